@@ -1,0 +1,122 @@
+#include "core/density/core_search.hpp"
+#include "core/density/groups.hpp"
+#include "core/density/paper_network.hpp"
+
+namespace densest {
+namespace density {
+namespace {
+
+/// Gives one densest subset after another, deleting each. The rounds share a reserve: what is left of the
+/// input, pruned at a floor below the optimum. It holds the answer for as long as that is above the floor.
+template <class Num>
+class Rounds {
+ public:
+  Rounds(const SetSystem& system, Interrupt& interrupt)
+      : system_(system), interrupt_(interrupt), first_degree_(degrees<Num>(system, interrupt)) {
+    Incumbent<Num> incumbent;
+    offer_top_scores(system, first_degree_, incumbent, interrupt);
+    restock(incumbent.best, Flags(system.n_elements, 1));
+  }
+
+  /// The densest subset of the elements flagged `alive`, which may only lose flags between calls.
+  Subsystem<Num> next(const Flags& alive) {
+    Flags kept(reserve_.n_elements);
+    for (Index element = 0; element < reserve_.n_elements; ++element)
+      kept[element] = alive[reserve_.origin[element]];
+    if (std::ranges::count(kept, 0) > 0) reserve_ = shrink<Num>(reserve_, kept, interrupt_);
+    while (true) {
+      Incumbent<Num> incumbent;
+      Subsystem<Num> best = search_core(core_of(reserve_, incumbent, interrupt_), incumbent, interrupt_);
+      if (!floor_.denser_than(incumbent.best)) {
+        if (floor_.weight == 0) prune_at(half_of(incumbent.best));
+        return best;
+      }
+      restock(incumbent.best, alive);
+    }
+  }
+
+ private:
+  static Totals<Num> half_of(const Totals<Num>& density) { return {density.weight, 2 * density.cost}; }
+
+  /// Degrees only fall, so the first ones rule out most elements with no sweep.
+  void restock(const Totals<Num>& attained, const Flags& alive) {
+    Flags kept = reaching(system_, first_degree_, half_of(attained), interrupt_);
+    for (Index element = 0; element < system_.n_elements; ++element) kept[element] &= alive[element];
+    reserve_ = shrink<Num>(system_, kept, interrupt_);
+    prune_at(half_of(attained));
+  }
+
+  void prune_at(const Totals<Num>& floor) {
+    floor_ = floor;
+    while (true) {
+      const Flags kept = reaching(reserve_, degrees<Num>(reserve_, interrupt_), floor, interrupt_);
+      if (!repays_a_sweep(kept)) return;
+      reserve_ = shrink<Num>(reserve_, kept, interrupt_);
+    }
+  }
+
+  const SetSystem& system_;
+  Interrupt& interrupt_;
+  Array<Num> first_degree_;
+  Subsystem<Num> reserve_;
+  Totals<Num> floor_;
+};
+
+/// Adds the connected parts of `subset`, in the order of their first elements, until there are `top`.
+template <class Num>
+void add_parts(const Subsystem<Num>& subset, std::size_t top, const Precedes& precedes, Array<Group>& groups,
+               Interrupt& interrupt) {
+  const Parts parts = parts_of(subset, interrupt);
+  Array<Index> first(parts.count, no_index);
+  for (Index element = 0; element < subset.n_elements; ++element) {
+    interrupt.tick();
+    Index& least = first[parts.part_of[element]];
+    if (least == no_index || precedes(subset.origin[element], least)) least = subset.origin[element];
+  }
+  Array<Index> order = ids_below(parts.count);
+  sort_in_steps(order, [&](Index a, Index b) { return precedes(first[a], first[b]); }, interrupt);
+  order.resize(std::min(order.size(), top - groups.size()));
+  Array<Index> group_of(parts.count, no_index);
+  for (Index at = 0; at < order.size(); ++at) group_of[order[at]] = size_of(groups) + at;
+  const std::size_t n_groups = groups.size() + order.size();
+  reserve_in_steps(groups, n_groups, interrupt);
+  resize_in_steps(groups, n_groups, interrupt);
+  for (Index element = 0; element < subset.n_elements; ++element) {
+    interrupt.tick();
+    const Index group = group_of[parts.part_of[element]];
+    if (group != no_index) groups[group].elements.push_back(subset.origin[element]);
+  }
+}
+
+template <class Num>
+Array<Group> communities(const SetSystem& system, std::size_t top, const Precedes& precedes,
+                         const DensityOptions& options, Interrupt& interrupt) {
+  std::optional<Rounds<Num>> rounds;
+  if (options.method == Method::automatic) rounds.emplace(system, interrupt);
+  Flags alive(system.n_elements, 1);
+  const auto next_by_name = [&] {
+    return shrink<Num>(system, flags_of(search_named(system, alive, options, interrupt), system.n_elements),
+                       interrupt);
+  };
+  Array<Group> groups;
+  while (groups.size() < top) {
+    const Subsystem<Num> subset = rounds ? rounds->next(alive) : next_by_name();
+    if (subset.n_elements == 0) break;
+    add_parts(subset, top, precedes, groups, interrupt);
+    for (const Index element : subset.origin) alive[element] = 0;
+  }
+  add_up(system, groups, Counted::if_inside, interrupt);
+  return groups;
+}
+
+}  // namespace
+}  // namespace density
+
+Array<Group> densest_communities(const SetSystem& system, std::size_t top, const Precedes& precedes,
+                                 const DensityOptions& options, Interrupt& interrupt) {
+  return with_number_type(density::product_bound(system, interrupt), [&]<class Num>() {
+    return density::communities<Num>(system, top, precedes, options, interrupt);
+  });
+}
+
+}  // namespace densest

@@ -1,0 +1,15 @@
+// Method 'auto': Newton steps on a shrinking core, each flow starting where the last one ended.
+#pragma once
+
+#include "core/density/prune.hpp"
+#include "core/search/newton_trace.hpp"
+
+namespace densest::density {
+
+/// The largest densest subset, given a `core` that holds it and an `incumbent` that has been offered some
+/// subset. On return the incumbent has the optimum.
+template <class Num>
+[[nodiscard]] Subsystem<Num> search_core(Subsystem<Num> core, Incumbent<Num>& incumbent, Interrupt& interrupt,
+                                         Trace* trace = nullptr);
+
+}  // namespace densest::density

@@ -1,0 +1,193 @@
+#include "core/density/set_system.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/support/hash.hpp"
+
+namespace densest {
+namespace {
+
+void drop_repeated_members(SetSystem& system, Interrupt& interrupt) {
+  Array<Index> last_set_of(system.n_elements, no_index);
+  Index n_kept = 0;
+  Index begin = 0;
+  for (Index set = 0; set < system.n_sets(); ++set) {
+    const Index end = system.start[set + 1];
+    interrupt.tick(end - begin);
+    if (end - begin == 2) {  // edges need no look-up
+      const Index a = system.member[begin];
+      const Index b = system.member[begin + 1];
+      system.member[n_kept++] = a;
+      if (a != b) system.member[n_kept++] = b;
+    } else {
+      for (Index at = begin; at < end; ++at) {
+        const Index element = system.member[at];
+        system.member[n_kept] = element;
+        n_kept += last_set_of[element] != set ? 1 : 0;
+        last_set_of[element] = set;
+      }
+    }
+    system.start[set + 1] = n_kept;
+    begin = end;
+  }
+  system.member.resize(n_kept);
+}
+
+/// Hashes that do not depend on the order of a set's members.
+Array<std::uint32_t> hash_sets(const SetSystem& system, Interrupt& interrupt) {
+  const std::uint64_t seed = fresh_seed();
+  Array<std::uint32_t> hashes(system.n_sets());
+  for (Index set = 0; set < system.n_sets(); ++set) {
+    interrupt.tick(system.members(set).size());
+    std::uint64_t sum = 0;
+    for (const Index element : system.members(set)) sum += mix(element + seed);
+    hashes[set] = static_cast<std::uint32_t>(sum >> 32U);
+  }
+  return hashes;
+}
+
+}  // namespace
+
+void SetSystemBuilder::add(std::span<const Index> sets, std::span<const Index> elements,
+                           Interrupt& interrupt) {
+  if (sets.empty()) return;
+  if (grouped_ && !continues_runs(sets)) ungroup(interrupt);
+  if (grouped_) {
+    reserve_in_steps(system_.start, std::size_t{sets.back()} + 2, interrupt);
+    system_.start.resize(std::size_t{sets.back()} + 2);
+    Index end = size_of(system_.member);
+    for (const Index set : sets) system_.start[set + 1] = ++end;
+  } else {
+    reserve_in_steps(set_of_, set_of_.size() + sets.size(), interrupt);
+    set_of_.insert(set_of_.end(), sets.begin(), sets.end());
+  }
+  reserve_in_steps(system_.member, system_.member.size() + elements.size(), interrupt);
+  system_.member.insert(system_.member.end(), elements.begin(), elements.end());
+}
+
+bool SetSystemBuilder::continues_runs(std::span<const Index> sets) const {
+  return sets.front() + 1 >= system_.n_sets() && std::ranges::is_sorted(sets);
+}
+
+void SetSystemBuilder::ungroup(Interrupt& interrupt) {
+  set_of_.reserve(system_.member.capacity());
+  for (Index set = 0; set < system_.n_sets(); ++set) {
+    interrupt.tick(system_.members(set).size());
+    set_of_.resize(system_.start[set + 1], set);
+  }
+  grouped_ = false;
+}
+
+void SetSystemBuilder::group(Index n_sets, Interrupt& interrupt) {
+  Array<Index>& start = system_.start;
+  start.assign(std::size_t{n_sets} + 2, 0);
+  for (const Index set : set_of_) {
+    interrupt.tick();
+    ++start[set + 2];
+  }
+  for (Index set = 0; set < n_sets; ++set) start[set + 2] += start[set + 1];
+  // Places first, then members: two simple loops overlap their cache misses better than one.
+  Array<Index>& place = set_of_;
+  for (Index& set : place) {
+    interrupt.tick();
+    set = start[set + 1]++;
+  }
+  Array<Index> grouped;
+  resize_in_steps(grouped, place.size(), interrupt);
+  for (std::size_t row = 0; row < place.size(); ++row) {
+    interrupt.tick();
+    grouped[place[row]] = system_.member[row];
+  }
+  start.pop_back();
+  system_.member = std::move(grouped);
+  release(set_of_);
+}
+
+SetSystem SetSystemBuilder::finish(Index n_sets, Index n_elements, Interrupt& interrupt) && {
+  system_.n_elements = n_elements;
+  if (!grouped_) group(n_sets, interrupt);
+  drop_repeated_members(system_, interrupt);
+  return std::move(system_);
+}
+
+void keep_sets(SetSystem& system, const Flags& kept, Interrupt& interrupt) {
+  Index n_sets = 0;
+  Index n_members = 0;
+  Index begin = 0;
+  for (Index set = 0; set < kept.size(); ++set) {
+    const Index end = system.start[set + 1];
+    interrupt.tick(end - begin);
+    if (kept[set] != 0) {
+      for (Index at = begin; at < end; ++at) system.member[n_members++] = system.member[at];
+      if (!system.weight.all_one()) system.weight.values[n_sets] = system.weight.values[set];
+      system.start[++n_sets] = n_members;
+    }
+    begin = end;
+  }
+  system.start.resize(n_sets + 1);
+  system.member.resize(n_members);
+  if (!system.weight.all_one()) system.weight.values.resize(n_sets);
+}
+
+void unflag_repeated_sets(const SetSystem& system, Flags& kept, Interrupt& interrupt) {
+  const Array<std::uint32_t> hashes = hash_sets(system, interrupt);
+  Array<Index> last_set_of(system.n_elements, no_index);
+  const auto same_members = [&](Index set, Index other) {
+    if (std::ranges::equal(system.members(set), system.members(other))) return true;
+    if (system.members(set).size() != system.members(other).size()) return false;
+    for (const Index element : system.members(set)) last_set_of[element] = set;
+    return std::ranges::all_of(system.members(other),
+                               [&](Index element) { return last_set_of[element] == set; });
+  };
+
+  struct Slot {
+    std::uint32_t hash;
+    Index set_plus_one;
+  };
+  Array<Slot> slots;
+  resize_in_steps(slots, std::size_t{system.n_sets()} * 3 / 2 + 1, interrupt);
+  const auto home = [&](Index set) { return static_cast<std::size_t>(hashes[set] * slots.size() >> 32U); };
+  constexpr Index lookahead = 16;
+  for (Index set = 0; set < system.n_sets(); ++set) {
+    if (set + lookahead < system.n_sets()) prefetch(&slots[home(set + lookahead)]);
+    if (kept[set] == 0) continue;
+    interrupt.tick(system.members(set).size());
+    std::size_t at = home(set);
+    while (slots[at].set_plus_one != 0 &&
+           (slots[at].hash != hashes[set] || !same_members(set, slots[at].set_plus_one - 1))) {
+      if (++at == slots.size()) at = 0;
+    }
+    if (slots[at].set_plus_one != 0) {
+      const Index earlier = slots[at].set_plus_one - 1;
+      const bool heavier = system.weight[set] > system.weight[earlier];
+      kept[heavier ? earlier : set] = 0;
+      if (!heavier) continue;
+    }
+    slots[at] = {hashes[set], set + 1};
+  }
+}
+
+SetSystem renumbered(const SetSystem& system, const Array<Index>& set_order, const Array<Index>& element_name,
+                     Interrupt& interrupt) {
+  SetSystem result;
+  result.n_elements = system.n_elements;
+  result.member.reserve(system.member.size());
+  for (const Index set : set_order) {
+    interrupt.tick(system.members(set).size());
+    for (const Index element : system.members(set)) result.member.push_back(element_name[element]);
+    std::sort(result.member.begin() + result.start.back(), result.member.end(), [&](Index a, Index b) {
+      interrupt.tick();
+      return a < b;
+    });
+    result.start.push_back(size_of(result.member));
+    if (!system.weight.all_one()) result.weight.values.push_back(system.weight[set]);
+  }
+  result.cost.values.resize(system.cost.values.size());
+  for (Index element = 0; element < system.cost.values.size(); ++element) {
+    result.cost.values[element_name[element]] = system.cost[element];
+  }
+  return result;
+}
+
+}  // namespace densest

@@ -1,0 +1,69 @@
+// The input of every density problem.
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+#include "core/support/array.hpp"
+#include "core/support/interrupt.hpp"
+#include "core/support/platform.hpp"
+
+namespace densest {
+
+/// An amount for each id. With no values stored, every amount is 1.
+template <class Amount>
+struct Amounts {
+  Array<Amount> values;
+
+  [[nodiscard]] bool all_one() const { return values.empty(); }
+  [[nodiscard]] Amount operator[](Index id) const { return values.empty() ? Amount(1) : values[id]; }
+};
+
+template <class Amount>
+struct Sets {
+  Index n_elements = 0;
+  Array<Index> start = Array<Index>(1);  ///< set j is member[start[j]] up to member[start[j + 1]]
+  Array<Index> member;                   ///< no set is empty, or holds an element twice
+  Amounts<Amount> weight;                ///< of each set: above 0 and below 2^120
+  Amounts<Amount> cost;                  ///< of each element: above 0 and below 2^120
+
+  [[nodiscard]] Index n_sets() const { return size_of(start) - 1; }
+  [[nodiscard]] std::span<const Index> members(Index set) const {
+    return {member.data() + start[set], member.data() + start[set + 1]};
+  }
+};
+
+/// An element in no set is in no answer, unless it is asked for by `including`.
+using SetSystem = Sets<Int128>;
+
+/// Gathers memberships, given in any order and with repeats, into a SetSystem.
+class SetSystemBuilder {
+ public:
+  /// Adds a membership for each pair of a set and an element. Sets must be numbered from 0, in the order
+  /// in which they first appear.
+  void add(std::span<const Index> sets, std::span<const Index> elements, Interrupt& interrupt);
+
+  [[nodiscard]] SetSystem finish(Index n_sets, Index n_elements, Interrupt& interrupt) &&;
+
+ private:
+  [[nodiscard]] bool continues_runs(std::span<const Index> sets) const;
+  void ungroup(Interrupt& interrupt);
+  void group(Index n_sets, Interrupt& interrupt);
+
+  SetSystem system_;
+  bool grouped_ = true;  ///< every set so far came as one run of rows
+  Array<Index> set_of_;  ///< of each membership, once the rows are not grouped
+};
+
+/// Removes the sets that are not flagged in `kept`. The others keep their order.
+void keep_sets(SetSystem& system, const Flags& kept, Interrupt& interrupt);
+
+/// Among flagged sets with the same members, unflags all but the heaviest, or the first of those.
+void unflag_repeated_sets(const SetSystem& system, Flags& kept, Interrupt& interrupt);
+
+/// The same system with element i called `element_name[i]`, the sets in the order `set_order`, and the
+/// members of each set rising.
+[[nodiscard]] SetSystem renumbered(const SetSystem& system, const Array<Index>& set_order,
+                                   const Array<Index>& element_name, Interrupt& interrupt);
+
+}  // namespace densest

@@ -1,0 +1,77 @@
+#include "core/density/core_search.hpp"
+#include "core/density/groups.hpp"
+#include "core/density/paper_network.hpp"
+
+namespace densest {
+namespace {
+
+Group group_of(const SetSystem& system, Array<Index> elements, Interrupt& interrupt) {
+  Group group;
+  group.elements = std::move(elements);
+  density::add_up(system, {&group, 1}, density::Counted::if_inside, interrupt);
+  return group;
+}
+
+template <class Num>
+Group search_automatic(const SetSystem& system, Interrupt& interrupt, Trace* trace) {
+  density::Incumbent<Num> incumbent;
+  auto best =
+      density::search_core(density::core_of(system, incumbent, interrupt), incumbent, interrupt, trace);
+  if (!system.weight.all_one()) return group_of(system, std::move(best.origin), interrupt);
+  const density::Totals<Num> totals = density::totals_of(best, interrupt);  // spares a sweep of the input
+  return {std::move(best.origin), static_cast<Index>(totals.weight), widen(totals.weight),
+          widen(totals.cost)};
+}
+
+/// The included elements are taken out of their sets, and stand in every ratio as a constant. Pruning is
+/// then valid for all that are left.
+template <class Num>
+Array<Index> search_around(const SetSystem& system, const Flags& included, Interrupt& interrupt) {
+  density::Incumbent<Num> incumbent;
+  incumbent.included = density::totals_by_group<Num>(
+      system, 2, [&](Index element) { return included[element]; }, interrupt)[1];
+  incumbent.offer({});
+  Flags fates(system.n_elements);
+  Array<Index> elements;
+  for (Index element = 0; element < system.n_elements; ++element) {
+    fates[element] = included[element] != 0 ? density::fate::taken : density::fate::kept;
+    if (included[element] != 0) elements.push_back(element);
+  }
+  auto core = density::core_of(density::shrink<Num>(system, fates, interrupt), incumbent, interrupt);
+  const Array<Index> others = density::search_core(std::move(core), incumbent, interrupt).origin;
+  const auto first_other = elements.insert(elements.end(), others.begin(), others.end());
+  std::inplace_merge(elements.begin(), first_other, elements.end());
+  return elements;
+}
+
+}  // namespace
+
+Group densest_subset(const SetSystem& system, const DensityOptions& options, Interrupt& interrupt,
+                     Trace* trace) {
+  if (system.n_sets() == 0) return {};
+  if (options.method != Method::automatic) {
+    const Flags all(system.n_elements, density::fate::kept);
+    return group_of(system, density::search_named(system, all, options, interrupt, trace), interrupt);
+  }
+  return with_number_type(density::product_bound(system, interrupt),
+                          [&]<class Num>() { return search_automatic<Num>(system, interrupt, trace); });
+}
+
+Group densest_including(const SetSystem& system, const Flags& included, Interrupt& interrupt) {
+  if (system.n_sets() == 0) return {};
+  return with_number_type(density::product_bound(system, interrupt), [&]<class Num>() {
+    return group_of(system, search_around<Num>(system, included, interrupt), interrupt);
+  });
+}
+
+Array<Index> sets_inside(const SetSystem& system, const Array<Index>& elements, Interrupt& interrupt) {
+  const Flags inside = flags_of(elements, system.n_elements);
+  Array<Index> sets;
+  for (Index set = 0; set < system.n_sets(); ++set) {
+    interrupt.tick(system.members(set).size());
+    if (density::all_flagged(system.members(set), inside)) push_in_steps(sets, set, interrupt);
+  }
+  return sets;
+}
+
+}  // namespace densest

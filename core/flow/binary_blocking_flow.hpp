@@ -1,0 +1,76 @@
+// One round of a Goldberg-Rao phase.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "core/flow/network.hpp"
+#include "core/support/parts.hpp"
+
+namespace densest::flow {
+
+struct FlowCounts {
+  std::int64_t phases = 0;
+  std::int64_t blocking_flows = 0;
+  std::int64_t special_arcs = 0;
+  std::int64_t routed_paths = 0;  ///< crossings of a contracted component
+};
+
+/// Contracts the strong components of the admissible arcs of length 0, and pushes flow through the acyclic
+/// graph that is left. Inside a component, flow runs over an in-tree to its root, and on over an out-tree.
+template <class Num>
+class BinaryBlockingFlow {
+ public:
+  BinaryBlockingFlow(Index source, Index sink, Interrupt& interrupt)
+      : source_(source), sink_(sink), interrupt_(interrupt) {}
+
+  /// Pushes a blocking flow, or else at least `delta`, and returns the amount. `distance` gives length 0
+  /// to arcs of 3 * `delta` or more, and is finite at the source.
+  Num push(Network<Num>& network, const Array<Index>& distance, const Num& delta, FlowCounts& counts);
+
+ private:
+  /// A node that admissible arcs reach from the source, by its place in `reached_`.
+  using Place = Index;
+
+  struct Exit {
+    Index arc;
+    Place tail;
+    Place head;
+  };
+  struct TreeArc {
+    Index arc = no_index;  ///< no_index at the root
+    Place toward_root = no_index;
+  };
+  /// The most that a path can take, and the step of the path to give up once it has taken that.
+  struct Bottleneck {
+    Num amount;
+    std::size_t step;
+  };
+
+  void find_admissible(const Network<Num>& network, const Array<Index>& distance, const Num& delta,
+                       FlowCounts& counts);
+  void contract();
+  void grow_trees(const Network<Num>& network, Place root);
+  [[nodiscard]] Bottleneck bottleneck(const Network<Num>& network);
+  void augment(Network<Num>& network, const Num& amount, FlowCounts& counts);
+
+  Index source_;
+  Index sink_;
+  Interrupt& interrupt_;
+  Array<Index> reached_;
+  Array<Place> place_of_;
+  Array<Exit> admissible_;
+  Array<std::pair<Place, Place>> zero_arcs_;
+  Flags is_zero_;  ///< of each arc out of a reached node: admissible, and of length 0
+  Parts components_;
+  Array<Exit> exits_;        ///< the admissible arcs between components, by the component of their tail
+  Array<Index> first_exit_;  ///< of each component
+  Array<Index> current_exit_;
+  Flags has_trees_;  ///< of each component; trees are grown when a path first needs them
+  Array<TreeArc> in_tree_;
+  Array<TreeArc> out_tree_;
+  Array<Place> queue_;
+  Array<Exit> path_;
+};
+
+}  // namespace densest::flow

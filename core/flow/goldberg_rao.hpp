@@ -1,0 +1,53 @@
+// Goldberg and Rao's maximum flow, as a refinement step.
+#pragma once
+
+#include <cstdint>
+
+#include "core/flow/binary_blocking_flow.hpp"
+
+namespace densest::flow {
+
+/// A flow, as its residual network, and a cut. The residual capacity of the cut is the gap: it bounds both
+/// the flow that is still missing, and how far the cut is from a minimum one.
+template <class Num>
+struct FlowAndCut {
+  Network<Num> network;
+  Flags source_side;
+};
+
+/// A phase takes O(min(arcs^(1/2), nodes^(2/3))) blocking flows. These use no dynamic trees, so each is
+/// O(nodes * arcs) at worst. Num must hold the sum of all capacities.
+template <class Num>
+class GoldbergRao {
+ public:
+  GoldbergRao(Index source, Index sink, Interrupt& interrupt)
+      : source_(source), sink_(sink), interrupt_(interrupt), blocking_flow_(source, sink, interrupt) {}
+
+  /// Pairs `network` with the cut around the source.
+  [[nodiscard]] FlowAndCut<Num> start(Network<Num> network) const;
+
+  [[nodiscard]] Num gap_of(const FlowAndCut<Num>& state) const;
+
+  /// One phase. `gap` is that of `state`, and above 0. Returns the new gap, which is at most half of it.
+  Num refine(FlowAndCut<Num>& state, const Num& gap);
+
+  /// Runs phases until the gap is at most `tolerance`.
+  void refine_to(FlowAndCut<Num>& state, const Num& tolerance);
+
+  [[nodiscard]] const FlowCounts& counts() const { return counts_; }
+
+ private:
+  void measure_distances(const Network<Num>& network, const Num& long_enough);
+
+  Index source_;
+  Index sink_;
+  Interrupt& interrupt_;
+  BinaryBlockingFlow<Num> blocking_flow_;
+  FlowCounts counts_;
+  Array<Index> distance_;  ///< to the sink; no_index for nodes beyond the source's level
+  Array<Num> level_cut_;   ///< the residual capacity from level k + 1 to level k
+  Array<Index> level_;
+  Array<Index> entering_;  ///< arcs of length 1 into the level that is being searched
+};
+
+}  // namespace densest::flow

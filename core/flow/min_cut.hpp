@@ -1,0 +1,14 @@
+// The minimum cut behind method 'auto'.
+#pragma once
+
+#include "core/flow/network.hpp"
+
+namespace densest::flow {
+
+/// Moves `excess` over residual arcs until none of it can reach a deficit, which is a negative excess.
+/// Any flow will do as a start. Flags the nodes that can reach no deficit: the largest source side of a
+/// minimum cut. Num must hold the sum of all magnitudes of `excess`.
+template <class Num>
+[[nodiscard]] Flags min_cut(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt);
+
+}  // namespace densest::flow

@@ -1,0 +1,125 @@
+// A residual network in flat arrays, shared by every flow algorithm but Boost's.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <stdexcept>
+
+#include "core/support/array.hpp"
+#include "core/support/interrupt.hpp"
+
+namespace densest::flow {
+
+template <class Num>
+struct Arc {
+  Index head;
+  Index reverse;  ///< the arc that runs the other way
+  Num residual;
+};
+
+template <class Num>
+struct Network {
+  Array<Index> first;  ///< the arcs out of node v are first[v] to first[v + 1]
+  Array<Arc<Num>> arcs;
+
+  [[nodiscard]] Index n_nodes() const { return size_of(first) - 1; }
+  [[nodiscard]] Index degree(Index node) const { return first[node + 1] - first[node]; }
+  [[nodiscard]] Index tail(Index arc) const { return arcs[arcs[arc].reverse].head; }
+  [[nodiscard]] Num& reverse_residual(Index arc) { return arcs[arcs[arc].reverse].residual; }
+  [[nodiscard]] const Num& reverse_residual(Index arc) const { return arcs[arcs[arc].reverse].residual; }
+
+  void push(Index arc, const Num& amount) {
+    arcs[arc].residual -= amount;
+    reverse_residual(arc) += amount;
+  }
+};
+
+/// Hands out the place of each pair of arcs, given in the order of `lay_out`. Replaying that order finds
+/// the arcs again, so no table of places is stored.
+class ArcPlaces {
+ public:
+  struct Pair {
+    Index forward;
+    Index backward;
+  };
+
+  explicit ArcPlaces(Array<Index> first) : next_(std::move(first)) {}
+  Pair next(Index tail, Index head) { return {next_[tail]++, next_[head]++}; }
+
+ private:
+  Array<Index> next_;
+};
+
+inline void require_indexable(std::size_t count) {
+  if (count >= no_index - 2) throw std::length_error("the flow network would have over 4 billion arcs");
+}
+
+/// Makes room for a pair of arcs for every `link(tail, head)` that `for_each_link(link)` calls.
+template <class Num, class Links>
+[[nodiscard]] Network<Num> lay_out(std::size_t n_nodes, const Links& for_each_link, Interrupt& interrupt) {
+  require_indexable(n_nodes);
+  Network<Num> network;
+  network.first.resize(n_nodes + 1);
+  std::size_t n_arcs = 0;
+  for_each_link([&](Index tail, Index head) {
+    interrupt.tick();
+    ++network.first[tail + 1];
+    ++network.first[head + 1];
+    n_arcs += 2;
+  });
+  require_indexable(n_arcs);
+  for (std::size_t node = 0; node < n_nodes; ++node) network.first[node + 1] += network.first[node];
+  resize_in_steps(network.arcs, n_arcs, interrupt);
+  return network;
+}
+
+template <class Num>
+ArcPlaces::Pair set_arcs(Network<Num>& network, ArcPlaces& places, Index tail, Index head, const Num& forward,
+                         const Num& backward) {
+  const ArcPlaces::Pair pair = places.next(tail, head);
+  network.arcs[pair.forward] = {head, pair.backward, forward};
+  network.arcs[pair.backward] = {tail, pair.forward, backward};
+  return pair;
+}
+
+template <class Num>
+void copy_network(const Network<Num>& from, Network<Num>& to, Interrupt& interrupt) {
+  to.first = from.first;
+  resize_in_steps(to.arcs, from.arcs.size(), interrupt);
+  for (std::size_t arc = 0; arc < from.arcs.size(); ++arc) {
+    interrupt.tick();
+    to.arcs[arc] = from.arcs[arc];
+  }
+}
+
+/// Flags the nodes with no residual path to a node for which `is_sink` holds. After a maximum flow they
+/// are the source side of a minimum cut, and the largest one.
+template <class Num, std::predicate<Index> IsSink>
+[[nodiscard]] Flags cut_off_from(const Network<Num>& network, const IsSink& is_sink, Interrupt& interrupt) {
+  Flags cut_off(network.n_nodes(), 1);
+  Array<Index> queue;
+  queue.reserve(network.n_nodes());
+  for (Index node = 0; node < network.n_nodes(); ++node) {
+    if (!is_sink(node)) continue;
+    cut_off[node] = 0;
+    queue.push_back(node);
+  }
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const Index node = queue[next];
+    interrupt.tick(network.degree(node) + 1);
+    for (Index arc = network.first[node]; arc < network.first[node + 1]; ++arc) {
+      const Index other = network.arcs[arc].head;
+      if (cut_off[other] == 0 || network.reverse_residual(arc) == 0) continue;
+      cut_off[other] = 0;
+      queue.push_back(other);
+    }
+  }
+  return cut_off;
+}
+
+template <class Num>
+[[nodiscard]] Flags cut_off_from(const Network<Num>& network, Index sink, Interrupt& interrupt) {
+  return cut_off_from(network, [&](Index node) { return node == sink; }, interrupt);
+}
+
+}  // namespace densest::flow

@@ -1,0 +1,135 @@
+// Highest-label push-relabel, on a network whose terminals are folded into its nodes.
+#pragma once
+
+#include "core/flow/network.hpp"
+
+namespace densest::flow {
+
+/// Moves excess toward deficits, which are negative excesses. A label is a lower bound on a node's distance
+/// to a deficit. Labels stay valid when the caller adds excess, so `run` may be called again after that.
+/// O(nodes^2 * arcs^(1/2)) for all runs together, and O(nodes) more for each.
+template <class Num>
+class PushRelabel {
+ public:
+  PushRelabel(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt)
+      : network_(network), excess_(excess), interrupt_(interrupt), dead_(network.n_nodes()) {
+    for (Array<Index>* array : {&label_, &current_, &next_active_}) resize_in_steps(*array, dead_, interrupt);
+    relabel_all();
+  }
+
+  /// Ends when no excess can reach a deficit.
+  void run() {
+    activate_all();
+    const std::size_t work_between_searches = network_.arcs.size() + std::size_t{6} * dead_;
+    while (true) {
+      while (highest_ > 0 && levels_[highest_].first_active == no_index) --highest_;
+      const Index node = levels_[highest_].first_active;
+      if (node == no_index) return;
+      levels_[highest_].first_active = next_active_[node];
+      discharge(node);
+      if (relabel_work_ > work_between_searches) {
+        relabel_all();
+        activate_all();
+      }
+    }
+  }
+
+ private:
+  struct Level {
+    Index n_nodes = 0;
+    Index first_active = no_index;
+  };
+
+  void set_label(Index node, Index label) {
+    label_[node] = label;
+    if (label == levels_.size()) levels_.emplace_back();
+    ++levels_[label].n_nodes;
+  }
+
+  void activate(Index node) {
+    next_active_[node] = std::exchange(levels_[label_[node]].first_active, node);
+    highest_ = std::max(highest_, label_[node]);
+  }
+
+  void activate_all() {
+    highest_ = 0;
+    for (Index node = 0; node < dead_; ++node) {
+      interrupt_.tick();
+      if (excess_[node] > 0 && label_[node] != dead_) activate(node);
+    }
+  }
+
+  /// Sets every label to the true distance.
+  void relabel_all() {
+    relabel_work_ = 0;
+    levels_.assign(1, Level());
+    Array<Index>& queue = next_active_;
+    Index end = 0;
+    for (Index node = 0; node < dead_; ++node) {
+      interrupt_.tick();
+      current_[node] = network_.first[node];
+      label_[node] = dead_;
+      if (excess_[node] >= 0) continue;
+      set_label(node, 0);
+      queue[end++] = node;
+    }
+    for (Index next = 0; next < end; ++next) {
+      const Index node = queue[next];
+      interrupt_.tick(network_.degree(node) + 1);
+      for (Index arc = network_.first[node]; arc < network_.first[node + 1]; ++arc) {
+        const Index tail = network_.arcs[arc].head;
+        if (label_[tail] != dead_ || network_.reverse_residual(arc) == 0) continue;
+        set_label(tail, label_[node] + 1);
+        queue[end++] = tail;
+      }
+    }
+  }
+
+  void discharge(Index node) {
+    const Index end = network_.first[node + 1];
+    do {
+      interrupt_.tick(end - current_[node] + 1);
+      for (Index& arc = current_[node]; arc < end; ++arc) {
+        const Index head = network_.arcs[arc].head;
+        if (network_.arcs[arc].residual == 0 || label_[head] + 1 != label_[node]) continue;
+        const Num amount = std::min(excess_[node], network_.arcs[arc].residual);
+        network_.push(arc, amount);
+        const bool was_active = excess_[head] > 0;
+        excess_[head] += amount;
+        if (!was_active && excess_[head] > 0) activate(head);
+        excess_[node] -= amount;
+        if (excess_[node] == 0) return;
+      }
+      relabel(node);
+    } while (label_[node] != dead_);
+  }
+
+  void relabel(Index node) {
+    const bool leaves_a_gap = --levels_[label_[node]].n_nodes == 0;
+    label_[node] = dead_;
+    if (leaves_a_gap) return;
+    constexpr Index work_for_a_node = 12;
+    relabel_work_ += network_.degree(node) + work_for_a_node;
+    interrupt_.tick(network_.degree(node));
+    Index lowest = dead_;
+    for (Index arc = network_.first[node]; arc < network_.first[node + 1]; ++arc) {
+      if (network_.arcs[arc].residual == 0 || label_[network_.arcs[arc].head] >= lowest) continue;
+      lowest = label_[network_.arcs[arc].head];
+      current_[node] = arc;
+    }
+    if (lowest + 1 < dead_) set_label(node, lowest + 1);
+  }
+
+  Network<Num>& network_;
+  Array<Num>& excess_;
+  Interrupt& interrupt_;
+  Index dead_;  ///< the label of a node that can reach no deficit: the number of nodes
+  Array<Index> label_;
+  Array<Index> current_;  ///< no earlier arc of the node is admissible
+  Array<Index> next_active_;
+  Array<Level> levels_;
+  Index highest_ = 0;  ///< no active node has a higher label
+  std::size_t relabel_work_ = 0;
+};
+
+}  // namespace densest::flow

@@ -1,0 +1,144 @@
+// A bounded network as a residual one. Each arc starts at the flow nearest to 0 that its bounds allow, and
+// the excess of a set is then what its nodes lack, less the slack on the arcs into it.
+#pragma once
+
+#include "core/flow/min_cut.hpp"
+#include "core/mean_cut/bounded_network.hpp"
+
+namespace densest::mean_cut {
+
+[[nodiscard]] inline Int128 starting_flow(const BoundedNetwork::Bounds& bounds) {
+  return std::clamp<Int128>(0, bounds.lower, bounds.upper);
+}
+
+/// No set lacks more than this, so no set with an excess crosses so much slack. More is cut down to it.
+[[nodiscard]] inline Wide most_lacking(const BoundedNetwork& network, Interrupt& interrupt) {
+  Total total;
+  for (const auto& bounds : network.bounds) {
+    interrupt.tick();
+    const Int128 flow = starting_flow(bounds);
+    total.add(flow < 0 ? -flow : flow);
+  }
+  for (const Int128 supply : network.supply) {
+    interrupt.tick();
+    total.add(std::max<Int128>(supply, 0));
+  }
+  return total.value();
+}
+
+/// The number that Num must hold for a SlackNetwork at `scale`.
+[[nodiscard]] inline Wide slack_bound(const Wide& lacking, const Wide& scale) {
+  return 4 * (lacking + 1) * scale;
+}
+
+/// How far the flow of an arc may rise and fall.
+template <class Num>
+struct Slack {
+  Num ahead;
+  Num back;
+};
+
+template <class Num>
+[[nodiscard]] Slack<Num> slack_of(const BoundedNetwork::Bounds& bounds, const Num& lacking) {
+  const Int128 flow = starting_flow(bounds);
+  const auto limited = [&](Int128 bound, Int128 slack) {
+    if constexpr (std::is_same_v<Num, Wide>) {
+      return bound == no_bound ? lacking : std::min(widen(slack), lacking);
+    } else {
+      return bound == no_bound ? lacking : static_cast<Num>(std::min<Int128>(slack, lacking));
+    }
+  };
+  return {limited(bounds.upper, bounds.upper - flow), limited(-bounds.lower, flow - bounds.lower)};
+}
+
+/// For each node, what it has to spare at the starting flow; negative where it lacks.
+template <class Num>
+[[nodiscard]] Array<Num> spare_at_start(const BoundedNetwork& network, Interrupt& interrupt) {
+  Array<Num> spare;
+  spare.reserve(network.n_nodes());
+  for (const Int128 supply : network.supply) {
+    interrupt.tick();
+    spare.push_back(convert<Num>(supply));
+  }
+  for (Index arc = 0; arc < network.n_arcs(); ++arc) {
+    interrupt.tick();
+    const Num flow = convert<Num>(starting_flow(network.bounds[arc]));
+    spare[network.ends[arc].source] -= flow;
+    spare[network.ends[arc].target] += flow;
+  }
+  return spare;
+}
+
+/// All amounts are multiplied by a scale. Loops carry no slack, and have no arcs here.
+template <class Num>
+class SlackNetwork {
+ public:
+  SlackNetwork(const BoundedNetwork& network, const Num& lacking, Interrupt& interrupt)
+      : bounded_(network),
+        lacking_(lacking),
+        interrupt_(interrupt),
+        spare_(spare_at_start<Num>(network, interrupt)) {
+    const auto for_each_link = [&](const auto& link) {
+      for_each_arc([&](Index /*arc*/, Index source, Index target) { link(source, target); });
+    };
+    residual_ = flow::lay_out<Num>(network.n_nodes(), for_each_link, interrupt);
+    flow::ArcPlaces places(residual_.first);
+    for_each_arc([&](Index arc, Index source, Index target) {
+      const Slack<Num> slack = slack_of(network.bounds[arc], lacking);
+      flow::set_arcs(residual_, places, source, target, slack.ahead, slack.back);
+    });
+  }
+
+  /// Moves to a scale that is a multiple of the last, and to bounds widened by `widening` at that scale,
+  /// which is no less than before. The flow stays.
+  void widen_to(const Num& widening, const Num& scale) {
+    const Num factor = scale / scale_;
+    const Num added = widening - widening_ * factor;
+    for (auto& arc : residual_.arcs) {
+      interrupt_.tick();
+      arc.residual = arc.residual * factor + added;
+    }
+    for (Num& spare : spare_) spare *= factor;
+    scale_ = scale;
+    widening_ = widening;
+  }
+
+  /// Routes all that can be routed. Flags the nodes outside the least set of the greatest excess.
+  [[nodiscard]] Flags cut() { return flow::min_cut(residual_, spare_, interrupt_); }
+
+  /// The flow of each arc, at the present scale.
+  [[nodiscard]] Array<Num> flows() const {
+    Array<Num> flows;
+    flows.reserve(bounded_.n_arcs());
+    for (const auto& bounds : bounded_.bounds) {
+      interrupt_.tick();
+      flows.push_back(convert<Num>(starting_flow(bounds)) * scale_);
+    }
+    flow::ArcPlaces places(residual_.first);
+    for_each_arc([&](Index arc, Index source, Index target) {
+      const Num& left = residual_.arcs[places.next(source, target).forward].residual;
+      flows[arc] += slack_of(bounded_.bounds[arc], lacking_).ahead * scale_ + widening_ - left;
+    });
+    return flows;
+  }
+
+ private:
+  template <class Visit>
+  void for_each_arc(const Visit& visit) const {
+    for (Index arc = 0; arc < bounded_.n_arcs(); ++arc) {
+      interrupt_.tick();
+      const auto [source, target] = bounded_.ends[arc];
+      if (source != target) visit(arc, source, target);
+    }
+  }
+
+  const BoundedNetwork& bounded_;
+  Num lacking_;
+  Interrupt& interrupt_;
+  Array<Num> spare_;
+  flow::Network<Num> residual_;
+  Num scale_ = 1;
+  Num widening_ = 0;
+};
+
+}  // namespace densest::mean_cut

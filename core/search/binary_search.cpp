@@ -1,0 +1,143 @@
+// The paper's two searches. Both keep every value on one integer grid, so that capacities stay whole.
+#include "core/flow/goldberg_rao.hpp"
+#include "core/search/parametric_network.hpp"
+#include "core/search/search.hpp"
+
+namespace densest::search {
+namespace {
+
+/// The paper's e = 1 / (2 n^2) is this many grid points. With four, a quarter of any wider interval is at
+/// least one point, so rounding never stalls the approximate search.
+constexpr int points_in_e = 4;
+
+Wide grid_of(const Problem& problem) {
+  const Wide& most = problem.sizes().most_denominator;
+  return 2 * points_in_e * most * most;
+}
+
+template <class Num>
+class Bisection {
+ public:
+  Bisection(const Problem& problem, Interrupt& interrupt, Trace* trace)
+      : problem_(problem),
+        interrupt_(interrupt),
+        trace_(trace),
+        grid_(grid_of(problem)),
+        high_(problem.sizes().search_high * grid_),
+        network_(problem, interrupt),
+        solver_(problem.sizes().source(), problem.sizes().sink(), interrupt) {}
+
+  Found exact() {
+    if (is_zero()) return std::nullopt;
+    while (high_ - low_ > points_in_e) {
+      const Wide middle = low_ + std::max<Wide>(1, (high_ - low_) / (2 * points_in_e)) * points_in_e;
+      const Choice choice = problem_.choice_of(exact_cut(middle));
+      (choice.selects() ? low_ : high_) = middle;
+      record(middle, 0, choice);
+    }
+    return finish();
+  }
+
+  Found approximate(const StepObserver& observe) {
+    if (is_zero()) return std::nullopt;
+    // The flow at the middle is not feasible at the lower end, so the two are kept apart.
+    flow::FlowAndCut<Num> carried = solver_.start(network_.at({low_, grid_}));
+    flow::FlowAndCut<Num> trial;
+    while (high_ - low_ > points_in_e) {
+      const Wide middle = (low_ + high_) / 2;
+      const Wide tolerance = (high_ - low_) / 4;
+      const Num allowed = convert<Num>(tolerance * problem_.sizes().unit);
+      solver_.refine_to(carried, allowed);
+      flow::copy_network(carried.network, trial.network, interrupt_);
+      trial.source_side = carried.source_side;
+      network_.raise(trial.network, middle - low_);
+      solver_.refine_to(trial, allowed);
+      if (observe) {
+        observe({{low_, grid_},
+                 {middle, grid_},
+                 {tolerance, grid_},
+                 widened(carried.network),
+                 trial.source_side});
+      }
+      const Choice choice = problem_.choice_of(trial.source_side);
+      if (choice.selects()) {
+        network_.raise(carried.network, middle - tolerance - low_);
+        low_ = middle - tolerance;
+      } else {
+        high_ = middle + tolerance;
+      }
+      record(middle, tolerance, choice);
+    }
+    return finish();
+  }
+
+ private:
+  Flags exact_cut(const Wide& parameter) {
+    flow::FlowAndCut<Num> state = solver_.start(network_.at({parameter, grid_}));
+    solver_.refine_to(state, 0);
+    return flow::cut_off_from(state.network, problem_.sizes().sink(), interrupt_);
+  }
+
+  bool is_zero() {
+    if (!problem_.sizes().may_be_zero) return false;
+    const Choice choice = problem_.choice_of(exact_cut(0));
+    if (!choice.selects()) high_ = 0;
+    record(0, 0, choice);
+    return !choice.selects();
+  }
+
+  /// Two different ratios lie more than 2e apart, so only optimal choices gain at low - e.
+  Found finish() {
+    const Wide parameter = low_ - points_in_e;
+    Flags source_side = exact_cut(parameter);
+    const Choice choice = problem_.choice_of(source_side);
+    record(parameter, 0, choice);
+    if (trace_ != nullptr) trace_->back().low = trace_->back().high = choice.ratio();
+    return source_side;
+  }
+
+  void record(const Wide& parameter, const Wide& tolerance, const Choice& choice) {
+    const std::int64_t phases =
+        solver_.counts().phases - std::exchange(phases_seen_, solver_.counts().phases);
+    if (trace_ == nullptr) return;
+    trace_->push_back(
+        {{parameter, grid_}, {tolerance, grid_}, {low_, grid_}, {high_, grid_}, choice.count, phases});
+  }
+
+  static flow::Network<Wide> widened(const flow::Network<Num>& network) {
+    flow::Network<Wide> wide{network.first, {}};
+    for (const auto& arc : network.arcs) wide.arcs.push_back({arc.head, arc.reverse, widen(arc.residual)});
+    return wide;
+  }
+
+  const Problem& problem_;
+  Interrupt& interrupt_;
+  Trace* trace_;
+  Wide grid_;
+  Wide low_ = 0;
+  Wide high_;
+  ParametricNetwork<Num> network_;
+  flow::GoldbergRao<Num> solver_;
+  std::int64_t phases_seen_ = 0;
+};
+
+Wide bound_of(const Problem& problem) {
+  const Wide grid = grid_of(problem);
+  return capacity_bound(problem, problem.sizes().search_high * grid, grid);
+}
+
+}  // namespace
+
+Found binary_search(const Problem& problem, Interrupt& interrupt, Trace* trace) {
+  return with_number_type(bound_of(problem),
+                          [&]<class Num>() { return Bisection<Num>(problem, interrupt, trace).exact(); });
+}
+
+Found approx_binary_search(const Problem& problem, Interrupt& interrupt, Trace* trace,
+                           const StepObserver& observe) {
+  return with_number_type(bound_of(problem), [&]<class Num>() {
+    return Bisection<Num>(problem, interrupt, trace).approximate(observe);
+  });
+}
+
+}  // namespace densest::search

@@ -1,0 +1,67 @@
+#include "core/flow/push_relabel.hpp"
+#include "core/search/parametric_network.hpp"
+#include "core/search/search.hpp"
+
+namespace densest::search {
+namespace {
+
+template <class Num>
+void reverse_arcs(flow::Network<Num>& network, Interrupt& interrupt) {
+  for (Index arc = 0; arc < network.arcs.size(); ++arc) {
+    interrupt.tick();
+    if (arc < network.arcs[arc].reverse) std::swap(network.arcs[arc].residual, network.reverse_residual(arc));
+  }
+}
+
+// Labels survive only while arcs out of the source grow, so flow runs backwards, from the problem's sink.
+// A preflow cannot be rescaled, so the parameter is the grid point just below the best ratio. The grid is
+// so fine that a cut there which does not improve is the answer.
+template <class Num>
+Found search_on_grid(const Problem& problem, const Wide& grid, const Num& bound, Interrupt& interrupt,
+                     Trace* trace) {
+  const Problem::Sizes& sizes = problem.sizes();
+  const ParametricNetwork<Num> forward(problem, interrupt);
+  flow::Network<Num> network = forward.at({0, grid});
+  reverse_arcs(network, interrupt);
+  Array<Num> excess;
+  resize_in_steps(excess, sizes.n_nodes, interrupt);
+  excess[sizes.source()] = -bound;
+  flow::PushRelabel<Num> solver(network, excess, interrupt);
+
+  NewtonTrace steps(trace, sizes.least_denominator);
+  Ratio best;
+  for (Wide parameter = 0;;) {
+    solver.run();
+    Flags source_side = flow::cut_off_from(network, sizes.source(), interrupt);
+    for (auto& flag : source_side) flag ^= 1U;
+    const Choice choice = problem.choice_of(source_side);
+    const bool improves = best < choice.ratio();
+    best = choice.ratio();
+    steps.record({parameter, grid}, choice, best);
+    if (!improves) {
+      steps.close();
+      return source_side;
+    }
+    const Wide next = (best.numerator * grid - 1) / best.denominator;
+    forward.raise(network, next - parameter);
+    parameter = next;
+    // The added capacity stands on the arcs into the sink. Reversed and saturated, it is excess.
+    for (Index arc = network.first[sizes.sink()]; arc < network.first[sizes.sink() + 1]; ++arc) {
+      interrupt.tick();
+      excess[network.arcs[arc].head] += std::exchange(network.reverse_residual(arc), 0);
+    }
+  }
+}
+
+}  // namespace
+
+Found parametric(const Problem& problem, Interrupt& interrupt, Trace* trace) {
+  const Problem::Sizes& sizes = problem.sizes();
+  const Wide grid = 2 * sizes.most_denominator * sizes.most_denominator;
+  const Wide bound = capacity_bound(problem, sizes.search_high * grid, grid);
+  return with_number_type(bound, [&]<class Num>() {
+    return search_on_grid(problem, grid, convert<Num>(bound), interrupt, trace);
+  });
+}
+
+}  // namespace densest::search

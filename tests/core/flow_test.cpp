@@ -1,0 +1,117 @@
+#include <doctest/doctest.h>
+
+#include "core/flow/boost_max_flow.hpp"
+#include "core/flow/goldberg_rao.hpp"
+#include "core/flow/min_cut.hpp"
+#include "core/flow/push_relabel.hpp"
+#include "tests/core/random_inputs.hpp"
+
+namespace test {
+namespace {
+
+using Network = flow::Network<std::int64_t>;
+constexpr Index source = 0;
+constexpr Index sink = 1;
+
+/// Capacities span many magnitudes, which is what brings out arcs of length 0.
+Network random_network(Index seed) {
+  Random random(seed);
+  const Index n_nodes = 2 + random.below(seed % 10 == 0 ? 400 : 30);
+  const Index bits = 1 + random.below(24);
+  std::vector<std::pair<Index, Index>> links;
+  for (Index left = random.below(std::size_t{5} * n_nodes); left > 0; --left) {
+    const Index tail = random.one_in(10) ? source : random.below(n_nodes);
+    const Index head = random.one_in(10) ? sink : random.below(n_nodes);
+    if (tail != head) links.emplace_back(tail, head);
+  }
+  Interrupt never;
+  const auto for_each_link = [&](const auto& link) {
+    for (const auto& [tail, head] : links) link(tail, head);
+  };
+  Network network = flow::lay_out<std::int64_t>(n_nodes, for_each_link, never);
+  flow::ArcPlaces places(network.first);
+  const auto capacity = [&]() -> std::int64_t { return random.below(2U << random.below(bits)); };
+  for (const auto& [tail, head] : links) {
+    const std::int64_t forward = capacity();
+    flow::set_arcs(network, places, tail, head, forward, capacity());
+  }
+  return network;
+}
+
+/// What each node sends out, net, in the flow that turned `before` into `after`. Checks the capacities.
+Array<std::int64_t> sent_by_nodes(const Network& before, const Network& after) {
+  Array<std::int64_t> sent(before.n_nodes());
+  bool feasible = true;
+  for (Index arc = 0; arc < before.arcs.size(); ++arc) {
+    const std::int64_t amount = before.arcs[arc].residual - after.arcs[arc].residual;
+    feasible = feasible && after.arcs[arc].residual >= 0 &&
+               after.reverse_residual(arc) == before.reverse_residual(arc) + amount;
+    sent[before.tail(arc)] += amount;
+  }
+  REQUIRE(feasible);
+  return sent;
+}
+
+struct Reference {
+  std::int64_t value;
+  Flags source_side;
+};
+
+Reference by_boost(Network network) {
+  Interrupt never;
+  const std::int64_t value = flow::boost_max_flow(network, source, sink, never);
+  return {value, flow::cut_off_from(network, sink, never)};
+}
+
+TEST_CASE("each Goldberg-Rao phase halves the gap, and the last leaves Boost's maximum flow") {
+  Interrupt never;
+  flow::GoldbergRao<std::int64_t> solver(source, sink, never);
+  for (Index seed = 0; seed < 3000; ++seed) {
+    CAPTURE(seed);
+    const Network network = random_network(seed);
+    const Reference expected = by_boost(network);
+    auto state = solver.start(network);
+    for (std::int64_t gap = solver.gap_of(state); gap > 0;) {
+      const std::int64_t next = solver.refine(state, gap);
+      REQUIRE(2 * next <= gap);
+      REQUIRE(next == solver.gap_of(state));
+      const auto sent = sent_by_nodes(network, state.network);
+      REQUIRE(std::all_of(sent.begin() + 2, sent.end(), [](std::int64_t amount) { return amount == 0; }));
+      REQUIRE(sent[source] + next >= expected.value);
+      gap = next;
+    }
+    REQUIRE(sent_by_nodes(network, state.network)[source] == expected.value);
+    REQUIRE(flow::cut_off_from(state.network, sink, never) == expected.source_side);
+  }
+  CHECK(solver.counts().special_arcs > 100);
+  CHECK(solver.counts().routed_paths > 100);
+}
+
+TEST_CASE("the flow kernels find Boost's cut") {
+  Interrupt never;
+  constexpr std::int64_t plenty = std::int64_t{1} << 50U;
+  for (Index seed = 0; seed < 3000; ++seed) {
+    CAPTURE(seed);
+    const Network start = random_network(seed);
+    const Reference expected = by_boost(start);
+    for (const bool tuned : {true, false}) {
+      Network network = start;
+      Array<std::int64_t> excess(network.n_nodes());
+      excess[source] = plenty;
+      excess[sink] = -plenty;
+      if (tuned) {
+        REQUIRE(flow::min_cut(network, excess, never) == expected.source_side);
+      } else {
+        flow::PushRelabel<std::int64_t>(network, excess, never).run();
+        REQUIRE(flow::cut_off_from(network, sink, never) == expected.source_side);
+      }
+      const auto sent = sent_by_nodes(start, network);
+      REQUIRE(excess[source] == plenty - sent[source]);
+      REQUIRE(excess[sink] == -plenty - sent[sink]);
+      for (Index node = 2; node < network.n_nodes(); ++node) REQUIRE(excess[node] == -sent[node]);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace test
