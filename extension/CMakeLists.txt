@@ -1,0 +1,55 @@
+find_path(DENSEST_SQLITE_INCLUDE_DIR sqlite3ext.h)
+if(NOT DENSEST_SQLITE_INCLUDE_DIR)
+  message(FATAL_ERROR "The SQLite headers are missing. Install libsqlite3-dev (Debian, Ubuntu) or sqlite-devel "
+                      "(Fedora), or set DENSEST_SQLITE_INCLUDE_DIR.")
+endif()
+find_package(Threads REQUIRED)
+
+set(sources
+  entry.cpp
+  functions/density.cpp
+  functions/functions.cpp
+  functions/mean_cut.cpp
+  functions/version.cpp
+  sources/amounts.cpp
+  sources/density_input.cpp
+  sources/import_checks.cpp
+  sources/layout.cpp
+  sources/network_input.cpp
+  sources/pipeline.cpp
+  sources/reader.cpp
+  sources/source.cpp
+  sources/sql_text.cpp
+  sqlite/heartbeat.cpp
+  sqlite/statement.cpp
+  table/adapter.cpp
+  table/arguments.cpp
+  table/call.cpp
+  table/plan.cpp
+  table/solution.cpp
+  values/cell.cpp
+  values/decimal.cpp
+  values/id_key.cpp
+  values/id_list.cpp
+  values/id_table.cpp
+  values/result_number.cpp)
+
+add_library(densest MODULE ${sources})
+add_library(densest_static STATIC ${sources})
+add_library(densest::static ALIAS densest_static)
+foreach(target densest densest_static)
+  target_link_libraries(${target} PRIVATE densest_core Threads::Threads)
+  target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${DENSEST_SQLITE_INCLUDE_DIR}>)
+  target_compile_definitions(${target} PRIVATE DENSEST_VERSION="${PROJECT_VERSION}")
+endforeach()
+
+# The loadable file takes SQLite from its host. Hosts open it with RTLD_GLOBAL, so it exports one name.
+set_target_properties(densest PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+                                         LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(NOT APPLE)
+  target_link_options(densest PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
+
+# The static library calls whichever SQLite the program links.
+target_compile_definitions(densest_static PRIVATE SQLITE_CORE)
+target_include_directories(densest_static INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)

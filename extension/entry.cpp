@@ -1,0 +1,43 @@
+#include "extension/functions/functions.hpp"
+#include "extension/sources/reader.hpp"
+#include "extension/table/adapter.hpp"
+
+namespace densest::sql {
+namespace {
+
+constexpr int oldest_sqlite = 3'040'000;
+
+int register_all(sqlite3* db, const sqlite3_api_routines* api) {
+  // Replacing a function is refused while a statement runs, as in a second SELECT load_extension(...).
+  int code = register_version(db, api);
+  if (code == SQLITE_BUSY) return SQLITE_OK;
+  if (code == SQLITE_OK) code = register_reader(db);
+  const auto connection = std::make_shared<Connection>(Connection{db, api});
+  for (const auto family : {density_functions(), mean_cut_functions()}) {
+    for (const Function& function : family) {
+      if (code == SQLITE_OK) code = register_function(connection, function);
+    }
+  }
+  return code;
+}
+
+}  // namespace
+
+extern "C" DENSEST_EXPORT int sqlite3_densest_init(sqlite3* db, char** error,
+                                                   const sqlite3_api_routines* api) {
+  const ApiScope scope(api);
+  if (sqlite3_libversion_number() < oldest_sqlite) {
+    if (error != nullptr) {
+      *error =
+          sqlite3_mprintf("sqlite-densest needs SQLite 3.40 or newer, and this is %s", sqlite3_libversion());
+    }
+    return SQLITE_ERROR;
+  }
+  try {
+    return register_all(db, api);
+  } catch (const std::bad_alloc&) {
+    return SQLITE_NOMEM;
+  }
+}
+
+}  // namespace densest::sql

@@ -1,0 +1,203 @@
+// SELECT element, density FROM densest_subset('authorship', 'citations') WHERE min_set_size = 2;
+// SELECT layer, element FROM densest_layers WHERE edges = 'friendships';
+#include "core/density/densest.hpp"
+#include "extension/functions/functions.hpp"
+#include "extension/sources/density_input.hpp"
+#include "extension/sqlite/error.hpp"
+#include "extension/table/call.hpp"
+#include "extension/values/result_number.hpp"
+
+namespace densest::sql {
+namespace {
+
+struct Problem : DensityInput {
+  DensityOptions options;
+
+  [[nodiscard]] int density_exponent() const { return weight_exponent - cost_exponent; }
+};
+
+Problem read_problem(Call& call, bool needs_set_ids = false) {
+  const Arguments& arguments = call.arguments();
+  const DensityOptions options{arguments.method(), wants_pruning(arguments)};
+  const bool is_graph = arguments.is_given(edges);
+  const auto sets = arguments.source(is_graph ? edges : memberships);
+  if (!sets)
+    throw Error(
+        "memberships or edges is missing; give the name of a table, or a SELECT, as the first argument");
+  if (is_graph && arguments.is_given(memberships))
+    throw Error("both memberships and edges are given; keep one");
+  if (arguments.is_given(including) && options.method != Method::automatic) {
+    throw Error("including works only with method 'auto'; leave method out");
+  }
+  return {
+      read_density_input(call.reader(), {is_graph, *sets, arguments.source(weights), arguments.source(costs),
+                                         arguments.source(including), arguments.count(min_set_size, 1),
+                                         arguments.flag(distinct_sets, false), needs_set_ids}),
+      options};
+}
+
+Group best_group(const Problem& problem, Interrupt& interrupt) {
+  return problem.included ? densest_including(problem.system, *problem.included, interrupt)
+                          : densest_subset(problem.system, problem.options, interrupt);
+}
+
+/// A row for each element: its group's number from 1, the element, and its group's totals.
+Answer groups_answer(const Problem& problem, std::span<Group> groups, Interrupt& interrupt) {
+  struct Row {
+    Index group;
+    Index element;
+  };
+  using Summary = std::array<Cell, 5>;
+  Array<Row> all_rows;
+  Array<Summary> all_summaries;
+  for (Group& group : groups) {
+    if (group.elements.empty()) continue;
+    problem.element_ids->sort(group.elements, interrupt);
+    for (const Index element : group.elements)
+      push_in_steps(all_rows, {size_of(all_summaries), element}, interrupt);
+    interrupt.tick(100);
+    push_in_steps(
+        all_summaries,
+        {real_cell(group.density(), problem.density_exponent()), Cell::of_integer(size_of(group.elements)),
+         Cell::of_integer(group.n_sets), total_cell(group.weight, problem.weight_exponent),
+         total_cell(group.cost, problem.cost_exponent)},
+        interrupt);
+  }
+  const auto rows = shared(std::move(all_rows));
+  const auto summaries = shared(std::move(all_summaries));
+  Answer answer{rows->size(),
+                {[=](std::size_t row) { return Cell::of_integer(std::int64_t{(*rows)[row].group} + 1); },
+                 [=, ids = problem.element_ids](std::size_t row) { return (*ids)[(*rows)[row].element]; }}};
+  for (std::size_t field = 0; field < Summary().size(); ++field) {
+    answer.columns.emplace_back([=](std::size_t row) { return (*summaries)[(*rows)[row].group][field]; });
+  }
+  return answer;
+}
+
+Answer solve_subset(Call& call) {
+  const Problem problem = read_problem(call);
+  Group group = best_group(problem, call.interrupt());
+  Answer answer = groups_answer(problem, {&group, 1}, call.interrupt());
+  answer.columns.erase(answer.columns.begin());
+  return answer;
+}
+
+Answer solve_layers(Call& call) {
+  const Problem problem = read_problem(call);
+  Array<Group> layers = densest_layers(problem.system, problem.options, call.interrupt());
+  return groups_answer(problem, layers, call.interrupt());
+}
+
+Answer solve_communities(Call& call) {
+  const auto wanted = static_cast<std::size_t>(call.arguments().count(top, 10));
+  const Problem problem = read_problem(call);
+  Array<Group> communities = densest_communities(problem.system, wanted, problem.element_ids->order(),
+                                                 problem.options, call.interrupt());
+  return groups_answer(problem, communities, call.interrupt());
+}
+
+Answer solve_sets(Call& call) {
+  Problem problem = read_problem(call, true);
+  const Group group = best_group(problem, call.interrupt());
+  Array<Index> inside = sets_inside(problem.system, group.elements, call.interrupt());
+  problem.set_ids->sort(inside, call.interrupt());
+  const auto sets = shared(std::move(inside));
+  return {sets->size(),
+          {[=, ids = problem.set_ids](std::size_t row) { return (*ids)[(*sets)[row]]; },
+           [=, weight = shared(std::move(problem.system.weight)), exponent = problem.weight_exponent](
+               std::size_t row) { return total_cell(widen((*weight)[(*sets)[row]]), exponent); },
+           constant(real_cell(group.density(), problem.density_exponent()))}};
+}
+
+Array<Index> in_order(const IdList& ids, Interrupt& interrupt) {
+  Array<Index> order = ids_below(ids.size());
+  ids.sort(order, interrupt);
+  return order;
+}
+
+// Many splits prove the optimum. Numbering everything in the order of its ids makes the one that is found
+// the same for every order of the rows.
+Answer solve_proof(Call& call) {
+  Problem problem = read_problem(call, true);
+  Interrupt& interrupt = call.interrupt();
+  const Array<Index> set_order = in_order(*problem.set_ids, interrupt);
+  const Array<Index> element_order = in_order(*problem.element_ids, interrupt);
+  Array<Index> element_rank(element_order.size());
+  for (Index rank = 0; rank < element_order.size(); ++rank) element_rank[element_order[rank]] = rank;
+  problem.system = renumbered(problem.system, set_order, element_rank, interrupt);
+  const auto proof = shared(densest_proof(problem.system, problem.options, interrupt));
+
+  struct Row {
+    Index set;
+    Index element;
+    Index membership;
+  };
+  Array<Row> all_rows;
+  Wide largest = 0;
+  for (Index set = 0; set < problem.system.n_sets(); ++set) {
+    for (Index at = problem.system.start[set]; at < problem.system.start[set + 1]; ++at) {
+      interrupt.tick();
+      if (proof->share.is_zero(at)) continue;
+      push_in_steps(all_rows, {set_order[set], element_order[problem.system.member[at]], at}, interrupt);
+      largest = std::max(largest, proof->share[at]);
+    }
+  }
+  const auto rows = shared(std::move(all_rows));
+  const int exponent = problem.weight_exponent;
+  const Cell denominator = integer_cell(proof->density.denominator, std::max(-exponent, 0));
+  const bool fits =
+      denominator.type != Type::null && integer_cell(largest, std::max(exponent, 0)).type != Type::null;
+  const auto share = [=](std::size_t row) { return proof->share[(*rows)[row].membership]; };
+  return {rows->size(),
+          {[=, ids = problem.set_ids](std::size_t row) { return (*ids)[(*rows)[row].set]; },
+           [=, ids = problem.element_ids](std::size_t row) { return (*ids)[(*rows)[row].element]; },
+           [=](std::size_t row) { return real_cell({share(row), proof->density.denominator}, exponent); },
+           [=](std::size_t row) { return fits ? integer_cell(share(row), std::max(exponent, 0)) : Cell(); },
+           constant(fits ? denominator : Cell())}};
+}
+
+Answer solve_density_trace(Call& call) {
+  const Problem problem = read_problem(call);
+  Trace trace;
+  std::ignore = densest_subset(problem.system, problem.options, call.interrupt(), &trace);
+  return trace_answer(std::move(trace), problem.density_exponent());
+}
+
+constexpr std::array<Column, 7> numbered_columns(std::string_view first) {
+  return {{{first},
+           {"element", true},
+           {"density"},
+           {"n_elements"},
+           {"n_sets"},
+           {"total_weight"},
+           {"total_cost"}}};
+}
+constexpr auto layer_columns = numbered_columns("layer");
+constexpr auto community_columns = numbered_columns("community");
+constexpr auto subset_columns = std::span(layer_columns).subspan(1);
+constexpr std::array<Column, 3> set_columns = {{{"set_id", true}, {"weight"}, {"density"}}};
+constexpr std::array<Column, 5> proof_columns = {
+    {{"set_id", true}, {"element", true}, {"share"}, {"numerator"}, {"denominator"}}};
+
+constexpr std::array set_arguments = {memberships, weights, costs,  edges, min_set_size, distinct_sets,
+                                      including,   top,     method, prune, threads,      max_rows};
+constexpr std::array graph_arguments = {edges, costs,  weights, min_set_size, distinct_sets, including,
+                                        top,   method, prune,   threads,      max_rows};
+constexpr ArgumentSet common = {memberships,   edges,  weights, costs,   min_set_size,
+                                distinct_sets, method, prune,   threads, max_rows};
+
+constexpr std::array density_declarations = {
+    Function{"densest_subset", subset_columns, set_arguments, common.with(including), solve_subset},
+    Function{"densest_subgraph", subset_columns, graph_arguments, common.with(including), solve_subset},
+    Function{"densest_sets", set_columns, set_arguments, common.with(including), solve_sets},
+    Function{"densest_layers", layer_columns, set_arguments, common, solve_layers},
+    Function{"densest_communities", community_columns, set_arguments, common.with(top), solve_communities},
+    Function{"densest_proof", proof_columns, set_arguments, common, solve_proof},
+    Function{"densest_trace", trace_columns, set_arguments, common, solve_density_trace},
+};
+
+}  // namespace
+
+std::span<const Function> density_functions() { return density_declarations; }
+
+}  // namespace densest::sql

@@ -1,0 +1,39 @@
+// The SQL functions, and what their declarations share.
+#pragma once
+
+#include <memory>
+
+#include "core/trace.hpp"
+#include "extension/sqlite/api.hpp"
+#include "extension/table/function.hpp"
+
+namespace densest::sql {
+
+using enum Argument;
+
+[[nodiscard]] std::span<const Function> density_functions();
+[[nodiscard]] std::span<const Function> mean_cut_functions();
+
+/// Registers densest_version(), and returns a SQLite code.
+[[nodiscard]] int register_version(sqlite3* db, const sqlite3_api_routines* api);
+
+inline constexpr std::array<Column, 8> trace_columns = {
+    {{"step"}, {"parameter"}, {"tolerance"}, {"low"}, {"high"}, {"width"}, {"n_chosen"}, {"flow_phases"}}};
+
+/// The ratios of `trace` count units of 10^exponent.
+[[nodiscard]] Answer trace_answer(Trace trace, int exponent);
+
+/// The option prune, which only a named method can do without.
+[[nodiscard]] bool wants_pruning(const Arguments& arguments);
+
+[[nodiscard]] inline ColumnReader constant(const Cell& number) {
+  return [number](std::size_t /*row*/) { return number; };
+}
+
+/// Moves `value` to where the readers of several columns can share it.
+template <class T>
+[[nodiscard]] std::shared_ptr<const T> shared(T value) {
+  return std::make_shared<const T>(std::move(value));
+}
+
+}  // namespace densest::sql

@@ -1,0 +1,129 @@
+#include "extension/sources/amounts.hpp"
+
+#include "extension/sqlite/error.hpp"
+
+namespace densest::sql {
+namespace {
+
+/// Finds the ids of a source among those of a table, under the collations of both. Where the source's
+/// equates more, one row may stand for several ids, which then form a class.
+class Matcher {
+ public:
+  Matcher(IdTable& table, const Source& source, Interrupt& interrupt) : table_(table) {
+    const Collation both = table.collation() | source.collation[0];
+    if (both == table.collation()) return;
+    classes_.emplace(both);
+    Array<Cell> cells;
+    for (Index id = 0; id < table.ids().size(); ++id) {
+      cells.push_back(table.ids()[id]);
+      if (cells.size() < 4096 && id + 1 < table.ids().size()) continue;
+      classes_->intern({cells.data(), cells.size()}, found_, interrupt);
+      class_of_.insert(class_of_.end(), found_.begin(), found_.end());
+      cells.clear();
+    }
+  }
+
+  /// The class of each row's id, or no_index.
+  const Array<Index>& find(const Batch& batch, Interrupt& interrupt) {
+    (classes_ ? *classes_ : table_).find(batch.id_column(0), found_, interrupt);
+    return found_;
+  }
+
+  /// Flags the classes that hold a flagged id.
+  [[nodiscard]] Flags by_class(const Flags& flags) const {
+    if (!classes_) return flags;
+    Flags result(flags.size());
+    for (std::size_t id = 0; id < flags.size(); ++id) result[class_of_[id]] |= flags[id];
+    return result;
+  }
+
+  /// Turns a value for each class into one for each id. No id comes before its class.
+  template <class T>
+  void spread(Array<T>& values) const {
+    for (std::size_t id = class_of_.size(); id-- > 0;) values[id] = values[class_of_[id]];
+  }
+
+ private:
+  IdTable& table_;
+  std::optional<IdTable> classes_;
+  Array<Index> class_of_;
+  Array<Index> found_;
+};
+
+std::string fault_of(const Decimal& number, const Cell& cell, const Quantity& quantity) {
+  switch (number.kind) {
+    case Decimal::Kind::missing:
+      return "which is missing; give it a number, as coalesce() does";
+    case Decimal::Kind::infinite:
+      return "which is infinite; give it a finite number";
+    case Decimal::Kind::no_number:
+      return cell.type == Type::text && cell.bytes().find(',') != std::string_view::npos
+                 ? "which is not a number; write decimals with a point"
+                 : "which is not a number; write digits, with no unit or symbol";
+    default:
+      return quantity.least_sign > 0 ? "which is not above 0; every cost must be positive"
+                                     : "which is negative; a weight must be 0 or more";
+  }
+}
+
+}  // namespace
+
+std::string has(const Quantity& quantity, const Cell& owner, const std::string& value) {
+  return std::string(quantity.owner) + ' ' + describe(owner) + " has " + std::string(quantity.name) + ' ' +
+         value;
+}
+
+Decimal amount_in(const Cell& cell, const Quantity& quantity, const Cell& owner) {
+  const Decimal number = decimal_of(cell);
+  if (number.kind == Decimal::Kind::finite &&
+      (quantity.least_sign < 0 || number.digits >= quantity.least_sign))
+    return number;
+  throw Error(has(quantity, owner, describe(cell)) + ", " + fault_of(number, cell, quantity));
+}
+
+void refuse_span(const Decimal& number, const Quantity& quantity, const Cell& owner) {
+  throw Error(has(quantity, owner, describe(number)) + ", and the values would span over " +
+              std::to_string(Scale::most_digits) + " digits; round the smallest, or lower the largest");
+}
+
+Array<Decimal> read_amounts(Reader& reader, const Source& source, const Quantity& quantity, IdTable& table,
+                            const Flags& wanted,
+                            const std::function<void(const Cell&, const Cell&)>& on_unknown) {
+  Matcher matcher(table, source, reader.interrupt());
+  const Flags wanted_class = matcher.by_class(wanted);
+  Array<Decimal> amounts;
+  resize_in_steps(amounts, wanted.size(), reader.interrupt());
+  reader.read(source, [&](const Batch& batch, Interrupt& interrupt) {
+    const Array<Index>& found = matcher.find(batch, interrupt);
+    for (std::size_t row = 0; row < batch.n_rows; ++row) {
+      if (found[row] == no_index && on_unknown) on_unknown(batch.id(row), batch.number(row));
+      if (found[row] == no_index || wanted_class[found[row]] == 0) continue;
+      const Decimal amount = amount_in(batch.number(row), quantity, batch.id(row));
+      const Decimal earlier = std::exchange(amounts[found[row]], amount);
+      if (earlier.kind == Decimal::Kind::missing || earlier == amount) continue;
+      throw Error(has(quantity, batch.id(row), describe(earlier)) + " and also " + describe(amount) +
+                  "; keep one row, or add them up with GROUP BY");
+    }
+  });
+  matcher.spread(amounts);
+  return amounts;
+}
+
+Flags read_chosen(Reader& reader, const Source& source, IdTable& table) {
+  Matcher matcher(table, source, reader.interrupt());
+  Flags chosen(table.ids().size());
+  reader.read(source, [&](const Batch& batch, Interrupt& interrupt) {
+    const Array<Index>& found = matcher.find(batch, interrupt);
+    for (std::size_t row = 0; row < batch.n_rows; ++row) {
+      if (found[row] == no_index) {
+        throw Error("element " + describe(batch.id(row)) +
+                    " is in no set; check its spelling, or leave it out");
+      }
+      chosen[found[row]] = 1;
+    }
+  });
+  matcher.spread(chosen);
+  return chosen;
+}
+
+}  // namespace densest::sql

@@ -1,0 +1,43 @@
+// The sources that say something of ids that another source brought: weights, costs, supplies, including.
+#pragma once
+
+#include "extension/sources/reader.hpp"
+#include "extension/values/decimal.hpp"
+
+namespace densest::sql {
+
+/// A kind of number, as messages name it.
+struct Quantity {
+  std::string_view name;
+  std::string_view owner;
+  int least_sign;
+};
+
+namespace quantities {
+inline constexpr Quantity set_weight{"weight", "set", 0};
+inline constexpr Quantity edge_weight{"weight", "row", 0};
+inline constexpr Quantity cost{"cost", "element", 1};
+inline constexpr Quantity supply{"supply", "node", -1};
+inline constexpr Quantity lower{"lower", "row", -1};
+inline constexpr Quantity upper{"upper", "row", -1};
+}  // namespace quantities
+
+/// "set 'p17' has weight '12,5'"
+[[nodiscard]] std::string has(const Quantity& quantity, const Cell& owner, const std::string& value);
+
+/// The number in `cell`. Throws unless it is finite, and of a sign that the quantity allows.
+[[nodiscard]] Decimal amount_in(const Cell& cell, const Quantity& quantity, const Cell& owner);
+
+/// The error for a number that its Scale cannot hold exactly.
+[[noreturn]] void refuse_span(const Decimal& number, const Quantity& quantity, const Cell& owner);
+
+/// Reads an amount for each id of `table` that is flagged in `wanted`; it stays missing where there is no
+/// row. Rows for unknown ids go to `on_unknown`, if that is given.
+[[nodiscard]] Array<Decimal> read_amounts(
+    Reader& reader, const Source& source, const Quantity& quantity, IdTable& table, const Flags& wanted,
+    const std::function<void(const Cell& id, const Cell& amount)>& on_unknown = nullptr);
+
+/// Flags the ids of `table` that the source lists. An unknown id is an error.
+[[nodiscard]] Flags read_chosen(Reader& reader, const Source& source, IdTable& table);
+
+}  // namespace densest::sql

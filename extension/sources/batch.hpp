@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+
+#include "extension/values/id_table.hpp"
+
+namespace densest::sql {
+
+/// Consecutive rows of a source, less those with a blank id. It owns their bytes, so that another thread
+/// may read it while SQLite moves on.
+struct Batch {
+  std::size_t n_ids = 0;
+  std::size_t n_numbers = 0;
+  std::size_t n_rows = 0;
+  Array<Cell> ids;          ///< row by row
+  Array<Cell> numbers;      ///< row by row
+  Array<Index> row_number;  ///< in the source, from 1
+  Array<char> bytes;
+
+  [[nodiscard]] Cells all_ids() const { return {ids.data(), n_rows * n_ids}; }
+  [[nodiscard]] Cells id_column(std::size_t column) const { return {ids.data() + column, n_rows, n_ids}; }
+  [[nodiscard]] const Cell& id(std::size_t row, std::size_t column = 0) const {
+    return ids[row * n_ids + column];
+  }
+  [[nodiscard]] const Cell& number(std::size_t row, std::size_t column = 0) const {
+    return numbers[row * n_numbers + column];
+  }
+};
+
+/// Takes the batches of a source in order, perhaps on another thread: it must not call SQLite, and must
+/// report its work to the Interrupt that it is given.
+using Consumer = std::function<void(const Batch&, Interrupt&)>;
+
+/// The row number of each row that was not skipped.
+class RowNumbers {
+ public:
+  void add(const Batch& batch) {
+    for (std::size_t row = 0; row < batch.n_rows; ++row, ++count_) {
+      const Index offset = batch.row_number[row] - count_;
+      if (offset != runs_.back().offset) runs_.push_back({count_, offset});
+    }
+  }
+
+  [[nodiscard]] Index operator[](Index kept) const {
+    return kept + std::prev(std::ranges::upper_bound(runs_, kept, {}, &Run::first))->offset;
+  }
+
+ private:
+  struct Run {
+    Index first;
+    Index offset;
+  };
+
+  Array<Run> runs_ = {{0, 1}};
+  Index count_ = 0;
+};
+
+}  // namespace densest::sql

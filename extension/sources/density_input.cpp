@@ -1,0 +1,170 @@
+#include "extension/sources/density_input.hpp"
+
+#include "extension/sources/amounts.hpp"
+#include "extension/sqlite/error.hpp"
+
+namespace densest::sql {
+namespace {
+
+class DensityReader {
+ public:
+  DensityReader(Reader& reader, const DensityRequest& request)
+      : reader_(reader),
+        request_(request),
+        interrupt_(reader.interrupt()),
+        source_(reader.open(request.is_graph ? layouts::edges : layouts::memberships, request.sets)),
+        sets_(request.is_graph ? Collation() : source_.collation[0]),
+        elements_(request.is_graph ? source_.collation[0] | source_.collation[1] : source_.collation[1]) {}
+
+  DensityInput read() && {
+    // A slip in any source shows before the first long read.
+    const auto weights = open(layouts::weights, request_.weights);
+    const auto costs = open(layouts::costs, request_.costs);
+    const auto including = open(layouts::including, request_.including);
+    if (weights && source_.n_numbers() > 0) {
+      throw Error("weights: the edges have a weight column already; drop it, or leave weights out");
+    }
+    request_.is_graph ? read_edges(weights || request_.needs_set_ids) : read_memberships();
+    choose_sets(weights);
+    if (including) input_.included = read_chosen(reader_, *including, elements_);
+    if (costs) read_costs(*costs);
+    input_.element_ids = std::make_shared<IdList>(std::move(elements_).take_ids());
+    return std::move(input_);
+  }
+
+ private:
+  [[nodiscard]] std::optional<Source> open(const Layout& layout,
+                                           const std::optional<std::string_view>& text) const {
+    return text ? std::optional(reader_.open(layout, *text)) : std::nullopt;
+  }
+
+  void read_memberships() {
+    SetSystemBuilder builder;
+    Array<Index> set_of;
+    Array<Index> element_of;
+    reader_.read(source_, [&](const Batch& batch, Interrupt& interrupt) {
+      sets_.intern(batch.id_column(0), set_of, interrupt);
+      elements_.intern(batch.id_column(1), element_of, interrupt);
+      builder.add(set_of, element_of, interrupt);
+    });
+    input_.system = std::move(builder).finish(sets_.ids().size(), elements_.ids().size(), interrupt_);
+  }
+
+  void read_edges(bool needs_row_numbers) {
+    SetSystemBuilder builder;
+    Index n_edges = 0;
+    Array<Index> set_of;
+    Array<Index> element_of;
+    Array<Cell> row_numbers;
+    reader_.read(source_, [&](const Batch& batch, Interrupt& interrupt) {
+      elements_.intern(batch.all_ids(), element_of, interrupt);
+      set_of.resize(element_of.size());
+      for (Index end = 0; end < set_of.size(); ++end) set_of[end] = n_edges + end / 2;
+      builder.add(set_of, element_of, interrupt);
+      n_edges += static_cast<Index>(batch.n_rows);
+      row_numbers.clear();
+      for (std::size_t row = 0; row < batch.n_rows && (needs_row_numbers || batch.n_numbers > 0); ++row) {
+        row_numbers.push_back(Cell::of_integer(batch.row_number[row]));
+        if (batch.n_numbers == 0) continue;
+        push_in_steps(weights_, amount_in(batch.number(row), quantities::edge_weight, row_numbers.back()),
+                      interrupt);
+      }
+      if (needs_row_numbers) sets_.intern({row_numbers.data(), row_numbers.size()}, set_of, interrupt);
+    });
+    input_.system = std::move(builder).finish(n_edges, elements_.ids().size(), interrupt_);
+  }
+
+  void choose_sets(const std::optional<Source>& weights) {
+    SetSystem& system = input_.system;
+    Flags kept(system.n_sets(), 1);
+    for (Index set = 0; request_.min_set_size > 1 && set < system.n_sets(); ++set) {
+      interrupt_.tick();
+      kept[set] = std::ssize(system.members(set)) >= request_.min_set_size ? 1 : 0;
+    }
+    if (weights) weights_ = read_amounts(reader_, *weights, quantities::set_weight, sets_, kept);
+    if (!weights_.empty()) scale_weights(kept);
+    if (!request_.needs_set_ids) sets_ = IdTable({});
+    if (request_.distinct_sets) unflag_repeated_sets(system, kept, interrupt_);
+    if (std::ranges::count(kept, 0) > 0) keep_sets(system, kept, interrupt_);
+    if (!request_.needs_set_ids) return;
+    auto ids = std::make_shared<IdList>();
+    for (Index set = 0; set < kept.size(); ++set) {
+      interrupt_.tick();
+      if (kept[set] != 0) ids->add(sets_.ids()[set], interrupt_);
+    }
+    input_.set_ids = std::move(ids);
+  }
+
+  /// Unflags the sets of weight 0.
+  void scale_weights(Flags& kept) {
+    Scale scale;
+    for (Index set = 0; set < kept.size(); ++set) {
+      interrupt_.tick();
+      if (kept[set] == 0) continue;
+      if (weights_[set].kind == Decimal::Kind::missing) {
+        throw Error("weights: set " + describe(sets_.ids()[set]) +
+                    " has no row; add one, with weight 0 to leave the set out");
+      }
+      scale.admit(weights_[set]);
+    }
+    Array<Int128>& units = input_.system.weight.values;
+    units.reserve(kept.size());
+    for (Index set = 0; set < kept.size(); ++set) {
+      interrupt_.tick();
+      units.push_back(kept[set] != 0 ? scale.units(weights_[set]) : 0);
+      kept[set] = units.back() != 0 ? 1 : 0;
+    }
+    release(weights_);
+    input_.weight_exponent = scale.exponent();
+  }
+
+  void read_costs(const Source& source) {
+    SetSystem& system = input_.system;
+    Flags counts = input_.included.value_or(Flags(system.n_elements));
+    for (const Index element : system.member) {
+      interrupt_.tick();
+      counts[element] = 1;
+    }
+    const Array<Decimal> costs = read_amounts(reader_, source, quantities::cost, elements_, counts);
+    Scale scale;
+    Index any_that_counts = no_index;
+    for (Index element = 0; element < system.n_elements; ++element) {
+      interrupt_.tick();
+      if (counts[element] == 0) continue;
+      if (costs[element].kind == Decimal::Kind::missing) {
+        throw Error("costs: element " + describe(elements_.ids()[element]) + " has no row; add one");
+      }
+      scale.admit(costs[element]);
+      any_that_counts = element;
+    }
+    if (any_that_counts == no_index) return;
+    within(layouts::costs.name, [&] {
+      for (Index element = 0; element < system.n_elements; ++element) {
+        interrupt_.tick();
+        // An element in no set is in no answer, so any cost will do for it.
+        const Index owner = counts[element] != 0 ? element : any_that_counts;
+        if (!scale.is_exact(costs[owner]))
+          refuse_span(costs[owner], quantities::cost, elements_.ids()[owner]);
+        push_in_steps(system.cost.values, scale.units(costs[owner]), interrupt_);
+      }
+    });
+    input_.cost_exponent = scale.exponent();
+  }
+
+  Reader& reader_;
+  const DensityRequest& request_;
+  Interrupt& interrupt_;
+  Source source_;
+  IdTable sets_;
+  IdTable elements_;
+  Array<Decimal> weights_;
+  DensityInput input_;
+};
+
+}  // namespace
+
+DensityInput read_density_input(Reader& reader, const DensityRequest& request) {
+  return DensityReader(reader, request).read();
+}
+
+}  // namespace densest::sql

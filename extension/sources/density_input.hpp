@@ -1,0 +1,33 @@
+// From memberships or edges, with weights and costs, to a SetSystem.
+#pragma once
+
+#include <memory>
+
+#include "core/density/set_system.hpp"
+#include "extension/sources/reader.hpp"
+
+namespace densest::sql {
+
+struct DensityRequest {
+  bool is_graph = false;
+  std::string_view sets;  ///< the memberships, or the edges of a graph
+  std::optional<std::string_view> weights;
+  std::optional<std::string_view> costs;
+  std::optional<std::string_view> including;
+  std::int64_t min_set_size = 1;
+  bool distinct_sets = false;
+  bool needs_set_ids = false;
+};
+
+struct DensityInput {
+  SetSystem system;
+  std::optional<Flags> included;
+  int weight_exponent = 0;  ///< weights count units of 10 to this power
+  int cost_exponent = 0;
+  std::shared_ptr<const IdList> element_ids;
+  std::shared_ptr<const IdList> set_ids;  ///< only where they were asked for
+};
+
+[[nodiscard]] DensityInput read_density_input(Reader& reader, const DensityRequest& request);
+
+}  // namespace densest::sql

@@ -1,0 +1,49 @@
+// The columns that each kind of source has, and how they are found in a table.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace densest::sql {
+
+/// Ids come first, then numbers.
+struct Layout {
+  std::string_view name;
+  std::array<std::string_view, 4> columns;
+  std::size_t n_ids;
+  std::size_t n_needed;  ///< of the columns; one more may follow where `columns` names it
+
+  [[nodiscard]] std::size_t n_columns() const {
+    return n_needed + (n_needed < columns.size() && !columns[n_needed].empty() ? 1 : 0);
+  }
+};
+
+namespace layouts {
+inline constexpr Layout memberships{"memberships", {"set_id", "element"}, 2, 2};
+inline constexpr Layout edges{"edges", {"source", "target", "weight"}, 2, 2};
+inline constexpr Layout weights{"weights", {"set_id", "weight"}, 1, 2};
+inline constexpr Layout costs{"costs", {"element", "cost"}, 1, 2};
+inline constexpr Layout including{"including", {"element"}, 1, 1};
+inline constexpr Layout arcs{"arcs", {"source", "target", "lower", "upper"}, 2, 4};
+inline constexpr Layout supplies{"supplies", {"node", "supply"}, 1, 2};
+}  // namespace layouts
+
+/// A column name without the case, padding, quotes and byte-order mark that a spreadsheet may add.
+[[nodiscard]] std::string plain_name(std::string_view name);
+
+inline constexpr std::size_t no_column = SIZE_MAX;
+
+/// For each column of `layout` that is to be read, its place among `names`, or no_column for a bound that
+/// is absent. Throws where that would be a guess.
+[[nodiscard]] std::vector<std::size_t> match_columns(const Layout& layout, const std::string& table,
+                                                     const std::vector<std::string>& names);
+
+/// Throws unless a statement with these columns fits `layout`.
+void check_column_count(const Layout& layout, const std::vector<std::string>& names);
+
+/// If `text` looks like a whole line of a file, how to import that file properly; else "".
+[[nodiscard]] std::string separator_advice(std::string_view text);
+
+}  // namespace densest::sql

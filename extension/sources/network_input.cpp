@@ -1,0 +1,135 @@
+#include "extension/sources/network_input.hpp"
+
+#include "extension/sources/amounts.hpp"
+#include "extension/sqlite/error.hpp"
+#include "extension/values/result_number.hpp"
+
+namespace densest::sql {
+namespace {
+
+constexpr int unbounded_top = 31;  // that of 1e30
+
+/// `open_sign` is the side on which the bound may be absent: -1 for a lower bound, 1 for an upper one.
+Decimal bound_in(const Cell& cell, const Quantity& quantity, int open_sign, Index row) {
+  const Decimal number = decimal_of(cell);
+  const Decimal none{open_sign, 0, Decimal::Kind::infinite};
+  if (number.kind == Decimal::Kind::missing)
+    return open_sign > 0 ? none : Decimal{0, 0, Decimal::Kind::finite};
+  if (number.kind == Decimal::Kind::no_number) return amount_in(cell, quantity, Cell::of_integer(row));
+  if (number.kind == Decimal::Kind::finite && (number.exponent <= 0 || number.top() < unbounded_top))
+    return number;
+  if ((number.digits > 0) == (open_sign > 0)) return none;
+  throw Error(has(quantity, Cell::of_integer(row), describe(cell)) +
+              ", which no flow can meet; for no bound, write " + (open_sign > 0 ? "NULL or 1e30" : "-1e30"));
+}
+
+class NetworkReader {
+ public:
+  NetworkReader(Reader& reader, const Source& arcs)
+      : reader_(reader), interrupt_(reader.interrupt()), nodes_(arcs.collation[0] | arcs.collation[1]) {
+    Array<Index> ends;
+    reader.read(arcs, [&](const Batch& batch, Interrupt& interrupt) {
+      nodes_.intern(batch.all_ids(), ends, interrupt);
+      input_.arc_rows.add(batch);
+      for (std::size_t row = 0; row < batch.n_rows; ++row) {
+        const Bounds bounds{bound_in(batch.number(row, 0), quantities::lower, -1, batch.row_number[row]),
+                            bound_in(batch.number(row, 1), quantities::upper, 1, batch.row_number[row])};
+        scale_.admit(bounds.lower);
+        scale_.admit(bounds.upper);
+        push_in_steps(input_.network.ends, {ends[2 * row], ends[2 * row + 1]}, interrupt);
+        push_in_steps(bounds_, bounds, interrupt);
+      }
+    });
+  }
+
+  void read_supplies(const Source& source) {
+    const auto on_unknown = [](const Cell& node, const Cell& cell) {
+      const Decimal amount = amount_in(cell, quantities::supply, node);
+      if (amount.digits == 0) return;
+      throw Error("node " + describe(node) + " is on no arc, so its supply leaves an imbalance of " +
+                  describe(amount) + "; check its spelling, or connect it");
+    };
+    supplies_ =
+        read_amounts(reader_, source, quantities::supply, nodes_, Flags(nodes_.ids().size(), 1), on_unknown);
+    for (const Decimal& supply : supplies_) {
+      interrupt_.tick();
+      scale_.admit(supply);
+    }
+  }
+
+  NetworkInput finish() && {
+    input_.exponent = scale_.exponent();
+    input_.node_ids = std::move(nodes_).take_ids();
+    within(layouts::arcs.name, [&] { scale_bounds(); });
+    within(layouts::supplies.name, [&] { scale_supplies(); });
+    return std::move(input_);
+  }
+
+ private:
+  struct Bounds {
+    Decimal lower;
+    Decimal upper;
+  };
+
+  void scale_bounds() {
+    input_.network.bounds.reserve(bounds_.size());
+    for (Index arc = 0; arc < bounds_.size(); ++arc) {
+      interrupt_.tick();
+      const auto row = [&] { return Cell::of_integer(input_.arc_rows[arc]); };
+      const auto units = [&](const Decimal& bound, const Quantity& quantity) {
+        if (bound.kind == Decimal::Kind::infinite) return bound.digits * no_bound;
+        if (!scale_.is_exact(bound)) refuse_span(bound, quantity, row());
+        return scale_.units(bound);
+      };
+      const auto& [lower, upper] = bounds_[arc];
+      const auto& added = input_.network.bounds.emplace_back(
+          BoundedNetwork::Bounds{units(lower, quantities::lower), units(upper, quantities::upper)});
+      if (added.lower <= added.upper) continue;
+      const auto [source, target] = input_.network.ends[arc];
+      throw Error(has(quantities::lower, row(), describe(lower)) + " above upper " + describe(upper) +
+                  ", from " + describe(input_.node_ids[source]) + " to " + describe(input_.node_ids[target]) +
+                  "; lower must not exceed upper, and is 0 where it is missing");
+    }
+    release(bounds_);
+  }
+
+  void scale_supplies() {
+    Array<Int128>& supply = input_.network.supply;
+    resize_in_steps(supply, input_.node_ids.size(), interrupt_);
+    for (Index node = 0; node < supplies_.size(); ++node) {
+      interrupt_.tick();
+      if (!scale_.is_exact(supplies_[node]))
+        refuse_span(supplies_[node], quantities::supply, input_.node_ids[node]);
+      supply[node] = scale_.units(supplies_[node]);
+    }
+    const int places = std::clamp(-input_.exponent, 0, Scale::most_digits + 1);
+    const auto imbalance = balance_supplies(input_.network, pow(Wide(10), static_cast<unsigned>(places)),
+                                            input_.node_ids.order(), interrupt_);
+    if (!imbalance) return;
+    throw Error("the part of the network that holds node " + describe(input_.node_ids[imbalance->node]) +
+                " has an imbalance of " + describe(total_cell(imbalance->amount, input_.exponent)) +
+                "; supplies must sum to 0 in each connected part");
+  }
+
+  Reader& reader_;
+  Interrupt& interrupt_;
+  IdTable nodes_;
+  Scale scale_;
+  Array<Bounds> bounds_;
+  Array<Decimal> supplies_;
+  NetworkInput input_;
+};
+
+}  // namespace
+
+NetworkInput read_network_input(Reader& reader, std::string_view arcs,
+                                const std::optional<std::string_view>& supplies) {
+  const Source arc_source = reader.open(layouts::arcs, arcs);
+  const auto supply_source =
+      supplies ? std::optional(reader.open(layouts::supplies, *supplies)) : std::nullopt;
+  NetworkReader network(reader, arc_source);
+  if (supply_source) network.read_supplies(*supply_source);
+  return std::move(network).finish();
+}
+
+}  // namespace densest::sql

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <thread>
+
+#include "extension/sources/batch.hpp"
+
+namespace densest::sql {
+
+/// Passes batches to a consumer. Once a source proves long, the consumer moves to a second thread, if one
+/// is allowed, and runs while SQLite fills the next batches. What it throws reaches the first thread.
+class Pipeline {
+ public:
+  Pipeline(const Consumer& consume, bool may_start_thread, Interrupt& interrupt)
+      : consume_(consume), may_start_thread_(may_start_thread), interrupt_(interrupt) {}
+  Pipeline(const Pipeline&) = delete;
+  Pipeline& operator=(const Pipeline&) = delete;
+  ~Pipeline();
+
+  /// The batch to fill next. It holds what it held before.
+  [[nodiscard]] Batch& vacant() { return ring_[n_sent_ % ring_.size()]; }
+
+  /// Passes on the vacant batch.
+  void send();
+
+  /// Returns when every batch has been consumed.
+  void drain() { wait_until_at_most(0); }
+
+ private:
+  void start_thread();
+  void consume_all(std::atomic<std::int64_t>* memory_limit);
+  void wait_until_at_most(std::size_t n_waiting);
+
+  const Consumer& consume_;
+  bool may_start_thread_;
+  Interrupt& interrupt_;
+  std::size_t n_rows_ = 0;
+  std::array<Batch, 8> ring_;
+
+  std::mutex mutex_;  ///< guards the counts and the failure
+  std::condition_variable changed_;
+  std::size_t n_sent_ = 0;
+  std::size_t n_consumed_ = 0;
+  std::exception_ptr failure_;
+  std::atomic<bool> stopping_ = false;
+  std::thread thread_;
+};
+
+}  // namespace densest::sql

@@ -1,0 +1,83 @@
+// The sources and options of a call.
+#pragma once
+
+#include <array>
+#include <initializer_list>
+
+#include "core/method.hpp"
+#include "extension/values/cell.hpp"
+
+namespace densest::sql {
+
+enum class Argument : std::uint8_t {
+  memberships,
+  edges,
+  weights,
+  costs,
+  including,
+  arcs,
+  supplies,
+  min_set_size,  ///< the first that is no source
+  distinct_sets,
+  top,
+  method,
+  prune,
+  threads,
+  max_rows,
+};
+
+inline constexpr std::array<std::string_view, 14> argument_names = {
+    "memberships",  "edges",         "weights", "costs",  "including", "arcs",    "supplies",
+    "min_set_size", "distinct_sets", "top",     "method", "prune",     "threads", "max_rows"};
+
+[[nodiscard]] inline std::string name_of(Argument argument) {
+  return std::string(argument_names[static_cast<std::size_t>(argument)]);
+}
+
+class ArgumentSet {
+ public:
+  constexpr ArgumentSet(std::initializer_list<Argument> arguments) {
+    for (const Argument argument : arguments) bits_ |= bit(argument);
+  }
+
+  [[nodiscard]] constexpr ArgumentSet with(Argument argument) const {
+    ArgumentSet more = *this;
+    more.bits_ |= bit(argument);
+    return more;
+  }
+  [[nodiscard]] constexpr bool has(Argument argument) const { return (bits_ & bit(argument)) != 0; }
+
+ private:
+  static constexpr std::uint32_t bit(Argument argument) { return 1U << static_cast<unsigned>(argument); }
+
+  std::uint32_t bits_ = 0;
+};
+
+/// The values as SQLite gave them. Each getter checks its value, and gives the default where none is set.
+class Arguments {
+ public:
+  void set(Argument argument, const Cell& cell) { values_[static_cast<std::size_t>(argument)].emplace(cell); }
+
+  /// NULL where it is not set.
+  [[nodiscard]] Cell cell(Argument argument) const;
+
+  /// A source set to NULL is not given.
+  [[nodiscard]] bool is_given(Argument argument) const;
+
+  [[nodiscard]] std::optional<std::string_view> source(Argument argument) const;
+  [[nodiscard]] std::int64_t count(Argument argument, std::int64_t otherwise,
+                                   std::int64_t most = INT64_MAX) const;
+  [[nodiscard]] bool flag(Argument argument, bool otherwise) const;
+  [[nodiscard]] Method method() const;
+
+  /// Equal for two calls only if all their values are.
+  [[nodiscard]] std::string fingerprint() const;
+
+ private:
+  [[nodiscard]] std::optional<std::int64_t> whole(Argument argument) const;
+  [[noreturn]] void refuse(Argument argument, const std::string& wanted) const;
+
+  std::array<std::optional<Value>, argument_names.size()> values_;
+};
+
+}  // namespace densest::sql

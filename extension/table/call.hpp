@@ -1,0 +1,31 @@
+#pragma once
+
+#include "extension/sources/reader.hpp"
+#include "extension/sqlite/heartbeat.hpp"
+#include "extension/table/arguments.hpp"
+
+namespace densest::sql {
+
+/// One run of a function, under the host's limits: on nesting, on memory, and on time.
+class Call {
+ public:
+  Call(Connection& connection, const Arguments& arguments);
+  Call(const Call&) = delete;
+  Call& operator=(const Call&) = delete;
+  ~Call() { --connection_.depth; }
+
+  [[nodiscard]] const Arguments& arguments() const { return arguments_; }
+  [[nodiscard]] Interrupt& interrupt() { return interrupt_; }
+  [[nodiscard]] Reader& reader() { return reader_; }
+
+ private:
+  Connection& connection_;
+  const Arguments& arguments_;
+  std::atomic<std::int64_t> bytes_left_;
+  MemoryLimit memory_limit_;
+  Heartbeat heartbeat_;
+  Interrupt interrupt_;
+  Reader reader_;
+};
+
+}  // namespace densest::sql

@@ -1,0 +1,36 @@
+// What a table-valued function declares. One adapter turns every declaration into a virtual table.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "extension/table/arguments.hpp"
+
+namespace densest::sql {
+
+class Call;
+
+/// Gives the cell of a row. It owns all that it needs, and the bytes of its cells.
+using ColumnReader = std::function<Cell(std::size_t row)>;
+
+struct Answer {
+  std::size_t n_rows = 0;
+  std::vector<ColumnReader> columns;
+};
+
+struct Column {
+  std::string_view name;
+  bool is_key = false;  ///< joins on it are served by lookup
+};
+
+/// Names, columns and their order are a public promise: add at the end only.
+struct Function {
+  const char* name;
+  std::span<const Column> columns;
+  std::span<const Argument> arguments;  ///< its hidden columns, in the order in which calls fill them
+  ArgumentSet honoured;                 ///< setting any other is an error
+  Answer (*solve)(Call& call);
+};
+
+}  // namespace densest::sql

@@ -1,0 +1,96 @@
+#include "extension/values/cell.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace densest::sql {
+namespace {
+
+int rank_of(Type type) {
+  constexpr std::array<int, 6> ranks = {0, 1, 1, 2, 2, 3};
+  return ranks[static_cast<std::size_t>(type)];
+}
+
+bool number_before(const Cell& a, const Cell& b) {
+  const auto nearest = [](const Cell& cell) {
+    return cell.type == Type::real ? cell.real : static_cast<double>(cell.integer);
+  };
+  if (nearest(a) != nearest(b)) return nearest(a) < nearest(b);
+  const auto exact = [](const Cell& cell) {
+    return cell.type == Type::real ? whole_value(cell.real) : cell.integer;
+  };
+  const auto first = exact(a);
+  const auto second = exact(b);
+  return first && (!second || *first < *second);  // only 2^63 is as near to an INTEGER without being one
+}
+
+}  // namespace
+
+std::string_view spell(const Cell& cell, Spelling& room) {
+  if (cell.has_bytes()) return cell.bytes();
+  char* const end = room.data() + room.size();
+  return {room.data(), cell.type == Type::real ? std::to_chars(room.data(), end, cell.real).ptr
+                                               : std::to_chars(room.data(), end, cell.integer).ptr};
+}
+
+std::optional<std::int64_t> whole_value(double value) {
+  if (!(value >= -0x1p63 && value < 0x1p63)) return std::nullopt;
+  const auto whole = static_cast<std::int64_t>(value);
+  return static_cast<double>(whole) == value ? std::optional(whole) : std::nullopt;
+}
+
+bool sorts_before(const Cell& a, const Cell& b) {
+  if (rank_of(a.type) != rank_of(b.type)) return rank_of(a.type) < rank_of(b.type);
+  if (a.type == Type::integer || a.type == Type::real) return number_before(a, b);
+  Spelling room_a;
+  Spelling room_b;
+  return spell(a, room_a) < spell(b, room_b);
+}
+
+std::string describe(std::string_view text) {
+  constexpr std::size_t longest = 60;
+  std::size_t shown = std::min(text.size(), longest);
+  while (shown > 0 && shown < text.size() && (static_cast<unsigned char>(text[shown]) & 0xC0U) == 0x80)
+    --shown;
+  std::string result = "'";
+  for (const char letter : text.substr(0, shown)) {
+    constexpr std::string_view unseen("\n\r\t\0", 4);
+    if (const std::size_t at = unseen.find(letter); at != std::string_view::npos) {
+      result += {'\\', "nrt0"[at]};
+    } else {
+      result.append(letter == '\'' ? 2 : 1, letter);
+    }
+  }
+  return result + (shown < text.size() ? "...'" : "'");
+}
+
+std::string describe(const Cell& cell) {
+  if (cell.type == Type::null) return "NULL";
+  Spelling room;
+  const std::string_view spelling = spell(cell, room);
+  if (cell.type == Type::integer || cell.type == Type::real) return std::string(spelling);
+  if (cell.type != Type::blob) return describe(spelling);
+  constexpr std::string_view hex = "0123456789ABCDEF";
+  std::string digits;
+  for (const char byte : spelling.substr(0, 32)) {
+    digits += {hex[static_cast<unsigned char>(byte) >> 4U], hex[static_cast<unsigned char>(byte) & 15U]};
+  }
+  return 'x' + describe(digits);
+}
+
+std::string_view trimmed(std::string_view text) {
+  const auto is_space = [](char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); };
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower)
+    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter + 32) : letter;
+  return lower;
+}
+
+}  // namespace densest::sql

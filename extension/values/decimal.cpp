@@ -1,0 +1,136 @@
+#include "extension/values/decimal.hpp"
+
+#include <bit>
+#include <charconv>
+#include <cmath>
+
+namespace densest::sql {
+namespace {
+
+constexpr int real_digits = 15;
+
+template <class Num, std::size_t Count>
+constexpr std::array<Num, Count> powers_of_ten() {
+  std::array<Num, Count> powers{1};
+  for (std::size_t at = 1; at < Count; ++at) powers[at] = powers[at - 1] * 10;
+  return powers;
+}
+constexpr auto whole_power = powers_of_ten<Int128, Scale::most_digits + 1>();
+constexpr auto real_power = powers_of_ten<double, 23>();  // all that a double holds exactly
+
+Decimal finite(std::int64_t digits, int exponent) {
+  const auto strip = [&](std::int64_t power, int zeros) {
+    if (digits % power != 0) return;
+    digits /= power;
+    exponent += zeros;
+  };
+  strip(100'000'000, 8);
+  strip(10'000, 4);
+  strip(100, 2);
+  strip(10, 1);
+  if (exponent > 0 && exponent < 19) {
+    const Int128 whole = digits * whole_power[exponent];
+    if (whole >= INT64_MIN && whole <= INT64_MAX)
+      return {static_cast<std::int64_t>(whole), 0, Decimal::Kind::finite};
+  }
+  return {digits, exponent, Decimal::Kind::finite};
+}
+
+/// Halves round away from 0, as when SQLite prints them.
+Decimal rounded(double value) {
+  const std::int64_t sign = value < 0 ? -1 : 1;
+  const double size = std::abs(value);
+  if (std::isinf(size)) return {sign, 0, Decimal::Kind::infinite};
+  if (size < 1e15 && whole_value(size)) return {static_cast<std::int64_t>(value), 0, Decimal::Kind::finite};
+  if (size >= 1e-7 && size < 1e15) {
+    // The estimate from the binary exponent is right, or one too many.
+    int shift = real_digits - 1 - (std::ilogb(size) * 1233 >> 12);
+    if (size * real_power[shift] >= 1e15) --shift;
+    const double scaled = size * real_power[shift];
+    const auto below = static_cast<std::int64_t>(scaled);
+    const double lost = std::fma(size, real_power[shift], -scaled);
+    return finite(sign * (below + (scaled - static_cast<double>(below) - 0.5 >= -lost ? 1 : 0)), -shift);
+  }
+  constexpr int printed = 30;
+  std::array<char, printed + 16> text{};
+  std::to_chars(text.data(), text.data() + text.size(), size, std::chars_format::scientific, printed);
+  text[1] = text[0];  // over the point, so that the digits stand together
+  std::int64_t digits = 0;
+  int exponent = 0;
+  std::from_chars(&text[1], &text[1 + real_digits], digits);
+  std::from_chars(&text[printed + 4], text.data() + text.size(), exponent);
+  digits += text[1 + real_digits] >= '5' ? 1 : 0;
+  return finite(sign * digits, (text[printed + 3] == '-' ? -exponent : exponent) - real_digits + 1);
+}
+
+/// For a number that no REAL holds: whether it is too large, and not too small.
+bool overflows(std::string_view text) {
+  const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
+  const auto point = static_cast<double>(std::min(text.find('.'), mark));
+  std::string_view power = text.substr(std::min(mark + 1, text.size()));
+  const double sign = power.starts_with('-') ? -1 : 1;
+  double exponent = 0;
+  for (const char digit : power) exponent = digit >= '0' ? exponent * 10 + (digit - '0') : 0;
+  return point - static_cast<double>(text.find_first_of("123456789")) + sign * exponent > 0;
+}
+
+}  // namespace
+
+int Decimal::top() const {
+  const std::uint64_t size =
+      digits < 0 ? 0 - static_cast<std::uint64_t>(digits) : static_cast<std::uint64_t>(digits);
+  const int estimate = static_cast<int>(std::bit_width(size)) * 1233 >> 12;
+  return exponent + estimate + (size >= whole_power[estimate] ? 1 : 0);
+}
+
+Cell number_in(std::string_view text) {
+  text = trimmed(text);
+  const std::size_t first = text.starts_with('+') || text.starts_with('-') ? 1 : 0;
+  if (text.size() == first || (text[first] != '.' && (text[first] < '0' || text[first] > '9'))) return {};
+  if (text.starts_with('+')) text.remove_prefix(1);
+  const char* const begin = text.data();
+  const char* const end = begin + text.size();
+  std::int64_t integer = 0;
+  if (const auto read = std::from_chars(begin, end, integer); read.ptr == end && read.ec == std::errc()) {
+    return Cell::of_integer(integer);
+  }
+  double real = 0;
+  const auto read = std::from_chars(begin, end, real);
+  if (read.ptr != end) return {};
+  if (read.ec != std::errc() && overflows(text)) real = text.starts_with('-') ? -HUGE_VAL : HUGE_VAL;
+  return Cell::of_real(real);
+}
+
+Decimal decimal_of(const Cell& cell) {
+  const Cell number = cell.type == Type::text ? number_in(cell.bytes()) : cell;
+  if (number.type == Type::integer) return {number.integer, 0, Decimal::Kind::finite};
+  if (number.type == Type::real) return rounded(number.real);
+  const bool blank = cell.type == Type::null || (cell.type == Type::text && trimmed(cell.bytes()).empty());
+  return {0, 0, blank ? Decimal::Kind::missing : Decimal::Kind::no_number};
+}
+
+std::string describe(const Decimal& number) {
+  const std::string digits = std::to_string(number.digits);
+  return number.exponent == 0 ? digits : describe(number_in(digits + 'e' + std::to_string(number.exponent)));
+}
+
+void Scale::admit(const Decimal& number) {
+  if (number.kind != Decimal::Kind::finite || number.digits == 0) return;
+  least_exponent_ = std::min(least_exponent_, number.exponent);
+  top_ = std::max(top_, number.top());
+}
+
+bool Scale::is_exact(const Decimal& number) const {
+  const int dropped = exponent() - number.exponent;
+  return dropped <= 0 || number.digits % whole_power[std::min(dropped, most_digits)] == 0;
+}
+
+Int128 Scale::units(const Decimal& number) const {
+  if (number.digits == 0) return 0;
+  const int added = number.exponent - exponent();
+  if (added >= 0) return number.digits * whole_power[added];
+  const Int128 divisor = whole_power[std::min(-added, most_digits)];
+  return (number.digits + (number.digits < 0 ? -divisor : divisor) / 2) / divisor;
+}
+
+}  // namespace densest::sql

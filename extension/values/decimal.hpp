@@ -1,0 +1,61 @@
+// Numbers on their way in: from cells to exact decimals, and on to whole multiples of one power of ten.
+#pragma once
+
+#include "core/support/array.hpp"
+#include "core/support/platform.hpp"
+#include "extension/values/cell.hpp"
+
+namespace densest::sql {
+
+/// digits * 10^exponent. Equal numbers have equal fields: the exponent is 0 for all that an INTEGER holds,
+/// and otherwise the digits do not end in 0.
+struct Decimal {
+  enum class Kind : std::uint8_t {
+    missing,  ///< NULL or blank text
+    finite,
+    infinite,  ///< `digits` is its sign
+    no_number,
+  };
+
+  std::int64_t digits = 0;
+  std::int32_t exponent = 0;
+  Kind kind = Kind::missing;
+
+  /// The power of ten just above its magnitude.
+  [[nodiscard]] int top() const;
+  friend bool operator==(const Decimal& a, const Decimal& b) = default;
+};
+
+/// An INTEGER is exact, and a REAL is rounded to 15 significant digits. Text is first read as one of these.
+[[nodiscard]] Decimal decimal_of(const Cell& cell);
+
+/// The INTEGER or REAL that `text` spells, or NULL.
+[[nodiscard]] Cell number_in(std::string_view text);
+
+[[nodiscard]] std::string describe(const Decimal& number);
+
+/// The power of ten in which the numbers of one kind are whole, if 36 digits are enough for that.
+class Scale {
+ public:
+  static constexpr int most_digits = 36;
+
+  void admit(const Decimal& number);
+
+  [[nodiscard]] int exponent() const {
+    return top_ == none ? 0 : std::max(least_exponent_, top_ - most_digits);
+  }
+
+  /// Whether `units` is exact for an admitted number.
+  [[nodiscard]] bool is_exact(const Decimal& number) const;
+
+  /// An admitted number in units of 10^exponent(), to the nearest.
+  [[nodiscard]] Int128 units(const Decimal& number) const;
+
+ private:
+  static constexpr int none = INT32_MIN;
+
+  int least_exponent_ = INT32_MAX;
+  int top_ = none;
+};
+
+}  // namespace densest::sql

@@ -1,0 +1,94 @@
+#include "extension/values/id_key.hpp"
+
+#include <charconv>
+#include <cstring>
+
+#include "core/support/hash.hpp"
+
+namespace densest::sql {
+namespace {
+
+constexpr std::size_t longest_in_a_key = 11;
+
+template <class Word>
+std::uint64_t load(const char* bytes) {
+  Word word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
+/// Packs 1 to 8 bytes, some perhaps twice. With their number, the result tells them all.
+std::uint64_t packed(const char* bytes, std::size_t size) {
+  if (size >= 4) return load<std::uint32_t>(bytes) | load<std::uint32_t>(bytes + size - 4) << 32U;
+  return load<std::uint8_t>(bytes) | load<std::uint8_t>(bytes + size / 2) << 8U |
+         load<std::uint8_t>(bytes + size - 1) << 16U;
+}
+
+/// Lowers the case of the ASCII letters among eight bytes.
+std::uint64_t folded(std::uint64_t word) {
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  const std::uint64_t low = word & (0x7F * ones);
+  const std::uint64_t is_upper =
+      (low + (0x80 - 'A') * ones) & ~(low + (0x7F - 'Z') * ones) & ~word & (0x80 * ones);
+  return word | is_upper >> 2U;
+}
+
+/// The integer that SQLite would spell as `text`.
+std::optional<std::int64_t> spelled_integer(std::string_view text) {
+  const char first = text[text[0] == '-' && text.size() > 1 ? 1 : 0];
+  if (first < '1' || first > '9') return text == "0" ? std::optional<std::int64_t>(0) : std::nullopt;
+  std::int64_t value = 0;
+  const char* const begin = text.data();
+  const auto read = std::from_chars(begin, begin + text.size(), value);
+  return read.ptr == begin + text.size() && read.ec == std::errc() ? std::optional(value) : std::nullopt;
+}
+
+std::string_view compared_part(const Cell& cell, Collation collation, Spelling& room) {
+  const std::string_view text = cell.has_bytes() ? cell.bytes() : spell(cell, room);
+  return cell.type == Type::text && collation.ignores_trailing_spaces
+             ? text.substr(0, text.find_last_not_of(' ') + 1)
+             : text;
+}
+
+}  // namespace
+
+IdKey key_of(const Cell& cell, Collation collation, std::uint64_t seed) {
+  if (cell.type == Type::integer || cell.type == Type::digits)
+    return {static_cast<std::uint64_t>(cell.integer)};
+  if (cell.type == Type::real) {
+    if (const auto whole = whole_value(cell.real)) return {static_cast<std::uint64_t>(*whole)};
+  }
+  Spelling room;
+  const std::string_view text = compared_part(cell, collation, room);
+  const char* const bytes = text.data();
+  const std::size_t size = text.size();
+  const bool is_text = cell.type != Type::blob;
+  const auto compared = [&](std::uint64_t word) {
+    return is_text && collation.ignores_case ? folded(word) : word;
+  };
+  if (is_text && size > 0) {
+    if (const auto whole = spelled_integer(text)) return {static_cast<std::uint64_t>(*whole)};
+    if (size <= longest_in_a_key) {
+      const std::uint64_t rest = size > 8 ? compared(packed(bytes + 8, size - 8)) : 0;
+      return {compared(packed(bytes, std::min<std::size_t>(size, 8))),
+              static_cast<std::uint32_t>(rest | size << 24U)};
+    }
+  }
+  std::uint64_t hash = seed + size;
+  for (std::size_t at = 0; at < size; at += 8) {
+    hash = mix(hash ^ compared(packed(bytes + at, std::min<std::size_t>(size - at, 8)))) + seed;
+  }
+  return {hash, IdKey::hashed_tag};
+}
+
+bool same_long_id(const Cell& a, const Cell& b, Collation collation) {
+  if ((a.type == Type::blob) != (b.type == Type::blob)) return false;
+  Spelling room_a;
+  Spelling room_b;
+  const std::string_view first = compared_part(a, collation, room_a);
+  const std::string_view second = compared_part(b, collation, room_b);
+  return first == second ||
+         (a.type != Type::blob && collation.ignores_case && lower_case(first) == lower_case(second));
+}
+
+}  // namespace densest::sql

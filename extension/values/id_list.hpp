@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/support/array.hpp"
+#include "extension/values/cell.hpp"
+
+namespace densest::sql {
+
+/// The user's ids as first read, by their dense numbers.
+class IdList {
+ public:
+  [[nodiscard]] Index size() const { return size_of(words_); }
+
+  /// Good until the next `add`.
+  [[nodiscard]] Cell operator[](Index id) const;
+
+  void add(const Cell& cell, Interrupt& interrupt) {
+    if (cell.type == Type::integer && types_.empty()) return push_in_steps(words_, cell.integer, interrupt);
+    add_any(cell, interrupt);
+  }
+
+  /// The order of ORDER BY. It refers to this list.
+  [[nodiscard]] Precedes order() const;
+
+  /// Puts `items` in the order of their ids, which `id_of` gives.
+  void sort(Array<Index>& items, Interrupt& interrupt,
+            const std::function<Index(Index)>& id_of = std::identity()) const;
+
+ private:
+  void add_any(const Cell& cell, Interrupt& interrupt);
+
+  Array<std::int64_t> words_;  ///< a number, or the place in `bytes_` of a size and then that many bytes
+  Array<Type> types_;          ///< empty while all are INTEGER
+  Array<char> bytes_;
+};
+
+}  // namespace densest::sql

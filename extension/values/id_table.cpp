@@ -1,0 +1,160 @@
+#include "extension/values/id_table.hpp"
+
+#include <bit>
+
+namespace densest::sql {
+namespace {
+
+/// A plain array may have this many entries for each integer, beyond a few to begin with.
+constexpr std::size_t direct_entries_per_id = 8;
+constexpr std::size_t free_direct_entries = 1024;
+constexpr std::size_t lookahead = 12;
+
+/// What is stored of a new id: text that spells an integer needs no bytes.
+Cell compact(const Cell& cell, const IdKey& key) {
+  const bool is_digits =
+      key.tag == IdKey::integer_tag && cell.type == Type::text && cell.bytes().back() != ' ';
+  return is_digits ? Cell::of_integer(static_cast<std::int64_t>(key.word), Type::digits) : cell;
+}
+
+}  // namespace
+
+void IdTable::intern(Cells cells, Array<Index>& numbers, Interrupt& interrupt) {
+  look_up<true>(cells, numbers, interrupt);
+}
+
+void IdTable::find(Cells cells, Array<Index>& numbers, Interrupt& interrupt) {
+  look_up<false>(cells, numbers, interrupt);
+}
+
+/// Returns how many cells it could take.
+std::size_t IdTable::intern_rising(Cells cells, Array<Index>& numbers, Interrupt& interrupt) {
+  std::int64_t last = most_;
+  Index count = ids_.size();
+  std::size_t at = 0;
+  for (; at < cells.count; ++at) {
+    const IdKey key = cells[at].type == Type::integer ? IdKey{static_cast<std::uint64_t>(cells[at].integer)}
+                                                      : key_of(cells[at], collation_, seed_);
+    const auto value = static_cast<std::int64_t>(key.word);
+    if (key.tag != IdKey::integer_tag || value < last) break;
+    if (value > last || count == 0) {
+      ids_.add(compact(cells[at], key), interrupt);
+      if (count++ == 0) least_ = value;
+      last = value;
+    }
+    numbers[at] = count - 1;
+  }
+  most_ = last;
+  n_integers_ = count;
+  return at;
+}
+
+template <bool Adds>
+void IdTable::look_up(Cells cells, Array<Index>& numbers, Interrupt& interrupt) {
+  interrupt.tick(cells.count);
+  numbers.resize(cells.count);
+  const std::size_t begin =
+      Adds && integers_ == Integers::rising ? intern_rising(cells, numbers, interrupt) : 0;
+  if (begin == cells.count) return;
+
+  // Keys come first, so that room is made once, and the table can be read ahead.
+  keys_.resize(cells.count);
+  std::int64_t least = least_;
+  std::int64_t most = most_;
+  bool any_other = false;
+  for (std::size_t at = begin; at < cells.count; ++at) {
+    const IdKey key = cells[at].type == Type::integer ? IdKey{static_cast<std::uint64_t>(cells[at].integer)}
+                                                      : key_of(cells[at], collation_, seed_);
+    keys_[at] = key;
+    if (key.tag != IdKey::integer_tag) {
+      any_other = true;
+    } else if (Adds) {
+      least = std::min(least, static_cast<std::int64_t>(key.word));
+      most = std::max(most, static_cast<std::int64_t>(key.word));
+    }
+  }
+  least_ = least;
+  most_ = most;
+  const std::size_t n_coming = Adds ? cells.count - begin : 0;
+  const bool direct = integers_ == Integers::direct;
+  const auto outside = [&](std::int64_t value) {
+    return static_cast<std::uint64_t>(value) - direct_base_ >= direct_.size();
+  };
+  const std::size_t n_hashed =
+      ids_.size() - (direct ? n_integers_ : 0) + (any_other || !direct ? n_coming : 0);
+  if (integers_ == Integers::rising || (direct && (outside(least) || outside(most))) ||
+      4 * n_hashed > 3 * slots_.size()) {
+    rebuild(n_coming, any_other, interrupt);
+  }
+
+  const std::size_t mask = slots_.size() - 1;
+  for (std::size_t at = begin; at < cells.count; ++at) {
+    const IdKey& key = keys_[at];
+    Index number = no_index;
+    if (is_direct(key)) {
+      if (Adds || key.word - direct_base_ < direct_.size()) number = direct_[key.word - direct_base_];
+    } else {
+      if (at + lookahead < cells.count) prefetch(&slots_[home(keys_[at + lookahead])]);
+      for (std::size_t slot = home(key); (number = slots_[slot].number) != no_index;
+           slot = (slot + 1) & mask) {
+        if (slots_[slot].word != key.word || slots_[slot].tag != key.tag) continue;
+        if (key.tag != IdKey::hashed_tag || same_long_id(cells[at], ids_[number], collation_)) break;
+      }
+    }
+    numbers[at] = Adds && number == no_index ? add(cells[at], key, interrupt) : number;
+  }
+}
+
+Index IdTable::add(const Cell& cell, const IdKey& key, Interrupt& interrupt) {
+  const Index number = ids_.size();
+  ids_.add(compact(cell, key), interrupt);
+  n_integers_ += key.tag == IdKey::integer_tag ? 1 : 0;
+  place(key, number);
+  return number;
+}
+
+void IdTable::place(const IdKey& key, Index number) {
+  if (is_direct(key)) {
+    direct_[key.word - direct_base_] = number;
+    return;
+  }
+  std::size_t slot = home(key);
+  while (slots_[slot].number != no_index) slot = (slot + 1) & (slots_.size() - 1);
+  slots_[slot] = {key.word, key.tag, number};
+}
+
+void IdTable::rebuild(std::size_t n_coming, bool any_other, Interrupt& interrupt) {
+  const bool was_rising = integers_ == Integers::rising;
+  const Array<Index> old_direct = std::exchange(direct_, {});
+  const Array<Slot> old_slots = std::exchange(slots_, {});
+  const std::uint64_t old_base = direct_base_;
+
+  const std::uint64_t span = static_cast<std::uint64_t>(most_) - static_cast<std::uint64_t>(least_);
+  const bool direct =
+      least_ <= most_ && span < (n_integers_ + n_coming) * direct_entries_per_id + free_direct_entries;
+  integers_ = direct ? Integers::direct : Integers::hashed;
+  if (direct) {  // with room to grow on both sides, so that rebuilding is rare
+    const std::size_t below = n_coming > 0 ? span / 4 : 0;
+    direct_base_ = static_cast<std::uint64_t>(least_) - below;
+    resize_in_steps(direct_, span + 1 + 4 * below, interrupt, no_index);
+  }
+  const std::size_t n_hashed =
+      ids_.size() - (direct ? n_integers_ : 0) + (any_other || !direct ? n_coming : 0);
+  resize_in_steps(slots_, std::bit_ceil(n_hashed * 4 / 3 + 2), interrupt);
+  shift_ = 64 - static_cast<unsigned>(std::countr_zero(slots_.size()));
+
+  for (Index number = 0; was_rising && number < ids_.size(); ++number) {
+    interrupt.tick();
+    place(key_of(ids_[number], collation_, seed_), number);
+  }
+  for (std::size_t at = 0; at < old_direct.size(); ++at) {
+    interrupt.tick();
+    if (old_direct[at] != no_index) place({old_base + at}, old_direct[at]);
+  }
+  for (const Slot& slot : old_slots) {
+    interrupt.tick();
+    if (slot.number != no_index) place({slot.word, slot.tag}, slot.number);
+  }
+}
+
+}  // namespace densest::sql

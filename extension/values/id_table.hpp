@@ -1,0 +1,75 @@
+#pragma once
+
+#include <span>
+
+#include "core/support/hash.hpp"
+#include "extension/values/id_key.hpp"
+#include "extension/values/id_list.hpp"
+
+namespace densest::sql {
+
+/// Every `stride`th cell of an array.
+struct Cells {
+  const Cell* first;
+  std::size_t count;
+  std::size_t stride = 1;
+
+  [[nodiscard]] const Cell& operator[](std::size_t at) const { return first[at * stride]; }
+};
+
+/// Numbers ids from 0, in the order in which they first appear. Integers that only rise need no index;
+/// integers that lie close together get a plain array; all else goes into one flat hash table.
+class IdTable {
+ public:
+  explicit IdTable(Collation collation) : collation_(collation) {}
+
+  /// Fills `numbers` with the number of each cell, adding the ids that are new. No cell is blank.
+  void intern(Cells cells, Array<Index>& numbers, Interrupt& interrupt);
+
+  /// The same, but an id that is new gets no_index.
+  void find(Cells cells, Array<Index>& numbers, Interrupt& interrupt);
+
+  [[nodiscard]] Collation collation() const { return collation_; }
+  [[nodiscard]] const IdList& ids() const { return ids_; }
+  [[nodiscard]] IdList take_ids() && { return std::move(ids_); }
+
+ private:
+  enum class Integers : std::uint8_t { rising, direct, hashed };
+  struct Slot {
+    std::uint64_t word = 0;
+    std::uint32_t tag = 0;
+    Index number = no_index;
+  };
+
+  template <bool Adds>
+  void look_up(Cells cells, Array<Index>& numbers, Interrupt& interrupt);
+  [[nodiscard]] std::size_t intern_rising(Cells cells, Array<Index>& numbers, Interrupt& interrupt);
+  [[nodiscard]] Index add(const Cell& cell, const IdKey& key, Interrupt& interrupt);
+
+  /// Chooses the index for integers anew, with room for `n_coming` more ids: integers between `least_` and
+  /// `most_`, and others too if `any_other`.
+  void rebuild(std::size_t n_coming, bool any_other, Interrupt& interrupt);
+  void place(const IdKey& key, Index number);
+  [[nodiscard]] bool is_direct(const IdKey& key) const {
+    return key.tag == IdKey::integer_tag && integers_ == Integers::direct;
+  }
+  [[nodiscard]] std::size_t home(const IdKey& key) const {
+    return mix((key.word ^ seed_) + key.tag * seed_) >> shift_;
+  }
+
+  Collation collation_;
+  std::uint64_t seed_ = fresh_seed() | 1U;
+  IdList ids_;
+  Array<IdKey> keys_;  ///< of the cells at hand
+
+  Integers integers_ = Integers::rising;  ///< `rising` only while all ids are integers
+  std::int64_t least_ = INT64_MAX;        ///< of the integers
+  std::int64_t most_ = INT64_MIN;
+  std::size_t n_integers_ = 0;
+  Array<Index> direct_;  ///< the number of each integer from `direct_base_` on
+  std::uint64_t direct_base_ = 0;
+  Array<Slot> slots_;  ///< a power of two of them, at most three quarters full
+  unsigned shift_ = 0;
+};
+
+}  // namespace densest::sql

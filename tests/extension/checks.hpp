@@ -1,0 +1,67 @@
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <array>
+#include <filesystem>
+#include <random>
+#include <span>
+
+#include "tests/support/database.hpp"
+
+namespace test {
+
+using doctest::Contains;
+
+/// A message that can be compared with Contains.
+inline doctest::String searchable(const std::string& message) { return message.c_str(); }
+
+inline const std::array<std::string, 5> density_methods = {"auto", "newton", "binary_search",
+                                                           "approx_binary_search", "parametric"};
+inline const std::array<std::string, 7> density_functions = {
+    "densest_subset",      "densest_subgraph", "densest_sets", "densest_layers",
+    "densest_communities", "densest_proof",    "densest_trace"};
+inline const std::array<std::string, 4> mean_cut_functions = {"max_mean_cut", "max_mean_cut_arcs",
+                                                              "max_mean_cut_flow", "max_mean_cut_trace"};
+
+/// A connection with two small tables. The answer for `m` is a, b, c at 4/3; that for `pipes` is a at 2/2.
+struct Fixture : Database {
+  Fixture() {
+    run("CREATE TABLE m(set_id, element);"
+        "INSERT INTO m VALUES (1, 'a'), (1, 'b'), (2, 'b'), (2, 'c'), (3, 'a'), (3, 'c'),"
+        "                     (4, 'a'), (4, 'b'), (4, 'c'), (5, 'c'), (5, 'd'), (6, 'e'), (6, 'f');"
+        "CREATE TABLE pipes(source, target, lower, upper);"
+        "INSERT INTO pipes VALUES ('a', 'b', 5, 9), ('b', 'a', 0, 3)");
+  }
+
+  /// The elements of the densest subset of a source.
+  [[nodiscard]] std::string elements(const std::string& source) const {
+    return rows("SELECT element FROM densest_subset(" + literal(source) + ")");
+  }
+
+  /// The message of the error that `SELECT * FROM from` raises.
+  [[nodiscard]] doctest::String refusal(const std::string& from) const { return searchable(error("SELECT * FROM " + from)); }
+  [[nodiscard]] doctest::String refusal_of(const std::string& source) const {
+    return refusal("densest_subset(" + literal(source) + ")");
+  }
+};
+
+/// The path of a database in a folder that lives as long as this does.
+class ScratchFile {
+ public:
+  ScratchFile() { std::filesystem::create_directory(folder_); }
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+  ~ScratchFile() {
+    std::error_code ignored;
+    std::filesystem::remove_all(folder_, ignored);
+  }
+
+  [[nodiscard]] std::string path() const { return folder_ / "test.db"; }
+
+ private:
+  std::filesystem::path folder_ =
+      std::filesystem::temp_directory_path() / ("densest-" + std::to_string(std::random_device()()));
+};
+
+}  // namespace test

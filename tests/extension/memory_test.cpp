@@ -1,0 +1,136 @@
+// Running out of memory. This program replaces operator new, and SQLite's allocator, with ones that can fail.
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <fstream>
+
+#include "core/support/platform.hpp"
+#include "tests/extension/checks.hpp"
+
+namespace {
+
+std::atomic<std::int64_t> n_live = 0;
+std::atomic<std::int64_t> until_failure = 0;  ///< the allocation that brings it to 0 fails
+
+bool fails() { return --until_failure == 0; }
+
+sqlite3_mem_methods real_allocator;
+
+void install_allocator() {
+  sqlite3_shutdown();
+  if (real_allocator.xMalloc == nullptr) sqlite3_config(SQLITE_CONFIG_GETMALLOC, &real_allocator);
+  sqlite3_mem_methods failing = real_allocator;
+  failing.xMalloc = [](int size) { return fails() ? nullptr : real_allocator.xMalloc(size); };
+  failing.xRealloc = [](void* block, int size) {
+    return fails() ? nullptr : real_allocator.xRealloc(block, size);
+  };
+  REQUIRE(sqlite3_config(SQLITE_CONFIG_MALLOC, &failing) == SQLITE_OK);
+}
+
+}  // namespace
+
+DENSEST_EXPORT void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+  void* block = fails() ? nullptr : std::malloc(size);
+  n_live += block != nullptr ? 1 : 0;
+  return block;
+}
+
+DENSEST_EXPORT void* operator new(std::size_t size) {
+  void* block = operator new(size, std::nothrow);
+  return block != nullptr ? block : throw std::bad_alloc();
+}
+
+[[gnu::noinline]] DENSEST_EXPORT void operator delete(void* block) noexcept {
+  n_live -= block != nullptr ? 1 : 0;
+  std::free(block);
+}
+
+DENSEST_EXPORT void operator delete(void* block, std::size_t /*size*/) noexcept { operator delete(block); }
+
+namespace test {
+namespace {
+
+/// Fails allocation 1, then allocation 2, and so on, until the query needs no more.
+void fail_each_allocation(const Database& db, const std::string& query) {
+  CAPTURE(query);
+  const std::string expected = db.rows(query);
+  std::int64_t n_refused = 0;
+  for (std::int64_t nth = 1;; ++nth) {
+    const std::int64_t live_before = n_live;
+    const std::int64_t used_before = sqlite3_memory_used();
+    int result = SQLITE_OK;
+    bool reached = false;
+    bool same = false;
+    {
+      const Prepared statement = prepare(db, query);
+      until_failure = nth;
+      result = sqlite3_step(statement.get());
+      reached = until_failure.exchange(0) <= 0;
+      same = result == SQLITE_ROW &&
+             expected == reinterpret_cast<const char*>(sqlite3_column_text(statement.get(), 0));
+    }
+    const std::int64_t leaked = n_live - live_before;
+    REQUIRE((result == SQLITE_NOMEM || same));
+    REQUIRE(leaked == 0);
+    REQUIRE(sqlite3_memory_used() <= used_before + 256);  // the connection keeps its last message
+    n_refused += result == SQLITE_NOMEM ? 1 : 0;
+    if (!reached) break;
+  }
+  CHECK(n_refused > 100);
+  CHECK(db.rows(query) == expected);
+}
+
+TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connection that still works") {
+  install_allocator();
+  const Fixture db;
+  const std::string sources =
+      "('m', 'SELECT set_id, 0.1 * set_id FROM m', 'SELECT element COLLATE NOCASE, 1e30 FROM m')";
+  const auto check = [&](const std::string& column, const std::string& from) {
+    fail_each_allocation(db, "SELECT sum(" + column + ") FROM " + from);
+  };
+  check("density", "densest_sets" + sources + " WHERE distinct_sets = 1 AND including = 'VALUES (''a'')'");
+  check("density", "densest_layers" + sources + " WHERE element = 'd'");
+  check("density", "densest_communities" + sources);
+  check("share", "densest_proof" + sources);
+  for (const std::string& method : density_methods) {
+    check("low", "densest_trace('m') WHERE method = " + literal(method));
+  }
+  check("flow", "max_mean_cut_flow('pipes', 'VALUES (''a'', 0.5), (''b'', -0.5)')");
+  check("mean", "max_mean_cut_arcs('pipes') WHERE method = 'approx_binary_search'");
+}
+
+const std::string large_query =
+    "SELECT count(*) FROM densest_subgraph(" + literal(count_to(3'000'000) + "SELECT i, i + 1 FROM n") + ")";
+
+TEST_CASE_FIXTURE(Fixture, "a large query stops at SQLite's hard heap limit") {
+  for (const std::string threads : {"1", "2"}) {
+    sqlite3_hard_heap_limit64(20'000'000);
+    const int result = code(large_query + " WHERE threads = " + threads);
+    const std::string small = elements("m");
+    sqlite3_hard_heap_limit64(0);
+    CHECK(result == SQLITE_NOMEM);
+    CHECK(small == "a b c");
+  }
+}
+
+#if defined(__linux__) && !defined(DENSEST_SANITIZED)
+TEST_CASE_FIXTURE(Fixture, "a large query stops at a cap on the memory of the process") {
+  rlimit uncapped{};
+  getrlimit(RLIMIT_AS, &uncapped);
+  for (const rlim_t megabytes : {2, 12, 40, 100}) {
+    rlim_t pages = 0;
+    std::ifstream("/proc/self/statm") >> pages;
+    const rlimit capped{pages * static_cast<rlim_t>(sysconf(_SC_PAGESIZE)) + (megabytes << 20U),
+                        uncapped.rlim_max};
+    REQUIRE(setrlimit(RLIMIT_AS, &capped) == 0);
+    const int result = code(large_query + " WHERE threads = 2");
+    setrlimit(RLIMIT_AS, &uncapped);
+    CHECK(result == SQLITE_NOMEM);
+    CHECK(elements("m") == "a b c");
+  }
+}
+#endif
+
+}  // namespace
+}  // namespace test

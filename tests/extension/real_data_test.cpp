@@ -1,0 +1,98 @@
+// Real data, against answers that another program computed.
+#include "tests/support/real_data.hpp"
+
+#include <map>
+
+#include "tests/extension/checks.hpp"
+
+namespace test {
+namespace {
+
+std::string data_path(const std::string& name) {
+  const char* folder = std::getenv("DENSEST_DATA");
+  if (folder == nullptr)
+    throw std::runtime_error("skipped: DENSEST_DATA is not set to the folder of real data");
+  return folder + ('/' + name);
+}
+
+/// The lines of a file of answers, by their data set.
+std::map<std::string, std::vector<Fields>> answers_in(const std::string& name) {
+  std::map<std::string, std::vector<Fields>> answers;
+  const std::vector<Fields> lines = read_csv(data_path(name));
+  for (const Fields& line : std::span(lines).subspan(1)) answers[line[0]].push_back(line);
+  REQUIRE(!answers.empty());
+  return answers;
+}
+
+TEST_CASE("densest subsets are as expected, and their proofs hold") {
+  const Database db;
+  for (const auto& [name, lines] : answers_in("expected-densest.csv")) {
+    import_csv(db, "t", data_path(name + ".csv.gz"));
+    for (const Fields& line : lines) {
+      const std::string weights = line[1] == "1" ? "SELECT set_id, weight FROM t" : "NULL";
+      const std::string query = "SELECT total_weight, count(*) FROM densest_subset('t', " +
+                                (line[1] == "1" ? literal(weights) : weights) +
+                                ") WHERE min_set_size = " + line[2] + " AND distinct_sets = " + line[3];
+      INFO(line[0], ": ", query);
+      CHECK(db.rows(query) == line[4] + '|' + line[5]);
+      CHECK(db.rows(query + " AND method = 'newton'") == line[4] + '|' + line[5]);
+      CHECK(has_valid_proof(db, "t", weights, std::stoi(line[2]), std::stoi(line[3])));
+    }
+  }
+}
+
+TEST_CASE("layers are as expected") {
+  const Database db;
+  for (const auto& [name, lines] : answers_in("expected-layers.csv")) {
+    import_csv(db, "t", data_path(name + ".csv.gz"));
+    std::string expected;
+    for (const Fields& line : lines)
+      expected += (expected.empty() ? "" : " ") + line[1] + '|' + line[2] + '|' + line[3];
+    CHECK(db.rows("SELECT layer, total_weight, count(*) FROM densest_layers('t') GROUP BY layer") ==
+          expected);
+  }
+}
+
+TEST_CASE("mean cuts of power grids are as expected, and their flows meet them") {
+  const Database db;
+  for (const auto& [name, lines] : answers_in("expected-mean-cut.csv")) {
+    import_csv(db, "arcs", data_path(name + ".arcs.csv.gz"));
+    import_csv(db, "supply", data_path(name + ".supply.csv.gz"));
+    for (const Fields& line : lines) {
+      INFO(line[0], " at ", line[1]);
+      const std::string percent = "iif(source = 0, 100, " + line[1] + ")";
+      db.run("DROP VIEW IF EXISTS cut; CREATE VIEW cut AS SELECT source, target, lower * " + percent +
+             " / 100 AS lower, upper * " + percent + " / 100 AS upper FROM arcs");
+      const std::string expected = line[2].empty() ? "" : line[2] + '|' + line[3] + '|' + line[4];
+      for (const std::string method : {"auto", "newton", "approx_binary_search"}) {
+        CHECK(
+            db.rows(
+                "SELECT DISTINCT excess, n_arcs, n_nodes FROM max_mean_cut('cut', 'supply') WHERE method = " +
+                literal(method)) == expected);
+      }
+      CHECK(db.rows("SELECT max(violation) = coalesce((SELECT mean FROM max_mean_cut('cut', 'supply')), 0) "
+                    "FROM max_mean_cut_flow('cut', 'supply')") == "1");
+    }
+  }
+}
+
+TEST_CASE("cell areas of 0 are refused as costs") {
+  const Database db;
+  import_csv(db, "t", data_path("ibm14.csv.gz"));
+  import_csv(db, "areas", data_path("ibm14.element_weights.csv.gz"));
+  CHECK(searchable(db.error("SELECT * FROM densest_subset('t', NULL, 'areas')")) ==
+        Contains("has cost 0, which is not above 0"));
+}
+
+TEST_CASE("the sample databases are read in place") {
+  const Database chinook(data_path("chinook.sqlite"), SQLITE_OPEN_READONLY);
+  chinook.run("CREATE TEMP VIEW t AS SELECT TrackId AS set_id, PlaylistId AS element FROM PlaylistTrack");
+  CHECK(has_valid_proof(chinook, "t", "NULL", 1, 0));
+  const Database northwind(data_path("northwind.sqlite"), SQLITE_OPEN_READONLY);
+  northwind.run("CREATE TEMP VIEW t AS SELECT OrderId AS set_id, ProductId AS element FROM OrderDetail");
+  CHECK(has_valid_proof(
+      northwind, "t", "SELECT OrderId AS set_id, sum(Quantity) AS weight FROM OrderDetail GROUP BY 1", 2, 0));
+}
+
+}  // namespace
+}  // namespace test
