@@ -4,6 +4,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/density/subsystem.hpp"
 
@@ -35,11 +36,12 @@ class Balancer {
       const Index begin = system_.start[set];
       const Index end = system_.start[set + 1];
       interrupt_.tick(end - begin);
-      const auto weight = static_cast<double>(system_.weight[set]);
-      if (end - begin == 2) {
-        split_pair(begin, weight);
+      if (end - begin != 2) {
+        split_set(begin, end, static_cast<double>(system_.weight[set]));
+      } else if (system_.weight.all_one()) {
+        split_pair(begin, 1);
       } else {
-        split_set(begin, end, weight);
+        split_pair(begin, static_cast<double>(system_.weight[set]));
       }
     }
   }
@@ -48,6 +50,9 @@ class Balancer {
   [[nodiscard]] Array<double> load() && { return std::move(load_); }
 
  private:
+  /// std::max would become a branch here, and an unpredictable one.
+  static double positive_part(double value) { return 0.5 * (value + std::abs(value)); }
+
   void split_pair(Index at, double weight) {
     const Index a = system_.member[at];
     const Index b = system_.member[at + 1];
@@ -56,7 +61,7 @@ class Balancer {
     const double even = cost_.all_one() ? (rest_b + weight - rest_a) * (0.5 / weight)
                                         : ((rest_b + weight) * cost_[a] - rest_a * cost_[b]) /
                                               ((cost_[a] + cost_[b]) * weight);
-    const double share = std::min(std::max(even, 0.0), 1.0);
+    const double share = positive_part(1 - positive_part(1 - even));
     system_.share[at] = static_cast<float>(share);
     system_.share[at + 1] = static_cast<float>(1 - share);
     load_[a] = rest_a + weight * share;
@@ -90,7 +95,7 @@ class Balancer {
     const double per_weight = 1 / weight;
     for (Index at = begin; at < end; ++at) {
       const Index element = system_.member[at];
-      const double poured = std::min(std::max(level * cost_[element] - load_[element], 0.0), weight);
+      const double poured = std::min(positive_part(level * cost_[element] - load_[element]), weight);
       system_.share[at] = static_cast<float>(poured * per_weight);
       load_[element] += poured;
     }
@@ -102,10 +107,9 @@ class Balancer {
   Amounts<double> cost_;
 };
 
-/// Runs a few passes on the shares of `system`, and returns the loads.
+/// Runs `n_passes` on the shares of `system`, and returns the loads.
 template <class Num>
-Array<double> balance(Subsystem<Num>& system, Interrupt& interrupt) {
-  constexpr int n_passes = 3;
+Array<double> balance(Subsystem<Num>& system, int n_passes, Interrupt& interrupt) {
   Balancer<Num> balancer(system, interrupt);
   for (int pass = 0; pass < n_passes; ++pass) balancer.pass();
   return std::move(balancer).load();

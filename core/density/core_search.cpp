@@ -11,6 +11,16 @@ Wide least_cost(const Subsystem<Num>& core) {
   return core.cost.all_one() ? Wide(1) : widen(std::ranges::min(core.cost.values));
 }
 
+/// Raises the incumbent before the first flow, for as long as that halves the core.
+template <class Num>
+void approach(Subsystem<Num>& core, Incumbent<Num>& incumbent, Interrupt& interrupt) {
+  constexpr int n_passes = 3;
+  for (std::size_t size = SIZE_MAX; 2 * core.member.size() < std::exchange(size, core.member.size());) {
+    offer_top_scores(core, balance(core, n_passes, interrupt), incumbent, interrupt);
+    prune(core, incumbent, interrupt);
+  }
+}
+
 }  // namespace
 
 // A cut below the optimum holds the answer, so all else goes for good.
@@ -18,14 +28,14 @@ template <class Num>
 Subsystem<Num> search_core(Subsystem<Num> core, Incumbent<Num>& incumbent, Interrupt& interrupt,
                            Trace* trace) {
   search::NewtonTrace steps(trace, least_cost(core));
-  offer_top_scores(core, balance(core, interrupt), incumbent, interrupt);
+  approach(core, incumbent, interrupt);
   while (true) {
-    prune(core, incumbent, interrupt);
     if (core.n_elements == 0) return core;
     const Trial<Num> trial{{incumbent.best.reduced()}, {}};
     Flags chosen;
     {
       ShareNetwork<Num> network(core, trial, interrupt);
+      release(core.share);
       chosen = network.cut();
       if (network.has_excess()) network.store_shares(core.share);
     }
@@ -37,6 +47,7 @@ Subsystem<Num> search_core(Subsystem<Num> core, Incumbent<Num>& incumbent, Inter
     steps.record(trial[0].ratio(), {widen(totals.weight), widen(totals.cost), core.n_elements},
                  incumbent.best.ratio());
     if (!improves) return core;
+    prune(core, incumbent, interrupt);
   }
 }
 

@@ -73,7 +73,7 @@ class Decomposition {
     auto densities = totals_by_group<Num>(
         rest_, parts.count, [&](Index element) { return parts.part_of[element]; }, interrupt_);
     const Trial<Num> trial{std::move(densities), std::move(parts.part_of)};
-    balance(rest_, interrupt_);
+    balance(rest_, 3, interrupt_);
     Flags chosen;
     {
       ShareNetwork<Num> network(rest_, trial, interrupt_);

@@ -48,7 +48,7 @@ Array<Num> shares_at(const SetSystem& system, const Totals<Num>& optimum, Interr
           weight_of<Num>(system, set) * optimum.cost;
     }
   }
-  balance(core, interrupt);
+  balance(core, 4, interrupt);
   const Trial<Num> trial{{optimum}, {}};
   ShareNetwork<Num> network(core, trial, interrupt);
   std::ignore = network.cut();

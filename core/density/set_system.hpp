@@ -31,6 +31,26 @@ struct Sets {
   [[nodiscard]] std::span<const Index> members(Index set) const {
     return {member.data() + start[set], member.data() + start[set + 1]};
   }
+
+  /// Calls `visit(set, members)` for every set. In a graph the span's size is a constant, so that the loops
+  /// of `visit` unroll.
+  template <class Visit>
+  void sweep(const Visit& visit, Interrupt& interrupt) const {
+    constexpr Index sets_in_a_block = 256;
+    const Index count = n_sets();
+    for (Index begin = 0; begin < count; begin += sets_in_a_block) {
+      const Index end = std::min(count - begin, sets_in_a_block) + begin;
+      interrupt.tick(start[end] - start[begin]);
+      Index unlike_a_pair = 0;
+      for (std::size_t set = begin; set < end; ++set) unlike_a_pair |= (start[set + 1] - start[set]) ^ 2U;
+      if (unlike_a_pair != 0) {
+        for (Index set = begin; set < end; ++set) visit(set, members(set));
+      } else {
+        const Index* pair = member.data() + start[begin];
+        for (Index set = begin; set < end; ++set, pair += 2) visit(set, std::span<const Index, 2>(pair, 2));
+      }
+    }
+  }
 };
 
 /// An element in no set is in no answer, unless it is asked for by `including`.

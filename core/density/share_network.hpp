@@ -81,6 +81,7 @@ class ShareNetwork {
 
   /// Keeps the flow for the next cut.
   void store_shares(Array<float>& share) const {
+    resize_in_steps(share, system_.member.size(), interrupt_);
     for_each_share([&](Index set, Index at, const Num& amount) {
       share[at] = static_cast<float>(static_cast<double>(amount) / static_cast<double>(scaled_weight(set)));
     });

@@ -32,15 +32,15 @@ Array<Index> search_around(const SetSystem& system, const Flags& included, Inter
       system, 2, [&](Index element) { return included[element]; }, interrupt)[1];
   incumbent.offer({});
   Flags fates(system.n_elements);
+  std::ranges::transform(included, fates.begin(),
+                         [](auto flag) { return flag != 0 ? density::fate::taken : density::fate::kept; });
+  auto core = density::core_of(density::shrink<Num>(system, fates, interrupt), incumbent, interrupt);
+  const Flags others =
+      flags_of(density::search_core(std::move(core), incumbent, interrupt).origin, system.n_elements);
   Array<Index> elements;
   for (Index element = 0; element < system.n_elements; ++element) {
-    fates[element] = included[element] != 0 ? density::fate::taken : density::fate::kept;
-    if (included[element] != 0) elements.push_back(element);
+    if (included[element] != 0 || others[element] != 0) push_in_steps(elements, element, interrupt);
   }
-  auto core = density::core_of(density::shrink<Num>(system, fates, interrupt), incumbent, interrupt);
-  const Array<Index> others = density::search_core(std::move(core), incumbent, interrupt).origin;
-  const auto first_other = elements.insert(elements.end(), others.begin(), others.end());
-  std::inplace_merge(elements.begin(), first_other, elements.end());
   return elements;
 }
 

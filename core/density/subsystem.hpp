@@ -63,7 +63,8 @@ inline constexpr std::uint8_t kept = 1;
 inline constexpr std::uint8_t taken = 3;  ///< it goes, and its sets stay without it
 }  // namespace fate
 
-[[nodiscard]] inline bool all_flagged(std::span<const Index> members, const Flags& flags) {
+template <class Members>
+[[nodiscard]] bool all_flagged(const Members& members, const Flags& flags) {
   std::uint8_t all = 1;
   for (const Index element : members) all &= flags[element];
   return all != 0;
@@ -94,14 +95,14 @@ template <class Num, class System>
   Array<Index> survivors(std::size_t{system.n_sets()} + 1);
   Index n_survivors = 0;
   std::size_t n_members = 0;
-  for (Index set = 0; set < system.n_sets(); ++set) {
-    const auto members = system.members(set);
-    interrupt.tick(members.size());
-    const Index survives = all_flagged(members, fates) ? 1 : 0;
-    survivors[n_survivors] = set;
-    n_survivors += survives;
-    n_members += survives * members.size();
-  }
+  system.sweep(
+      [&](Index set, auto members) {
+        const Index survives = all_flagged(members, fates) ? 1 : 0;
+        survivors[n_survivors] = set;
+        n_survivors += survives;
+        n_members += survives * members.size();
+      },
+      interrupt);
 
   const float* shares = nullptr;
   if constexpr (!is_whole<System>) shares = system.share.empty() ? nullptr : system.share.data();
@@ -161,12 +162,13 @@ template <class Num, class System, class GroupOf>
     interrupt.tick();
     totals[group_of(element)] += {bonus_of<Num>(system, element), cost_of<Num>(system, element)};
   }
-  for (Index set = 0; set < system.n_sets(); ++set) {
-    interrupt.tick(system.members(set).size());
-    Index lowest = no_index;
-    for (const Index element : system.members(set)) lowest = std::min<Index>(lowest, group_of(element));
-    totals[lowest].weight += weight_of<Num>(system, set);
-  }
+  system.sweep(
+      [&](Index set, auto members) {
+        Index lowest = no_index;
+        for (const Index element : members) lowest = std::min<Index>(lowest, group_of(element));
+        totals[lowest].weight += weight_of<Num>(system, set);
+      },
+      interrupt);
   return totals;
 }
 

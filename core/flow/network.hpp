@@ -24,6 +24,7 @@ struct Network {
 
   [[nodiscard]] Index n_nodes() const { return size_of(first) - 1; }
   [[nodiscard]] Index degree(Index node) const { return first[node + 1] - first[node]; }
+
   [[nodiscard]] Index tail(Index arc) const { return arcs[arcs[arc].reverse].head; }
   [[nodiscard]] Num& reverse_residual(Index arc) { return arcs[arcs[arc].reverse].residual; }
   [[nodiscard]] const Num& reverse_residual(Index arc) const { return arcs[arcs[arc].reverse].residual; }

@@ -40,7 +40,9 @@ struct Fixture : Database {
   }
 
   /// The message of the error that `SELECT * FROM from` raises.
-  [[nodiscard]] doctest::String refusal(const std::string& from) const { return searchable(error("SELECT * FROM " + from)); }
+  [[nodiscard]] doctest::String refusal(const std::string& from) const {
+    return searchable(error("SELECT * FROM " + from));
+  }
   [[nodiscard]] doctest::String refusal_of(const std::string& source) const {
     return refusal("densest_subset(" + literal(source) + ")");
   }

@@ -103,8 +103,8 @@ TEST_CASE_FIXTURE(Fixture, "slips in a statement get a message that says what to
   CHECK(refusal_of("SELECT 1, abs(-9223372036854775807 - 1)") ==
         "densest_subset: memberships: integer overflow");
   for (const std::string source : {"x", "SELECT * FROM x"}) {
-    CHECK(searchable(error("WITH x AS (SELECT * FROM m) SELECT * FROM densest_subset(" + literal(source) + ")")) ==
-          Contains("cannot see the WITH clause of the outer query"));
+    CHECK(searchable(error("WITH x AS (SELECT * FROM m) SELECT * FROM densest_subset(" + literal(source) +
+                           ")")) == Contains("cannot see the WITH clause of the outer query"));
   }
   CHECK(refusal("densest_subset('m' || char(0) || 'x')") == Contains("NUL character"));
   CHECK(refusal("densest_subset(7)") == Contains("memberships is 7; it must be text"));

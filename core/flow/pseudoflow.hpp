@@ -1,0 +1,232 @@
+// Hochbaum's pseudoflow algorithm, highest label first, on a network whose terminals are folded into its
+// nodes.
+#pragma once
+
+#include "core/flow/network.hpp"
+#include "core/support/platform.hpp"
+
+namespace densest::flow {
+
+/// The nodes form a forest, and only roots have an excess or a deficit. A label is a lower bound on a node's
+/// distance to a deficit, and labels never fall on the way down a tree. A root with an excess is active: its
+/// tree hangs itself under a neighbour of the next lower label, and the excess climbs to the new root,
+/// splitting off wherever an arc fills. O(nodes^2 * arcs) at worst.
+/// `Backward` swaps the roles: deficits are active, and pull.
+template <class Num, bool Backward>
+class Pseudoflow {
+ public:
+  Pseudoflow(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt)
+      : network_(network), excess_(excess), interrupt_(interrupt), dead_(network.n_nodes()) {
+    resize_in_steps(label_, dead_, interrupt);
+    resize_in_steps(nodes_, dead_, interrupt);
+  }
+
+  /// Ends when no excess can reach a deficit.
+  void run() {
+    const std::size_t work_between_restarts = 4 * (network_.arcs.size() + std::size_t{6} * dead_);
+    restart();
+    while (true) {
+      while (highest_ > 0 && levels_[highest_].first == no_index) --highest_;
+      const Index root = levels_[highest_].first;
+      if (root == no_index) return;
+      levels_[highest_].first = nodes_[root].next;
+      const std::size_t work_before = work_;
+      if (highest_ > 0 && levels_[highest_ - 1].n_nodes == 0) {
+        retire(root);
+      } else {
+        seek_neighbour(root);
+      }
+      interrupt_.tick(work_ - work_before);
+      if (work_ > work_between_restarts) restart();
+    }
+  }
+
+ private:
+  struct Node {
+    Index parent = no_index;
+    Index up = no_index;  ///< the arc to the parent
+    Index first_child = no_index;
+    Index next = no_index;      ///< sibling; for an active root, the next of its level
+    Index previous = no_index;  ///< sibling
+    Index current = 0;          ///< no earlier arc leads to a neighbour that it can hang under
+  };
+  struct Level {
+    Index n_nodes = 0;
+    Index first = no_index;  ///< of a queue of active roots
+    Index last = no_index;
+  };
+
+  /// What `node` has to pass on.
+  [[nodiscard]] Num surplus(Index node) const { return Backward ? Num(-excess_[node]) : excess_[node]; }
+  void add_surplus(Index node, const Num& amount) {
+    Backward ? excess_[node] -= amount : excess_[node] += amount;
+  }
+
+  /// How much surplus can move along `arc`, and against it.
+  [[nodiscard]] Num& room(Index arc) {
+    return Backward ? network_.reverse_residual(arc) : network_.arcs[arc].residual;
+  }
+  [[nodiscard]] Num& room_against(Index arc) {
+    return Backward ? network_.arcs[arc].residual : network_.reverse_residual(arc);
+  }
+
+  void set_label(Index node, Index label) {
+    label_[node] = label;
+    if (label == levels_.size()) push_in_steps(levels_, {}, interrupt_);
+    ++levels_[label].n_nodes;
+  }
+
+  void activate(Index root) {
+    Level& level = levels_[label_[root]];
+    nodes_[root].next = no_index;
+    (level.first == no_index ? level.first : nodes_[level.last].next) = root;
+    level.last = root;
+    highest_ = std::max(highest_, label_[root]);
+  }
+
+  /// Dissolves the trees, and sets every label to the true distance.
+  void restart() {
+    work_ = highest_ = 0;
+    levels_.assign(1, Level());
+    const auto queue = [&](Index place) -> Index& { return nodes_[place].previous; };
+    Index end = 0;
+    for (Index node = 0; node < dead_; ++node) {
+      interrupt_.tick();
+      nodes_[node].parent = nodes_[node].first_child = no_index;
+      nodes_[node].current = network_.first[node];
+      label_[node] = dead_;
+      if (surplus(node) >= 0) continue;
+      set_label(node, 0);
+      queue(end++) = node;
+    }
+    constexpr Index lookahead = 8;
+    for (Index place = 0; place < end; ++place) {
+      if (end - place > lookahead) prefetch(network_.arcs.data() + network_.first[queue(place + lookahead)]);
+      const Index node = queue(place);
+      interrupt_.tick(network_.degree(node) + 1);
+      for (Index arc = network_.first[node]; arc < network_.first[node + 1]; ++arc) {
+        const Index neighbour = network_.arcs[arc].head;
+        if (label_[neighbour] != dead_ || room_against(arc) == 0) continue;
+        set_label(neighbour, label_[node] + 1);
+        queue(end++) = neighbour;
+      }
+    }
+    for (Index node = 0; node < dead_; ++node) {
+      interrupt_.tick();
+      if (surplus(node) > 0 && label_[node] != dead_) activate(node);
+    }
+  }
+
+  /// No node has the label below this tree's, so its surplus can go nowhere.
+  void retire(Index root) {
+    for (Index node = root; node != no_index;) {
+      interrupt_.tick();
+      const Index child = nodes_[node].first_child;
+      if (child != no_index) {
+        nodes_[node].first_child = nodes_[child].next;
+        node = child;
+      } else {
+        --levels_[std::exchange(label_[node], dead_)].n_nodes;
+        node = nodes_[node].parent;
+      }
+    }
+  }
+
+  /// Searches the nodes of the tree that have the root's label, and raises each that finds no neighbour.
+  void seek_neighbour(Index root) {
+    const Index label = label_[root];
+    for (Index node = root;;) {
+      const Index end = network_.first[node + 1];
+      Index arc = nodes_[node].current;
+      work_ += end - arc + 4;
+      interrupt_.tick();
+      while (arc < end && !is_admissible(arc, label)) ++arc;
+      nodes_[node].current = arc;
+      if (arc < end) {
+        hang(node, network_.arcs[arc].head, arc);
+        return climb(root);
+      }
+      Index child = nodes_[node].first_child;
+      while ((child = first_with_label(child, label)) == no_index) {
+        --levels_[label].n_nodes;
+        set_label(node, label + 1);
+        nodes_[node].current = network_.first[node];
+        if (node == root) return label + 1 < dead_ ? activate(root) : void();
+        child = nodes_[node].next;
+        node = nodes_[node].parent;
+      }
+      node = child;
+    }
+  }
+
+  /// Of the two tests, the one that reads memory near at hand comes first.
+  [[nodiscard]] bool is_admissible(Index arc, Index label) {
+    const auto leads_down = [&] { return label_[network_.arcs[arc].head] + 1 == label; };
+    return Backward ? leads_down() && room(arc) > 0 : room(arc) > 0 && leads_down();
+  }
+
+  [[nodiscard]] Index first_with_label(Index sibling, Index label) const {
+    while (sibling != no_index && label_[sibling] != label) sibling = nodes_[sibling].next;
+    return sibling;
+  }
+
+  /// Turns the tree of `node` so that `node` is its top, and hangs it under `parent`.
+  void hang(Index node, Index parent, Index up) {
+    while (true) {
+      Node& links = nodes_[node];
+      const Index old_parent = links.parent;
+      const Index old_up = links.up;
+      if (old_parent != no_index) detach(node);
+      links.parent = parent;
+      links.up = up;
+      links.previous = no_index;
+      links.next = std::exchange(nodes_[parent].first_child, node);
+      if (links.next != no_index) nodes_[links.next].previous = node;
+      if (old_parent == no_index) return;
+      parent = std::exchange(node, old_parent);
+      up = network_.arcs[old_up].reverse;
+    }
+  }
+
+  void detach(Index node) {
+    Node& links = nodes_[node];
+    (links.previous == no_index ? nodes_[links.parent].first_child : nodes_[links.previous].next) =
+        links.next;
+    if (links.next != no_index) nodes_[links.next].previous = links.previous;
+    links.parent = no_index;
+  }
+
+  /// Moves the surplus of `node` up to its root.
+  void climb(Index node) {
+    Num amount = surplus(node);
+    excess_[node] = 0;
+    for (Index parent = 0; (parent = nodes_[node].parent) != no_index; node = parent) {
+      ++work_;
+      const Index up = nodes_[node].up;
+      if (room(up) < amount) {
+        add_surplus(node, amount - room(up));
+        amount = room(up);
+        detach(node);
+        activate(node);
+        if (amount == 0) return;
+      }
+      room(up) -= amount;
+      room_against(up) += amount;
+    }
+    const bool was_active = surplus(node) > 0;
+    add_surplus(node, amount);
+    if (!was_active && surplus(node) > 0) activate(node);
+  }
+
+  Network<Num>& network_;
+  Array<Num>& excess_;
+  Interrupt& interrupt_;
+  Index dead_;  ///< the label of a node whose surplus could go nowhere: the number of nodes
+  Array<Index> label_;
+  Array<Node> nodes_;
+  Array<Level> levels_;
+  Index highest_ = 0;     ///< no active root has a higher label
+  std::size_t work_ = 0;  ///< since the last restart
+};
+
+}  // namespace densest::flow
