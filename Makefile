@@ -1,0 +1,33 @@
+# A front for CMake that also installs what is missing, on Debian and Ubuntu.
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+NEED = .ci/need g++=c++ cmake=cmake libsqlite3-dev=sqlite3ext.h libboost-graph-dev=boost/graph/push_relabel_max_flow.hpp
+NEED_FOR_TESTS = $(NEED) sqlite3=sqlite3 doctest-dev=doctest/doctest.h zlib1g-dev=zlib.h python3=python3
+BUILD = cmake -S . -B build $(CMAKE_FLAGS) && cmake --build build --parallel $(JOBS) --target
+MAKEFLAGS += --no-print-directory
+
+.PHONY: extension demo test test-packages bench
+
+extension:
+	@$(NEED)
+	$(BUILD) densest
+
+demo:
+	@$(NEED) sqlite3=sqlite3
+	$(BUILD) densest
+	sqlite3 -bail -init /dev/null :memory: '.read sql/demo.sql'
+
+test:
+	@$(NEED_FOR_TESTS)
+	$(BUILD) tests
+	cd build && ctest --parallel $(JOBS) --output-on-failure
+
+# Installs every package outside the checkout, and queries through it. It downloads the clients.
+test-packages:
+	@$(NEED) sqlite3=sqlite3 python3-venv=/usr/share/doc/python3-venv git=git npm=npm graphviz=dot file=file dpkg-dev=dpkg-shlibdeps
+	$(BUILD) densest densest_static
+	python3 -m unittest discover --verbose --start-directory tests/clients
+
+bench:
+	@$(NEED_FOR_TESTS) liblemon-dev=lemon/preflow.h
+	$(BUILD) bench
+	build/tests/bench $(if $(DENSEST_DATA),--data '$(DENSEST_DATA)') $(if $(PEER),--peer '$(PEER)') $(SUITES)

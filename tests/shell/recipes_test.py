@@ -1,0 +1,60 @@
+"""Everything in sql/."""
+
+from shell import DEMO_DATA, ROOT, ShellTest, words
+
+GROUP = ["Avocet", "Bittern", "Curlew", "Dunlin"]
+EXPECTED = {
+    "baskets": ["bread|55.8|2|18.6", "cheese|55.8|2|18.6", "wine|55.8|2|18.6"],
+    "by_year": [f"2023|{' '.join(GROUP)}|1.25", "2024|Egret Finch Grebe|1.0"],
+    "json_sets": [*(f"{name}|1.75" for name in GROUP), "1|1.0", "2|1.0"],
+    "sets_and_cliques": [
+        f"sets|{' '.join(GROUP)}|7/4",
+        f"cliques|{' '.join(GROUP)} Egret Finch Grebe Heron Jay Kite Lark|36/11",
+    ],
+    "verify_flow": ["3.0|1|1"],
+    "verify_proof": ["104/3|1|1"],
+}
+PLAIN_SQL = "-- From here on"
+
+
+def recipe(name):
+    return (ROOT / f"sql/{name}.sql").read_text()
+
+
+class RecipesTest(ShellTest):
+    def test_every_file_is_tested_here(self):
+        others = {"demo", "demo_data", "draw_communities", "draw_mean_cut"}
+        self.assertEqual({path.stem for path in (ROOT / "sql").iterdir()}, set(EXPECTED) | others)
+
+    def test_recipes_give_their_answers_and_can_run_again(self):
+        for name, lines in EXPECTED.items():
+            with self.subTest(name):
+                self.assertEqual(
+                    self.output(DEMO_DATA + f".read sql/{name}.sql\n" * 2).splitlines(), lines * 2
+                )
+
+    def test_the_demo_tells_its_four_stories(self):
+        lines = words(self.output(".read sql/demo.sql"))
+        for line in ("Avocet 1.75 7 4", "Egret 34.67 104", f"sets {' '.join(GROUP)} 7/4", "east 9 3 3.0"):
+            self.assertIn(line, lines)
+
+    def test_the_checks_catch_a_forgery(self):
+        forgeries = [
+            ("verify_proof", "DELETE FROM proof WHERE set_id = 'p01'", "104/3|0|1"),
+            ("verify_proof", "UPDATE proof SET element = 'Lark' WHERE set_id = 'p01'", "104/3|0|1"),
+            ("verify_proof", "DELETE FROM answer WHERE element = 'Grebe'", "40/2|1|0"),
+            ("verify_flow", "UPDATE flows SET flow = flow + 1 WHERE arc = 7", "3.0|0|1"),
+            ("verify_flow", "DELETE FROM cut", "0|1|0"),
+        ]
+        for name, forgery, verdict in forgeries:
+            with self.subTest(forgery):
+                script = recipe(name).replace(PLAIN_SQL, f"{forgery};\n{PLAIN_SQL}")
+                self.assertEqual(self.output(DEMO_DATA + script).strip(), verdict)
+
+    def test_the_pictures_hold_the_answers(self):
+        communities = self.output(DEMO_DATA + recipe("draw_communities"))
+        self.assertRegex(communities, 'label="community 2: density 1.33".*label="Finch"')
+        self.assertEqual(communities.count(" -- "), 37)  # every membership but those of Kite and Lark
+        cut = self.output(DEMO_DATA + recipe("draw_mean_cut"))
+        self.assertIn('label="excess 9 over 3 arcs"', cut)
+        self.assertEqual((cut.count("lightsalmon"), cut.count("penwidth=2"), cut.count(" -> ")), (2, 3, 9))
