@@ -116,11 +116,12 @@ Array<Index> search_named(const SetSystem& system, const Flags& fates, const Den
     for (Index& element : core.origin) element = rest.origin[element];
     rest = std::move(core);
   }
-  const Flags chosen =
-      search::run(options.method, NetworkD(rest.system, interrupt), interrupt, trace).value();
+  const search::Found chosen =
+      search::run(options.method, NetworkD(rest.system, interrupt), interrupt, trace);
+  if (!chosen) throw std::logic_error("a system with a set has a density above 0");
   Array<Index> elements;
   for (Index element = 0; element < rest.system.n_elements; ++element) {
-    if (chosen[element] != 0) elements.push_back(rest.origin[element]);
+    if ((*chosen)[element] != 0) elements.push_back(rest.origin[element]);
   }
   return elements;
 }

@@ -47,6 +47,14 @@ Array<std::uint32_t> hash_sets(const SetSystem& system, Interrupt& interrupt) {
   return hashes;
 }
 
+/// `marks` has an entry for each element, which is no_index or a set that holds it.
+bool same_members(const SetSystem& system, Array<Index>& marks, Index set, Index other) {
+  if (std::ranges::equal(system.members(set), system.members(other))) return true;
+  if (system.members(set).size() != system.members(other).size()) return false;
+  for (const Index element : system.members(set)) marks[element] = set;
+  return std::ranges::all_of(system.members(other), [&](Index element) { return marks[element] == set; });
+}
+
 }  // namespace
 
 void SetSystemBuilder::add(std::span<const Index> sets, std::span<const Index> elements,
@@ -132,15 +140,7 @@ void keep_sets(SetSystem& system, const Flags& kept, Interrupt& interrupt) {
 
 void unflag_repeated_sets(const SetSystem& system, Flags& kept, Interrupt& interrupt) {
   const Array<std::uint32_t> hashes = hash_sets(system, interrupt);
-  Array<Index> last_set_of(system.n_elements, no_index);
-  const auto same_members = [&](Index set, Index other) {
-    if (std::ranges::equal(system.members(set), system.members(other))) return true;
-    if (system.members(set).size() != system.members(other).size()) return false;
-    for (const Index element : system.members(set)) last_set_of[element] = set;
-    return std::ranges::all_of(system.members(other),
-                               [&](Index element) { return last_set_of[element] == set; });
-  };
-
+  Array<Index> marks(system.n_elements, no_index);
   struct Slot {
     std::uint32_t hash;
     Index set_plus_one;
@@ -155,7 +155,7 @@ void unflag_repeated_sets(const SetSystem& system, Flags& kept, Interrupt& inter
     interrupt.tick(system.members(set).size());
     std::size_t at = home(set);
     while (slots[at].set_plus_one != 0 &&
-           (slots[at].hash != hashes[set] || !same_members(set, slots[at].set_plus_one - 1))) {
+           (slots[at].hash != hashes[set] || !same_members(system, marks, set, slots[at].set_plus_one - 1))) {
       if (++at == slots.size()) at = 0;
     }
     if (slots[at].set_plus_one != 0) {

@@ -109,7 +109,7 @@ class ShareNetwork {
   [[nodiscard]] static Num fraction_of(const Num& whole, float fraction) {
     if (fraction >= 1) return whole;
     if constexpr (std::is_same_v<Num, std::int64_t>) {
-      return std::min(whole, static_cast<Num>(static_cast<double>(whole) * fraction + 0.5));
+      return std::min(whole, static_cast<Num>(static_cast<double>(whole) * fraction));
     } else {
       constexpr int bits = 30;
       const auto steps = static_cast<std::int64_t>(static_cast<double>(fraction) * (1 << bits));

@@ -70,10 +70,10 @@ template <class Members>
   return all != 0;
 }
 
-/// The subsystem of the kept elements. Sets whose members are all taken vanish.
+/// Gives `result` the kept elements. Returns the new id of each element, or no_index.
 template <class Num, class System>
-[[nodiscard]] Subsystem<Num> shrink(const System& system, const Flags& fates, Interrupt& interrupt) {
-  Subsystem<Num> result;
+[[nodiscard]] Array<Index> copy_kept_elements(const System& system, const Flags& fates,
+                                              Subsystem<Num>& result, Interrupt& interrupt) {
   Array<Index> renamed(system.n_elements);
   const auto n_kept = static_cast<std::size_t>(std::ranges::count(fates, fate::kept));
   result.origin.reserve(n_kept);
@@ -90,6 +90,15 @@ template <class Num, class System>
     result.bonus.push_back(bonus_of<Num>(system, element));
     if (!system.cost.all_one()) result.cost.values.push_back(cost_of<Num>(system, element));
   }
+
+  return renamed;
+}
+
+/// The subsystem of the kept elements. Sets whose members are all taken vanish.
+template <class Num, class System>
+[[nodiscard]] Subsystem<Num> shrink(const System& system, const Flags& fates, Interrupt& interrupt) {
+  Subsystem<Num> result;
+  const Array<Index> renamed = copy_kept_elements(system, fates, result, interrupt);
 
   // The survivors are listed without a branch, which would be unpredictable.
   Array<Index> survivors(std::size_t{system.n_sets()} + 1);

@@ -13,7 +13,6 @@ void BinaryBlockingFlow<Num>::find_admissible(const Network<Num>& network, const
   place_of_.assign(network.n_nodes(), no_index);
   is_zero_.assign(network.arcs.size(), 0);
   admissible_.clear();
-  zero_arcs_.clear();
   reached_.assign(1, source_);
   place_of_[source_] = 0;
   for (Place place = 0; place < reached_.size(); ++place) {
@@ -35,17 +34,13 @@ void BinaryBlockingFlow<Num>::find_admissible(const Network<Num>& network, const
         push_in_steps(reached_, head, interrupt_);
       }
       push_in_steps(admissible_, {arc, place, place_of_[head]}, interrupt_);
-      if (level) {
-        is_zero_[arc] = 1;
-        push_in_steps(zero_arcs_, {place, place_of_[head]}, interrupt_);
-      }
+      is_zero_[arc] = level ? 1 : 0;
     }
   }
 }
 
 template <class Num>
-void BinaryBlockingFlow<Num>::contract() {
-  components_ = strong_components(size_of(reached_), zero_arcs_, interrupt_);
+void BinaryBlockingFlow<Num>::list_exits() {
   const Array<Index>& component = components_.part_of;
   first_exit_.assign(std::size_t{components_.count} + 1, 0);
   for (const Exit& arc : admissible_) {
@@ -61,6 +56,17 @@ void BinaryBlockingFlow<Num>::contract() {
     if (component[arc.tail] != component[arc.head]) exits_[current_exit_[component[arc.tail]]++] = arc;
   }
   current_exit_ = first_exit_;
+}
+
+template <class Num>
+void BinaryBlockingFlow<Num>::contract() {
+  Array<std::pair<Place, Place>> zero_arcs;
+  zero_arcs.reserve(admissible_.size());
+  for (const Exit& arc : admissible_) {
+    interrupt_.tick();
+    if (is_zero_[arc.arc] != 0) zero_arcs.emplace_back(arc.tail, arc.head);
+  }
+  components_ = strong_components(size_of(reached_), zero_arcs, interrupt_);
   has_trees_.assign(components_.count, 0);
   for (Array<TreeArc>* tree : {&in_tree_, &out_tree_}) {
     tree->clear();
@@ -137,7 +143,21 @@ Num BinaryBlockingFlow<Num>::push(Network<Num>& network, const Array<Index>& dis
                                   FlowCounts& counts) {
   ++counts.blocking_flows;
   find_admissible(network, distance, delta, counts);
-  contract();
+  if (contracts_) {
+    contract();
+  } else {
+    std::erase_if(admissible_,
+                  [&](const Exit& arc) { return is_zero_[arc.arc] != 0 && arc.head < arc.tail; });
+    components_ = {ids_below(size_of(reached_)), size_of(reached_)};
+  }
+  list_exits();
+  const Num pushed = push_through_components(network, counts);
+  contracts_ = !contracts_ && pushed < delta;
+  return pushed;
+}
+
+template <class Num>
+Num BinaryBlockingFlow<Num>::push_through_components(Network<Num>& network, FlowCounts& counts) {
   // No admissible arc enters the source or leaves the sink, so each is a component by itself.
   const auto give_up_from = [&](std::size_t step) {
     ++current_exit_[components_.part_of[path_[step].tail]];

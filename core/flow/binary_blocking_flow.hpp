@@ -18,14 +18,17 @@ struct FlowCounts {
 
 /// Contracts the strong components of the admissible arcs of length 0, and pushes flow through the acyclic
 /// graph that is left. Inside a component, flow runs over an in-tree to its root, and on over an out-tree.
+///
+/// A round need only push delta, and contraction is most of its cost. So a round first tries without it, by
+/// leaving out the arcs of length 0 that might close a cycle. If that falls short, the next one contracts.
 template <class Num>
 class BinaryBlockingFlow {
  public:
   BinaryBlockingFlow(Index source, Index sink, Interrupt& interrupt)
       : source_(source), sink_(sink), interrupt_(interrupt) {}
 
-  /// Pushes a blocking flow, or else at least `delta`, and returns the amount. `distance` gives length 0
-  /// to arcs of 3 * `delta` or more, and is finite at the source.
+  /// Returns the amount pushed. Of any two calls in a row, one pushes a blocking flow or at least `delta`.
+  /// `distance` gives length 0 to arcs of 3 * `delta` or more, and is finite at the source.
   Num push(Network<Num>& network, const Array<Index>& distance, const Num& delta, FlowCounts& counts);
 
  private:
@@ -50,6 +53,8 @@ class BinaryBlockingFlow {
   void find_admissible(const Network<Num>& network, const Array<Index>& distance, const Num& delta,
                        FlowCounts& counts);
   void contract();
+  void list_exits();
+  [[nodiscard]] Num push_through_components(Network<Num>& network, FlowCounts& counts);
   void grow_trees(const Network<Num>& network, Place root);
   [[nodiscard]] Bottleneck bottleneck(const Network<Num>& network);
   void augment(Network<Num>& network, const Num& amount, FlowCounts& counts);
@@ -57,10 +62,10 @@ class BinaryBlockingFlow {
   Index source_;
   Index sink_;
   Interrupt& interrupt_;
+  bool contracts_ = false;  ///< in the next round
   Array<Index> reached_;
   Array<Place> place_of_;
   Array<Exit> admissible_;
-  Array<std::pair<Place, Place>> zero_arcs_;
   Flags is_zero_;  ///< of each arc out of a reached node: admissible, and of length 0
   Parts components_;
   Array<Exit> exits_;        ///< the admissible arcs between components, by the component of their tail

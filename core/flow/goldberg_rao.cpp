@@ -54,17 +54,23 @@ void GoldbergRao<Num>::measure_distances(const Network<Num>& network, const Num&
       }
     }
     if (distance_[source_] != no_index) return;
-    level_.clear();
-    Num cut = 0;
-    for (const Index arc : entering_) {
-      interrupt_.tick();
-      const Index tail = network.arcs[arc].head;
-      if (distance_[tail] <= distance) continue;
-      cut += network.reverse_residual(arc);
-      if (std::exchange(distance_[tail], distance + 1) == no_index) level_.push_back(tail);
-    }
-    level_cut_.push_back(cut);
+    level_cut_.push_back(begin_next_level(network, distance));
   }
+}
+
+/// Follows the arcs of length 1 that enter the level at `distance`, and returns their capacity.
+template <class Num>
+Num GoldbergRao<Num>::begin_next_level(const Network<Num>& network, Index distance) {
+  level_.clear();
+  Num cut = 0;
+  for (const Index arc : entering_) {
+    interrupt_.tick();
+    const Index tail = network.arcs[arc].head;
+    if (distance_[tail] <= distance) continue;
+    cut += network.reverse_residual(arc);
+    if (std::exchange(distance_[tail], distance + 1) == no_index) level_.push_back(tail);
+  }
+  return cut;
 }
 
 template <class Num>

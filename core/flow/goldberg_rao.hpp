@@ -38,6 +38,7 @@ class GoldbergRao {
 
  private:
   void measure_distances(const Network<Num>& network, const Num& long_enough);
+  [[nodiscard]] Num begin_next_level(const Network<Num>& network, Index distance);
 
   Index source_;
   Index sink_;

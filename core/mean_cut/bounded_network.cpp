@@ -14,6 +14,21 @@ struct PartSupply {
   Index first = no_index;
   Index largest = no_index;
   Index least = no_index;
+
+  void add(const Array<Int128>& supply, Index node, Int128 unit, const Precedes& precedes) {
+    sum.add(supply[node]);
+    size.add(supply[node] < 0 ? -supply[node] : supply[node]);
+    has_fraction = has_fraction || (unit != 1 && supply[node] % unit != 0);
+    const auto challenge = [&](Index& holder, int sign) {
+      if (holder == no_index || sign * supply[node] > sign * supply[holder] ||
+          (sign * supply[node] == sign * supply[holder] && precedes(node, holder))) {
+        holder = node;
+      }
+    };
+    challenge(first, 0);
+    challenge(largest, 1);
+    challenge(least, -1);
+  }
 };
 
 }  // namespace
@@ -32,19 +47,7 @@ std::optional<Imbalance> balance_supplies(BoundedNetwork& network, const Wide& w
   for (Index node = 0; node < network.n_nodes(); ++node) {
     interrupt.tick();
     if (supply[node] == 0) continue;
-    PartSupply& part = totals[parts.part_of[node]];
-    part.sum.add(supply[node]);
-    part.size.add(supply[node] < 0 ? -supply[node] : supply[node]);
-    part.has_fraction = part.has_fraction || (unit != 1 && supply[node] % unit != 0);
-    const auto challenge = [&](Index& holder, int sign) {
-      if (holder == no_index || sign * supply[node] > sign * supply[holder] ||
-          (sign * supply[node] == sign * supply[holder] && precedes(node, holder))) {
-        holder = node;
-      }
-    };
-    challenge(part.first, 0);
-    challenge(part.largest, 1);
-    challenge(part.least, -1);
+    totals[parts.part_of[node]].add(supply, node, unit, precedes);
   }
   std::optional<Imbalance> first;
   for (const PartSupply& part : totals) {

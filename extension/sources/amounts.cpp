@@ -51,15 +51,19 @@ class Matcher {
 };
 
 std::string fault_of(const Decimal& number, const Cell& cell, const Quantity& quantity) {
+  const auto holds = [&](char mark) {
+    return cell.type == Type::text && cell.bytes().find(mark) != std::string_view::npos;
+  };
   switch (number.kind) {
     case Decimal::Kind::missing:
       return "which is missing; give it a number, as coalesce() does";
     case Decimal::Kind::infinite:
       return "which is infinite; give it a finite number";
     case Decimal::Kind::no_number:
-      return cell.type == Type::text && cell.bytes().find(',') != std::string_view::npos
-                 ? "which is not a number; write decimals with a point"
-                 : "which is not a number; write digits, with no unit or symbol";
+      if (!holds(',')) return "which is not a number; write digits, with no unit or symbol";
+      return holds('.')
+                 ? "which is not a number; drop the thousands separators, and write decimals with a point"
+                 : "which is not a number; write decimals with a point";
     default:
       return quantity.least_sign > 0 ? "which is not above 0; every cost must be positive"
                                      : "which is negative; a weight must be 0 or more";

@@ -27,12 +27,22 @@ std::string needed(const Layout& layout, const std::string& before = "", const s
 /// The sqlite3 shell calls a column "?" or "?_2" where its header is blank.
 bool is_unnamed(const std::string& name) { return name.empty() || name.starts_with('?'); }
 
+/// The shell takes a file whose lines end in CR for one long header, and imports no rows.
+bool spans_lines(const std::string& name) {
+  return name.find('\r') != std::string::npos && name.find('\n') == std::string::npos;
+}
+
 /// What went wrong in an import that left these column names, or "".
 std::string import_advice(const std::vector<std::string>& plain) {
+  if (plain[0].starts_with("\xFF\xFE") || plain[0].starts_with("\xFE\xFF")) {
+    return "the file was UTF-16; save it as UTF-8, and import it again";
+  }
   if (plain.size() == 1 && !separator_advice(plain[0]).empty())
     return "its header " + separator_advice(plain[0]);
   if (std::ranges::any_of(plain, is_unnamed)) {
-    return "a column has no name, as when a title stands above the header; import the file with --skip 1";
+    return "a column has no name, as when lines end in a comma, or a title stands above the header; for a "
+           "title, "
+           "import the file with --skip 1";
   }
   if (std::ranges::any_of(plain,
                           [](const std::string& name) { return number_in(name).type != Type::null; })) {
@@ -78,6 +88,10 @@ std::vector<std::size_t> match_columns(const Layout& layout, const std::string& 
   };
   std::vector<std::string> plain;
   std::ranges::transform(names, std::back_inserter(plain), plain_name);
+  if (std::ranges::any_of(plain, spans_lines)) {
+    throw refuse(
+        ", as when the lines of a file end in CR alone; save it with LF or CRLF, and import it again");
+  }
   std::vector<std::size_t> places;
   bool any_out_of_place = false;
   for (std::size_t column = 0; column < layout.n_columns(); ++column) {

@@ -105,12 +105,12 @@ std::optional<std::string> query_in(std::string_view text) {
   const std::string first = lower_case(tokens[0].text);
   if (first != "select" && first != "with" && first != "values" && first != "(") return std::nullopt;
   std::string query = first == "(" ? "SELECT * FROM " : "";
-  const char* written_to = tokens[0].text.data();
+  std::string_view::const_iterator written_to = tokens[0].text.begin();
   for (const Token& token : tokens) {
     if (token.text == ";") throw Error("the text holds a second statement; give one SELECT");
-    query.append(written_to, token.text.data());
+    query.append(written_to, token.text.begin());
     query += token.is_quoted() && token.text[0] == '"' ? backticked(token.name()) : std::string(token.text);
-    written_to = token.text.data() + token.text.size();
+    written_to = token.text.end();
   }
   return query;
 }

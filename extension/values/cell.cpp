@@ -35,7 +35,7 @@ std::string_view spell(const Cell& cell, Spelling& room) {
 }
 
 std::optional<std::int64_t> whole_value(double value) {
-  if (!(value >= -0x1p63 && value < 0x1p63)) return std::nullopt;
+  if (std::isnan(value) || value < -0x1p63 || value >= 0x1p63) return std::nullopt;
   const auto whole = static_cast<std::int64_t>(value);
   return static_cast<double>(whole) == value ? std::optional(whole) : std::nullopt;
 }

@@ -33,8 +33,7 @@ std::size_t IdTable::intern_rising(Cells cells, Array<Index>& numbers, Interrupt
   Index count = ids_.size();
   std::size_t at = 0;
   for (; at < cells.count; ++at) {
-    const IdKey key = cells[at].type == Type::integer ? IdKey{static_cast<std::uint64_t>(cells[at].integer)}
-                                                      : key_of(cells[at], collation_, seed_);
+    const IdKey key = key_for(cells[at]);
     const auto value = static_cast<std::int64_t>(key.word);
     if (key.tag != IdKey::integer_tag || value < last) break;
     if (value > last || count == 0) {
@@ -49,6 +48,47 @@ std::size_t IdTable::intern_rising(Cells cells, Array<Index>& numbers, Interrupt
   return at;
 }
 
+/// Finds the keys of the cells from `begin` on, and makes room for all of them if they may be added.
+void IdTable::prepare(Cells cells, std::size_t begin, bool adds, Interrupt& interrupt) {
+  keys_.resize(cells.count);
+  std::int64_t least = least_;
+  std::int64_t most = most_;
+  bool any_other = false;
+  for (std::size_t at = begin; at < cells.count; ++at) {
+    const IdKey key = keys_[at] = key_for(cells[at]);
+    if (key.tag != IdKey::integer_tag) {
+      any_other = true;
+    } else if (adds) {
+      least = std::min(least, static_cast<std::int64_t>(key.word));
+      most = std::max(most, static_cast<std::int64_t>(key.word));
+    }
+  }
+  least_ = least;
+  most_ = most;
+  const std::size_t n_coming = adds ? cells.count - begin : 0;
+  const auto outside = [&](std::int64_t value) {
+    return static_cast<std::uint64_t>(value) - direct_base_ >= direct_.size();
+  };
+  if (integers_ == Integers::rising || (integers_ == Integers::direct && (outside(least) || outside(most))) ||
+      4 * n_hashed(n_coming, any_other) > 3 * slots_.size()) {
+    rebuild(n_coming, any_other, interrupt);
+  }
+}
+
+std::size_t IdTable::n_hashed(std::size_t n_coming, bool any_other) const {
+  if (integers_ != Integers::direct) return ids_.size() + n_coming;
+  return ids_.size() - n_integers_ + (any_other ? n_coming : 0);
+}
+
+inline Index IdTable::probe(const Cell& cell, const IdKey& key) const {
+  for (std::size_t at = home(key);; at = (at + 1) & (slots_.size() - 1)) {
+    const Slot& slot = slots_[at];
+    if (slot.number == no_index) return no_index;
+    if (slot.word != key.word || slot.tag != key.tag) continue;
+    if (key.tag != IdKey::hashed_tag || same_long_id(cell, ids_[slot.number], collation_)) return slot.number;
+  }
+}
+
 template <bool Adds>
 void IdTable::look_up(Cells cells, Array<Index>& numbers, Interrupt& interrupt) {
   interrupt.tick(cells.count);
@@ -56,50 +96,15 @@ void IdTable::look_up(Cells cells, Array<Index>& numbers, Interrupt& interrupt) 
   const std::size_t begin =
       Adds && integers_ == Integers::rising ? intern_rising(cells, numbers, interrupt) : 0;
   if (begin == cells.count) return;
-
-  // Keys come first, so that room is made once, and the table can be read ahead.
-  keys_.resize(cells.count);
-  std::int64_t least = least_;
-  std::int64_t most = most_;
-  bool any_other = false;
-  for (std::size_t at = begin; at < cells.count; ++at) {
-    const IdKey key = cells[at].type == Type::integer ? IdKey{static_cast<std::uint64_t>(cells[at].integer)}
-                                                      : key_of(cells[at], collation_, seed_);
-    keys_[at] = key;
-    if (key.tag != IdKey::integer_tag) {
-      any_other = true;
-    } else if (Adds) {
-      least = std::min(least, static_cast<std::int64_t>(key.word));
-      most = std::max(most, static_cast<std::int64_t>(key.word));
-    }
-  }
-  least_ = least;
-  most_ = most;
-  const std::size_t n_coming = Adds ? cells.count - begin : 0;
-  const bool direct = integers_ == Integers::direct;
-  const auto outside = [&](std::int64_t value) {
-    return static_cast<std::uint64_t>(value) - direct_base_ >= direct_.size();
-  };
-  const std::size_t n_hashed =
-      ids_.size() - (direct ? n_integers_ : 0) + (any_other || !direct ? n_coming : 0);
-  if (integers_ == Integers::rising || (direct && (outside(least) || outside(most))) ||
-      4 * n_hashed > 3 * slots_.size()) {
-    rebuild(n_coming, any_other, interrupt);
-  }
-
-  const std::size_t mask = slots_.size() - 1;
+  prepare(cells, begin, Adds, interrupt);
   for (std::size_t at = begin; at < cells.count; ++at) {
     const IdKey& key = keys_[at];
     Index number = no_index;
-    if (is_direct(key)) {
-      if (Adds || key.word - direct_base_ < direct_.size()) number = direct_[key.word - direct_base_];
-    } else {
+    if (!is_direct(key)) {
       if (at + lookahead < cells.count) prefetch(&slots_[home(keys_[at + lookahead])]);
-      for (std::size_t slot = home(key); (number = slots_[slot].number) != no_index;
-           slot = (slot + 1) & mask) {
-        if (slots_[slot].word != key.word || slots_[slot].tag != key.tag) continue;
-        if (key.tag != IdKey::hashed_tag || same_long_id(cells[at], ids_[number], collation_)) break;
-      }
+      number = probe(cells[at], key);
+    } else if (key.word - direct_base_ < direct_.size()) {
+      number = direct_[key.word - direct_base_];
     }
     numbers[at] = Adds && number == no_index ? add(cells[at], key, interrupt) : number;
   }
@@ -138,14 +143,12 @@ void IdTable::rebuild(std::size_t n_coming, bool any_other, Interrupt& interrupt
     direct_base_ = static_cast<std::uint64_t>(least_) - below;
     resize_in_steps(direct_, span + 1 + 4 * below, interrupt, no_index);
   }
-  const std::size_t n_hashed =
-      ids_.size() - (direct ? n_integers_ : 0) + (any_other || !direct ? n_coming : 0);
-  resize_in_steps(slots_, std::bit_ceil(n_hashed * 4 / 3 + 2), interrupt);
+  resize_in_steps(slots_, std::bit_ceil(n_hashed(n_coming, any_other) * 4 / 3 + 2), interrupt);
   shift_ = 64 - static_cast<unsigned>(std::countr_zero(slots_.size()));
 
   for (Index number = 0; was_rising && number < ids_.size(); ++number) {
     interrupt.tick();
-    place(key_of(ids_[number], collation_, seed_), number);
+    place(key_for(ids_[number]), number);
   }
   for (std::size_t at = 0; at < old_direct.size(); ++at) {
     interrupt.tick();

@@ -44,11 +44,18 @@ class IdTable {
   template <bool Adds>
   void look_up(Cells cells, Array<Index>& numbers, Interrupt& interrupt);
   [[nodiscard]] std::size_t intern_rising(Cells cells, Array<Index>& numbers, Interrupt& interrupt);
+  void prepare(Cells cells, std::size_t begin, bool adds, Interrupt& interrupt);
+  [[nodiscard]] IdKey key_for(const Cell& cell) const {
+    return cell.type == Type::integer ? IdKey{static_cast<std::uint64_t>(cell.integer)}
+                                      : key_of(cell, collation_, seed_);
+  }
+  [[nodiscard]] Index probe(const Cell& cell, const IdKey& key) const;
   [[nodiscard]] Index add(const Cell& cell, const IdKey& key, Interrupt& interrupt);
 
   /// Chooses the index for integers anew, with room for `n_coming` more ids: integers between `least_` and
   /// `most_`, and others too if `any_other`.
   void rebuild(std::size_t n_coming, bool any_other, Interrupt& interrupt);
+  [[nodiscard]] std::size_t n_hashed(std::size_t n_coming, bool any_other) const;
   void place(const IdKey& key, Index number);
   [[nodiscard]] bool is_direct(const IdKey& key) const {
     return key.tag == IdKey::integer_tag && integers_ == Integers::direct;

@@ -144,7 +144,8 @@ TEST_CASE_FIXTURE(Fixture, "every method keeps running the progress handler, and
       handle(), 1000,
       [](void* data) {
         int& count = *static_cast<int*>(data);
-        return count > 0 && ++count > 4 ? 1 : 0;
+        if (count > 0) ++count;
+        return count > 4 ? 1 : 0;
       },
       &n_calls);
   for (const std::string& method : std::span(density_methods).subspan(1)) {
@@ -166,6 +167,7 @@ TEST_CASE_FIXTURE(Fixture, "an interrupt stops an endless source while a second 
 TEST_CASE("connections on many threads share nothing") {
   std::array<std::string, 6> answers;
   std::vector<std::jthread> threads;
+  threads.reserve(answers.size());
   for (std::size_t at = 0; at < answers.size(); ++at) {
     threads.emplace_back([&answers, at] {
       const Database db;

@@ -58,6 +58,8 @@ TEST_CASE_FIXTURE(Fixture, "columns go by name, or by position where that is no 
   CHECK(refusal_of(with_columns("element, set_id AS paper")) == Contains("and not (set_id, element)"));
   CHECK(refusal_of(with_columns("set_id, element, 0 AS \"element \"")) ==
         Contains("two of which read as element"));
+  with_columns("1 AS source, 2 AS target, 3 AS \"weight\r1\"");
+  CHECK(refusal("densest_subgraph('t')") == Contains("end in CR alone"));
   with_columns("1 AS a, 2 AS b, 3 AS w");
   CHECK(refusal("densest_subgraph('t')") == Contains("and not (source, target)"));
   with_columns("3 AS weight, 2 AS target, 1 AS source, 0 AS id");

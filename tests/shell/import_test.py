@@ -42,7 +42,10 @@ class ImportTest(ShellTest):
     def attempt_with(self, name, form, before=""):
         script = before
         for table, rows in FILES.items():
-            (self.folder / f"{table}.csv").write_bytes((form if table == name else text)(rows).encode())
+            content = (form if table == name else text)(rows)
+            (self.folder / f"{table}.csv").write_bytes(
+                content.encode() if isinstance(content, str) else content
+            )
             script += f".import --csv {table}.csv {table}\n"
         return self.attempt(script + QUERY)
 
@@ -80,6 +83,8 @@ class ImportTest(ShellTest):
                 "title stands above the header",
                 lambda rows: "Report" + "," * (len(rows[0]) - 1) + "\n" + text(rows),
             ),
+            ("end in CR alone", lambda rows: text(rows, ending="\r")),
+            ("UTF-16", lambda rows: text(rows).encode("utf-16")),
             ("file has no header", lambda rows: text(rows[1:])),
         ]
         for name in FILES:
@@ -95,6 +100,11 @@ class ImportTest(ShellTest):
                     lambda rows: text(rows, cell=quoted).replace(".", ","),
                     "write decimals with a point",
                 )
+
+    def test_thousands_separators_are_refused(self):
+        self.check_refused(
+            "weights", lambda rows: text(rows).replace("1.25", '"1,250.5"'), "drop the thousands"
+        )
 
     def test_a_header_that_became_a_row_is_refused(self):
         self.check_refused("memberships", text, "row 1 is a header", "CREATE TABLE memberships(a, b);\n")

@@ -36,6 +36,7 @@ class ShellTest(unittest.TestCase):
             cwd=self.folder,
             capture_output=True,
             encoding="utf-8",
+            errors="replace",
             timeout=60,
         )
 

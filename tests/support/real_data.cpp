@@ -2,9 +2,40 @@
 
 #include <zlib.h>
 
+#include <algorithm>
 #include <array>
 
 namespace test {
+namespace {
+
+struct Set {
+  std::vector<std::size_t> members;
+  std::int64_t weight = 1;
+  std::int64_t split = 0;  ///< the sum of its shares
+};
+
+/// The sets that the options leave. One set stands for all its equals, with their shares.
+std::vector<Set> counted(std::vector<Set> sets, int min_set_size, bool distinct) {
+  for (Set& set : sets) {
+    std::ranges::sort(set.members);
+    set.members.erase(std::unique(set.members.begin(), set.members.end()), set.members.end());
+  }
+  std::erase_if(sets, [&](const Set& set) { return std::ssize(set.members) < min_set_size; });
+  if (!distinct) return sets;
+  std::ranges::sort(sets, {}, &Set::members);
+  std::vector<Set> merged;
+  for (Set& set : sets) {
+    if (merged.empty() || merged.back().members != set.members) {
+      merged.push_back(std::move(set));
+    } else {
+      merged.back().weight = std::max(merged.back().weight, set.weight);
+      merged.back().split += set.split;
+    }
+  }
+  return merged;
+}
+
+}  // namespace
 
 std::vector<Fields> read_csv(const std::string& path) {
   const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
@@ -46,46 +77,50 @@ void import_csv(const Database& db, const std::string& table, const std::string&
 
 bool has_valid_proof(const Database& db, const std::string& table, const std::string& weights,
                      int min_set_size, int distinct_sets) {
-  const std::string least = std::to_string(min_set_size);
   const std::string call = "(" + literal(table) + ", " + (weights == "NULL" ? weights : literal(weights)) +
-                           ") WHERE min_set_size = " + least +
+                           ") WHERE min_set_size = " + std::to_string(min_set_size) +
                            " AND distinct_sets = " + std::to_string(distinct_sets);
-  // Equal sets are told by their sorted members. Any one of them may stand for the rest.
-  const std::string kind = distinct_sets != 0 ? "group_concat(element, char(31))" : "set_id";
-  db.run(
-      "CREATE TEMP TABLE pairs(set_id, element, PRIMARY KEY (set_id, element)) WITHOUT ROWID;"
-      "INSERT OR IGNORE INTO pairs SELECT set_id, element FROM " +
-      table +
-      " ORDER BY 1, 2;"
-      "CREATE TEMP TABLE answer AS SELECT * FROM densest_subset" +
-      call +
-      ";"
-      "CREATE TEMP TABLE proof AS SELECT * FROM densest_proof" +
-      call +
-      ";"
-      "CREATE TEMP TABLE sets(set_id PRIMARY KEY, kind, inside, weight) WITHOUT ROWID;"
-      "INSERT INTO sets SELECT set_id, " +
-      kind +
-      ", min(element IN (SELECT element FROM answer)), 1"
-      " FROM pairs GROUP BY set_id HAVING count(*) >= " +
-      least);
-  if (weights != "NULL")
-    db.run("UPDATE sets SET weight = w.weight FROM (" + weights + ") w WHERE w.set_id = sets.set_id");
-  const std::string verdict = db.rows(R"(
-    WITH kinds AS MATERIALIZED (
-           SELECT max(weight) AS weight, max(inside) AS inside, sum(split) AS split
-             FROM sets LEFT JOIN (SELECT set_id, sum(numerator) AS split FROM proof GROUP BY set_id) USING (set_id)
-            GROUP BY kind),
-         claim AS MATERIALIZED (
-           SELECT total_weight AS weight, total_cost AS cost, (SELECT denominator FROM proof) AS unit FROM answer LIMIT 1)
-    SELECT (SELECT sum(weight) FROM kinds WHERE inside) = weight AND (SELECT count(*) FROM answer) = cost
-       AND NOT EXISTS (SELECT 1 FROM kinds WHERE split IS NOT kinds.weight * unit)
-       AND NOT EXISTS (SELECT 1 FROM proof LEFT JOIN pairs USING (set_id, element)
-                        WHERE pairs.set_id IS NULL OR numerator <= 0 OR denominator <> unit)
-       AND (SELECT max(load) FROM (SELECT sum(numerator) AS load FROM proof GROUP BY element)) * cost <= weight * unit
-      FROM claim)");
-  db.run("DROP TABLE pairs; DROP TABLE answer; DROP TABLE proof; DROP TABLE sets");
-  return verdict == "1";
+  Numbering set_number;
+  Numbering element_number;
+  std::vector<Set> sets;
+  db.run("SELECT set_id, element FROM " + table, [&](sqlite3_stmt* row) {
+    const std::size_t set = set_number(row, 0);
+    if (set == sets.size()) sets.emplace_back();
+    sets[set].members.push_back(element_number(row, 1));
+  });
+  if (weights != "NULL") {
+    db.run(weights,
+           [&](sqlite3_stmt* row) { sets.at(set_number(row, 0)).weight = sqlite3_column_int64(row, 1); });
+  }
+
+  bool holds = true;
+  std::int64_t denominator = 0;
+  std::vector<std::int64_t> load(element_number.size());
+  db.run("SELECT set_id, element, numerator, denominator FROM densest_proof" + call, [&](sqlite3_stmt* row) {
+    Set& set = sets.at(set_number(row, 0));
+    const std::size_t element = element_number(row, 1);
+    const std::int64_t share = sqlite3_column_int64(row, 2);
+    if (denominator == 0) denominator = sqlite3_column_int64(row, 3);
+    holds = holds && share > 0 && denominator == sqlite3_column_int64(row, 3) &&
+            std::ranges::count(set.members, element) > 0;
+    set.split += share;
+    load.at(element) += share;
+  });
+
+  std::vector<bool> chosen(element_number.size());
+  std::int64_t claimed = 0;
+  db.run("SELECT element, total_weight FROM densest_subset" + call, [&](sqlite3_stmt* row) {
+    chosen.at(element_number(row, 0)) = true;
+    claimed = sqlite3_column_int64(row, 1);
+  });
+  std::int64_t inside = 0;
+  for (const Set& set : counted(std::move(sets), min_set_size, distinct_sets != 0)) {
+    holds = holds && set.split == set.weight * denominator;
+    if (std::ranges::all_of(set.members, [&](std::size_t element) { return chosen[element]; }))
+      inside += set.weight;
+  }
+  return holds && inside > 0 && inside == claimed &&
+         std::ranges::max(load) * std::ranges::count(chosen, true) == inside * denominator;
 }
 
 }  // namespace test
