@@ -1,0 +1,37 @@
+// Newton's method over a library's maximum flow: what a careful user would write. No pruning, no warm start.
+#pragma once
+
+#include <optional>
+
+#include "core/density/set_system.hpp"
+#include "tests/bench/shapes.hpp"
+
+namespace bench {
+
+enum class Library : std::uint8_t { lemon_preflow, boost_push_relabel, boost_kolmogorov };
+
+struct Fraction {
+  std::int64_t numerator = 0;
+  std::int64_t denominator = 1;
+
+  [[nodiscard]] bool equals(const Fraction& other) const {
+    return numerator * other.denominator == other.numerator * denominator;
+  }
+};
+
+/// For a system with no weights or costs.
+[[nodiscard]] Fraction baseline_density(const densest::SetSystem& system, Library library);
+
+[[nodiscard]] Fraction baseline_mean(const SupplyNetwork& network, Library library);
+
+struct PeerRun {
+  double seconds;
+  Fraction density;
+};
+
+/// Runs an outside solver on a graph. It reads "n m" and then m edges, numbered from 1, and prints as IPC
+/// does. The clock runs from its line "Initial lambda", when it has read the graph, to "C(S, S) = 9, q(S) =
+/// 5". Gives nothing at the time limit.
+[[nodiscard]] std::optional<PeerRun> run_peer(const std::string& command, const densest::SetSystem& graph);
+
+}  // namespace bench

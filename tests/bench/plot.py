@@ -1,0 +1,54 @@
+"""Draws the manual's plots from the benchmark tables that stand in it. Needs matplotlib."""
+
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+from matplotlib.figure import Figure
+
+DOCS = Path(__file__).resolve().parents[2] / "docs"
+
+
+def table(page: str, title: str) -> list[dict[str, str]]:
+    """The rows of the first table under a heading, but for its mean."""
+    section = (DOCS / page).read_text().split(f"# {title}")[1]
+    lines = section[section.index("\n|") :].strip().split("\n\n")[0].splitlines()
+    header, _, *rows = ([cell.strip() for cell in line.strip("|").split("|")] for line in lines)
+    return [dict(zip(header, row)) for row in rows if row[0] != "geometric mean"]
+
+
+def save(figure: Figure, name: str) -> None:
+    for axes in figure.axes:
+        axes.spines[["top", "right"]].set_visible(False)
+    figure.savefig(DOCS / "images" / name, dpi=110)
+
+
+def plot_methods() -> None:
+    rows = table("algorithms.md", "Methods on 100 elements")
+    sets = [int(row["sets"]) for row in rows]
+    figure, (times, phases) = plt.subplots(1, 2, figsize=(9, 3.8), layout="constrained")
+    for place, method in enumerate(["binary_search", "approx_binary_search", "parametric", "newton", "auto"]):
+        times.loglog(sets, [float(row[f"{method}, ms"]) for row in rows], f"C{place}o-", label=method)
+        if f"{method}, phases" in rows[0]:
+            phases.semilogx(sets, [int(row[f"{method}, phases"]) for row in rows], f"C{place}o-")
+    times.set(xlabel="sets, over 100 elements", ylabel="milliseconds")
+    phases.set(xlabel="sets, over 100 elements", ylabel="Goldberg-Rao phases", ylim=(0, None))
+    figure.legend(loc="outside upper center", ncols=5, frameon=False)
+    save(figure, "methods.png")
+
+
+def plot_scans() -> None:
+    figure, axes = plt.subplots(figsize=(7.5, 5), layout="constrained")
+    for title in ("Skewed data", "Shapes that hardly prune"):
+        rows = table("performance.md", title)
+        bars = axes.barh([row["input"] for row in rows], [float(row["default"]) for row in rows], label=title)
+        axes.bar_label(bars, padding=3, fmt="%.1f")
+    axes.axvline(1, color="black", linewidth=0.8)
+    axes.invert_yaxis()
+    axes.set_xlabel("time of a densest_subset query, in scans of its table")
+    axes.legend(frameon=False)
+    save(figure, "scans.png")
+
+
+if __name__ == "__main__":
+    plot_methods()
+    plot_scans()
