@@ -1,0 +1,226 @@
+// A libFuzzer target. The first byte picks one of four checks, and the rest feeds it.
+#include <fuzzer/FuzzedDataProvider.h>
+
+#include <iostream>
+
+#include "tests/core/enumeration.hpp"
+#include "tests/support/database.hpp"
+
+namespace test {
+namespace {
+
+constexpr std::array<const char*, 5> methods = {"auto", "newton", "binary_search", "approx_binary_search",
+                                                "parametric"};
+constexpr std::array<const char*, 11> functions = {
+    "densest_subset",      "densest_subgraph",  "densest_sets",      "densest_layers",
+    "densest_communities", "densest_proof",     "densest_trace",     "max_mean_cut",
+    "max_mean_cut_arcs",   "max_mean_cut_flow", "max_mean_cut_trace"};
+constexpr std::array<const char*, 9> options = {
+    "min_set_size", "distinct_sets", "including", "top", "method", "prune", "threads", "edges", "costs"};
+
+void require(bool holds, const std::string& context) {
+  if (holds) return;
+  std::cerr << "failed: " << context << '\n';
+  std::abort();
+}
+
+class Trial {
+ public:
+  Trial(const Database& db, FuzzedDataProvider& data) : db_(db), data_(data) {
+    db.run("DELETE FROM a; DELETE FROM b");
+  }
+
+  /// Any text as a source, and any value as an option: nothing changes, and an error names the function.
+  void any_text() {
+    const std::string function = data_.PickValueInArray(functions);
+    const std::string option =
+        data_.ConsumeBool() ? "threads = 1" : data_.PickValueInArray(options) + (" = " + any_cell());
+    const std::string source = data_.ConsumeRemainingBytesAsString();
+    const std::string query = "SELECT * FROM " + function + "(CAST(" + blob(source) +
+                              " AS TEXT)) WHERE max_rows = 30 AND " + option;
+    const std::string state =
+        "SELECT total_changes(), * FROM pragma_query_only, pragma_schema_version, m;"
+        "SELECT count(*) FROM pragma_database_list WHERE name <> 'temp'";
+    const std::string before = db_.rows(state);
+    int patience = 100;
+    sqlite3_progress_handler(
+        db_.handle(), 1000, [](void* left) { return --*static_cast<int*>(left) < 0 ? 1 : 0; }, &patience);
+    const std::string message = db_.error(query);
+    sqlite3_progress_handler(db_.handle(), 0, nullptr, nullptr);
+    require(message.starts_with(function + ": ") || message == "no error" || message == "interrupted" ||
+                message == "out of memory" || message == "no such column: edges" ||
+                message == "no such column: costs",
+            query + " gave " + message);
+    require(db_.rows(state) == before && sqlite3_get_autocommit(db_.handle()) != 0, query);
+  }
+
+  /// Any cells: a named method gives what auto gives, be it rows or an error.
+  void any_cells() {
+    for (int row = pick(0, 8); row > 0; --row) add("a", {any_cell(), any_cell(), any_cell(), any_cell()});
+    for (int row = pick(0, 4); row > 0; --row) add("b", {any_cell(), any_cell()});
+    const std::string collated =
+        std::string("SELECT c0, c1 COLLATE ") + data_.PickValueInArray({"BINARY", "NOCASE", "RTRIM"});
+    const std::string second = data_.ConsumeBool() ? "'SELECT c0 COLLATE NOCASE, c1 FROM b'" : "NULL";
+    const std::string call = data_.PickValueInArray({
+        "densest_proof('" + collated + " FROM a', " + second + ") WHERE",
+        "densest_subgraph('" + collated + ", c2 FROM a', " + second + ") WHERE",
+        "densest_layers WHERE edges = '" + collated + ", c2 FROM a' AND costs = " + second + " AND",
+        "densest_communities WHERE edges = '" + collated + ", c2 FROM a' AND distinct_sets = 1 AND",
+        "max_mean_cut_flow('" + collated + ", c2, c3 FROM a', " + second + ") WHERE",
+    });
+    const auto outcome = [&](const std::string& method) {
+      const std::string query = "SELECT * FROM " + call + " method = " + literal(method);
+      return db_.code(query) == SQLITE_OK ? db_.rows(query) : db_.error(query);
+    };
+    require(outcome("auto") == outcome(methods[pick(1, 3)]), call);
+  }
+
+  void density_against_enumeration() {
+    SetSystem system;
+    system.n_elements = 7;
+    const int min_set_size = pick(1, 3);
+    for (int set = pick(1, 10); set > 0; --set) {
+      const auto members = static_cast<Mask>(pick(1, 127));
+      const std::int64_t weight = amount(0);
+      const bool counts = weight > 0 && std::popcount(members) >= min_set_size;
+      add("b", {spelled(set), spelled_number(weight)});
+      for (Index element = 0; element < system.n_elements; ++element) {
+        if ((members >> element & 1U) == 0) continue;
+        for (int copy = pick(1, 2); copy > 0; --copy)
+          add("a", {spelled(set), spelled(element), std::to_string(pick(0, 3)), "0"});
+        if (counts) system.member.push_back(element);
+      }
+      if (!counts) continue;
+      system.start.push_back(size_of(system.member));
+      system.weight.values.push_back(weight);
+    }
+    std::string costs = "VALUES (NULL, 0)";
+    for (Index element = 0; element < system.n_elements; ++element) {
+      const std::int64_t cost = std::max<std::int64_t>(amount(1), 1);
+      system.cost.values.push_back(cost);
+      costs += ", (" + spelled(element) + ", " + spelled_number(cost) + ")";
+    }
+    const int method = pick(0, 4);
+    check_mask("SELECT total(1 << element) FROM densest_subset('SELECT c0, c1 FROM a ORDER BY c2', 'b', " +
+                   literal(costs) + ") WHERE min_set_size = " + std::to_string(min_set_size) +
+                   " AND method = " + literal(methods[method]) +
+                   " AND prune = " + (method == 0 || data_.ConsumeBool() ? "1" : "0"),
+               enumerate_densest(system).mask);
+  }
+
+  void mean_cut_against_enumeration() {
+    BoundedNetwork network;
+    network.supply.resize(6);
+    for (int arc = pick(1, 10); arc > 0; --arc) {
+      const BoundedNetwork::Ends ends{static_cast<Index>(pick(0, 5)), static_cast<Index>(pick(0, 5))};
+      const std::int64_t one = amount(-3);
+      const std::int64_t other = amount(-3);
+      const auto [lower, upper] = std::minmax(one, other);
+      const int open = pick(0, 7);
+      add("a", {spelled(ends.source), spelled(ends.target), open == 6 ? "-1e30" : spelled_number(lower),
+                open == 7 ? "NULL" : spelled_number(upper)});
+      network.ends.push_back(ends);
+      network.bounds.push_back({open == 6 ? -no_bound : lower, open == 7 ? no_bound : upper});
+      const int traded = pick(0, 3);
+      network.supply[ends.source] += traded;
+      network.supply[ends.target] -= traded;
+    }
+    for (Index node = 0; node < network.n_nodes(); ++node) {
+      add("b", {spelled(node), spelled_number(static_cast<std::int64_t>(network.supply[node]))});
+    }
+    check_mask("SELECT total(1 << node) FROM max_mean_cut('SELECT * FROM a', 'b') WHERE method = " +
+                   literal(methods[pick(0, 3)]),
+               enumerate_mean_cut(network).mask);
+  }
+
+ private:
+  int pick(int least, int most) { return data_.ConsumeIntegralInRange(least, most); }
+
+  std::int64_t amount(int least) {
+    return pick(0, 7) < 7 ? pick(least, 4)
+                          : data_.ConsumeIntegralInRange<std::int64_t>(least < 0 ? -INT64_MAX : 0, INT64_MAX);
+  }
+
+  std::string spelled(std::int64_t id) {
+    const std::string digits = std::to_string(id);
+    return data_.PickValueInArray({digits, digits + ".0", literal(digits)});
+  }
+
+  std::string spelled_number(std::int64_t value) {
+    const std::string digits = std::to_string(value);
+    if (std::abs(value) > 1000) return data_.ConsumeBool() ? digits : literal(' ' + digits);
+    return data_.PickValueInArray({digits, literal(digits + "0e-1"), digits + " / 10.0 * 10"});
+  }
+
+  static std::string blob(const std::string& bytes) {
+    constexpr std::string_view hex = "0123456789abcdef";
+    std::string text = "x'";
+    for (const char byte : bytes)
+      text += {hex[static_cast<unsigned char>(byte) >> 4U], hex[static_cast<unsigned char>(byte) & 15U]};
+    return text + '\'';
+  }
+
+  std::string any_cell() {
+    switch (pick(0, 5)) {
+      case 0:
+        return std::to_string(pick(0, 3));
+      case 1:
+        return std::to_string(data_.ConsumeIntegral<std::int64_t>());
+      case 2: {
+        const std::string digits = std::to_string(amount(-3));
+        return digits + 'e' + std::to_string(data_.ConsumeBool() ? pick(-20, 20) : pick(-340, 340));
+      }
+      case 3:
+        return "CAST(" + blob(data_.ConsumeRandomLengthString(30)) + " AS TEXT)";
+      case 4:
+        return blob(data_.ConsumeRandomLengthString(12));
+      default:
+        return "NULL";
+    }
+  }
+
+  void add(const std::string& table, const std::vector<std::string>& cells) {
+    std::string values;
+    for (const std::string& cell : cells) values += (values.empty() ? "" : ", ") + cell;
+    db_.run("INSERT INTO " + table + " VALUES (" + values + ")");
+  }
+
+  void check_mask(const std::string& query, Mask expected) {
+    require(db_.rows(query) == std::to_string(expected) + ".0", query);
+  }
+
+  const Database& db_;
+  FuzzedDataProvider& data_;
+};
+
+const Database& connection() {
+  static const Database db;
+  return db;
+}
+
+}  // namespace
+}  // namespace test
+
+// NOLINTBEGIN(readability-identifier-naming): libFuzzer names these
+extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) {
+  sqlite3_hard_heap_limit64(200'000'000);
+  sqlite3_enable_load_extension(test::connection().handle(), 0);
+  sqlite3_limit(test::connection().handle(), SQLITE_LIMIT_LENGTH, 100'000);
+  test::connection().run(
+      "CREATE TABLE a(c0, c1, c2, c3); CREATE TABLE b(c0, c1); CREATE TABLE m(set_id, element COLLATE "
+      "NOCASE);"
+      "INSERT INTO m VALUES (1, 'a'), (1, 'B'), (2, 'b'), (2, 7.5), (3, x'00'), (NULL, '')");
+  return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
+  if (size == 0) return 0;
+  FuzzedDataProvider data(bytes + 1, size - 1);
+  test::Trial trial(test::connection(), data);
+  constexpr std::array checks = {&test::Trial::any_text, &test::Trial::any_cells,
+                                 &test::Trial::density_against_enumeration,
+                                 &test::Trial::mean_cut_against_enumeration};
+  (trial.*checks[bytes[0] % checks.size()])();
+  return 0;
+}
+// NOLINTEND(readability-identifier-naming)
