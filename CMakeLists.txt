@@ -1,6 +1,11 @@
-cmake_minimum_required(VERSION 3.18)
-project(sqlite-densest VERSION 0.1.0 LANGUAGES CXX
-        DESCRIPTION "Exact densest subsets and maximum mean cuts as SQLite table-valued functions")
+cmake_minimum_required(VERSION 3.19)
+
+# The version is written in package.json alone, since npm can read it from nowhere else.
+file(READ package.json manifest)
+string(JSON version GET "${manifest}" version)
+string(JSON description GET "${manifest}" description)
+set_property(DIRECTORY PROPERTY CMAKE_CONFIGURE_DEPENDS package.json)
+project(sqlite-densest VERSION ${version} DESCRIPTION "${description}" LANGUAGES CXX)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" densest_is_top)
 if(densest_is_top AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -10,6 +15,7 @@ endif()
 option(DENSEST_EXTENSION "Build the SQLite extension, and not only the core library" ON)
 option(DENSEST_TESTS "Build the tests, where doctest is installed" ${densest_is_top})
 option(DENSEST_WERROR "Treat warnings as errors" OFF)
+option(DENSEST_FUZZ "Build the libFuzzer target, which needs Clang" OFF)
 set(DENSEST_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -19,6 +25,10 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ${densest_is_top})
+if(NOT DEFINED CMAKE_UNITY_BUILD) # most of a build is spent on Boost's headers, so files share them
+  set(CMAKE_UNITY_BUILD ON)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 11)
+endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${DENSEST_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # it misfires on std::string
@@ -26,6 +36,10 @@ endif()
 if(DENSEST_SANITIZE)
   add_compile_options(-fsanitize=${DENSEST_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${DENSEST_SANITIZE})
+endif()
+
+if(DENSEST_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 endif()
 
 include(GNUInstallDirs)
@@ -36,4 +50,7 @@ endif()
 if(DENSEST_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(DENSEST_EXTENSION AND densest_is_top)
+  include(extension/packaging.cmake)
 endif()

@@ -36,6 +36,7 @@ set(sources
 
 add_library(densest MODULE ${sources})
 add_library(densest_static STATIC ${sources})
+add_library(densest::loadable ALIAS densest)
 add_library(densest::static ALIAS densest_static)
 foreach(target densest densest_static)
   target_link_libraries(${target} PRIVATE densest_core Threads::Threads)

@@ -1,0 +1,58 @@
+"""What the tests of the packages share. Each installs into a scratch folder outside the checkout."""
+
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+VERSION = json.loads((ROOT / "package.json").read_text())["version"]
+QUERY = (
+    "SELECT group_concat(element) || ' ' || densest_version() AS answer"
+    " FROM densest_subgraph('VALUES (1, 2), (1, 3), (4, 5)')"
+)
+ANSWER = f"1,2,3 {VERSION}"
+
+
+# The sources are compiled many times here, so all builds but that of the wheel go without optimisation.
+OPTIMISED = dict(os.environ)
+os.environ.update(CMAKE_BUILD_TYPE="None", SKBUILD_CMAKE_BUILD_TYPE="None")
+
+
+class ClientTest(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.folder = Path(scratch.name)
+
+    @classmethod
+    def attempt(cls, *command, **options):
+        options.setdefault("cwd", cls.folder)
+        return subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+
+    @classmethod
+    def output(cls, *command, **options):
+        result = cls.attempt(*command, **options)
+        if result.returncode != 0:
+            raise AssertionError(f"{command} failed:\n{result.stdout[-3000:]}\n{result.stderr[-3000:]}")
+        return result.stdout.strip()
+
+    @classmethod
+    def copy_checkout(cls):
+        """A repository with the files as they are now, committed or not."""
+        copy = cls.folder / "checkout"
+        for name in cls.output(
+            "git", "ls-files", "--cached", "--others", "--exclude-standard", cwd=ROOT
+        ).splitlines():
+            if (ROOT / name).is_file():
+                (copy / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy(ROOT / name, copy / name)
+        author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+        for command in (["init"], ["add", "."], [*author, "commit", "--message=Copy"]):
+            cls.output("git", *command, cwd=copy)
+        return copy

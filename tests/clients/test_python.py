@@ -1,0 +1,75 @@
+"""The Python package, with sqlite3, apsw, pandas, sqlite-utils and Datasette."""
+
+import json
+import sys
+from urllib.parse import urlencode
+
+from client import ANSWER, OPTIMISED, QUERY, VERSION, ClientTest
+
+# Each of the two libraries has a SQLite of its own, and both use the one file.
+BOTH_LIBRARIES = f"""
+import sqlite3, apsw, pandas, sqlite_densest
+connections = [sqlite3.connect(":memory:"), apsw.Connection(":memory:")]
+for conn in connections:
+    sqlite_densest.load(conn)
+for conn in connections:
+    print(conn.execute({QUERY!r}).fetchone()[0])
+    try:
+        conn.load_extension(sqlite_densest.loadable_path())
+    except Exception as error:
+        print("not authorized" in str(error))
+print(pandas.read_sql({QUERY!r}, connections[0]).answer[0], sqlite_densest.__version__)
+"""
+SLOW_QUERY = """SELECT count(*) FROM densest_subgraph('
+  WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 90000)
+  SELECT i, i + column1 FROM n, (VALUES (1), (300))') WHERE method = 'binary_search' AND prune = 0"""
+
+
+class PythonTest(ClientTest):
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        cls.checkout = cls.copy_checkout()
+        able = (
+            cls.attempt(sys.executable, "-c", "import sqlite3; sqlite3.Connection.load_extension").returncode
+            == 0
+        )
+        cls.output(sys.executable if able else "/usr/bin/python3", "-m", "venv", "venv")
+        cls.bin = cls.folder / "venv/bin"
+        cls.output(cls.bin / "pip", "install", "build", "apsw", "pandas", "datasette", "sqlite-utils")
+        cls.output(cls.bin / "python", "-m", "build", "--outdir", "dist", cls.checkout, env=OPTIMISED)
+        (cls.wheel,) = (cls.folder / "dist").glob("*.whl")
+        cls.output(cls.bin / "pip", "install", cls.wheel)
+
+    def test_every_way_to_install(self):
+        self.assertIn(f"-{VERSION}-py3-none-", self.wheel.name)
+        (sdist,) = (self.folder / "dist").glob("*.tar.gz")
+        for source in (sdist, f"git+{self.checkout.as_uri()}", self.wheel):
+            with self.subTest(source):
+                self.output(self.bin / "pip", "install", "--force-reinstall", "--no-cache-dir", source)
+                lines = self.output(self.bin / "python", "-c", BOTH_LIBRARIES).splitlines()
+                self.assertEqual(lines, [ANSWER, "True", ANSWER, "True", f"{ANSWER} {VERSION}"])
+
+    def test_the_package_is_typed(self):
+        self.assertIn(
+            "sqlite_densest/py.typed", self.output(self.bin / "python", "-m", "zipfile", "-l", self.wheel)
+        )
+
+    def test_a_python_that_cannot_load_extensions_is_told_the_way_out(self):
+        result = self.attempt(
+            self.bin / "python", "-c", "import sqlite_densest; sqlite_densest.load(object())"
+        )
+        self.assertRegex(result.stderr, "LoadingUnsupportedError: .*pip install apsw")
+
+    def test_sqlite_utils(self):
+        self.assertEqual(
+            json.loads(self.output(self.bin / "sqlite-utils", "memory", QUERY)), [{"answer": ANSWER}]
+        )
+
+    def test_datasette_answers_and_enforces_its_time_limit(self):
+        def get(sql):
+            path = "/_memory.json?" + urlencode({"sql": sql, "_shape": "array"})
+            return json.loads(self.attempt(self.bin / "datasette", "--get", path, timeout=60).stdout)
+
+        self.assertEqual(get(QUERY), [{"answer": ANSWER}])
+        self.assertIn("took too long", get(SLOW_QUERY)["error"])
