@@ -55,12 +55,11 @@ bool deficits_are_few(const Array<Num>& excess) {
 
 template <class Num>
 Flags min_cut(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
-  if (settle_leaves(network, excess, interrupt)) {
-    if (deficits_are_few(excess)) {
-      Pseudoflow<Num, true>(network, excess, interrupt).run();
-    } else {
-      Pseudoflow<Num, false>(network, excess, interrupt).run();
-    }
+  // The better direction may change as the flow grows. Ever longer runs make sure that one of them ends.
+  bool done = !settle_leaves(network, excess, interrupt);
+  for (std::size_t n_starts = 1; !done; n_starts *= 2) {
+    done = deficits_are_few(excess) ? Pseudoflow<Num, true>(network, excess, interrupt).run(n_starts)
+                                    : Pseudoflow<Num, false>(network, excess, interrupt).run(n_starts);
   }
   return cut_off_from(network, [&](Index node) { return excess[node] < 0; }, interrupt);
 }

@@ -21,14 +21,14 @@ class Pseudoflow {
     resize_in_steps(nodes_, dead_, interrupt);
   }
 
-  /// Ends when no excess can reach a deficit.
-  void run() {
+  /// Returns true once no excess can reach a deficit, or false where it would restart once too often.
+  [[nodiscard]] bool run(std::size_t n_starts) {
     const std::size_t work_between_restarts = 4 * (network_.arcs.size() + std::size_t{6} * dead_);
     restart();
     while (true) {
       while (highest_ > 0 && levels_[highest_].first == no_index) --highest_;
       const Index root = levels_[highest_].first;
-      if (root == no_index) return;
+      if (root == no_index) return true;
       levels_[highest_].first = nodes_[root].next;
       const std::size_t work_before = work_;
       if (highest_ > 0 && levels_[highest_ - 1].n_nodes == 0) {
@@ -37,7 +37,9 @@ class Pseudoflow {
         seek_neighbour(root);
       }
       interrupt_.tick(work_ - work_before);
-      if (work_ > work_between_restarts) restart();
+      if (work_ <= work_between_restarts) continue;
+      if (--n_starts == 0) return false;
+      restart();
     }
   }
 

@@ -68,14 +68,14 @@ template <class Container>
 /// Touching gigabytes of new memory takes long enough to need interrupting, so arrays grow in steps.
 inline constexpr std::size_t items_in_a_step = std::size_t{1} << 16U;
 
-/// Grows `array` to `size`.
-template <class T>
-void resize_in_steps(Array<T>& array, std::size_t size, Interrupt& interrupt, const T& filler = T()) {
+/// Grows `array` to `size`, with copies of `filler` if one is given.
+template <class T, class... Filler>
+void resize_in_steps(Array<T>& array, std::size_t size, Interrupt& interrupt, const Filler&... filler) {
   array.reserve(size);
   while (array.size() < size) {
     const std::size_t added = std::min(items_in_a_step, size - array.size());
     interrupt.tick(added);
-    array.resize(array.size() + added, filler);
+    array.resize(array.size() + added, filler...);
   }
 }
 

@@ -80,6 +80,17 @@ Memberships grid(std::size_t size, std::uint64_t seed, double kept) {
   return std::move(maker.rows);
 }
 
+/// A grid only 10 wide.
+Memberships strip(std::size_t size, std::uint64_t seed) {
+  constexpr std::uint32_t width = 10;
+  Maker maker(seed);
+  for (std::uint32_t node = 0; maker.rows.size() < size || node % width != 0; ++node) {
+    if (node % width > 0) maker.add({node - 1, node});
+    if (node >= width) maker.add({node - width, node});
+  }
+  return std::move(maker.rows);
+}
+
 Memberships tree(std::size_t size, std::uint64_t seed, bool is_path) {
   Maker maker(seed);
   for (std::uint32_t node = 1; node <= size / 2; ++node)
@@ -190,6 +201,7 @@ const std::vector<Shape>& flat_shapes() {
       {"uniform sets", [](std::size_t size, std::uint64_t seed) { return uniform(size, seed, 3, 5); }},
       {"near-tied cliques", near_tied_cliques},
       {"small parts", small_parts},
+      {"strip", strip},
   };
   return shapes;
 }
