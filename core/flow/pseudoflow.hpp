@@ -7,6 +7,11 @@
 
 namespace densest::flow {
 
+struct Progress {
+  bool is_done;       ///< no excess can reach a deficit
+  std::size_t depth;  ///< the number of labels in use
+};
+
 /// The nodes form a forest, and only roots have an excess or a deficit. A label is a lower bound on a node's
 /// distance to a deficit, and labels never fall on the way down a tree. A root with an excess is active: its
 /// tree hangs itself under a neighbour of the next lower label, and the excess climbs to the new root,
@@ -21,24 +26,20 @@ class Pseudoflow {
     resize_in_steps(nodes_, dead_, interrupt);
   }
 
-  /// Returns true once no excess can reach a deficit, or false where it would restart once too often.
-  [[nodiscard]] bool run(std::size_t n_starts) {
+  /// Ends when it is done, or where it would restart once too often.
+  [[nodiscard]] Progress run(std::size_t n_starts) {
     const std::size_t work_between_restarts = 4 * (network_.arcs.size() + std::size_t{6} * dead_);
     restart();
     while (true) {
       while (highest_ > 0 && levels_[highest_].first == no_index) --highest_;
       const Index root = levels_[highest_].first;
-      if (root == no_index) return true;
-      levels_[highest_].first = nodes_[root].next;
-      const std::size_t work_before = work_;
-      if (highest_ > 0 && levels_[highest_ - 1].n_nodes == 0) {
-        retire(root);
-      } else {
-        seek_neighbour(root);
+      if (root != no_index && work_ <= work_between_restarts) {
+        levels_[highest_].first = nodes_[root].next;
+        process(root);
+        continue;
       }
-      interrupt_.tick(work_ - work_before);
-      if (work_ <= work_between_restarts) continue;
-      if (--n_starts == 0) return false;
+      const bool is_done = root == no_index && !any_waiting_;
+      if (is_done || --n_starts == 0) return {is_done, levels_.size()};
       restart();
     }
   }
@@ -51,6 +52,7 @@ class Pseudoflow {
     Index next = no_index;      ///< sibling; for an active root, the next of its level
     Index previous = no_index;  ///< sibling
     Index current = 0;          ///< no earlier arc leads to a neighbour that it can hang under
+    Index distance = 0;         ///< its label at the last restart
   };
   struct Level {
     Index n_nodes = 0;
@@ -89,6 +91,7 @@ class Pseudoflow {
   /// Dissolves the trees, and sets every label to the true distance.
   void restart() {
     work_ = highest_ = 0;
+    any_waiting_ = false;
     levels_.assign(1, Level());
     const auto queue = [&](Index place) -> Index& { return nodes_[place].previous; };
     Index end = 0;
@@ -115,8 +118,24 @@ class Pseudoflow {
     }
     for (Index node = 0; node < dead_; ++node) {
       interrupt_.tick();
+      nodes_[node].distance = label_[node];
       if (surplus(node) > 0 && label_[node] != dead_) activate(node);
     }
+  }
+
+  /// A root whose label has run far ahead of its distance is probably cut off. Learning that label by label
+  /// would hold up all lower roots, so it waits for the next restart.
+  void process(Index root) {
+    constexpr Index most_rise = 64;
+    const std::size_t work_before = work_;
+    if (highest_ > 0 && levels_[highest_ - 1].n_nodes == 0) {
+      retire(root);
+    } else if (highest_ - nodes_[root].distance > most_rise) {
+      any_waiting_ = true;
+    } else {
+      seek_neighbour(root);
+    }
+    interrupt_.tick(work_ - work_before);
   }
 
   /// No node has the label below this tree's, so its surplus can go nowhere.
@@ -227,7 +246,8 @@ class Pseudoflow {
   Array<Index> label_;
   Array<Node> nodes_;
   Array<Level> levels_;
-  Index highest_ = 0;     ///< no active root has a higher label
+  Index highest_ = 0;  ///< no active root has a higher label
+  bool any_waiting_ = false;
   std::size_t work_ = 0;  ///< since the last restart
 };
 

@@ -13,7 +13,8 @@ struct Parts {
   Index count = 0;
 };
 
-/// The connected parts of `n_items` items. `for_each_link(join)` calls `join(a, b)` for every link.
+/// The connected parts of `n_items` items. `for_each_link(join)` calls `join(a, b)` for every link,
+/// which tells whether the two were apart until then.
 template <class Links>
 [[nodiscard]] Parts connected_parts(Index n_items, const Links& for_each_link, Interrupt& interrupt) {
   Array<std::uint8_t> rank(n_items);
@@ -23,7 +24,11 @@ template <class Links>
                                                                                     parent.data());
   for_each_link([&](Index a, Index b) {
     interrupt.tick();
-    if (parent[a] != parent[b]) forest.union_set(a, b);
+    if (parent[a] == parent[b]) return false;
+    const Index root_a = forest.find_set(a);
+    const Index root_b = forest.find_set(b);
+    if (root_a != root_b) forest.link(root_a, root_b);
+    return root_a != root_b;
   });
   Parts parts{Array<Index>(n_items, no_index)};
   for (Index item = 0; item < n_items; ++item) {

@@ -18,7 +18,7 @@ using Work = std::function<void()>;
 /// How far `work` raises the resident memory of this process, in bytes. Linux only.
 [[nodiscard]] double peak_bytes(const Work& work);
 
-inline constexpr int time_limit = 60;  ///< seconds, for one run of a baseline
+inline constexpr int time_limit = 30;  ///< seconds, for one run of a baseline
 
 /// The time of `work` in a child process, or nothing if it is still running at the time limit.
 /// Throws if it returns false, which is for a wrong answer.

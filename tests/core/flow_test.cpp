@@ -113,5 +113,41 @@ TEST_CASE("the flow kernels find Boost's cut") {
   }
 }
 
+TEST_CASE("the tuned kernel agrees with push-relabel on long strips, where it restarts and turns") {
+  Interrupt never;
+  for (Index seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    constexpr Index n_nodes = 9000;
+    const Index width = 2 + seed % 3;
+    const auto for_each_link = [&](const auto& link) {
+      for (Index node = width; node < n_nodes; ++node) {
+        link(node - width, node);
+        if (node % width > 0) link(node - 1, node);
+      }
+    };
+    Random random(seed);
+    Network start = flow::lay_out<std::int64_t>(n_nodes, for_each_link, never);
+    flow::ArcPlaces places(start.first);
+    const std::int64_t least = 5 << seed % 5;
+    for_each_link([&](Index tail, Index head) {
+      flow::set_arcs<std::int64_t>(start, places, tail, head, least + random.below(5), least);
+    });
+    Array<std::int64_t> first_excess(n_nodes);
+    for (auto& amount : first_excess) {
+      amount = seed % 2 == 0 ? std::int64_t{random.below(17)} - 8 : (random.one_in(200) ? -199 : 1);
+    }
+
+    Network reference = start;
+    Array<std::int64_t> left = first_excess;
+    flow::PushRelabel<std::int64_t>(reference, left, never).run();
+    Network network = start;
+    Array<std::int64_t> excess = first_excess;
+    REQUIRE(flow::min_cut(network, excess, never) ==
+            flow::cut_off_from(reference, [&](Index node) { return left[node] < 0; }, never));
+    std::ranges::transform(first_excess, sent_by_nodes(start, network), left.begin(), std::minus());
+    REQUIRE(excess == left);
+  }
+}
+
 }  // namespace
 }  // namespace test
