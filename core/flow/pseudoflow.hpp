@@ -23,6 +23,7 @@ class Pseudoflow {
   Pseudoflow(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt)
       : network_(network), excess_(excess), interrupt_(interrupt), dead_(network.n_nodes()) {
     resize_in_steps(label_, dead_, interrupt);
+    resize_in_steps(distance_, dead_, interrupt);
     resize_in_steps(nodes_, dead_, interrupt);
   }
 
@@ -52,7 +53,6 @@ class Pseudoflow {
     Index next = no_index;      ///< sibling; for an active root, the next of its level
     Index previous = no_index;  ///< sibling
     Index current = 0;          ///< no earlier arc leads to a neighbour that it can hang under
-    Index distance = 0;         ///< its label at the last restart
   };
   struct Level {
     Index n_nodes = 0;
@@ -118,7 +118,7 @@ class Pseudoflow {
     }
     for (Index node = 0; node < dead_; ++node) {
       interrupt_.tick();
-      nodes_[node].distance = label_[node];
+      distance_[node] = static_cast<std::uint8_t>(label_[node]);
       if (surplus(node) > 0 && label_[node] != dead_) activate(node);
     }
   }
@@ -130,7 +130,7 @@ class Pseudoflow {
     const std::size_t work_before = work_;
     if (highest_ > 0 && levels_[highest_ - 1].n_nodes == 0) {
       retire(root);
-    } else if (highest_ - nodes_[root].distance > most_rise) {
+    } else if (static_cast<std::uint8_t>(highest_ - distance_[root]) > most_rise) {
       any_waiting_ = true;
     } else {
       seek_neighbour(root);
@@ -244,6 +244,7 @@ class Pseudoflow {
   Interrupt& interrupt_;
   Index dead_;  ///< the label of a node whose surplus could go nowhere: the number of nodes
   Array<Index> label_;
+  Array<std::uint8_t> distance_;  ///< the low byte of its label at the last restart: enough for a hint
   Array<Node> nodes_;
   Array<Level> levels_;
   Index highest_ = 0;  ///< no active root has a higher label

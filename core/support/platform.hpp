@@ -22,6 +22,9 @@ namespace densest {
 __extension__ using Int128 = __int128;
 __extension__ using UInt128 = unsigned __int128;
 
-inline void prefetch(const void* address) { __builtin_prefetch(address); }
+inline void prefetch(const void* address) {
+  __builtin_prefetch(address);
+  __asm__ volatile("");  // or GCC drops calls to a function that does nothing but prefetch
+}
 
 }  // namespace densest

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/support/array.hpp"
+#include "core/support/platform.hpp"
 #include "extension/values/cell.hpp"
 
 namespace densest::sql {
@@ -16,6 +17,11 @@ class IdList {
   void add(const Cell& cell, Interrupt& interrupt) {
     if (cell.type == Type::integer && types_.empty()) return push_in_steps(words_, cell.integer, interrupt);
     add_any(cell, interrupt);
+  }
+
+  void prefetch_place(Index id) const { prefetch(&words_[id]); }
+  void prefetch_bytes(Index id) const {
+    if (static_cast<std::size_t>(words_[id]) < bytes_.size()) prefetch(bytes_.data() + words_[id]);
   }
 
   /// The order of ORDER BY. It refers to this list.

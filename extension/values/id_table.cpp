@@ -8,7 +8,7 @@ namespace {
 /// A plain array may have this many entries for each integer, beyond a few to begin with.
 constexpr std::size_t direct_entries_per_id = 8;
 constexpr std::size_t free_direct_entries = 1024;
-constexpr std::size_t lookahead = 12;
+constexpr std::size_t lookahead = 6;
 
 /// What is stored of a new id: text that spells an integer needs no bytes.
 Cell compact(const Cell& cell, const IdKey& key) {
@@ -80,6 +80,16 @@ std::size_t IdTable::n_hashed(std::size_t n_coming, bool any_other) const {
   return ids_.size() - n_integers_ + (any_other ? n_coming : 0);
 }
 
+/// A long id takes three dependent reads: its slot, its place, and its bytes. Each is started in its turn.
+inline void IdTable::read_ahead(std::size_t at) const {
+  prefetch(&slots_[home(keys_[at + 3 * lookahead])]);
+  if (keys_[at].tag != IdKey::hashed_tag) return;
+  const Index far = slots_[home(keys_[at + 2 * lookahead])].number;
+  const Index near = slots_[home(keys_[at + lookahead])].number;
+  if (far != no_index) ids_.prefetch_place(far);
+  if (near != no_index) ids_.prefetch_bytes(near);
+}
+
 inline Index IdTable::probe(const Cell& cell, const IdKey& key) const {
   for (std::size_t at = home(key);; at = (at + 1) & (slots_.size() - 1)) {
     const Slot& slot = slots_[at];
@@ -101,7 +111,7 @@ void IdTable::look_up(Cells cells, Array<Index>& numbers, Interrupt& interrupt) 
     const IdKey& key = keys_[at];
     Index number = no_index;
     if (!is_direct(key)) {
-      if (at + lookahead < cells.count) prefetch(&slots_[home(keys_[at + lookahead])]);
+      if (at + 3 * lookahead < cells.count) read_ahead(at);
       number = probe(cells[at], key);
     } else if (key.word - direct_base_ < direct_.size()) {
       number = direct_[key.word - direct_base_];

@@ -49,6 +49,7 @@ class IdTable {
     return cell.type == Type::integer ? IdKey{static_cast<std::uint64_t>(cell.integer)}
                                       : key_of(cell, collation_, seed_);
   }
+  void read_ahead(std::size_t at) const;
   [[nodiscard]] Index probe(const Cell& cell, const IdKey& key) const;
   [[nodiscard]] Index add(const Cell& cell, const IdKey& key, Interrupt& interrupt);
 
