@@ -78,10 +78,9 @@ Request read_request(const Function& function, std::string_view plan, sqlite3_va
   };
   if (plan.starts_with(lost_mark)) {
     const std::string name = name_of(argument_of(plan[1]));
-    throw Error(
-        name + " is used but not set; write " + name +
-        " = value or IN (...) beside the call: in its ON clause under a LEFT JOIN, and after the tables "
-        "that give the value under a CROSS JOIN");
+    throw Error(name + " is used but not set; write " + name +
+                " = value or IN (...) beside the call; under an outer join, put both in a subquery; under a "
+                "CROSS JOIN, put the call after the tables that give the value");
   }
   Request request;
   for (std::size_t at = 0; at < plan.size(); ++at) {

@@ -79,6 +79,19 @@ TEST_CASE_FIXTURE(Fixture, "TEMP views, CREATE TABLE AS, two calls and nested ca
   CHECK(rows("SELECT count(*) FROM m") == "13");
 }
 
+TEST_CASE_FIXTURE(Fixture, "UPDATE FROM, nested joins, and right and full joins work") {
+  run("CREATE TABLE p(name, score); INSERT INTO p VALUES ('a', 0), ('z', 0);"
+      "UPDATE p SET score = n_sets FROM densest_subset('m') WHERE element = name AND min_set_size = 3");
+  CHECK(rows("SELECT * FROM p") == "a|1 z|0");
+  CHECK(rows("SELECT p.name, n_sets FROM p LEFT JOIN (p AS q JOIN densest_subset('m') ON element = q.name) "
+             "ON q.name = p.name") == "a|4 z|NULL");
+  CHECK(rows("SELECT name, element FROM p RIGHT JOIN (SELECT * FROM densest_subset('m')) ON element = name "
+             "ORDER BY 2") == "a|a NULL|b NULL|c");
+  CHECK(
+      rows("SELECT name, n_sets FROM p FULL JOIN (SELECT * FROM densest_subset('m') WHERE min_set_size = 3) "
+           "ON element = name ORDER BY element") == "z|NULL a|1 NULL|1 NULL|1");
+}
+
 TEST_CASE_FIXTURE(Fixture, "a prepared statement sees new data each time that it runs") {
   const Prepared query = prepare(
       *this,
