@@ -1,0 +1,48 @@
+"""The manual. The SQL of a page runs in order, after the demo data, and prints the text that follows it."""
+
+import re
+
+from shell import DEMO_DATA, ROOT, ShellTest, words
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+EXAMPLE = re.compile(r"```sql\n(.*?)```\n(?:\n```text\n(.*?)```)?", re.DOTALL)
+CSV_FILE = re.compile(r"`(\w+\.csv)`:\n\n```csv\n(.*?)```", re.DOTALL)
+MARK = "end-of-example"
+
+
+class DocsTest(ShellTest):
+    def test_examples_print_what_the_page_shows(self):
+        n_compared = 0
+        for page in PAGES:
+            for name, content in CSV_FILE.findall(page.read_text()):
+                (self.folder / name).write_text(content)
+            examples = EXAMPLE.findall(page.read_text())
+            data = "" if any("demo_data.sql" in sql for sql, _ in examples) else DEMO_DATA
+            script = data + ".mode box --wrap 80\n" + "".join(f"{sql}.print {MARK}\n" for sql, _ in examples)
+            for (sql, shown), printed in zip(examples, self.output(script).split(MARK)):
+                with self.subTest(page=page.name, sql=sql):
+                    self.assertEqual(words(printed), words(shown))
+                    n_compared += bool(shown)
+        self.assertGreater(n_compared, 15)
+
+    def test_every_function_column_and_option_is_in_the_reference(self):
+        ours = "WHERE name GLOB 'densest_*' OR name GLOB 'max_mean_cut*'"
+        reference = (ROOT / "docs/reference.md").read_text()
+        for name in self.output(f"SELECT name FROM pragma_function_list {ours};").split():
+            self.assertIn(f"`{name}(", reference)
+        functions = self.output(f"SELECT name FROM pragma_module_list {ours};").split()
+        self.assertGreater(len(functions), 10)
+        for name in functions:
+            self.assertIn(f"(functions/{name}.md)", reference)
+            page = (ROOT / f"docs/functions/{name}.md").read_text()
+            self.assertIn(f"FROM {name}", "".join(sql for sql, shown in EXAMPLE.findall(page) if shown))
+            for line in self.output(f"SELECT name, hidden FROM pragma_table_xinfo('{name}');").split():
+                column, hidden = line.split("|")
+                with self.subTest(function=name, column=column):
+                    self.assertRegex(reference if hidden == "1" else page, rf"(?m)^\| (`\w+`, )*`{column}`")
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text()):
+                with self.subTest(page=page.name, target=target):
+                    self.assertTrue((page.parent / target).exists())
