@@ -81,10 +81,10 @@ std::string separator_advice(std::string_view text) {
   return "";
 }
 
-std::vector<std::size_t> match_columns(const Layout& layout, const std::string& table,
+std::vector<std::size_t> match_columns(const Layout& layout, const TableName& table,
                                        const std::vector<std::string>& names) {
   const auto refuse = [&](const std::string& reason) {
-    return Error("table " + describe(table) + " has the columns " + listed(names) + reason);
+    return Error("table " + describe(table.as_shown()) + " has the columns " + listed(names) + reason);
   };
   std::vector<std::string> plain;
   std::ranges::transform(names, std::back_inserter(plain), plain_name);
@@ -114,7 +114,8 @@ std::vector<std::size_t> match_columns(const Layout& layout, const std::string& 
   if (layout.n_needed <= 2 && names.size() == layout.n_needed && !any_out_of_place && advice.empty()) {
     return layout.n_needed == 1 ? std::vector<std::size_t>{0} : std::vector<std::size_t>{0, 1};
   }
-  const std::string choose = "choose them: 'SELECT " + needed(layout, "<", ">") + " FROM " + table + "'";
+  const std::string choose =
+      "choose them: 'SELECT " + needed(layout, "<", ">") + " FROM " + table.as_written() + "'";
   const std::string title =
       names.size() == 1 ? "; if that is a title above the header, import the file with --skip 1" : "";
   throw refuse(", and not (" + needed(layout) + "); " +

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "extension/sources/sql_text.hpp"
+
 namespace densest::sql {
 
 /// Ids come first, then numbers.
@@ -37,7 +39,7 @@ inline constexpr std::size_t no_column = SIZE_MAX;
 
 /// For each column of `layout` that is to be read, its place among `names`, or no_column for a bound that
 /// is absent. Throws where that would be a guess.
-[[nodiscard]] std::vector<std::size_t> match_columns(const Layout& layout, const std::string& table,
+[[nodiscard]] std::vector<std::size_t> match_columns(const Layout& layout, const TableName& table,
                                                      const std::vector<std::string>& names);
 
 /// Throws unless a statement with these columns fits `layout`.

@@ -21,7 +21,7 @@ std::optional<Source> open_table(sqlite3* db, const Layout& layout, std::string_
       throw;
     }
     Source source{&layout, "", 0, {}, {}};
-    for (const std::size_t place : match_columns(layout, table.as_shown(), names)) {
+    for (const std::size_t place : match_columns(layout, table, names)) {
       source.query += source.n_columns++ == 0 ? "SELECT " : ", ";
       source.query += place == no_column ? "NULL" : "t." + backticked(names[place]);
       source.header.push_back(place == no_column ? "" : plain_name(names[place]));

@@ -80,6 +80,10 @@ std::string backticked(std::string_view name) {
   return result + '`';
 }
 
+std::string TableName::as_written() const {
+  return std::ranges::all_of(schema.value_or("") + name, is_in_word) ? as_shown() : as_sql();
+}
+
 std::vector<TableName> names_in(std::string_view text) {
   const std::vector<Token> tokens = tokens_of(text);
   std::vector<TableName> names;

@@ -17,6 +17,8 @@ struct TableName {
   [[nodiscard]] std::string as_sql() const {
     return (schema ? backticked(*schema) + '.' : "") + backticked(name);
   }
+  /// As `as_sql`, but with no quotes around a name that is one word.
+  [[nodiscard]] std::string as_written() const;
   [[nodiscard]] std::string as_shown() const { return (schema ? *schema + '.' : "") + name; }
 };
 

@@ -37,6 +37,7 @@ TEST_CASE_FIXTURE(Fixture, "tables go by bare, quoted and qualified names") {
     CHECK(elements(name) == "a b c");
   }
   CHECK(refusal_of("m; DROP TABLE m") == Contains("table 'm; DROP TABLE m' has the columns"));
+  CHECK(refusal("max_mean_cut('temp.t t')") == Contains("FROM `temp`.`t t`'"));
   CHECK(refusal_of("absent") == Contains("densest_subset: memberships: no such table: 'absent'"));
   CHECK(refusal_of("") == Contains("no such table: ''"));
   CHECK(refusal_of("nowhere.m") == Contains("no such table: 'nowhere.m'"));
