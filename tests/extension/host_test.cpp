@@ -95,65 +95,40 @@ TEST_CASE_FIXTURE(Fixture, "max_rows and the nesting limit refuse at once") {
   CHECK(rows("SELECT element FROM v8") == "a b c");
 }
 
-TEST_CASE_FIXTURE(Fixture, "an interrupt or the progress handler stops a solve after its rows are read") {
-  add_grid(*this, 250);
+TEST_CASE_FIXTURE(Fixture,
+                  "an interrupt or the progress handler stops every function and method as it solves") {
+  add_grid(*this, 400);
   struct Watch {
     sqlite3* db;
     bool by_interrupt = false;
-    bool solving = false;
+    int n_calls = 0;  ///< since the last row of the source, which counts as one
   } watch{handle()};
-  // The statement that a solve steps shows that the reading is over.
-  sqlite3_trace_v2(
-      handle(), SQLITE_TRACE_STMT,
-      [](unsigned, void* data, void* statement, void*) {
-        auto& seen = *static_cast<Watch*>(data);
-        seen.solving = seen.solving ||
-                       std::string(sqlite3_sql(static_cast<sqlite3_stmt*>(statement))).find("is solving") !=
-                           std::string::npos;
-        if (seen.solving && seen.by_interrupt) sqlite3_interrupt(seen.db);
-        return 0;
-      },
-      &watch);
+  define("last_row", [&] { watch.n_calls = 1; });
+  // The source's own statement can run the handler once more, at most.
+  const auto on_progress = [](void* data) {
+    Watch& seen = *static_cast<Watch*>(data);
+    if (seen.n_calls > 0) ++seen.n_calls;
+    if (seen.n_calls > 2 && seen.by_interrupt) sqlite3_interrupt(seen.db);
+    return seen.n_calls > 2 && !seen.by_interrupt ? 1 : 0;
+  };
+  sqlite3_progress_handler(handle(), 500, on_progress, &watch);
   const auto check_stops = [&](const std::string& from) {
     CAPTURE(from);
-    watch = {handle(), true, false};
-    CHECK(code("SELECT * FROM " + from) == SQLITE_INTERRUPT);
-    watch = {handle(), false, false};
-    sqlite3_progress_handler(
-        handle(), 1000, [](void* data) { return static_cast<Watch*>(data)->solving ? 1 : 0; }, &watch);
-    CHECK(code("SELECT * FROM " + from) == SQLITE_INTERRUPT);
-    sqlite3_progress_handler(handle(), 0, nullptr, nullptr);
+    for (const bool by_interrupt : {true, false}) {
+      watch = {handle(), by_interrupt, 0};
+      CHECK(code("SELECT * FROM " + from) == SQLITE_INTERRUPT);
+    }
   };
-  for (const std::string& function : density_functions) check_stops(function + " WHERE edges = 'grid'");
-  for (const std::string& function : mean_cut_functions) check_stops(function + "('lines')");
-  watch = {handle(), false, false};
-  CHECK(elements("m") == "a b c");
-}
-
-TEST_CASE_FIXTURE(Fixture, "every method keeps running the progress handler, and stops when it says so") {
-  add_grid(*this, 150);
-  int n_calls = 0;
-  const auto check_stops = [&](const std::string& from, const std::string& method) {
-    CAPTURE(method);
-    n_calls = 0;
-    CHECK(code("SELECT * FROM " + from + " method = " + literal(method)) == SQLITE_INTERRUPT);
-  };
-  // The source's last row arms the handler, which then allows a few more calls.
-  define("arm", [&] { n_calls = 1; });
-  sqlite3_progress_handler(
-      handle(), 1000,
-      [](void* data) {
-        int& count = *static_cast<int*>(data);
-        if (count > 0) ++count;
-        return count > 4 ? 1 : 0;
-      },
-      &n_calls);
+  const std::string edges = " WHERE edges = 'SELECT * FROM grid UNION ALL SELECT NULL, last_row()'";
+  const std::string arcs = "('SELECT * FROM lines UNION ALL SELECT NULL, last_row(), 0, 0')";
+  for (const std::string& function : density_functions) check_stops(function + edges);
+  for (const std::string& function : mean_cut_functions) check_stops(function + arcs);
   for (const std::string& method : std::span(density_methods).subspan(1)) {
-    check_stops("densest_subgraph('SELECT * FROM grid UNION ALL SELECT NULL, arm()') WHERE prune = 0 AND",
-                method);
-    if (method != "parametric")
-      check_stops("max_mean_cut('SELECT * FROM lines UNION ALL SELECT NULL, arm(), 0, 0') WHERE", method);
+    check_stops("densest_subset" + edges + " AND method = " + literal(method));
+    if (method != "parametric") check_stops("max_mean_cut" + arcs + " WHERE method = " + literal(method));
   }
+  watch = {handle()};
+  CHECK(elements("m") == "a b c");
 }
 
 TEST_CASE_FIXTURE(Fixture, "an interrupt stops an endless source while a second thread takes its rows") {
