@@ -89,17 +89,15 @@ std::vector<TableName> names_in(std::string_view text) {
   std::vector<TableName> names;
   const bool has_schema = tokens.size() == 3 && tokens[1].text == "." && tokens[0].is_name();
   const bool is_sql = (has_schema || tokens.size() == 1) && tokens.back().is_name();
-  const TableName as_sql =
-      is_sql ? TableName{has_schema ? std::optional(tokens[0].name()) : std::nullopt, tokens.back().name()}
-             : TableName();
   // A table called "sales--2020" must not be taken for "sales" and a comment.
   const bool has_comment = text.find("--") != npos || text.find("/*") != npos || text.find(';') != npos;
-  if (is_sql && !has_comment) names.push_back(as_sql);
+  if (is_sql && (!has_comment || tokens.back().is_quoted())) {
+    names.push_back({has_schema ? std::optional(tokens[0].name()) : std::nullopt, tokens.back().name()});
+  }
   names.push_back({std::nullopt, std::string(text)});
   if (const std::size_t dot = text.find('.'); dot != npos) {
     names.push_back({std::string(text.substr(0, dot)), std::string(text.substr(dot + 1))});
   }
-  if (is_sql && has_comment && tokens.back().is_quoted()) names.insert(names.begin(), as_sql);
   return names;
 }
 

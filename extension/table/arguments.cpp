@@ -28,8 +28,7 @@ std::optional<std::string_view> Arguments::source(Argument argument) const {
 
 /// Some drivers bind every number as a REAL, and others every value as text.
 std::optional<std::int64_t> Arguments::whole(Argument argument) const {
-  const Cell given = cell(argument);
-  const Cell number = given.type == Type::text ? number_in(given.bytes()) : given;
+  const Cell number = as_number(cell(argument));
   if (number.type == Type::integer) return number.integer;
   return number.type == Type::real ? whole_value(number.real) : std::nullopt;
 }

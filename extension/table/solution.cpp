@@ -17,7 +17,7 @@ constexpr std::size_t rows_for_a_solution = 100;
 /// Equal for any two cells that SQLite may call equal. Fractions are coarsened, since SQLite may read the
 /// last digit of their text otherwise.
 std::uint32_t loose_hash(const Cell& cell) {
-  const Cell number = cell.type == Type::text ? number_in(cell.bytes()) : cell;
+  const Cell number = as_number(cell);
   if (number.type == Type::null || number.type == Type::blob) {
     const Cell bytes = Cell::of_bytes(Type::text, cell.has_bytes() ? trimmed(cell.bytes()) : "");
     const IdKey key = key_of(bytes, {true, true}, 1);

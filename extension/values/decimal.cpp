@@ -102,7 +102,7 @@ Cell number_in(std::string_view text) {
 }
 
 Decimal decimal_of(const Cell& cell) {
-  const Cell number = cell.type == Type::text ? number_in(cell.bytes()) : cell;
+  const Cell number = as_number(cell);
   if (number.type == Type::integer) return {number.integer, 0, Decimal::Kind::finite};
   if (number.type == Type::real) return rounded(number.real);
   const bool blank = cell.type == Type::null || (cell.type == Type::text && trimmed(cell.bytes()).empty());

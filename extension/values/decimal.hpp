@@ -32,6 +32,11 @@ struct Decimal {
 /// The INTEGER or REAL that `text` spells, or NULL.
 [[nodiscard]] Cell number_in(std::string_view text);
 
+/// The same for a cell of text. Any other cell stays as it is.
+[[nodiscard]] inline Cell as_number(const Cell& cell) {
+  return cell.type == Type::text ? number_in(cell.bytes()) : cell;
+}
+
 [[nodiscard]] std::string describe(const Decimal& number);
 
 /// The power of ten in which the numbers of one kind are whole, if 36 digits are enough for that.

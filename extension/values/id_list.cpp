@@ -50,7 +50,7 @@ Precedes IdList::order() const {
   };
 }
 
-void IdList::sort(Array<Index>& items, Interrupt& interrupt, const std::function<Index(Index)>& id_of) const {
+void IdList::sort(Array<Index>& items, Interrupt& interrupt) const {
   struct Entry {
     std::uint64_t prefix;
     Index item;
@@ -60,13 +60,13 @@ void IdList::sort(Array<Index>& items, Interrupt& interrupt, const std::function
   entries.reserve(items.size());
   for (const Index item : items) {
     interrupt.tick();
-    const Cell cell = (*this)[id_of(item)];
+    const Cell cell = (*this)[item];
     entries.push_back({cell.type == Type::real ? 0 : sort_prefix(cell), item, cell.type});
   }
   const auto before = [&](const Entry& a, const Entry& b) {
     interrupt.tick();
     if (a.type == b.type && a.prefix != b.prefix) return a.prefix < b.prefix;
-    return sorts_before((*this)[id_of(a.item)], (*this)[id_of(b.item)]);
+    return sorts_before((*this)[a.item], (*this)[b.item]);
   };
   if (std::ranges::is_sorted(entries, before)) return;
   std::ranges::sort(entries, before);

@@ -27,9 +27,8 @@ class IdList {
   /// The order of ORDER BY. It refers to this list.
   [[nodiscard]] Precedes order() const;
 
-  /// Puts `items` in the order of their ids, which `id_of` gives.
-  void sort(Array<Index>& items, Interrupt& interrupt,
-            const std::function<Index(Index)>& id_of = std::identity()) const;
+  /// Puts `items`, which are numbers of ids, in that order.
+  void sort(Array<Index>& items, Interrupt& interrupt) const;
 
  private:
   void add_any(const Cell& cell, Interrupt& interrupt);
