@@ -38,23 +38,11 @@ void* map_block(std::size_t bytes) {
   madvise(block, length, MADV_HUGEPAGE);
   return block;
 }
-
-/// One system call costs a fraction of a fault for each page. Older kernels refuse it, which does no harm.
-void* prefaulted(void* block, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_POPULATE_WRITE
-  constexpr std::size_t page = 4096;
-  const auto address = reinterpret_cast<std::uintptr_t>(block);
-  const std::size_t lead = round_up(address, page) - address;
-  madvise(static_cast<char*>(block) + lead, (bytes - lead) / page * page, MADV_POPULATE_WRITE);
-#endif
-  return block;
-}
 #endif
 
 void* obtain(std::size_t bytes) {
 #ifdef DENSEST_MAPS_LARGE_BLOCKS
   if (bytes >= huge_page) return map_block(bytes);
-  if (bytes >= page_multiple) return prefaulted(::operator new(bytes), bytes);
 #endif
   return ::operator new(bytes);
 }
