@@ -14,7 +14,7 @@ class Rounds {
   Rounds(const SetSystem& system, Interrupt& interrupt)
       : system_(system), interrupt_(interrupt), first_degree_(degrees<Num>(system, interrupt)) {
     Incumbent<Num> incumbent;
-    offer_top_scores(system, first_degree_, incumbent, interrupt);
+    offer_top_degrees(system, first_degree_, incumbent, interrupt);
     restock(incumbent.best, Flags(system.n_elements, 1));
   }
 
@@ -23,7 +23,7 @@ class Rounds {
     Flags kept(reserve_.n_elements);
     for (Index element = 0; element < reserve_.n_elements; ++element)
       kept[element] = alive[reserve_.origin[element]];
-    if (std::ranges::count(kept, 0) > 0) reserve_ = shrink<Num>(reserve_, kept, interrupt_);
+    keep_only(reserve_, kept, interrupt_);
     while (true) {
       Incumbent<Num> incumbent;
       Subsystem<Num> best = search_core(core_of(reserve_, incumbent, interrupt_), incumbent, interrupt_);
@@ -50,8 +50,8 @@ class Rounds {
     floor_ = floor;
     while (true) {
       const Flags kept = reaching(reserve_, degrees<Num>(reserve_, interrupt_), floor, interrupt_);
-      if (!repays_a_sweep(kept)) return;
-      reserve_ = shrink<Num>(reserve_, kept, interrupt_);
+      if (!repays_a_copy(kept)) return;
+      keep_only(reserve_, kept, interrupt_);
     }
   }
 

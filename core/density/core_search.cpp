@@ -1,6 +1,6 @@
 #include "core/density/core_search.hpp"
 
-#include "core/density/balance.hpp"
+#include "core/density/approach.hpp"
 #include "core/density/share_network.hpp"
 
 namespace densest::density {
@@ -11,14 +11,18 @@ Wide least_cost(const Subsystem<Num>& core) {
   return core.cost.all_one() ? Wide(1) : widen(std::ranges::min(core.cost.values));
 }
 
-/// Raises the incumbent before the first flow, for as long as that halves the core.
+/// Leaves the largest subset that gains most at the density of `excess`. Where that gain is above 0 the
+/// search goes on, so the flow is kept.
 template <class Num>
-void approach(Subsystem<Num>& core, Incumbent<Num>& incumbent, Interrupt& interrupt) {
-  constexpr int n_passes = 3;
-  for (std::size_t size = SIZE_MAX; 2 * core.member.size() < std::exchange(size, core.member.size());) {
-    offer_top_scores(core, balance(core, n_passes, interrupt), incumbent, interrupt);
-    prune(core, incumbent, interrupt);
+void cut(Subsystem<Num>& core, Array<Num> excess, Interrupt& interrupt) {
+  if (imbalance_of(excess, interrupt).deficit == 0) return;
+  Flags chosen;
+  {
+    ShareNetwork<Num> network(core, std::move(excess), interrupt);
+    chosen = network.cut();
+    if (network.has_excess()) std::move(network).return_shares();
   }
+  keep_only(core, chosen, interrupt);
 }
 
 }  // namespace
@@ -28,27 +32,20 @@ template <class Num>
 Subsystem<Num> search_core(Subsystem<Num> core, Incumbent<Num>& incumbent, Interrupt& interrupt,
                            Trace* trace) {
   search::NewtonTrace steps(trace, least_cost(core));
-  approach(core, incumbent, interrupt);
-  while (true) {
-    if (core.n_elements == 0) return core;
-    const Trial<Num> trial{{incumbent.best.reduced()}, {}};
-    Flags chosen;
-    {
-      ShareNetwork<Num> network(core, trial, interrupt);
-      release(core.share);
-      chosen = network.cut();
-      if (network.has_excess()) network.store_shares(core.share);
-    }
-    if (std::ranges::count(chosen, 0) > 0) core = shrink<Num>(core, chosen, interrupt);
+  while (core.n_elements > 0) {
+    Array<Num> excess = Approach<Num>(core, incumbent, interrupt).run();
+    const Totals<Num> tried = incumbent.best;
+    cut(core, std::move(excess), interrupt);
     const Totals<Num> totals = totals_of(core, interrupt);
     incumbent.offer(totals);
-    const bool improves = incumbent.best.denser_than(trial[0]);
+    const bool improves = incumbent.best.denser_than(tried);
     if (improves) offer_parts(core, incumbent, interrupt);
-    steps.record(trial[0].ratio(), {widen(totals.weight), widen(totals.cost), core.n_elements},
+    steps.record(tried.ratio(), {widen(totals.weight), widen(totals.cost), core.n_elements},
                  incumbent.best.ratio());
-    if (!improves) return core;
+    if (!improves) break;
     prune(core, incumbent, interrupt);
   }
+  return core;
 }
 
 template Subsystem<std::int64_t> search_core(Subsystem<std::int64_t>, Incumbent<std::int64_t>&, Interrupt&,

@@ -72,17 +72,21 @@ class Decomposition {
     Parts parts = parts_of(rest_, interrupt_);
     auto densities = totals_by_group<Num>(
         rest_, parts.count, [&](Index element) { return parts.part_of[element]; }, interrupt_);
-    const Trial<Num> trial{std::move(densities), std::move(parts.part_of)};
-    balance(rest_, 3, interrupt_);
+    const Totals<Num> all = totals_of(rest_, interrupt_);
+    Trial<Num> trial{densities, std::move(parts.part_of)};
+    for (Totals<Num>& density : trial.density) density = refined(density, all, rest_.n_elements);
+    Array<Num> excess = share_out(rest_, trial, interrupt_);
+    trial.density = std::move(densities);
+    balance(rest_, excess, 3, interrupt_);
     Flags chosen;
     {
-      ShareNetwork<Num> network(rest_, trial, interrupt_);
+      ShareNetwork<Num> network(rest_, std::move(excess), interrupt_);
       chosen = network.cut();
-      network.store_shares(rest_.share);
+      std::move(network).return_shares();
     }
     const Flags unfinished = record_pieces(trial, chosen);
     separate(rest_, chosen, interrupt_);
-    rest_ = shrink<Num>(rest_, unfinished, interrupt_);
+    keep_only(rest_, unfinished, interrupt_);
   }
 
   /// A part that is chosen whole has nothing denser in it: it is a piece of a layer. Flags all others.

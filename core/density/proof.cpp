@@ -21,11 +21,11 @@ Subsystem<Num> prune_in_rounds(const SetSystem& system, const Totals<Num>& optim
   Subsystem<Num> core = shrink<Num>(system, kept, interrupt);
   for (Index round = 1;; ++round) {
     kept = reaching(core, degrees<Num>(core, interrupt), optimum, interrupt);
-    if (!repays_a_sweep(kept)) return core;
+    if (!repays_a_copy(kept)) return core;
     for (Index element = 0; element < core.n_elements; ++element) {
       if (kept[element] == 0) round_of[core.origin[element]] = round;
     }
-    core = shrink<Num>(core, kept, interrupt);
+    keep_only(core, kept, interrupt);
   }
 }
 
@@ -48,13 +48,16 @@ Array<Num> shares_at(const SetSystem& system, const Totals<Num>& optimum, Interr
           weight_of<Num>(system, set) * optimum.cost;
     }
   }
-  balance(core, 4, interrupt);
-  const Trial<Num> trial{{optimum}, {}};
-  ShareNetwork<Num> network(core, trial, interrupt);
+  Array<Num> excess = share_out(core, {{optimum}, {}}, interrupt);
+  balance(core, excess, 4, interrupt);
+  ShareNetwork<Num> network(core, std::move(excess), interrupt);
   std::ignore = network.cut();
-  network.for_each_share([&](Index set, Index at, const Num& amount) {
-    share[start_in_system[set] + at - core.start[set]] = amount;
-  });
+  std::move(network).return_shares();
+  core.sweep(
+      [&](Index set, auto members) {
+        std::ranges::copy(shares_of(core, members), share.begin() + start_in_system[set]);
+      },
+      interrupt);
   return share;
 }
 

@@ -1,148 +1,139 @@
-// Lower bounds on the optimum, and the pruning that they allow. All of it is sequential sweeps.
+// The pruning that a lower bound on the optimum allows. All of it is sequential sweeps.
 #pragma once
 
-#include <algorithm>
-#include <bit>
-
-#include "core/density/subsystem.hpp"
-#include "core/support/parts.hpp"
+#include "core/density/incumbent.hpp"
+#include "core/density/sharing.hpp"
+#include "core/density/shrink.hpp"
 
 namespace densest::density {
 
-/// The greatest density attained so far.
+/// An element that fails this is in no densest subset of density `floor` or more: removing it would raise the
+/// density. Ties pass, so the largest optimum stays.
 template <class Num>
-struct Incumbent {
-  Totals<Num> included;       ///< of the elements that every subset must hold; they are not in the subsystem
-  Totals<Num> best = {0, 1};  ///< counts `included`
-
-  void offer(Totals<Num> subset) {
-    subset += included;
-    if (subset.denser_than(best)) best = subset;
-  }
-};
-
-/// For each element, the weight of the sets that hold it.
-template <class Num, class System>
-[[nodiscard]] Array<Num> degrees(const System& system, Interrupt& interrupt) {
-  Array<Num> degree;
-  if constexpr (is_whole<System>) {
-    resize_in_steps(degree, system.n_elements, interrupt);
-  } else {
-    degree = system.bonus;
-  }
-  if (system.weight.all_one()) {
-    constexpr std::size_t step = 4096;
-    for (std::size_t at = 0; at < system.member.size(); at += step) {
-      const auto block = std::span(system.member).subspan(at, std::min(step, system.member.size() - at));
-      interrupt.tick(block.size());
-      for (const Index element : block) ++degree[element];
-    }
-    return degree;
-  }
-  for (Index set = 0; set < system.n_sets(); ++set) {
-    interrupt.tick(system.members(set).size());
-    const Num weight = weight_of<Num>(system, set);
-    for (const Index element : system.members(set)) degree[element] += weight;
-  }
-  return degree;
+[[nodiscard]] bool reaches(const Num& degree, const Num& cost, const Totals<Num>& floor) {
+  return degree * floor.cost >= std::max<Num>(1, floor.weight * cost);
 }
 
-/// Offers the elements of the highest scores, for up to 4,096 thresholds at once. The score of an element
-/// is `amount` over its cost. Scores only choose the subsets; their densities are exact.
-template <class Num, class System, class Amount>
-void offer_top_scores(const System& system, const Array<Amount>& amount, Incumbent<Num>& incumbent,
-                      Interrupt& interrupt) {
-  if (system.n_elements == 0) return;
-  // The bits of a positive float rise with its value, about as its logarithm does.
-  Array<std::uint32_t> score(system.n_elements);
-  std::uint32_t least = UINT32_MAX;
-  std::uint32_t most = 0;
-  for (Index element = 0; element < system.n_elements; ++element) {
-    interrupt.tick();
-    auto ratio = static_cast<double>(amount[element]);
-    if (!system.cost.all_one()) ratio /= static_cast<double>(cost_of<Num>(system, element));
-    score[element] = std::bit_cast<std::uint32_t>(static_cast<float>(std::clamp(ratio, 0.0, 1e38)));
-    if (score[element] != 0) least = std::min(least, score[element]);
-    most = std::max(most, score[element]);
-  }
-  least = std::min(least, most);
-  const int level_bits = std::min(12, static_cast<int>(std::bit_width(system.n_elements)) + 2);
-  const int shift = std::max(0, static_cast<int>(std::bit_width(most - least)) - level_bits);
-  Array<std::uint16_t> level(system.n_elements);
-  for (Index element = 0; element < system.n_elements; ++element) {
-    level[element] = static_cast<std::uint16_t>((std::max(score[element], least) - least) >> shift);
-  }
-  release(score);
-  const auto totals = totals_by_group<Num>(
-      system, ((most - least) >> shift) + 1, [&](Index element) { return level[element]; }, interrupt);
-  Totals<Num> above;
-  for (auto group = totals.rbegin(); group != totals.rend(); ++group) {
-    if (group->cost != 0) incumbent.offer(above += *group);
-  }
-}
-
-template <class System>
-[[nodiscard]] Parts parts_of(const System& system, Interrupt& interrupt) {
-  const auto for_each_link = [&](const auto& join) {
-    for (Index set = 0; set < system.n_sets(); ++set) {
-      const auto members = system.members(set);
-      for (const Index element : members.subspan(1)) join(members[0], element);
-    }
-  };
-  return connected_parts(system.n_elements, for_each_link, interrupt);
-}
-
-/// Offers each connected part.
-template <class Num>
-void offer_parts(const Subsystem<Num>& system, Incumbent<Num>& incumbent, Interrupt& interrupt) {
-  const Parts parts = parts_of(system, interrupt);
-  const auto part_of = [&](Index element) { return parts.part_of[element]; };
-  for (const auto& part : totals_by_group<Num>(system, parts.count, part_of, interrupt))
-    incumbent.offer(part);
-}
-
-/// Flags the elements whose degree is at least `floor` times their cost. No other is in a densest subset
-/// of density `floor` or more: removing it would raise the density. Ties stay, so the largest optimum does.
 template <class Num, class System>
 [[nodiscard]] Flags reaching(const System& system, const Array<Num>& degree, const Totals<Num>& floor,
                              Interrupt& interrupt) {
   Flags kept(system.n_elements);
-  for (Index element = 0; element < system.n_elements; ++element) {
-    interrupt.tick();
-    const bool reaches = degree[element] * floor.cost >= floor.weight * cost_of<Num>(system, element);
-    kept[element] = reaches && degree[element] > 0 ? 1 : 0;
-  }
+  visit_in_steps(system.n_elements, interrupt, [&, floor, flag = kept.data()](Index element) {
+    flag[element] = reaches(degree[element], cost_of<Num>(system, element), floor) ? 1 : 0;
+  });
   return kept;
 }
 
-/// Whether dropping the unflagged elements repays a sweep. Stopping when it does not makes the sizes of
+/// Whether dropping the unflagged elements repays a copy. Stopping when it does not makes the sizes of
 /// the sweeps fall geometrically; a flow removes what they leave.
-[[nodiscard]] inline bool repays_a_sweep(const Flags& kept) {
-  return static_cast<std::size_t>(std::ranges::count(kept, 0)) * 16 > kept.size();
+[[nodiscard]] inline bool repays_a_copy(const Flags& kept) {
+  return std::size_t{count_of(kept, 0)} * 16 > kept.size();
+}
+
+/// Unflags more elements as the unflagged ones take their sets away, for as long as that dies down fast.
+/// On a well-mixed system what is left is often the answer.
+template <class Num, class System>
+void peel(const System& system, Array<Num>& degree, const Totals<Num>& floor, Flags& kept,
+          Interrupt& interrupt) {
+  constexpr std::uint8_t never = UINT8_MAX;
+  Index n_going = count_of(kept, 0);
+  if (n_going == 0) return;
+  Flags& round_of = kept;  // in which each element goes; there are at most 33, as their sizes halve
+  for (std::uint8_t& round : round_of) round = round != 0 ? never : 0;
+  for (Index round = 0, n_gone = no_index; n_going > 0 && n_going <= n_gone / 2; ++round) {
+    n_gone = std::exchange(n_going, 0);
+    const auto take_away = [&](Index set) {
+      for (const Index element : system.members(set)) {
+        degree[element] -= weight_of<Num>(system, set);
+        if (round_of[element] != never || reaches(degree[element], cost_of<Num>(system, element), floor))
+          continue;
+        round_of[element] = static_cast<std::uint8_t>(round + 1);
+        ++n_going;
+      }
+    };
+    system.sweep(
+        [&, round, round_at = round_of.data()](Index set, auto members) {
+          Index first = never;
+          for (const Index element : members) first = std::min<Index>(first, round_at[element]);
+          if (first == round) [[unlikely]]
+            take_away(set);
+        },
+        interrupt);
+  }
+  for (std::uint8_t& round : round_of) round = round == never ? 1 : 0;
+}
+
+struct Pruning {
+  Flags kept;
+  bool is_last;  ///< another round would not pay
+};
+
+template <class Num, class System>
+[[nodiscard]] Pruning round_of_pruning(const System& system, Incumbent<Num>& incumbent, bool offers,
+                                       Interrupt& interrupt) {
+  Array<Num> degree = degrees<Num>(system, interrupt);
+  if (offers) offer_top_degrees(system, degree, incumbent, interrupt);
+  Flags kept = reaching(system, degree, incumbent.best, interrupt);
+  const bool is_last = !repays_a_copy(kept);
+  if (is_last) peel(system, degree, incumbent.best, kept, interrupt);
+  return {std::move(kept), is_last};
 }
 
 /// Removes elements that no densest subset holds, for as long as that pays.
 template <class Num>
 void prune(Subsystem<Num>& system, Incumbent<Num>& incumbent, Interrupt& interrupt) {
-  while (true) {
-    const Array<Num> degree = degrees<Num>(system, interrupt);
-    if (system.share.empty()) offer_top_scores(system, degree, incumbent, interrupt);
-    const Flags kept = reaching(system, degree, incumbent.best, interrupt);
-    if (!repays_a_sweep(kept)) return;
-    system = shrink<Num>(system, kept, interrupt);
+  for (bool done = false; !done;) {
+    const Pruning round = round_of_pruning(system, incumbent, system.share.empty(), interrupt);
+    keep_only(system, round.kept, interrupt);
+    done = round.is_last;
   }
 }
 
 /// A pruned copy of `system`.
 template <class Num, class System>
 [[nodiscard]] Subsystem<Num> core_of(const System& system, Incumbent<Num>& incumbent, Interrupt& interrupt) {
-  Array<Num> degree = degrees<Num>(system, interrupt);
-  offer_top_scores(system, degree, incumbent, interrupt);
-  const Flags kept = reaching(system, degree, incumbent.best, interrupt);
-  release(degree);
-  Subsystem<Num> core = shrink<Num>(system, kept, interrupt);
-  if (repays_a_sweep(kept)) prune(core, incumbent, interrupt);
+  const Pruning round = round_of_pruning(system, incumbent, true, interrupt);
+  Subsystem<Num> core = shrink<Num>(system, round.kept, interrupt);
+  if (!round.is_last) prune(core, incumbent, interrupt);
   return core;
+}
+
+/// The excesses, if each set that has an unflagged member handed it the shares of its flagged ones.
+template <class Num>
+[[nodiscard]] Array<Num> after_handing_over(const Subsystem<Num>& system, Array<Num> excess,
+                                            const Flags& kept, Interrupt& interrupt) {
+  system.sweep(
+      [&](Index /*set*/, auto members) {
+        if (members.size() == 2 && kept[members[0]] == kept[members[1]]) return;
+        const auto shares = shares_of(system, members);
+        Num handed = 0;
+        Index bearer = no_index;
+        for (std::size_t at = 0; at < members.size(); ++at) {
+          handed += shares[at] * kept[members[at]];
+          bearer = kept[members[at]] != 0 ? bearer : members[at];
+        }
+        if (bearer != no_index) excess[bearer] += handed;
+      },
+      interrupt);
+  return excess;
+}
+
+/// Pruning for a group: if the unflagged elements can bear every set that touches them, and each still has a
+/// deficit, then none is in a densest subset. Flags more of `kept` until that holds, and returns true; or
+/// gives up where the flags keep spreading.
+template <class Num>
+[[nodiscard]] bool widen_until_rest_is_light(const Subsystem<Num>& system, const Array<Num>& excess,
+                                             Flags& kept, Interrupt& interrupt) {
+  for (Index n_left = count_of(kept, 0), n_added = n_left; n_added > 0;) {
+    const Array<Num> borne = after_handing_over(system, excess, kept, interrupt);
+    visit_in_steps(system.n_elements, interrupt,
+                   [&](Index element) { kept[element] |= borne[element] >= 0 ? 1 : 0; });
+    const Index added = n_left - count_of(kept, 0);
+    if (added > n_added / 4 + 2 || added >= n_added) return false;
+    n_left -= added;
+    n_added = added;
+  }
+  return true;
 }
 
 }  // namespace densest::density

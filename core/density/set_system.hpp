@@ -32,6 +32,14 @@ struct Sets {
     return {member.data() + start[set], member.data() + start[set + 1]};
   }
 
+  /// Whether each set from `begin` up to `end` has two members.
+  [[nodiscard]] bool are_pairs(Index begin, Index end) const {
+    if (start[end] - start[begin] != std::size_t{2} * (end - begin)) return false;
+    Index unlike_a_pair = 0;
+    for (std::size_t set = begin; set < end; ++set) unlike_a_pair |= (start[set + 1] - start[set]) ^ 2U;
+    return unlike_a_pair == 0;
+  }
+
   /// Calls `visit(set, members)` for every set. In a graph the span's size is a constant, so that the loops
   /// of `visit` unroll.
   template <class Visit>
@@ -41,9 +49,7 @@ struct Sets {
     for (Index begin = 0; begin < count; begin += sets_in_a_block) {
       const Index end = std::min(count - begin, sets_in_a_block) + begin;
       interrupt.tick(start[end] - start[begin]);
-      Index unlike_a_pair = 0;
-      for (std::size_t set = begin; set < end; ++set) unlike_a_pair |= (start[set + 1] - start[set]) ^ 2U;
-      if (unlike_a_pair != 0) {
+      if (!are_pairs(begin, end)) {
         for (Index set = begin; set < end; ++set) visit(set, members(set));
       } else {
         const Index* pair = member.data() + start[begin];

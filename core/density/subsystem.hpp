@@ -1,6 +1,7 @@
-// The working form of a set system, and the one operation that shrinks it.
+// The working form of a set system, and its totals.
 #pragma once
 
+#include <array>
 #include <type_traits>
 
 #include "core/density/set_system.hpp"
@@ -13,9 +14,20 @@ template <class Num>
 struct Subsystem : Sets<Num> {
   Array<Index> origin;  ///< of each element, its id in the SetSystem; rising
   Array<Num> bonus;     ///< of each element, the weight of the sets that hold it alone
-  /// Of each membership, the fraction of the set's weight that the member bears; empty until balanced.
-  /// It only chooses where a flow starts, so its rounding cannot reach an answer.
-  Array<float> share;
+  /// Of each membership, the part of the set's weight that the member bears; empty until shared out.
+  /// Between trials only the proportions within a set count.
+  Array<Num> share;
+
+  /// Too few links to be anything else, if it is connected.
+  [[nodiscard]] bool may_be_a_forest() const {
+    return this->member.size() - this->n_sets() < this->n_elements;
+  }
+
+  /// The place in `member` of the first of `members`.
+  template <class Members>
+  [[nodiscard]] std::size_t place_of(const Members& members) const {
+    return static_cast<std::size_t>(members.data() - this->member.data());
+  }
 };
 
 template <class System>
@@ -56,89 +68,33 @@ template <class Num, class System>
          (total_of(system.cost, system.n_elements, interrupt) + 1);
 }
 
-/// What becomes of an element. The first two values are those of Flags, so a cut is a list of fates.
-namespace fate {
-inline constexpr std::uint8_t dropped = 0;  ///< it goes, and so does every set that holds it
-inline constexpr std::uint8_t kept = 1;
-inline constexpr std::uint8_t taken = 3;  ///< it goes, and its sets stay without it
-}  // namespace fate
-
-template <class Members>
-[[nodiscard]] bool all_flagged(const Members& members, const Flags& flags) {
-  std::uint8_t all = 1;
-  for (const Index element : members) all &= flags[element];
-  return all != 0;
-}
-
-/// Gives `result` the kept elements. Returns the new id of each element, or no_index.
+/// For each element, the weight of the sets that hold it.
 template <class Num, class System>
-[[nodiscard]] Array<Index> copy_kept_elements(const System& system, const Flags& fates,
-                                              Subsystem<Num>& result, Interrupt& interrupt) {
-  Array<Index> renamed(system.n_elements);
-  const auto n_kept = static_cast<std::size_t>(std::ranges::count(fates, fate::kept));
-  result.origin.reserve(n_kept);
-  result.bonus.reserve(n_kept);
-  for (Index element = 0; element < system.n_elements; ++element) {
-    interrupt.tick();
-    renamed[element] = fates[element] == fate::kept ? result.n_elements++ : no_index;
-    if (fates[element] != fate::kept) continue;
-    if constexpr (is_whole<System>) {
-      result.origin.push_back(element);
-    } else {
-      result.origin.push_back(system.origin[element]);
-    }
-    result.bonus.push_back(bonus_of<Num>(system, element));
-    if (!system.cost.all_one()) result.cost.values.push_back(cost_of<Num>(system, element));
+[[nodiscard]] Array<Num> degrees(const System& system, Interrupt& interrupt) {
+  Array<Num> degree;
+  if constexpr (is_whole<System>) {
+    resize_in_steps(degree, system.n_elements, interrupt);
+  } else {
+    degree = system.bonus;
   }
-
-  return renamed;
-}
-
-/// The subsystem of the kept elements. Sets whose members are all taken vanish.
-template <class Num, class System>
-[[nodiscard]] Subsystem<Num> shrink(const System& system, const Flags& fates, Interrupt& interrupt) {
-  Subsystem<Num> result;
-  const Array<Index> renamed = copy_kept_elements(system, fates, result, interrupt);
-
-  // The survivors are listed without a branch, which would be unpredictable.
-  Array<Index> survivors(std::size_t{system.n_sets()} + 1);
-  Index n_survivors = 0;
-  std::size_t n_members = 0;
+  if (system.weight.all_one()) {
+    constexpr Index batch = 8;  // reading a few members ahead is three times as fast on sorted edges
+    const Index n_batches = size_of(system.member) / batch;
+    visit_in_steps(n_batches, interrupt, [&](Index at) {
+      std::array<Index, batch> members;
+      for (Index k = 0; k < batch; ++k) members[k] = system.member[std::size_t{at} * batch + k];
+      for (const Index element : members) ++degree[element];
+    });
+    for (const Index element : std::span(system.member).subspan(n_batches * batch)) ++degree[element];
+    return degree;
+  }
   system.sweep(
       [&](Index set, auto members) {
-        const Index survives = all_flagged(members, fates) ? 1 : 0;
-        survivors[n_survivors] = set;
-        n_survivors += survives;
-        n_members += survives * members.size();
+        const Num weight = weight_of<Num>(system, set);
+        for (const Index element : members) degree[element] += weight;
       },
       interrupt);
-
-  const float* shares = nullptr;
-  if constexpr (!is_whole<System>) shares = system.share.empty() ? nullptr : system.share.data();
-  result.start.reserve(std::size_t{n_survivors} + 1);
-  if (!system.weight.all_one()) result.weight.values.reserve(n_survivors);
-  resize_in_steps(result.member, n_members + 1, interrupt);
-  if (shares != nullptr) resize_in_steps(result.share, n_members + 1, interrupt);
-  Index end = 0;
-  for (const Index set : std::span(survivors).first(n_survivors)) {
-    const Index begin = end;
-    interrupt.tick(system.members(set).size());
-    for (Index at = system.start[set]; at < system.start[set + 1]; ++at) {
-      const Index element = renamed[system.member[at]];
-      result.member[end] = element;
-      if (shares != nullptr) result.share[end] = shares[at];
-      end += element != no_index ? 1 : 0;
-    }
-    if (end - begin == 1) {
-      result.bonus[result.member[--end]] += weight_of<Num>(system, set);
-    } else if (end > begin) {
-      result.start.push_back(end);
-      if (!system.weight.all_one()) result.weight.values.push_back(weight_of<Num>(system, set));
-    }
-  }
-  result.member.resize(end);
-  if (shares != nullptr) result.share.resize(end);
-  return result;
+  return degree;
 }
 
 /// The weight and cost of a subset.
@@ -167,10 +123,9 @@ template <class Num, class System, class GroupOf>
 [[nodiscard]] Array<Totals<Num>> totals_by_group(const System& system, Index n_groups,
                                                  const GroupOf& group_of, Interrupt& interrupt) {
   Array<Totals<Num>> totals(n_groups);
-  for (Index element = 0; element < system.n_elements; ++element) {
-    interrupt.tick();
+  visit_in_steps(system.n_elements, interrupt, [&](Index element) {
     totals[group_of(element)] += {bonus_of<Num>(system, element), cost_of<Num>(system, element)};
-  }
+  });
   system.sweep(
       [&](Index set, auto members) {
         Index lowest = no_index;
@@ -184,12 +139,11 @@ template <class Num, class System, class GroupOf>
 template <class Num>
 [[nodiscard]] Totals<Num> totals_of(const Subsystem<Num>& system, Interrupt& interrupt) {
   Totals<Num> totals;
-  interrupt.tick(system.n_elements + system.weight.values.size());
-  for (Index element = 0; element < system.n_elements; ++element) {
-    totals += {system.bonus[element], system.cost[element]};
-  }
+  visit_in_steps(system.n_elements, interrupt,
+                 [&](Index element) { totals += {system.bonus[element], system.cost[element]}; });
   if (system.weight.all_one()) totals.weight += system.n_sets();
-  for (const Num& weight : system.weight.values) totals.weight += weight;
+  visit_in_steps(size_of(system.weight.values), interrupt,
+                 [&](Index set) { totals.weight += system.weight.values[set]; });
   return totals;
 }
 

@@ -3,6 +3,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <span>
 #include <stdexcept>
 
 #include "core/support/array.hpp"
@@ -104,6 +105,19 @@ template <class Num, std::predicate<Index> IsSink>
     if (!is_sink(node)) continue;
     cut_off[node] = 0;
     queue.push_back(node);
+  }
+  if (queue.size() > network.n_nodes() / 2) {  // the others find the sinks sooner than the sinks find them
+    queue.clear();
+    for (Index node = 0; node < network.n_nodes(); ++node) {
+      if (cut_off[node] == 0) continue;
+      interrupt.tick(network.degree(node) + 1);
+      const auto leads_on = [&](const Arc<Num>& arc) { return arc.residual > 0 && cut_off[arc.head] == 0; };
+      if (std::ranges::none_of(std::span(network.arcs).subspan(network.first[node], network.degree(node)),
+                               leads_on))
+        continue;
+      cut_off[node] = 0;
+      queue.push_back(node);
+    }
   }
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const Index node = queue[next];

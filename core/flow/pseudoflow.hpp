@@ -104,8 +104,17 @@ class Pseudoflow {
       set_label(node, 0);
       queue(end++) = node;
     }
+    Index place = 0;
+    if (end > dead_ / 2) {  // the others find the deficits sooner than the deficits find them
+      place = end;
+      for (Index node = 0; node < dead_; ++node) {
+        if (label_[node] == 0 || !has_admissible_arc(node, 1)) continue;
+        set_label(node, 1);
+        queue(end++) = node;
+      }
+    }
     constexpr Index lookahead = 8;
-    for (Index place = 0; place < end; ++place) {
+    for (; place < end; ++place) {
       if (end - place > lookahead) prefetch(network_.arcs.data() + network_.first[queue(place + lookahead)]);
       const Index node = queue(place);
       interrupt_.tick(network_.degree(node) + 1);
@@ -178,6 +187,14 @@ class Pseudoflow {
       }
       node = child;
     }
+  }
+
+  [[nodiscard]] bool has_admissible_arc(Index node, Index label) {
+    interrupt_.tick(network_.degree(node) + 1);
+    for (Index arc = network_.first[node]; arc < network_.first[node + 1]; ++arc) {
+      if (is_admissible(arc, label)) return true;
+    }
+    return false;
   }
 
   /// Of the two tests, the one that reads memory near at hand comes first.

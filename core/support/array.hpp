@@ -68,6 +68,17 @@ template <class Container>
 /// Touching gigabytes of new memory takes long enough to need interrupting, so arrays grow in steps.
 inline constexpr std::size_t items_in_a_step = std::size_t{1} << 16U;
 
+/// Calls `visit(id)` for each id below `count`. The inner loop has no check, so it may be vectorised.
+template <class Visit>
+void visit_in_steps(Index count, Interrupt& interrupt, const Visit& visit) {
+  constexpr Index step = 2048;
+  for (Index begin = 0, end = 0; begin < count; begin = end) {
+    end = begin + std::min(count - begin, step);
+    interrupt.tick(end - begin);
+    for (Index id = begin; id < end; ++id) visit(id);
+  }
+}
+
 /// Grows `array` to `size`, with copies of `filler` if one is given.
 template <class T, class... Filler>
 void resize_in_steps(Array<T>& array, std::size_t size, Interrupt& interrupt, const Filler&... filler) {

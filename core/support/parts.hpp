@@ -1,12 +1,42 @@
 #pragma once
 
 #include <boost/pending/disjoint_sets.hpp>
-#include <numeric>
 
 #include "core/support/array.hpp"
 #include "core/support/interrupt.hpp"
 
 namespace densest {
+
+/// Boost's disjoint sets, with their storage.
+class DisjointSets {
+ public:
+  explicit DisjointSets(Index n_items) : rank_(n_items), parent_(ids_below(n_items)) {}
+  DisjointSets(const DisjointSets&) = delete;
+  DisjointSets& operator=(const DisjointSets&) = delete;
+
+  [[nodiscard]] Index root_of(Index item) { return forest_.find_set(item); }
+
+  /// Joins two different roots. Returns the one that stays a root.
+  Index link(Index a, Index b) {
+    forest_.link(a, b);
+    return parent_[a];
+  }
+
+  /// Returns whether the two were apart until now.
+  bool join(Index a, Index b) {
+    if (parent_[a] == parent_[b]) return false;
+    const Index root_a = root_of(a);
+    const Index root_b = root_of(b);
+    if (root_a != root_b) link(root_a, root_b);
+    return root_a != root_b;
+  }
+
+ private:
+  Array<std::uint8_t> rank_;
+  Array<Index> parent_;
+  boost::disjoint_sets<std::uint8_t*, Index*, boost::find_with_path_halving> forest_{rank_.data(),
+                                                                                     parent_.data()};
+};
 
 struct Parts {
   Array<Index> part_of;  ///< numbered from 0, in the order of their first items
@@ -17,26 +47,17 @@ struct Parts {
 /// which tells whether the two were apart until then.
 template <class Links>
 [[nodiscard]] Parts connected_parts(Index n_items, const Links& for_each_link, Interrupt& interrupt) {
-  Array<std::uint8_t> rank(n_items);
-  Array<Index> parent(n_items);
-  std::iota(parent.begin(), parent.end(), 0);
-  boost::disjoint_sets<std::uint8_t*, Index*, boost::find_with_path_halving> forest(rank.data(),
-                                                                                    parent.data());
+  DisjointSets sets(n_items);
   for_each_link([&](Index a, Index b) {
     interrupt.tick();
-    if (parent[a] == parent[b]) return false;
-    const Index root_a = forest.find_set(a);
-    const Index root_b = forest.find_set(b);
-    if (root_a != root_b) forest.link(root_a, root_b);
-    return root_a != root_b;
+    return sets.join(a, b);
   });
   Parts parts{Array<Index>(n_items, no_index)};
-  for (Index item = 0; item < n_items; ++item) {
-    interrupt.tick();
-    Index& of_root = parts.part_of[forest.find_set(item)];
+  visit_in_steps(n_items, interrupt, [&](Index item) {
+    Index& of_root = parts.part_of[sets.root_of(item)];
     if (of_root == no_index) of_root = parts.count++;
     parts.part_of[item] = of_root;
-  }
+  });
   return parts;
 }
 

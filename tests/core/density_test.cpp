@@ -76,6 +76,19 @@ TEST_CASE("auto agrees with newton on mid-sized systems, and its proof holds") {
   }
 }
 
+TEST_CASE("auto agrees with newton on shapes that hardly prune, with their ties") {
+  Interrupt never;
+  const DensityOptions newton{Method::newton, false};
+  for (Index seed = 0; seed < 240; ++seed) {
+    CAPTURE(seed);
+    const SetSystem system = Random(seed).flat_system(seed % Random::n_flat_shapes);
+    const Group best = densest_subset(system, {}, never);
+    REQUIRE(same(best, densest_subset(system, newton, never)));
+    check_proof(system, densest_proof(system, {}, never));
+    REQUIRE(same(best, densest_layers(system, {}, never)[0]));
+  }
+}
+
 TEST_CASE("every method agrees with auto on mid-sized systems") {
   Interrupt never;
   for (Index seed = 0; seed < 8; ++seed) {

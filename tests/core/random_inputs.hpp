@@ -1,6 +1,7 @@
 // Seeded inputs. Small ranges make ties common; large ones reach every number type.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <random>
 #include <vector>
@@ -61,6 +62,25 @@ class Random {
     return system(n_elements, n_sets, 2 + below(3));
   }
 
+  static constexpr Index n_flat_shapes = 6;
+
+  /// A tree, a strip, a thinned grid, a chain of near cliques, or uniform sets of two or more. Some come in
+  /// two copies, which tie; some are shuffled; and a few have weights or costs.
+  SetSystem flat_system(Index shape) {
+    const Index n_elements = 40 + below(260);
+    std::vector<std::vector<Index>> sets = flat_sets(shape, n_elements);
+    const Index n_copies = one_in(4) ? 2 : 1;
+    for (std::size_t set = 0, count = sets.size(); n_copies == 2 && set < count; ++set) {
+      sets.push_back(sets[set]);
+      for (Index& element : sets.back()) element += n_elements;
+    }
+    if (one_in(3)) std::ranges::shuffle(sets, engine_);
+    SetSystem system = system_of(sets, n_copies * n_elements);
+    if (one_in(5)) fill(system.weight.values, system.n_sets());
+    if (one_in(8)) fill(system.cost.values, system.n_elements);
+    return system;
+  }
+
   BoundedNetwork network(Index n_nodes, Index n_arcs) {
     const Index kind = below(4);
     const auto signed_amount = [&] {
@@ -90,6 +110,35 @@ class Random {
   }
 
  private:
+  std::vector<std::vector<Index>> flat_sets(Index shape, Index n_elements) {
+    std::vector<std::vector<Index>> sets;
+    const Index width = 2 + below(12);
+    const auto link_if = [&](bool holds, Index a, Index b) {
+      if (holds) sets.push_back({a, b});
+    };
+    for (Index element = 1; element < n_elements; ++element) {
+      if (shape == 0) {
+        link_if(true, below(element), element);
+      } else if (shape <= 2) {
+        link_if(element % width > 0 && (shape == 1 || !one_in(4)), element - 1, element);
+        link_if(element >= width && (shape == 1 || !one_in(4)), element - width, element);
+      } else if (shape == 3) {
+        link_if(element % width == 0, element - 1, element);
+        for (Index other = element - element % width; other < element; ++other)
+          link_if(!one_in(40), other, element);
+      } else {
+        for (Index count = 0; count < width / 2; ++count) sets.push_back(drawn(shape - 2, n_elements));
+      }
+    }
+    return sets;
+  }
+
+  std::vector<Index> drawn(Index size, Index n_elements) {
+    std::vector<Index> members(size);
+    for (Index& element : members) element = below(n_elements);
+    return members;
+  }
+
   void fill(Array<Int128>& values, Index count) {
     const Index kind = below(4);
     for (Index at = 0; at < count; ++at) values.push_back(amount(kind));

@@ -1,0 +1,118 @@
+// All that sweeps can do before a cut: raise the incumbent, shrink the core, and start the flow near its end.
+// Often they end it. The thresholds here choose how long to go on, and cannot change an answer.
+#pragma once
+
+#include "core/density/balance.hpp"
+#include "core/density/prune.hpp"
+#include "core/density/share_tree.hpp"
+
+namespace densest::density {
+
+template <class Num>
+class Approach {
+ public:
+  Approach(Subsystem<Num>& core, Incumbent<Num>& incumbent, Interrupt& interrupt)
+      : core_(core), incumbent_(incumbent), interrupt_(interrupt) {}
+
+  /// Shares out the core at exactly the incumbent's density, and returns the excesses.
+  [[nodiscard]] Array<Num> run() && {
+    start_trial();
+    for (double before = HUGE_VAL; is_worth_balancing() && 2 * movable() < before;) {
+      before = movable();
+      balance_while_it_helps();
+      narrow();
+    }
+    if (incumbent_.best.denser_than(trial_)) start_trial();
+    if (suits_a_tree()) ShareTree<Num>(core_, excess_, interrupt_).gather();
+    return std::move(excess_);
+  }
+
+ private:
+  void start_trial() {
+    totals_ = totals_of(core_, interrupt_);
+    incumbent_.offer(totals_);
+    trial_ = refined(incumbent_.best, totals_, core_.n_elements);
+    excess_ = share_out(core_, {{trial_}, {}}, interrupt_);
+    imbalance_ = imbalance_of(excess_, interrupt_);
+  }
+
+  /// The most flow that is still missing, in sets of average weight.
+  [[nodiscard]] double movable() const {
+    return static_cast<double>(imbalance_.movable()) / static_cast<double>(trial_.cost) *
+           (core_.n_sets() + 1.0) / static_cast<double>(totals_.weight + 1);
+  }
+
+  /// Where deficits abound, a cut finds them close at hand.
+  [[nodiscard]] bool is_worth_balancing() const {
+    return imbalance_.deficit > 0 && imbalance_.surplus > imbalance_.deficit / 32 &&
+           !(imbalance_.surplus >= imbalance_.deficit && suits_a_tree());
+  }
+
+  /// A branch of n elements gathers about the root of n times their mean excess, and one set must carry it.
+  [[nodiscard]] bool suits_a_tree() const {
+    if (imbalance_.movable() == 0) return false;
+    if (core_.may_be_a_forest()) return imbalance_.surplus >= imbalance_.deficit;
+    const auto is_surplus = [](const Num& excess) { return excess > 0; };
+    return 20 * movable() < std::sqrt(core_.n_elements) &&
+           std::ranges::count_if(excess_, is_surplus) > core_.n_elements / 16;
+  }
+
+  void balance_while_it_helps() {
+    constexpr int most_passes = 4;
+    double before = HUGE_VAL;
+    for (int pass = 0; pass < most_passes && movable() < 0.9 * before; ++pass) {
+      before = movable();
+      balance(core_, excess_, 1, interrupt_);
+      imbalance_ = imbalance_of(excess_, interrupt_);
+    }
+  }
+
+  /// Offers the elements of high excess, and drops those of low excess if that proves right.
+  void narrow() {
+    const auto score_of = [&](Index element) { return static_cast<double>(excess_[element]); };
+    const Levels levels = levels_by(core_.n_elements, score_of, interrupt_);
+    const auto surplus = static_cast<double>(imbalance_.surplus);
+    const Index densest_level = offer_top_levels(core_, levels, incumbent_, interrupt_);
+    raise_trial();
+    Index floor = densest_level;
+    // If no whole level accounts for the surplus, it lies in scattered parts.
+    if (parts_help_ && static_cast<double>(imbalance_.surplus) > 0.875 * surplus) {
+      const Totals<Num> of_levels = incumbent_.best;
+      offer_top_parts(core_, levels, incumbent_, interrupt_);
+      parts_help_ = incumbent_.best.denser_than(of_levels);
+      if (parts_help_) floor = levels.count;
+      raise_trial();
+    }
+
+    Flags kept(core_.n_elements);
+    visit_in_steps(core_.n_elements, interrupt_, [&](Index element) {
+      kept[element] = (excess_[element] >= 0 ? 1 : 0) | (levels.level_of[element] >= floor ? 1 : 0);
+    });
+    if (count_of(kept, 0) == 0 || !widen_until_rest_is_light(core_, excess_, kept, interrupt_)) return;
+    keep_only(core_, kept, interrupt_);
+    start_trial();
+  }
+
+  /// Moves to the density just below the incumbent's that has the same denominator, so the shares stay.
+  void raise_trial() {
+    if (!incumbent_.best.denser_than(trial_)) return;
+    const Wide weight = widen(incumbent_.best.weight) * widen(trial_.cost) / widen(incumbent_.best.cost);
+    if (!holds<Num>(weight * widen(totals_.cost))) return start_trial();
+    const Num rise = convert<Num>(weight) - trial_.weight;
+    trial_.weight += rise;
+    visit_in_steps(core_.n_elements, interrupt_,
+                   [&](Index element) { excess_[element] -= rise * core_.cost[element]; });
+    imbalance_ = imbalance_of(excess_, interrupt_);
+  }
+
+  Subsystem<Num>& core_;
+  Incumbent<Num>& incumbent_;
+  Interrupt& interrupt_;
+  Totals<Num> totals_;  ///< of the core
+  Totals<Num> trial_;   ///< the density of the shares and excesses; never above the incumbent's
+  Array<Num> excess_;
+  Imbalance<Num> imbalance_;
+  bool parts_help_ = core_.share.empty();  ///< after a cut, its parts have been offered
+};
+
+}  // namespace densest::density

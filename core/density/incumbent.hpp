@@ -1,0 +1,188 @@
+// Lower bounds on the optimum. Scores only choose the subsets that are offered; their totals are exact.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+
+#include "core/density/shrink.hpp"
+#include "core/support/parts.hpp"
+
+namespace densest::density {
+
+/// The greatest density that some subset is known to reach.
+template <class Num>
+struct Incumbent {
+  Totals<Num> included;       ///< of the elements that every subset must hold; they are not in the subsystem
+  Totals<Num> best = {0, 1};  ///< counts `included`
+
+  void offer(Totals<Num> subset) {
+    subset += included;
+    if (subset.denser_than(best)) best = subset;
+  }
+};
+
+/// Elements ranked by a score, into at most 4,096 levels.
+struct Levels {
+  Array<std::uint16_t> level_of;
+  Index count = 0;
+  Index first_positive = 0;  ///< the scores from this level on are above 0
+};
+
+/// The levels are about even in the logarithm of the score's magnitude, as the bits of a float are.
+template <class ScoreOf>
+[[nodiscard]] Levels levels_by(Index n_elements, const ScoreOf& score_of, Interrupt& interrupt) {
+  Array<std::int32_t> bits;
+  resize_in_steps(bits, n_elements, interrupt);
+  visit_in_steps(n_elements, interrupt, [&](Index element) {
+    bits[element] =
+        std::bit_cast<std::int32_t>(static_cast<float>(std::clamp(score_of(element), -1e38, 1e38)));
+  });
+  std::int32_t least = INT32_MAX;
+  std::int32_t most = 0;
+  std::int32_t signs = 0;
+  visit_in_steps(n_elements, interrupt, [&](Index element) {
+    const std::int32_t magnitude = bits[element] & INT32_MAX;
+    least = std::min(least, (magnitude - 1) & INT32_MAX);
+    most = std::max(most, magnitude);
+    signs |= bits[element];
+  });
+  least = std::min(least, most);
+  const auto width_of = [](auto value) {
+    return static_cast<int>(std::bit_width(static_cast<Index>(value)));
+  };
+  const int shift = std::max(0, width_of(most - least) - std::min(11, width_of(n_elements) + 1));
+  const std::int32_t n_positive = ((most - least) >> shift) + 1;
+  const std::int32_t zero = signs < 0 ? n_positive : 0;
+  Levels levels{{}, static_cast<Index>(zero + n_positive + 1), static_cast<Index>(zero + 1)};
+  resize_in_steps(levels.level_of, n_elements, interrupt);
+  visit_in_steps(n_elements, interrupt, [&](Index element) {
+    const std::int32_t magnitude = bits[element] & INT32_MAX;
+    const std::int32_t steps = magnitude == 0 ? 0 : ((magnitude - least) >> shift) + 1;
+    levels.level_of[element] = static_cast<std::uint16_t>(bits[element] < 0 ? zero - steps : zero + steps);
+  });
+  return levels;
+}
+
+/// Offers the elements from each level up. Returns the level at which they were densest.
+template <class Num, class System>
+Index offer_top_levels(const System& system, const Levels& levels, Incumbent<Num>& incumbent,
+                       Interrupt& interrupt) {
+  const auto totals = totals_by_group<Num>(
+      system, levels.count, [&](Index element) { return levels.level_of[element]; }, interrupt);
+  Totals<Num> above;
+  Totals<Num> densest{0, 1};
+  Index densest_level = 0;
+  for (Index level = levels.count; level-- > 0;) {
+    if (totals[level].cost == 0) continue;
+    incumbent.offer(above += totals[level]);
+    if (densest.denser_than(above)) continue;
+    densest = above;
+    densest_level = level;
+  }
+  return densest_level;
+}
+
+/// Offers the elements of the highest degrees for their cost.
+template <class Num, class System>
+void offer_top_degrees(const System& system, const Array<Num>& degree, Incumbent<Num>& incumbent,
+                       Interrupt& interrupt) {
+  const auto score_of = [&](Index element) {
+    const auto score = static_cast<double>(degree[element]);
+    return system.cost.all_one() ? score : score / static_cast<double>(cost_of<Num>(system, element));
+  };
+  offer_top_levels(system, levels_by(system.n_elements, score_of, interrupt), incumbent, interrupt);
+}
+
+/// The sets in the order in which their last members join, as a threshold falls through the levels.
+template <class Num>
+[[nodiscard]] Array<Index> sets_by_level(const Subsystem<Num>& system, Index n_levels,
+                                         const Array<std::uint16_t>& level_of, Interrupt& interrupt) {
+  Array<std::uint16_t> level_of_set;
+  resize_in_steps(level_of_set, system.n_sets(), interrupt);
+  Array<Index> place(n_levels);
+  system.sweep(
+      [&](Index set, auto members) {
+        std::uint16_t lowest = UINT16_MAX;
+        for (const Index element : members) lowest = std::min(lowest, level_of[element]);
+        ++place[level_of_set[set] = lowest];
+      },
+      interrupt);
+  std::exclusive_scan(place.rbegin(), place.rend(), place.rbegin(), Index{0});
+  Array<Index> sets;
+  resize_in_steps(sets, system.n_sets(), interrupt);
+  visit_in_steps(system.n_sets(), interrupt, [&](Index set) { sets[place[level_of_set[set]]++] = set; });
+  return sets;
+}
+
+/// The lowest positive level from which there are at most `most` elements, and how many there are.
+[[nodiscard]] inline std::pair<Index, Index> top_levels(const Levels& levels, Index most,
+                                                        Interrupt& interrupt) {
+  Array<Index> n_at(levels.count);
+  visit_in_steps(size_of(levels.level_of), interrupt,
+                 [&](Index element) { ++n_at[levels.level_of[element]]; });
+  Index floor = levels.count;
+  Index count = 0;
+  while (floor > levels.first_positive && count + n_at[floor - 1] <= most) count += n_at[--floor];
+  return {floor, count};
+}
+
+/// Offers each connected part of the elements from each level up, as the sets join them. Joining is slow,
+/// and a large part is much like a whole level, so only the top elements take part.
+template <class Num>
+void offer_top_parts(const Subsystem<Num>& whole, const Levels& levels, Incumbent<Num>& incumbent,
+                     Interrupt& interrupt) {
+  const Index most = std::max({whole.n_elements / 8, whole.n_sets() / 32, Index{64}});
+  const auto [floor, n_top] = top_levels(levels, most, interrupt);
+  if (n_top == 0) return;
+  Flags is_top(whole.n_elements);
+  Array<std::uint16_t> level_of(n_top + 1);
+  Index name = 0;
+  visit_in_steps(whole.n_elements, interrupt, [&, lowest = floor](Index element) {
+    level_of[name] = levels.level_of[element];
+    name += is_top[element] = levels.level_of[element] >= lowest ? 1 : 0;
+  });
+  const Subsystem<Num> system = shrink<Num>(whole, is_top, interrupt);
+
+  DisjointSets parts(system.n_elements);
+  Array<Totals<Num>> totals;
+  resize_in_steps(totals, system.n_elements, interrupt);
+  visit_in_steps(system.n_elements, interrupt,
+                 [&](Index element) { totals[element] = {system.bonus[element], system.cost[element]}; });
+  for (const Index set : sets_by_level(system, levels.count, level_of, interrupt)) {
+    const auto members = system.members(set);
+    interrupt.tick(4 * members.size());
+    Index root = parts.root_of(members[0]);
+    Totals<Num> joined = totals[root];
+    joined.weight += system.weight[set];
+    for (const Index element : members.subspan(1)) {
+      const Index other = parts.root_of(element);
+      if (other == root) continue;
+      joined += totals[other];
+      root = parts.link(root, other);
+    }
+    incumbent.offer(totals[root] = joined);
+  }
+}
+
+template <class System>
+[[nodiscard]] Parts parts_of(const System& system, Interrupt& interrupt) {
+  const auto for_each_link = [&](const auto& join) {
+    system.sweep(
+        [&](Index /*set*/, auto members) {
+          for (const Index element : members.subspan(1)) join(members[0], element);
+        },
+        interrupt);
+  };
+  return connected_parts(system.n_elements, for_each_link, interrupt);
+}
+
+/// Offers each connected part.
+template <class Num>
+void offer_parts(const Subsystem<Num>& system, Incumbent<Num>& incumbent, Interrupt& interrupt) {
+  const Parts parts = parts_of(system, interrupt);
+  const auto part_of = [&](Index element) { return parts.part_of[element]; };
+  for (const auto& part : totals_by_group<Num>(system, parts.count, part_of, interrupt))
+    incumbent.offer(part);
+}
+
+}  // namespace densest::density
