@@ -32,12 +32,12 @@ class Sink {
     for (std::size_t column = 0; column < n_ids_; ++column) {
       if (read_integer(values[column], ids[column])) [[likely]]
         continue;
-      ids[column] = cell_of(values[column]);
-      if (is_blank(ids[column], source_.collation[column])) return skip(values[0]);
-      keep_bytes(ids[column]);
+      const Cell id = cell_of(values[column]);
+      if (is_blank(id, source_.collation[column])) return skip(values[0]);
+      keep(id, ids[column]);
     }
     for (std::size_t column = 0; column < n_numbers_; ++column) {
-      keep_bytes(batch_->numbers[row * n_numbers_ + column] = cell_of(values[n_ids_ + column]));
+      keep(cell_of(values[n_ids_ + column]), batch_->numbers[row * n_numbers_ + column]);
     }
     batch_->row_number[row] = static_cast<Index>(n_rows_);
     if (++batch_->n_rows == capacity_ || n_bytes_ > most_batch_bytes) [[unlikely]] {
@@ -76,14 +76,22 @@ class Sink {
       first_skipped_ = Value(cell_of(first));
   }
 
-  /// Until the batch is sent its bytes may move, so the cell holds their place.
-  void keep_bytes(Cell& cell) {
-    if (!cell.has_bytes()) return;
-    Array<char>& bytes = batch_->bytes;
-    if (n_bytes_ + cell.size >= bytes.size())
-      bytes.resize(std::max(2 * bytes.size(), n_bytes_ + cell.size + 1));
-    std::copy_n(cell.data, cell.size, bytes.data() + n_bytes_);
-    cell.integer = static_cast<std::int64_t>(std::exchange(n_bytes_, n_bytes_ + cell.size));
+  /// Until the batch is sent its bytes may move, so the copy holds their place. Copying the cell whole would
+  /// stall on its fields, which were just written.
+  void keep(const Cell& cell, Cell& copy) {
+    copy.type = cell.type;
+    copy.size = cell.size;
+    if (cell.type == Type::real) {
+      copy.real = cell.real;
+    } else if (!cell.has_bytes()) {
+      copy.integer = cell.integer;
+    } else {
+      Array<char>& bytes = batch_->bytes;
+      if (n_bytes_ + cell.size >= bytes.size())
+        bytes.resize(std::max(2 * bytes.size(), n_bytes_ + cell.size + 1));
+      copy.integer = static_cast<std::int64_t>(n_bytes_);
+      std::copy_n(cell.data, cell.size, bytes.data() + std::exchange(n_bytes_, n_bytes_ + cell.size));
+    }
   }
 
   void begin_batch(std::size_t capacity) {

@@ -19,9 +19,18 @@ class IdList {
     add_any(cell, interrupt);
   }
 
-  void prefetch_place(Index id) const { prefetch(&words_[id]); }
+  /// Any number will do.
+  void prefetch_place(Index id) const {
+    if (id >= types_.size()) return;
+    prefetch(&words_[id]);
+    prefetch(&types_[id]);
+  }
   void prefetch_bytes(Index id) const {
-    if (static_cast<std::size_t>(words_[id]) < bytes_.size()) prefetch(bytes_.data() + words_[id]);
+    constexpr std::size_t usual_size = 32;
+    if (id >= types_.size() || static_cast<std::size_t>(words_[id]) >= bytes_.size()) return;
+    const auto place = static_cast<std::size_t>(words_[id]);
+    prefetch(&bytes_[place]);
+    prefetch(&bytes_[std::min(place + usual_size, bytes_.size() - 1)]);
   }
 
   /// The order of ORDER BY. It refers to this list.

@@ -8,7 +8,7 @@ namespace {
 /// A plain array may have this many entries for each integer, beyond a few to begin with.
 constexpr std::size_t direct_entries_per_id = 8;
 constexpr std::size_t free_direct_entries = 1024;
-constexpr std::size_t lookahead = 6;
+constexpr std::size_t lookahead = 12;
 
 /// What is stored of a new id: text that spells an integer needs no bytes.
 Cell compact(const Cell& cell, const IdKey& key) {
@@ -80,22 +80,40 @@ std::size_t IdTable::n_hashed(std::size_t n_coming, bool any_other) const {
   return ids_.size() - n_integers_ + (any_other ? n_coming : 0);
 }
 
-/// A long id takes three dependent reads: its slot, its place, and its bytes. Each is started in its turn.
-inline void IdTable::read_ahead(std::size_t at) const {
-  prefetch(&slots_[home(keys_[at + 3 * lookahead])]);
-  if (keys_[at].tag != IdKey::hashed_tag) return;
-  const Index far = slots_[home(keys_[at + 2 * lookahead])].number;
-  const Index near = slots_[home(keys_[at + lookahead])].number;
-  if (far != no_index) ids_.prefetch_place(far);
-  if (near != no_index) ids_.prefetch_bytes(near);
+/// The first slot from `at` on that is vacant, or has `key`.
+inline std::size_t IdTable::probe(const IdKey& key, std::size_t at) const {
+  while (slots_[at].number != no_index && (slots_[at].word != key.word || slots_[at].tag != key.tag))
+    at = after(at);
+  return at;
 }
 
-inline Index IdTable::probe(const Cell& cell, const IdKey& key) const {
-  for (std::size_t at = home(key);; at = (at + 1) & (slots_.size() - 1)) {
-    const Slot& slot = slots_[at];
-    if (slot.number == no_index) return no_index;
-    if (slot.word != key.word || slot.tag != key.tag) continue;
-    if (key.tag != IdKey::hashed_tag || same_long_id(cell, ids_[slot.number], collation_)) return slot.number;
+/// Gives each cell the number of an id with its key, as the table stands. No read waits for another.
+void IdTable::guess(std::size_t begin, Array<Index>& numbers) {
+  probed_.resize(keys_.size());
+  for (std::size_t at = begin; at < keys_.size(); ++at) {
+    const IdKey& key = keys_[at];
+    if (is_direct(key)) {
+      numbers[at] = direct_number(key);
+      continue;
+    }
+    if (at + 2 * lookahead < keys_.size()) {
+      constexpr std::size_t slots_in_a_line = 4;
+      const std::size_t far = home(keys_[at + 2 * lookahead]);
+      prefetch(&slots_[far]);
+      prefetch(&slots_[after(far + slots_in_a_line - 1)]);
+    }
+    probed_[at] = at > begin && key == keys_[at - 1] ? probed_[at - 1] : probe(key, home(key));
+    numbers[at] = slots_[probed_[at]].number;
+  }
+}
+
+/// Goes on from slot `at` to the one that has the cell's id, or is vacant.
+inline std::size_t IdTable::slot_of(const Cell& cell, const IdKey& key, std::size_t at) const {
+  for (;; at = after(at)) {
+    at = probe(key, at);
+    const Index number = slots_[at].number;
+    if (number == no_index || key.tag != IdKey::hashed_tag || same_long_id(cell, ids_[number], collation_))
+      return at;
   }
 }
 
@@ -107,25 +125,31 @@ void IdTable::look_up(Cells cells, Array<Index>& numbers, Interrupt& interrupt) 
       Adds && integers_ == Integers::rising ? intern_rising(cells, numbers, interrupt) : 0;
   if (begin == cells.count) return;
   prepare(cells, begin, Adds, interrupt);
+  guess(begin, numbers);
   for (std::size_t at = begin; at < cells.count; ++at) {
     const IdKey& key = keys_[at];
-    Index number = no_index;
-    if (!is_direct(key)) {
-      if (at + 3 * lookahead < cells.count) read_ahead(at);
-      number = probe(cells[at], key);
-    } else if (key.word - direct_base_ < direct_.size()) {
-      number = direct_[key.word - direct_base_];
+    if (key.tag != IdKey::hashed_tag) {
+      if (numbers[at] != no_index) continue;
+    } else if (at + 2 * lookahead < cells.count) {  // its bytes take two reads, each started in its turn
+      ids_.prefetch_place(numbers[at + 2 * lookahead]);
+      ids_.prefetch_bytes(numbers[at + lookahead]);
     }
-    numbers[at] = Adds && number == no_index ? add(cells[at], key, interrupt) : number;
+    if (is_direct(key)) {
+      numbers[at] = direct_number(key);
+      if (Adds && numbers[at] == no_index)
+        numbers[at] = direct_[key.word - direct_base_] = add(cells[at], key, interrupt);
+    } else {
+      Slot& slot = slots_[slot_of(cells[at], key, probed_[at])];
+      if (Adds && slot.number == no_index) slot = {key.word, key.tag, add(cells[at], key, interrupt)};
+      numbers[at] = slot.number;
+    }
   }
 }
 
 Index IdTable::add(const Cell& cell, const IdKey& key, Interrupt& interrupt) {
-  const Index number = ids_.size();
   ids_.add(compact(cell, key), interrupt);
   n_integers_ += key.tag == IdKey::integer_tag ? 1 : 0;
-  place(key, number);
-  return number;
+  return ids_.size() - 1;
 }
 
 void IdTable::place(const IdKey& key, Index number) {
@@ -134,7 +158,7 @@ void IdTable::place(const IdKey& key, Index number) {
     return;
   }
   std::size_t slot = home(key);
-  while (slots_[slot].number != no_index) slot = (slot + 1) & (slots_.size() - 1);
+  while (slots_[slot].number != no_index) slot = after(slot);
   slots_[slot] = {key.word, key.tag, number};
 }
 

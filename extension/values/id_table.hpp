@@ -49,8 +49,13 @@ class IdTable {
     return cell.type == Type::integer ? IdKey{static_cast<std::uint64_t>(cell.integer)}
                                       : key_of(cell, collation_, seed_);
   }
-  void read_ahead(std::size_t at) const;
-  [[nodiscard]] Index probe(const Cell& cell, const IdKey& key) const;
+  void guess(std::size_t begin, Array<Index>& numbers);
+  [[nodiscard]] std::size_t probe(const IdKey& key, std::size_t at) const;
+  [[nodiscard]] std::size_t slot_of(const Cell& cell, const IdKey& key, std::size_t at) const;
+  [[nodiscard]] std::size_t after(std::size_t slot) const { return (slot + 1) & (slots_.size() - 1); }
+  [[nodiscard]] Index direct_number(const IdKey& key) const {
+    return key.word - direct_base_ < direct_.size() ? direct_[key.word - direct_base_] : no_index;
+  }
   [[nodiscard]] Index add(const Cell& cell, const IdKey& key, Interrupt& interrupt);
 
   /// Chooses the index for integers anew, with room for `n_coming` more ids: integers between `least_` and
@@ -68,7 +73,8 @@ class IdTable {
   Collation collation_;
   std::uint64_t seed_ = fresh_seed() | 1U;
   IdList ids_;
-  Array<IdKey> keys_;  ///< of the cells at hand
+  Array<IdKey> keys_;          ///< of the cells at hand
+  Array<std::size_t> probed_;  ///< for each of those, the slot before which its id cannot lie
 
   Integers integers_ = Integers::rising;  ///< `rising` only while all ids are integers
   std::int64_t least_ = INT64_MAX;        ///< of the integers

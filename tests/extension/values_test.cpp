@@ -148,6 +148,15 @@ TEST_CASE_FIXTURE(Fixture, "bad amounts are refused with their id, their value a
              "1e37)')") == "1");
 }
 
+TEST_CASE_FIXTURE(Fixture,
+                  "long text and a BLOB of the same bytes are two ids, within a batch and across them") {
+  const std::string name = "'a rather long name ' || (i / 2 % 3000)";
+  const std::string members =
+      literal(count_to(24000) + "SELECT 1, iif(i % 2, " + name + ", CAST(" + name + " AS BLOB)) FROM n");
+  CHECK(rows("SELECT typeof(element), count(*), count(DISTINCT element) FROM densest_subset(" + members +
+             ") GROUP BY 1") == "blob|3000|3000 text|3000|3000");
+}
+
 TEST_CASE_FIXTURE(Fixture, "a fault late in a long source is reported from either thread") {
   const std::string edges = literal(count_to(90000) + "SELECT i, i + 1, iif(i = 80000, 'x', 1) FROM n");
   for (const std::string threads : {"1", "2"}) {
