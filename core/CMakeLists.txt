@@ -3,6 +3,7 @@ if(NOT DENSEST_BOOST_INCLUDE_DIR)
   message(FATAL_ERROR "The Boost headers are missing. Install libboost-graph-dev (Debian, Ubuntu) or boost-devel "
                       "(Fedora), or set DENSEST_BOOST_INCLUDE_DIR.")
 endif()
+find_package(Threads REQUIRED)
 
 add_library(densest_core STATIC
   density/communities.cpp
@@ -27,6 +28,7 @@ add_library(densest_core STATIC
   search/parametric.cpp
   support/array.cpp)
 add_library(densest::core ALIAS densest_core)
+target_link_libraries(densest_core PUBLIC Threads::Threads)
 target_compile_features(densest_core PUBLIC cxx_std_20)
 target_include_directories(densest_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_include_directories(densest_core SYSTEM PUBLIC $<BUILD_INTERFACE:${DENSEST_BOOST_INCLUDE_DIR}>)

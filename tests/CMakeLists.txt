@@ -22,7 +22,7 @@ function(add_test_program name folder)
   endforeach()
 endfunction()
 
-add_test_program(core_tests core density flow mean_cut search)
+add_test_program(core_tests core density flow mean_cut search threads)
 target_link_libraries(core_tests PRIVATE densest_core)
 if(NOT DENSEST_EXTENSION)
   return()

@@ -1,10 +1,12 @@
 // Divide and conquer. A cut at the average density of a connected part splits it into the layers at or
-// above that density and those below. One flow cuts every unfinished part at once.
+// above that density and those below. One flow cuts many parts at once, and large sides go to separate
+// threads.
 #include "core/density/balance.hpp"
 #include "core/density/groups.hpp"
 #include "core/density/paper_network.hpp"
 #include "core/density/prune.hpp"
 #include "core/density/share_network.hpp"
+#include "core/support/work_list.hpp"
 
 namespace densest {
 namespace density {
@@ -40,18 +42,37 @@ void separate(Subsystem<Num>& system, const Flags& chosen, Interrupt& interrupt)
   if (!system.weight.all_one()) system.weight.values.resize(n_kept);
 }
 
+/// Flags the elements at or above the density of their part, and leaves the flow in the shares.
+template <class Num>
+Flags cut_each_part(Subsystem<Num>& system, Trial<Num> trial, Interrupt& interrupt) {
+  const Totals<Num> all = totals_of(system, interrupt);
+  visit_in_steps(size_of(trial.density), interrupt, [&](Index part) {
+    trial.density[part] = refined(trial.density[part], all, system.n_elements);
+  });
+  Array<Num> excess = share_out(system, trial, interrupt);
+  trial = {};
+  balance(system, excess, 5, interrupt);
+  ShareNetwork<Num> network(system, std::move(excess), interrupt);
+  Flags chosen = network.cut();
+  std::move(network).return_shares();
+  return chosen;
+}
+
 template <class Num>
 class Decomposition {
  public:
-  Decomposition(const SetSystem& system, Interrupt& interrupt)
-      : interrupt_(interrupt),
-        rest_(shrink<Num>(system, Flags(system.n_elements, fate::kept), interrupt)),
-        piece_of_(system.n_elements, no_index) {}
+  Decomposition(const SetSystem& system, unsigned n_threads, Interrupt& interrupt)
+      : piece_of_(system.n_elements, no_index) {
+    WorkList<Subsystem<Num>> sides(n_threads, [&](Subsystem<Num> side, Interrupt& own) {
+      while (side.n_elements > 0) divide(side, sides, own);
+    });
+    sides.run(shrink<Num>(system, Flags(system.n_elements, fate::kept), interrupt), interrupt);
+  }
 
-  Array<Group> layers() && {
-    while (rest_.n_elements > 0) divide();
+  /// Pieces of equal density are one layer, so the order in which they were found does not show.
+  Array<Group> layers(Interrupt& interrupt) && {
     Array<Index> order = ids_below(size_of(pieces_));
-    sort_in_steps(order, [&](Index a, Index b) { return pieces_[a].denser_than(pieces_[b]); }, interrupt_);
+    sort_in_steps(order, [&](Index a, Index b) { return pieces_[a].denser_than(pieces_[b]); }, interrupt);
     Array<Index> layer_of(pieces_.size());
     Index n_layers = 0;
     for (std::size_t at = 0; at < order.size(); ++at) {
@@ -59,62 +80,62 @@ class Decomposition {
       layer_of[order[at]] = n_layers - 1;
     }
     Array<Group> layers;
-    resize_in_steps(layers, n_layers, interrupt_);
+    resize_in_steps(layers, n_layers, interrupt);
     for (Index element = 0; element < piece_of_.size(); ++element) {
-      interrupt_.tick();
+      interrupt.tick();
       if (piece_of_[element] != no_index) layers[layer_of[piece_of_[element]]].elements.push_back(element);
     }
     return layers;
   }
 
  private:
-  void divide() {
-    Parts parts = parts_of(rest_, interrupt_);
+  static constexpr std::size_t members_worth_a_thread = 20'000;
+
+  void divide(Subsystem<Num>& system, WorkList<Subsystem<Num>>& sides, Interrupt& interrupt) {
+    Parts parts = parts_of(system, interrupt);
     auto densities = totals_by_group<Num>(
-        rest_, parts.count, [&](Index element) { return parts.part_of[element]; }, interrupt_);
-    const Totals<Num> all = totals_of(rest_, interrupt_);
-    Trial<Num> trial{densities, std::move(parts.part_of)};
-    for (Totals<Num>& density : trial.density) density = refined(density, all, rest_.n_elements);
-    Array<Num> excess = share_out(rest_, trial, interrupt_);
-    trial.density = std::move(densities);
-    balance(rest_, excess, 3, interrupt_);
-    Flags chosen;
-    {
-      ShareNetwork<Num> network(rest_, std::move(excess), interrupt_);
-      chosen = network.cut();
-      std::move(network).return_shares();
+        system, parts.count, [&](Index element) { return parts.part_of[element]; }, interrupt);
+    const Trial<Num> trial{std::move(densities), std::move(parts.part_of)};
+    const Flags chosen = cut_each_part(system, trial, interrupt);
+    Flags unfinished = record_pieces(system, trial, chosen, interrupt);
+    separate(system, chosen, interrupt);
+    if (system.member.size() >= members_worth_a_thread) {
+      Flags above(system.n_elements);
+      visit_in_steps(system.n_elements, interrupt, [&](Index element) {
+        above[element] = unfinished[element] & chosen[element];
+        unfinished[element] ^= above[element];
+      });
+      sides.add(split_off(system, above, interrupt));
     }
-    const Flags unfinished = record_pieces(trial, chosen);
-    separate(rest_, chosen, interrupt_);
-    keep_only(rest_, unfinished, interrupt_);
+    keep_only(system, unfinished, interrupt);
   }
 
   /// A part that is chosen whole has nothing denser in it: it is a piece of a layer. Flags all others.
-  Flags record_pieces(const Trial<Num>& trial, const Flags& chosen) {
+  Flags record_pieces(const Subsystem<Num>& system, const Trial<Num>& trial, const Flags& chosen,
+                      Interrupt& interrupt) {
     Flags is_split(trial.density.size());
-    for (Index element = 0; element < rest_.n_elements; ++element) {
-      if (chosen[element] == 0) is_split[trial.part_of[element]] = 1;
-    }
+    visit_in_steps(system.n_elements, interrupt,
+                   [&](Index element) { is_split[trial.part_of[element]] |= chosen[element] ^ 1U; });
     Array<Index> piece_of_part(trial.density.size(), no_index);
-    Flags unfinished(rest_.n_elements);
-    for (Index element = 0; element < rest_.n_elements; ++element) {
-      interrupt_.tick();
-      const Index part = trial.part_of[element];
-      unfinished[element] = is_split[part];
-      if (is_split[part] != 0 || trial[element].weight == 0) continue;
-      if (piece_of_part[part] == no_index) {
+    {
+      const std::scoped_lock lock(pieces_mutex_);
+      visit_in_steps(size_of(trial.density), interrupt, [&](Index part) {
+        if (is_split[part] != 0 || trial.density[part].weight == 0) return;
         piece_of_part[part] = size_of(pieces_);
-        push_in_steps(pieces_, trial[element], interrupt_);
-      }
-      piece_of_[rest_.origin[element]] = piece_of_part[part];
+        push_in_steps(pieces_, trial.density[part], interrupt);
+      });
     }
+    Flags unfinished(system.n_elements);
+    visit_in_steps(system.n_elements, interrupt, [&](Index element) {
+      unfinished[element] = is_split[trial.part_of[element]];
+      piece_of_[system.origin[element]] = piece_of_part[trial.part_of[element]];
+    });
     return unfinished;
   }
 
-  Interrupt& interrupt_;
-  Subsystem<Num> rest_;
+  std::mutex pieces_mutex_;
   Array<Totals<Num>> pieces_;
-  Array<Index> piece_of_;  ///< of each element of the input; none for an element in no set
+  Array<Index> piece_of_;  ///< of each element of the input, which is on one side only; none if in no set
 };
 
 Array<Group> layers_one_by_one(const SetSystem& system, const DensityOptions& options, Interrupt& interrupt) {
@@ -132,7 +153,9 @@ Array<Group> layers_one_by_one(const SetSystem& system, const DensityOptions& op
 }  // namespace density
 
 Array<Group> densest_layers(const SetSystem& system, const DensityOptions& options, Interrupt& interrupt) {
-  const auto decompose = [&]<class Num>() { return density::Decomposition<Num>(system, interrupt).layers(); };
+  const auto decompose = [&]<class Num>() {
+    return density::Decomposition<Num>(system, options.threads, interrupt).layers(interrupt);
+  };
   Array<Group> layers = options.method == Method::automatic
                             ? with_number_type(density::product_bound(system, interrupt), decompose)
                             : density::layers_one_by_one(system, options, interrupt);

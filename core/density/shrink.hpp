@@ -62,10 +62,11 @@ template <class Num, class System>
 template <class Num, class System>
 class SetCopier {
  public:
-  SetCopier(const System& from, Subsystem<Num>& to, Array<Index> renamed, Interrupt& interrupt)
+  SetCopier(const System& from, Subsystem<Num>& to, Array<Index> renamed, [[maybe_unused]] bool with_shares,
+            Interrupt& interrupt)
       : from_(from), to_(to), renamed_(std::move(renamed)), interrupt_(interrupt) {
     if constexpr (!is_whole<System>)
-      shares_ = &from == &to && !from.share.empty() ? from.share.data() : nullptr;
+      shares_ = with_shares && !from.share.empty() ? from.share.data() : nullptr;
   }
 
   void copy(const Flags& fates) && {
@@ -89,7 +90,10 @@ class SetCopier {
   static constexpr Index sets_in_a_block = 512;
 
   void grow(std::size_t more_sets, std::size_t more_members) {
-    const auto grow_to = [&](auto& array, std::size_t size) { resize_in_steps(array, size, interrupt_); };
+    const auto grow_to = [&](auto& array, std::size_t size) {
+      reserve_in_steps(array, size, interrupt_);
+      resize_in_steps(array, size, interrupt_);
+    };
     grow_to(to_.start, n_sets_ + more_sets + 1);
     grow_to(to_.member, n_members_ + more_members);
     if (has_weights_) grow_to(to_.weight.values, n_sets_ + more_sets);
@@ -160,8 +164,10 @@ class SetCopier {
 };
 
 template <class Num, class System>
-void shrink_into(const System& system, const Flags& fates, Subsystem<Num>& result, Interrupt& interrupt) {
-  SetCopier<Num, System>(system, result, keep_elements(system, fates, result, interrupt), interrupt)
+void shrink_into(const System& system, const Flags& fates, bool with_shares, Subsystem<Num>& result,
+                 Interrupt& interrupt) {
+  SetCopier<Num, System>(system, result, keep_elements(system, fates, result, interrupt), with_shares,
+                         interrupt)
       .copy(fates);
 }
 
@@ -173,14 +179,23 @@ template <class Num, class System>
   result.start.reserve(system.start.size());
   result.member.reserve(system.member.size());
   result.weight.values.reserve(system.weight.values.size());
-  shrink_into(system, fates, result, interrupt);
+  shrink_into(system, fates, false, result, interrupt);
+  return result;
+}
+
+/// A copy of the flagged elements and their sets, with their shares.
+template <class Num>
+[[nodiscard]] Subsystem<Num> split_off(const Subsystem<Num>& system, const Flags& flags,
+                                       Interrupt& interrupt) {
+  Subsystem<Num> result;
+  shrink_into(system, flags, true, result, interrupt);
   return result;
 }
 
 /// Drops the elements that are not flagged, and their sets.
 template <class Num>
 void keep_only(Subsystem<Num>& system, const Flags& kept, Interrupt& interrupt) {
-  if (count_of(kept, fate::dropped) > 0) shrink_into(system, kept, system, interrupt);
+  if (count_of(kept, fate::dropped) > 0) shrink_into(system, kept, true, system, interrupt);
 }
 
 }  // namespace densest::density

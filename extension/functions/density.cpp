@@ -18,7 +18,7 @@ struct Problem : DensityInput {
 
 Problem read_problem(Call& call, bool needs_set_ids = false) {
   const Arguments& arguments = call.arguments();
-  const DensityOptions options{arguments.method(), wants_pruning(arguments)};
+  const DensityOptions options{arguments.method(), wants_pruning(arguments), call.n_threads()};
   const bool is_graph = arguments.is_given(edges);
   const auto sets = arguments.source(is_graph ? edges : memberships);
   if (!sets)

@@ -10,9 +10,10 @@ namespace {
 constexpr int deepest_nesting = 8;
 constexpr std::int64_t default_max_rows = 250'000'000;
 
-bool may_start_thread(const Arguments& arguments) {
-  return arguments.is_given(Argument::threads) ? arguments.count(Argument::threads, 1) > 1
-                                               : std::thread::hardware_concurrency() > 1;
+unsigned threads_allowed(const Arguments& arguments) {
+  constexpr std::int64_t most = 64;
+  const std::int64_t n_cores = std::max(1U, std::thread::hardware_concurrency());
+  return static_cast<unsigned>(std::min(most, arguments.count(Argument::threads, n_cores)));
 }
 
 /// What PRAGMA hard_heap_limit leaves.
@@ -26,12 +27,13 @@ std::int64_t heap_left() {
 Call::Call(Connection& connection, const Arguments& arguments)
     : connection_(connection),
       arguments_(arguments),
+      n_threads_(threads_allowed(arguments)),
       bytes_left_(heap_left()),
       memory_limit_(connection.depth > 0 ? MemoryLimit::current() : &bytes_left_),
       heartbeat_(connection.db),
       interrupt_([this] { heartbeat_.beat(); }),
-      reader_(connection.db, arguments.count(Argument::max_rows, default_max_rows, INT32_MAX),
-              may_start_thread(arguments), interrupt_) {
+      reader_(connection.db, arguments.count(Argument::max_rows, default_max_rows, INT32_MAX), n_threads_ > 1,
+              interrupt_) {
   if (connection.depth == deepest_nesting) {
     throw Error(std::string(too_deep) + std::to_string(deepest_nesting) +
                 " deep; check for a view that reads itself, or store an inner result in a table");

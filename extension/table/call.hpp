@@ -15,12 +15,14 @@ class Call {
   ~Call() { --connection_.depth; }
 
   [[nodiscard]] const Arguments& arguments() const { return arguments_; }
+  [[nodiscard]] unsigned n_threads() const { return n_threads_; }  ///< the most, counting this one
   [[nodiscard]] Interrupt& interrupt() { return interrupt_; }
   [[nodiscard]] Reader& reader() { return reader_; }
 
  private:
   Connection& connection_;
   const Arguments& arguments_;
+  unsigned n_threads_;
   std::atomic<std::int64_t> bytes_left_;
   MemoryLimit memory_limit_;
   Heartbeat heartbeat_;

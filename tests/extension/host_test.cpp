@@ -139,6 +139,18 @@ TEST_CASE_FIXTURE(Fixture, "an interrupt stops an endless source while a second 
   CHECK(elements("m") == "a b c");
 }
 
+TEST_CASE_FIXTURE(Fixture, "layers are the same rows on any number of threads") {
+  const std::string edges = literal(
+      count_to(30000) + "SELECT i, i * i % 4001 FROM n UNION ALL SELECT i, i * 7919 % (1 + i / 5) FROM n");
+  const auto layers = [&](const std::string& threads) {
+    return rows("SELECT * FROM densest_layers(" + edges + ") WHERE threads = " + threads);
+  };
+  const std::string alone = layers("1");
+  CHECK(alone.size() > 10000);
+  CHECK((layers("2") == alone));
+  CHECK((layers("1000000") == alone));
+}
+
 TEST_CASE("connections on many threads share nothing") {
   std::array<std::string, 6> answers;
   std::vector<std::jthread> threads;
