@@ -17,13 +17,16 @@ class Approach {
   /// Shares out the core at exactly the incumbent's density, and returns the excesses.
   [[nodiscard]] Array<Num> run() && {
     start_trial();
-    for (double before = HUGE_VAL; is_worth_balancing() && 2 * movable() < before;) {
-      before = movable();
+    for (bool is_quick = false; is_worth_balancing(is_quick);) {
+      const double before = movable();
       balance_while_it_helps();
-      narrow();
+      // Where the whole core is at the trial's density and evens out quickly, it is likely the answer.
+      if (imbalance_.surplus != imbalance_.deficit || 10 * movable() > before) narrow();
+      if (3 * movable() >= before) break;
+      is_quick = 10 * movable() < before;
     }
     if (incumbent_.best.denser_than(trial_)) start_trial();
-    if (suits_a_tree()) ShareTree<Num>(core_, excess_, interrupt_).gather();
+    if (suits_a_tree(20)) ShareTree<Num>(core_, excess_, interrupt_).gather();
     return std::move(excess_);
   }
 
@@ -42,18 +45,18 @@ class Approach {
            (core_.n_sets() + 1.0) / static_cast<double>(totals_.weight + 1);
   }
 
-  /// Where deficits abound, a cut finds them close at hand.
-  [[nodiscard]] bool is_worth_balancing() const {
-    return imbalance_.deficit > 0 && imbalance_.surplus > imbalance_.deficit / 32 &&
-           !(imbalance_.surplus >= imbalance_.deficit && suits_a_tree());
+  /// Where deficits abound, a cut finds them close at hand. While balancing is quick, a tree can wait.
+  [[nodiscard]] bool is_worth_balancing(bool is_quick) const {
+    if (imbalance_.deficit == 0 || imbalance_.surplus <= imbalance_.deficit / 32) return false;
+    return imbalance_.surplus < imbalance_.deficit || !suits_a_tree(is_quick ? 200 : 20);
   }
 
   /// A branch of n elements gathers about the root of n times their mean excess, and one set must carry it.
-  [[nodiscard]] bool suits_a_tree() const {
+  [[nodiscard]] bool suits_a_tree(double margin) const {
     if (imbalance_.movable() == 0) return false;
     if (core_.may_be_a_forest()) return imbalance_.surplus >= imbalance_.deficit;
     const auto is_surplus = [](const Num& excess) { return excess > 0; };
-    return 20 * movable() < std::sqrt(core_.n_elements) &&
+    return margin * movable() < std::sqrt(core_.n_elements) &&
            std::ranges::count_if(excess_, is_surplus) > core_.n_elements / 16;
   }
 
@@ -62,7 +65,7 @@ class Approach {
     double before = HUGE_VAL;
     for (int pass = 0; pass < most_passes && movable() < 0.9 * before; ++pass) {
       before = movable();
-      balance(core_, excess_, 1, interrupt_);
+      balance(core_, excess_, interrupt_);
       imbalance_ = imbalance_of(excess_, interrupt_);
     }
   }
@@ -88,7 +91,10 @@ class Approach {
     visit_in_steps(core_.n_elements, interrupt_, [&](Index element) {
       kept[element] = (excess_[element] >= 0 ? 1 : 0) | (levels.level_of[element] >= floor ? 1 : 0);
     });
-    if (count_of(kept, 0) == 0 || !widen_until_rest_is_light(core_, excess_, kept, interrupt_)) return;
+    // Dropping a few pays only near the end, where it may leave just the answer.
+    const bool is_near_end = 4 * movable() < std::sqrt(core_.n_elements);
+    const auto pays = [&] { return is_near_end ? count_of(kept, 0) > 0 : repays_a_copy(kept); };
+    if (!pays() || !widen_until_rest_is_light(core_, excess_, kept, interrupt_) || !pays()) return;
     keep_only(core_, kept, interrupt_);
     start_trial();
   }

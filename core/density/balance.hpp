@@ -59,17 +59,35 @@ void balance_set(std::span<const Index> members, Num* shares, Num* excess) {
   excess[members[lowest]] += raised - low;
 }
 
+/// Edges often come sorted, and then each waits for the one before it. The two halves of the list do not.
 template <class Num>
-void balance(Subsystem<Num>& system, Array<Num>& excess, int n_passes, Interrupt& interrupt) {
-  const auto even_out = [&](Index /*set*/, auto members) {
-    Num* const shares = shares_of(system, members).data();
-    if (members.size() == 2) {
-      balance_pair(members.data(), shares, excess.data());
-    } else {
-      balance_set<Num>(members, shares, excess.data());
-    }
+void balance_graph(Subsystem<Num>& graph, Array<Num>& excess, Interrupt& interrupt) {
+  const Index half = graph.n_sets() / 2;
+  const auto even_out = [members = graph.member.data(), shares = graph.share.data(),
+                         excesses = excess.data()](std::size_t edge) {
+    balance_pair(members + 2 * edge, shares + 2 * edge, excesses);
   };
-  for (int pass = 0; pass < n_passes; ++pass) system.sweep(even_out, interrupt);
+  visit_in_steps(half, interrupt, [=](Index edge) {
+    even_out(edge);
+    even_out(half + edge);
+  });
+  if (graph.n_sets() % 2 != 0) even_out(graph.n_sets() - 1);
+}
+
+/// One pass.
+template <class Num>
+void balance(Subsystem<Num>& system, Array<Num>& excess, Interrupt& interrupt) {
+  if (system.is_graph()) return balance_graph(system, excess, interrupt);
+  system.sweep(
+      [&](Index /*set*/, auto members) {
+        Num* const shares = shares_of(system, members).data();
+        if (members.size() == 2) {
+          balance_pair(members.data(), shares, excess.data());
+        } else {
+          balance_set<Num>(members, shares, excess.data());
+        }
+      },
+      interrupt);
 }
 
 }  // namespace densest::density

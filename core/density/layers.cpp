@@ -51,7 +51,7 @@ Flags cut_each_part(Subsystem<Num>& system, Trial<Num> trial, Interrupt& interru
   });
   Array<Num> excess = share_out(system, trial, interrupt);
   trial = {};
-  balance(system, excess, 5, interrupt);
+  for (int pass = 0; pass < 5; ++pass) balance(system, excess, interrupt);
   ShareNetwork<Num> network(system, std::move(excess), interrupt);
   Flags chosen = network.cut();
   std::move(network).return_shares();

@@ -49,7 +49,7 @@ Array<Num> shares_at(const SetSystem& system, const Totals<Num>& optimum, Interr
     }
   }
   Array<Num> excess = share_out(core, {{optimum}, {}}, interrupt);
-  balance(core, excess, 4, interrupt);
+  for (int pass = 0; pass < 4; ++pass) balance(core, excess, interrupt);
   ShareNetwork<Num> network(core, std::move(excess), interrupt);
   std::ignore = network.cut();
   std::move(network).return_shares();

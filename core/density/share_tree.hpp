@@ -52,14 +52,19 @@ class ShareTree {
           std::size_t n_reached = 0;
           for (const Index element : members) n_reached += reached_[element];
           if (n_reached == members.size() || (n_reached == 0 && !links_.empty())) return;
-          link_members(static_cast<Index>(system_.place_of(members)), size_of(members), room_bits);
+          link_members(members, room_bits);
         },
         interrupt_);
   }
 
   /// Links the members that have room to one that is in the tree, or to a first root.
-  void link_members(Index begin, Index size, int room_bits) {
-    const Num least = *std::max_element(&system_.share[begin], &system_.share[begin] + size) >> room_bits;
+  template <class Members>
+  void link_members(Members members, int room_bits) {
+    const auto begin = static_cast<Index>(system_.place_of(members));
+    const Index size = size_of(members);
+    Num least = 0;
+    for (const Num& share : shares_of(system_, members)) least = share > least ? share : least;
+    least >>= room_bits;
     const auto has_room = [&](Index at) { return room_bits == any_room || system_.share[at] > least; };
     Index parent = begin;
     while (!has_room(parent) || (!links_.empty() && reached_[system_.member[parent]] == 0)) {

@@ -18,6 +18,8 @@ struct Subsystem : Sets<Num> {
   /// Between trials only the proportions within a set count.
   Array<Num> share;
 
+  [[nodiscard]] bool is_graph() const { return this->member.size() == std::size_t{2} * this->n_sets(); }
+
   /// Too few links to be anything else, if it is connected.
   [[nodiscard]] bool may_be_a_forest() const {
     return this->member.size() - this->n_sets() < this->n_elements;
