@@ -38,9 +38,9 @@ def plot_methods() -> None:
 
 def plot_scans() -> None:
     figure, axes = plt.subplots(figsize=(7.5, 5), layout="constrained")
-    for title in ("Skewed data", "Shapes that hardly prune"):
+    for title, column in (("Skewed data", "default"), ("Shapes that hardly prune", "5 million rows")):
         rows = table("performance.md", title)
-        bars = axes.barh([row["input"] for row in rows], [float(row["default"]) for row in rows], label=title)
+        bars = axes.barh([row["input"] for row in rows], [float(row[column]) for row in rows], label=title)
         axes.bar_label(bars, padding=3, fmt="%.1f")
     axes.axvline(1, color="black", linewidth=0.8)
     axes.invert_yaxis()

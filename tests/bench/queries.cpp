@@ -122,15 +122,18 @@ void bench_forms(const Settings& settings) {
 
 void bench_flat(const Settings& /*settings*/) {
   RatioTable table("Shapes that hardly prune, in scans",
-                   {"input", "scan, ms", "default", "one thread", "bytes a row"});
-  for (const Input& input : made_inputs(flat_shapes(), 2'000'000)) {
-    const test::Database db;
-    input.load(db);
-    std::vector<double> row = ratios(db, {scan, subset, subset + std::string(" AND threads = 1")});
-    row[0] *= 1000;
-    row.push_back(bytes_for_a_row(db));
-    require(has_valid_proof(db, "t", "NULL", 1, 0), input.name);
-    table.add(input.name, row);
+                   {"input", "1 million rows", "one thread", "bytes a row", "5 million rows", "one thread",
+                    "bytes a row"});
+  for (const Shape& shape : flat_shapes()) {
+    std::vector<double> row;
+    for (const std::size_t size : {1'000'000, 5'000'000}) {
+      const test::Database db;
+      load_memberships(db, shape.make(size, 1));
+      const std::vector<double> times = ratios(db, {scan, subset, subset + std::string(" AND threads = 1")});
+      row.insert(row.end(), {times[1], times[2], bytes_for_a_row(db)});
+      require(has_valid_proof(db, "t", "NULL", 1, 0), shape.name);
+    }
+    table.add(shape.name, row);
   }
   table.finish();
 }
@@ -164,7 +167,7 @@ void bench_growth(const Settings& /*settings*/) {
 
 void bench_follow_ups(const Settings& settings) {
   RatioTable table("Further questions, in densest_subset queries",
-                   {"input", "densest_subset, ms", "layers", "ten communities", "proof"});
+                   {"input", "densest_subset, ms", "layers", "one thread", "ten communities", "proof"});
   for (const Input& input : large_real_inputs(settings) +
                                 real_inputs(settings, {"mathoverflow-answers", "wiki-Vote", "ego-Facebook",
                                                        "ca-CondMat", "email-Eu", "groceries"})) {
@@ -172,6 +175,7 @@ void bench_follow_ups(const Settings& settings) {
     input.load(db);
     std::vector<double> row = ratios(
         db, {subset, "SELECT count(*) FROM densest_layers('t')",
+             "SELECT count(*) FROM densest_layers('t') WHERE threads = 1",
              "SELECT count(*) FROM densest_communities('t')", "SELECT count(*) FROM densest_proof('t')"});
     row[0] *= 1000;
     require(db.rows("SELECT count(*), max(density) FROM densest_layers('t') WHERE layer = 1") ==
