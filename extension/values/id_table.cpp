@@ -93,6 +93,8 @@ void IdTable::guess(std::size_t begin, Array<Index>& numbers) {
   for (std::size_t at = begin; at < keys_.size(); ++at) {
     const IdKey& key = keys_[at];
     if (is_direct(key)) {
+      const std::uint64_t far = keys_[std::min(at + 4 * lookahead, keys_.size() - 1)].word - direct_base_;
+      if (far < direct_.size()) prefetch(&direct_[far]);
       numbers[at] = direct_number(key);
       continue;
     }
