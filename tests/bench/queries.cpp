@@ -85,7 +85,7 @@ void bench_skewed(const Settings& settings) {
 void bench_forms(const Settings& settings) {
   RatioTable table("Other forms of the same data, in scans",
                    {"input", "text ids", "one thread", "sparse ids", "one thread", "shuffled", "one thread",
-                    "decimal weights", "one thread"});
+                    "decimal weights", "one thread", "bytes a row, sparse ids"});
   for (const Input& input : large_real_inputs(settings) + made_inputs(power_law_shapes(), 2'000'000)) {
     const test::Database db;
     input.load(db);
@@ -102,19 +102,22 @@ void bench_forms(const Settings& settings) {
       row.insert(row.end(), times.begin() + 1, times.end());
       return db.rows(query);
     };
-    for (const std::string form :
-         {"'set-' || set_id, 'element-' || element FROM original",
-          "set_id * 2654435761 % 4294967291 * 2147483629, number * 2654435761 % 4294967291 * 2147483629 FROM "
-          "original",
-          "set_id, element FROM original ORDER BY rowid * rowid % 1000003 * 2654435761 % 4294967291"}) {
+    const auto measure_same = [&](const std::string& form) {
       require(measure(form, subset) == expected, input.name + ": " + form);
-    }
+    };
+    measure_same("'set-' || set_id, 'element-' || element FROM original");
+    measure_same(
+        "set_id * 2654435761 % 4294967291 * 2147483629, "
+        "number * 2654435761 % 4294967291 * 2147483629 FROM original");
+    const double sparse_bytes = bytes_for_a_row(db);
+    measure_same("set_id, element FROM original ORDER BY rowid * rowid % 1000003 * 2654435761 % 4294967291");
     const std::string cents = "SELECT set_id, CAST(round(weight * 100) AS INTEGER) AS weight FROM w";
     measure("set_id, element FROM original", "SELECT count(*) FROM densest_subset('t', 'w') WHERE 1");
     require(has_valid_proof(db, "t", cents, 1, 0) &&
                 db.rows("SELECT element FROM densest_subset('t', 'w')") ==
                     db.rows("SELECT element FROM densest_subset('t', " + test::literal(cents) + ")"),
             input.name + " with weights");
+    row.push_back(sparse_bytes);
     table.add(input.name, row);
   }
   table.finish();
