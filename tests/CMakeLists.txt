@@ -69,7 +69,8 @@ find_path(DENSEST_LEMON_INCLUDE_DIR lemon/preflow.h)
 find_library(DENSEST_LEMON_LIBRARY lemon)
 if(DENSEST_LEMON_INCLUDE_DIR AND DENSEST_LEMON_LIBRARY)
   add_executable(bench EXCLUDE_FROM_ALL bench/baselines.cpp bench/inputs.cpp bench/main.cpp bench/measure.cpp
-                                        bench/methods.cpp bench/queries.cpp bench/rivals.cpp bench/shapes.cpp)
+                                        bench/memory.cpp bench/methods.cpp bench/queries.cpp bench/rivals.cpp
+                                        bench/shapes.cpp)
   target_include_directories(bench SYSTEM PRIVATE ${DENSEST_LEMON_INCLUDE_DIR})
   target_link_libraries(bench PRIVATE test_support densest_core ${DENSEST_LEMON_LIBRARY})
 endif()

@@ -14,6 +14,11 @@ std::vector<Input> real_inputs(const Settings& settings, const std::vector<std::
   return inputs;
 }
 
+std::vector<Input> large_real_inputs(const Settings& settings) {
+  return real_inputs(
+      settings, {"tags-math-sx", "retail", "ibm14", "walmart-trips", "email-Enron", "threads-ask-ubuntu"});
+}
+
 std::vector<Input> made_inputs(const std::vector<Shape>& shapes, std::size_t n_memberships) {
   std::vector<Input> inputs;
   inputs.reserve(shapes.size());
@@ -34,6 +39,19 @@ void load_memberships(const test::Database& db, const Memberships& rows) {
   db.insert("INSERT INTO t VALUES (?, ?)", rows.size(),
             [&](std::size_t row) -> std::vector<std::int64_t> { return {rows[row].set, rows[row].element}; });
 }
+
+void keep_original(const test::Database& db) {
+  db.run(
+      "CREATE TABLE names(element INT PRIMARY KEY); INSERT OR IGNORE INTO names SELECT element FROM t;"
+      "CREATE TABLE original AS SELECT set_id, names.rowid AS number, element FROM t CROSS JOIN names "
+      "USING (element)");
+}
+
+void load_form(const test::Database& db, const std::string& form) {
+  db.run("DROP TABLE t; CREATE TABLE t(set_id, element); INSERT INTO t SELECT " + form);
+}
+
+double n_rows(const test::Database& db) { return std::stod(db.rows("SELECT count(*) FROM t")); }
 
 void load_network(const test::Database& db, const SupplyNetwork& network) {
   db.run("CREATE TABLE arcs(source, target, lower, upper); CREATE TABLE supplies(node, supply)");

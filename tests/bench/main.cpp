@@ -12,9 +12,10 @@ struct Suite {
   void (*run)(const bench::Settings&);
 };
 
-constexpr std::array<Suite, 11> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::array<Suite, 12> suites = {{{"skewed", bench::bench_skewed},
                                            {"forms", bench::bench_forms},
                                            {"flat", bench::bench_flat},
+                                           {"memory", bench::bench_memory},
                                            {"growth", bench::bench_growth},
                                            {"follow-ups", bench::bench_follow_ups},
                                            {"peer", bench::bench_peer},

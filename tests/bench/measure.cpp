@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <csignal>
@@ -97,6 +98,26 @@ void print_header(const std::string& title, const std::vector<std::string>& colu
 void print_row(const std::vector<std::string>& cells) {
   for (const std::string& cell : cells) std::cout << "| " << cell << ' ';
   std::cout << "|\n" << std::flush;
+}
+
+RatioTable::RatioTable(const std::string& title, const std::vector<std::string>& columns)
+    : values_(columns.size() - 1) {
+  print_header(title, columns);
+}
+
+void RatioTable::add(const std::string& name, const std::vector<double>& values) {
+  std::vector<std::string> cells = {name};
+  for (std::size_t column = 0; column < values.size(); ++column) {
+    values_[column].push_back(values[column]);
+    cells.push_back(fixed(values[column], values[column] < 20 ? 1 : 0));
+  }
+  print_row(cells);
+}
+
+void RatioTable::finish() {
+  std::vector<double> means;
+  std::ranges::transform(values_, std::back_inserter(means), geometric_mean);
+  if (!values_[0].empty()) add("geometric mean", means);
 }
 
 }  // namespace bench

@@ -33,4 +33,16 @@ void require(bool holds, const std::string& what);
 void print_header(const std::string& title, const std::vector<std::string>& columns);
 void print_row(const std::vector<std::string>& cells);
 
+/// Rows of ratios, and then their geometric means.
+class RatioTable {
+ public:
+  RatioTable(const std::string& title, const std::vector<std::string>& columns);
+
+  void add(const std::string& name, const std::vector<double>& values);
+  void finish();
+
+ private:
+  std::vector<std::vector<double>> values_;
+};
+
 }  // namespace bench

@@ -10,12 +10,6 @@ namespace bench {
 namespace {
 
 constexpr const char* scan = "SELECT max(set_id), max(element) FROM t";
-constexpr const char* subset = "SELECT count(*), max(density) FROM densest_subset('t') WHERE 1";
-
-std::vector<Input> large_real_inputs(const Settings& settings) {
-  return real_inputs(
-      settings, {"tags-math-sx", "retail", "ibm14", "walmart-trips", "email-Enron", "threads-ask-ubuntu"});
-}
 
 /// The time of the first statement, and then that of each other one over it.
 std::vector<double> ratios(const test::Database& db, const std::vector<std::string>& statements) {
@@ -27,44 +21,11 @@ std::vector<double> ratios(const test::Database& db, const std::vector<std::stri
   return times;
 }
 
-double n_rows(const test::Database& db) { return std::stod(db.rows("SELECT count(*) FROM t")); }
-
-double bytes_for_a_row(const test::Database& db) {
-  return peak_bytes([&] { db.run(subset); }) / n_rows(db);
-}
-
-/// Rows of ratios, and then their geometric means.
-class RatioTable {
- public:
-  RatioTable(const std::string& title, const std::vector<std::string>& columns)
-      : values_(columns.size() - 1) {
-    print_header(title, columns);
-  }
-
-  void add(const std::string& name, const std::vector<double>& values) {
-    std::vector<std::string> cells = {name};
-    for (std::size_t column = 0; column < values.size(); ++column) {
-      values_[column].push_back(values[column]);
-      cells.push_back(fixed(values[column], values[column] < 20 ? 1 : 0));
-    }
-    print_row(cells);
-  }
-
-  void finish() {
-    std::vector<double> means;
-    std::ranges::transform(values_, std::back_inserter(means), geometric_mean);
-    if (!values_[0].empty()) add("geometric mean", means);
-  }
-
- private:
-  std::vector<std::vector<double>> values_;
-};
-
 }  // namespace
 
 void bench_skewed(const Settings& settings) {
-  RatioTable table("Skewed data, in scans", {"input", "scan, ms", "default", "one thread", "min_set_size = 2",
-                                             "and distinct_sets", "bytes a row"});
+  RatioTable table("Skewed data, in scans",
+                   {"input", "scan, ms", "default", "one thread", "min_set_size = 2", "and distinct_sets"});
   const std::string query = subset;
   for (const Input& input : large_real_inputs(settings) + made_inputs(power_law_shapes(), 2'000'000)) {
     const test::Database db;
@@ -73,7 +34,6 @@ void bench_skewed(const Settings& settings) {
         ratios(db, {scan, query, query + " AND threads = 1", query + " AND min_set_size = 2",
                     query + " AND min_set_size = 2 AND distinct_sets = 1"});
     row[0] *= 1000;
-    row.push_back(bytes_for_a_row(db));
     require(has_valid_proof(db, "t", "NULL", 1, 0) && has_valid_proof(db, "t", "NULL", 2, 0) &&
                 has_valid_proof(db, "t", "NULL", 2, 1),
             input.name);
@@ -85,19 +45,16 @@ void bench_skewed(const Settings& settings) {
 void bench_forms(const Settings& settings) {
   RatioTable table("Other forms of the same data, in scans",
                    {"input", "text ids", "one thread", "sparse ids", "one thread", "shuffled", "one thread",
-                    "decimal weights", "one thread", "bytes a row, sparse ids"});
+                    "decimal weights", "one thread"});
   for (const Input& input : large_real_inputs(settings) + made_inputs(power_law_shapes(), 2'000'000)) {
     const test::Database db;
     input.load(db);
     const std::string expected = db.rows(subset);
-    db.run(
-        "CREATE TABLE names(element INT PRIMARY KEY); INSERT OR IGNORE INTO names SELECT element FROM t;"
-        "CREATE TABLE original AS SELECT set_id, names.rowid AS number, element FROM t CROSS JOIN names "
-        "USING (element);"
-        "CREATE TABLE w AS SELECT DISTINCT set_id, (100 + set_id * 7919 % 9973) / 100.0 AS weight FROM t");
+    keep_original(db);
+    db.run("CREATE TABLE w AS SELECT DISTINCT set_id, (100 + set_id * 7919 % 9973) / 100.0 AS weight FROM t");
     std::vector<double> row;
     const auto measure = [&](const std::string& form, const std::string& query) {
-      db.run("DROP TABLE t; CREATE TABLE t(set_id, element); INSERT INTO t SELECT " + form);
+      load_form(db, form);
       const std::vector<double> times = ratios(db, {scan, query, query + " AND threads = 1"});
       row.insert(row.end(), times.begin() + 1, times.end());
       return db.rows(query);
@@ -106,18 +63,14 @@ void bench_forms(const Settings& settings) {
       require(measure(form, subset) == expected, input.name + ": " + form);
     };
     measure_same("'set-' || set_id, 'element-' || element FROM original");
-    measure_same(
-        "set_id * 2654435761 % 4294967291 * 2147483629, "
-        "number * 2654435761 % 4294967291 * 2147483629 FROM original");
-    const double sparse_bytes = bytes_for_a_row(db);
-    measure_same("set_id, element FROM original ORDER BY rowid * rowid % 1000003 * 2654435761 % 4294967291");
+    measure_same(sparse_form);
+    measure_same(std::string("set_id, element FROM original") + shuffled);
     const std::string cents = "SELECT set_id, CAST(round(weight * 100) AS INTEGER) AS weight FROM w";
     measure("set_id, element FROM original", "SELECT count(*) FROM densest_subset('t', 'w') WHERE 1");
     require(has_valid_proof(db, "t", cents, 1, 0) &&
                 db.rows("SELECT element FROM densest_subset('t', 'w')") ==
                     db.rows("SELECT element FROM densest_subset('t', " + test::literal(cents) + ")"),
             input.name + " with weights");
-    row.push_back(sparse_bytes);
     table.add(input.name, row);
   }
   table.finish();
@@ -125,15 +78,14 @@ void bench_forms(const Settings& settings) {
 
 void bench_flat(const Settings& /*settings*/) {
   RatioTable table("Shapes that hardly prune, in scans",
-                   {"input", "1 million rows", "one thread", "bytes a row", "5 million rows", "one thread",
-                    "bytes a row"});
+                   {"input", "1 million rows", "one thread", "5 million rows", "one thread"});
   for (const Shape& shape : flat_shapes()) {
     std::vector<double> row;
     for (const std::size_t size : {1'000'000, 5'000'000}) {
       const test::Database db;
       load_memberships(db, shape.make(size, 1));
       const std::vector<double> times = ratios(db, {scan, subset, subset + std::string(" AND threads = 1")});
-      row.insert(row.end(), {times[1], times[2], bytes_for_a_row(db)});
+      row.insert(row.end(), {times[1], times[2]});
       require(has_valid_proof(db, "t", "NULL", 1, 0), shape.name);
     }
     table.add(shape.name, row);
@@ -142,12 +94,13 @@ void bench_flat(const Settings& /*settings*/) {
 }
 
 void bench_growth(const Settings& /*settings*/) {
-  print_header("Growth on a power-law graph", {"rows", "ns a row", "growth", "scans", "bytes a row"});
+  print_header("Growth on a power-law graph",
+               {"rows", "ns a row", "growth", "scans", "one thread", "bytes a row"});
   double last = 0;
   for (const std::size_t millions : {1, 10, 100}) {
     const test::Database db;
     made_inputs(power_law_shapes(), millions * 1'000'000)[0].load(db);
-    const std::vector<double> times = ratios(db, {scan, subset});
+    const std::vector<double> times = ratios(db, {scan, subset, subset + std::string(" AND threads = 1")});
     const double nanoseconds = times[0] * times[1] * 1e9 / n_rows(db);
     const double bytes = bytes_for_a_row(db);
     // The check in SQL would sort every row. This takes the loads of the proof, and their sum, instead.
@@ -163,7 +116,7 @@ void bench_growth(const Settings& /*settings*/) {
                         std::to_string(std::ranges::max(load)) + " FROM densest_subset('t')") == "1",
             "the proof of the growing graph");
     print_row({std::to_string(millions) + " million", fixed(nanoseconds, 0),
-               last > 0 ? fixed(nanoseconds / last, 2) : "", fixed(times[1]), fixed(bytes)});
+               last > 0 ? fixed(nanoseconds / last, 2) : "", fixed(times[1]), fixed(times[2]), fixed(bytes)});
     last = nanoseconds;
   }
 }

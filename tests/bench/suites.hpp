@@ -19,6 +19,7 @@ struct Input {
 
 /// Gives none without a folder of real data.
 [[nodiscard]] std::vector<Input> real_inputs(const Settings& settings, const std::vector<std::string>& names);
+[[nodiscard]] std::vector<Input> large_real_inputs(const Settings& settings);
 [[nodiscard]] std::vector<Input> made_inputs(const std::vector<Shape>& shapes, std::size_t n_memberships);
 [[nodiscard]] std::vector<Input> operator+(std::vector<Input> first, const std::vector<Input>& second);
 
@@ -26,12 +27,28 @@ void load_memberships(const test::Database& db, const Memberships& rows);
 void load_network(const test::Database& db,
                   const SupplyNetwork& network);  ///< as the tables arcs and supplies
 
+/// Copies t to original(set_id, number, element), where `number` counts the elements from 1.
+void keep_original(const test::Database& db);
+/// Fills t with the rows of "SELECT `form`".
+void load_form(const test::Database& db, const std::string& form);
+inline constexpr const char* sparse_form =
+    "set_id * 2654435761 % 4294967291 * 2147483629, "
+    "number * 2654435761 % 4294967291 * 2147483629 FROM original";
+inline constexpr const char* shuffled = " ORDER BY rowid * rowid % 1000003 * 2654435761 % 4294967291";
+
+inline constexpr const char* subset = "SELECT count(*), max(density) FROM densest_subset('t') WHERE 1";
+[[nodiscard]] double n_rows(const test::Database& db);
+/// The peak of memory during `subset`.
+[[nodiscard]] double bytes_for_a_row(const test::Database& db);
+
 // Whole queries, in scans of their table
 void bench_skewed(const Settings& settings);
 void bench_forms(const Settings& settings);
 void bench_flat(const Settings& settings);
 void bench_growth(const Settings& settings);
 void bench_follow_ups(const Settings& settings);
+
+void bench_memory(const Settings& settings);
 
 // Against other solvers
 void bench_peer(const Settings& settings);
