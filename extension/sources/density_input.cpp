@@ -24,11 +24,19 @@ class DensityReader {
     if (weights && source_.n_numbers() > 0) {
       throw Error("weights: the edges have a weight column already; drop it, or leave weights out");
     }
-    request_.is_graph ? read_edges(weights || request_.needs_set_ids) : read_memberships();
+    const bool names_sets = weights || request_.needs_set_ids;
+    const bool names_elements = including || costs;
+    SetSystemBuilder builder;
+    const Index n_sets = request_.is_graph ? read_edges(builder, names_sets) : read_memberships(builder);
+    const Index n_elements = elements_.ids().size();
+    // Each table goes as soon as nothing more is looked up in it, which lowers the peak of memory.
+    if (!names_sets) sets_ = IdTable({});
+    if (!names_elements) take_element_ids();
+    input_.system = std::move(builder).finish(n_sets, n_elements, interrupt_);
     choose_sets(weights);
     if (including) input_.included = read_chosen(reader_, *including, elements_);
     if (costs) read_costs(*costs);
-    input_.element_ids = std::make_shared<IdList>(std::move(elements_).take_ids());
+    if (names_elements) take_element_ids();
     return std::move(input_);
   }
 
@@ -38,8 +46,10 @@ class DensityReader {
     return text ? std::optional(reader_.open(layout, *text)) : std::nullopt;
   }
 
-  void read_memberships() {
-    SetSystemBuilder builder;
+  void take_element_ids() { input_.element_ids = std::make_shared<IdList>(std::move(elements_).take_ids()); }
+
+  /// Both readers return the number of sets.
+  Index read_memberships(SetSystemBuilder& builder) {
     Array<Index> set_of;
     Array<Index> element_of;
     reader_.read(source_, [&](const Batch& batch, Interrupt& interrupt) {
@@ -47,11 +57,10 @@ class DensityReader {
       elements_.intern(batch.id_column(1), element_of, interrupt);
       builder.add(set_of, element_of, interrupt);
     });
-    input_.system = std::move(builder).finish(sets_.ids().size(), elements_.ids().size(), interrupt_);
+    return sets_.ids().size();
   }
 
-  void read_edges(bool needs_row_numbers) {
-    SetSystemBuilder builder;
+  Index read_edges(SetSystemBuilder& builder, bool needs_row_numbers) {
     Index n_edges = 0;
     Array<Index> set_of;
     Array<Index> element_of;
@@ -71,7 +80,7 @@ class DensityReader {
       }
       if (needs_row_numbers) sets_.intern({row_numbers.data(), row_numbers.size()}, set_of, interrupt);
     });
-    input_.system = std::move(builder).finish(n_edges, elements_.ids().size(), interrupt_);
+    return n_edges;
   }
 
   void choose_sets(const std::optional<Source>& weights) {

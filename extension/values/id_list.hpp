@@ -19,7 +19,15 @@ class IdList {
     add_any(cell, interrupt);
   }
 
-  /// Any number will do.
+  [[nodiscard]] std::uint64_t word(Index id) const { return static_cast<std::uint64_t>(words_[id]); }
+  [[nodiscard]] bool word_is_integer(Index id) const {
+    return types_.empty() || types_[id] == Type::integer || types_[id] == Type::digits;
+  }
+
+  /// For these, any number will do.
+  void prefetch_word(Index id) const {
+    if (id < words_.size()) prefetch(&words_[id]);
+  }
   void prefetch_place(Index id) const {
     if (id >= types_.size()) return;
     prefetch(&words_[id]);

@@ -1,21 +1,14 @@
 #include "extension/values/id_table.hpp"
 
-#include <bit>
-
 namespace densest::sql {
 namespace {
 
-/// A plain array may have this many entries for each integer, beyond a few to begin with.
-constexpr std::size_t direct_entries_per_id = 8;
-constexpr std::size_t free_direct_entries = 1024;
+/// Integers get a plain array if they fill one place in this many, beyond a few to begin with.
+constexpr std::size_t direct_entries_per_id = 4;
+constexpr std::size_t free_direct_entries = 16384;
 constexpr std::size_t lookahead = 12;
 
-/// What is stored of a new id: text that spells an integer needs no bytes.
-Cell compact(const Cell& cell, const IdKey& key) {
-  const bool is_digits =
-      key.tag == IdKey::integer_tag && cell.type == Type::text && cell.bytes().back() != ' ';
-  return is_digits ? Cell::of_integer(static_cast<std::int64_t>(key.word), Type::digits) : cell;
-}
+bool is_integer(const IdKey& key) { return key.tag == IdKey::integer_tag; }
 
 }  // namespace
 
@@ -27,6 +20,24 @@ void IdTable::find(Cells cells, Array<Index>& numbers, Interrupt& interrupt) {
   look_up<false>(cells, numbers, interrupt);
 }
 
+/// Text that spells an integer is stored without its bytes.
+inline Index IdTable::add(const Cell& cell, const IdKey& key, Interrupt& interrupt) {
+  if (is_integer(key) && cell.type == Type::text && cell.bytes().back() != ' ') {
+    ids_.add(Cell::of_integer(static_cast<std::int64_t>(key.word), Type::digits), interrupt);
+  } else {
+    ids_.add(cell, interrupt);
+    any_disguised_ |= is_integer(key) && (cell.type == Type::real || cell.type == Type::text);
+  }
+  n_integers_ += is_integer(key) ? 1 : 0;
+  return ids_.size() - 1;
+}
+
+inline IdKey IdTable::integer_key(Index number) const {
+  if (any_disguised_) [[unlikely]]
+    return key_for(ids_[number]);
+  return {ids_.word(number), ids_.word_is_integer(number) ? IdKey::integer_tag : IdKey::hashed_tag};
+}
+
 /// Returns how many cells it could take.
 std::size_t IdTable::intern_rising(Cells cells, Array<Index>& numbers, Interrupt& interrupt) {
   std::int64_t last = most_;
@@ -35,16 +46,15 @@ std::size_t IdTable::intern_rising(Cells cells, Array<Index>& numbers, Interrupt
   for (; at < cells.count; ++at) {
     const IdKey key = key_for(cells[at]);
     const auto value = static_cast<std::int64_t>(key.word);
-    if (key.tag != IdKey::integer_tag || value < last) break;
+    if (!is_integer(key) || value < last) break;
     if (value > last || count == 0) {
-      ids_.add(compact(cells[at], key), interrupt);
-      if (count++ == 0) least_ = value;
+      if (count == 0) least_ = value;
+      count = add(cells[at], key, interrupt) + 1;
       last = value;
     }
     numbers[at] = count - 1;
   }
   most_ = last;
-  n_integers_ = count;
   return at;
 }
 
@@ -53,11 +63,11 @@ void IdTable::prepare(Cells cells, std::size_t begin, bool adds, Interrupt& inte
   keys_.resize(cells.count);
   std::int64_t least = least_;
   std::int64_t most = most_;
-  bool any_other = false;
+  std::size_t n_texts = 0;
   for (std::size_t at = begin; at < cells.count; ++at) {
     const IdKey key = keys_[at] = key_for(cells[at]);
-    if (key.tag != IdKey::integer_tag) {
-      any_other = true;
+    if (!is_integer(key)) {
+      ++n_texts;
     } else if (adds) {
       least = std::min(least, static_cast<std::int64_t>(key.word));
       most = std::max(most, static_cast<std::int64_t>(key.word));
@@ -65,58 +75,57 @@ void IdTable::prepare(Cells cells, std::size_t begin, bool adds, Interrupt& inte
   }
   least_ = least;
   most_ = most;
-  const std::size_t n_coming = adds ? cells.count - begin : 0;
-  const auto outside = [&](std::int64_t value) {
-    return static_cast<std::uint64_t>(value) - direct_base_ >= direct_.size();
+
+  const std::size_t room_for_texts = ids_.size() - n_integers_ + n_texts;
+  if (!texts_.has_room_for(room_for_texts)) texts_.grow_for(room_for_texts, interrupt);
+
+  const std::size_t n_cells = adds ? cells.count - begin : 0;
+  const std::size_t n_coming = adds ? n_cells - n_texts : 0;
+  const auto has_room = [&] {
+    if (integers_ == Integers::direct)
+      return direct_.covers(static_cast<std::uint64_t>(least)) &&
+             direct_.covers(static_cast<std::uint64_t>(most));
+    return sparse_.has_room_for(n_integers_ + n_coming) && sparse_.has_bits_for(ids_.size() + n_cells);
   };
-  if (integers_ == Integers::rising || (integers_ == Integers::direct && (outside(least) || outside(most))) ||
-      4 * n_hashed(n_coming, any_other) > 3 * slots_.size()) {
-    rebuild(n_coming, any_other, interrupt);
-  }
+  if (integers_ == Integers::rising || (n_coming > 0 && !has_room()))
+    index_integers(n_coming, n_cells, interrupt);
 }
 
-std::size_t IdTable::n_hashed(std::size_t n_coming, bool any_other) const {
-  if (integers_ != Integers::direct) return ids_.size() + n_coming;
-  return ids_.size() - n_integers_ + (any_other ? n_coming : 0);
-}
-
-/// The first slot from `at` on that is vacant, or has `key`.
-inline std::size_t IdTable::probe(const IdKey& key, std::size_t at) const {
-  while (slots_[at].number != no_index && (slots_[at].word != key.word || slots_[at].tag != key.tag))
-    at = after(at);
-  return at;
-}
-
-/// Gives each cell the number of an id with its key, as the table stands. No read waits for another.
+/// Gives each cell the number of an id that may be its own, as the indexes stand. No read waits for another.
 void IdTable::guess(std::size_t begin, Array<Index>& numbers) {
   probed_.resize(keys_.size());
-  for (std::size_t at = begin; at < keys_.size(); ++at) {
+  const auto ahead = [&](std::size_t at) -> const IdKey& { return keys_[std::min(at, keys_.size() - 1)]; };
+  const auto guess_in = [&](const auto& table, std::size_t at) {
     const IdKey& key = keys_[at];
-    if (is_direct(key)) {
-      const std::uint64_t far = keys_[std::min(at + 4 * lookahead, keys_.size() - 1)].word - direct_base_;
-      if (far < direct_.size()) prefetch(&direct_[far]);
-      numbers[at] = direct_number(key);
-      continue;
+    table.prefetch_home(ahead(at + 2 * lookahead));
+    probed_[at] = at > begin && key == keys_[at - 1] ? probed_[at - 1] : table.probe(key, table.home(key));
+    return table.number_in(probed_[at]);
+  };
+  for (std::size_t at = begin; at < keys_.size(); ++at) {
+    if (!is_integer(keys_[at])) {
+      numbers[at] = guess_in(texts_, at);
+    } else if (integers_ == Integers::sparse) {
+      numbers[at] = guess_in(sparse_, at);
+    } else {
+      direct_.prefetch_home(ahead(at + 4 * lookahead));
+      numbers[at] = direct_.number_of(keys_[at]);
     }
-    if (at + 2 * lookahead < keys_.size()) {
-      constexpr std::size_t slots_in_a_line = 4;
-      const std::size_t far = home(keys_[at + 2 * lookahead]);
-      prefetch(&slots_[far]);
-      prefetch(&slots_[after(far + slots_in_a_line - 1)]);
-    }
-    probed_[at] = at > begin && key == keys_[at - 1] ? probed_[at - 1] : probe(key, home(key));
-    numbers[at] = slots_[probed_[at]].number;
   }
 }
 
-/// Goes on from slot `at` to the one that has the cell's id, or is vacant.
-inline std::size_t IdTable::slot_of(const Cell& cell, const IdKey& key, std::size_t at) const {
-  for (;; at = after(at)) {
-    at = probe(key, at);
-    const Index number = slots_[at].number;
-    if (number == no_index || key.tag != IdKey::hashed_tag || same_long_id(cell, ids_[number], collation_))
-      return at;
+/// Goes on from the guess to the slot that has the cell's id, or is vacant.
+template <bool Adds, class Table, class IsSame>
+inline Index IdTable::settle(Table& table, Cells cells, std::size_t at, const IsSame& is_same,
+                             Interrupt& interrupt) {
+  const IdKey& key = keys_[at];
+  std::size_t slot = table.probe(key, probed_[at]);
+  for (; table.number_in(slot) != no_index; slot = table.probe(key, table.after(slot))) {
+    if (is_same(table.number_in(slot))) return table.number_in(slot);
   }
+  if (!Adds) return no_index;
+  const Index number = add(cells[at], key, interrupt);
+  table.put(slot, key, number);
+  return number;
 }
 
 template <bool Adds>
@@ -128,71 +137,60 @@ void IdTable::look_up(Cells cells, Array<Index>& numbers, Interrupt& interrupt) 
   if (begin == cells.count) return;
   prepare(cells, begin, Adds, interrupt);
   guess(begin, numbers);
+  const auto guessed = [&](std::size_t at) { return numbers[std::min(at, cells.count - 1)]; };
   for (std::size_t at = begin; at < cells.count; ++at) {
     const IdKey& key = keys_[at];
-    if (key.tag != IdKey::hashed_tag) {
-      if (numbers[at] != no_index) continue;
-    } else if (at + 2 * lookahead < cells.count) {  // its bytes take two reads, each started in its turn
-      ids_.prefetch_place(numbers[at + 2 * lookahead]);
-      ids_.prefetch_bytes(numbers[at + lookahead]);
+    Index& number = numbers[at];
+    if (key.tag == IdKey::hashed_tag) {  // its bytes take two reads, each started in its turn
+      ids_.prefetch_place(guessed(at + 2 * lookahead));
+      ids_.prefetch_bytes(guessed(at + lookahead));
+      const auto is_same = [&](Index id) { return same_long_id(cells[at], ids_[id], collation_); };
+      number = settle<Adds>(texts_, cells, at, is_same, interrupt);
+    } else if (!is_integer(key)) {
+      if (number == no_index) number = settle<Adds>(texts_, cells, at, [](Index) { return true; }, interrupt);
+    } else if (integers_ == Integers::sparse) {
+      ids_.prefetch_word(guessed(at + 2 * lookahead));
+      const auto is_same = [&](Index id) { return integer_key(id).word == key.word; };
+      if (number == no_index || !is_same(number))
+        number = settle<Adds>(sparse_, cells, at, is_same, interrupt);
+    } else if (Adds && number == no_index) {
+      number = direct_.number_of(key);
+      if (number == no_index) direct_.put(key, number = add(cells[at], key, interrupt));
     }
-    if (is_direct(key)) {
-      numbers[at] = direct_number(key);
-      if (Adds && numbers[at] == no_index)
-        numbers[at] = direct_[key.word - direct_base_] = add(cells[at], key, interrupt);
-    } else {
-      Slot& slot = slots_[slot_of(cells[at], key, probed_[at])];
-      if (Adds && slot.number == no_index) slot = {key.word, key.tag, add(cells[at], key, interrupt)};
-      numbers[at] = slot.number;
-    }
   }
 }
 
-Index IdTable::add(const Cell& cell, const IdKey& key, Interrupt& interrupt) {
-  ids_.add(compact(cell, key), interrupt);
-  n_integers_ += key.tag == IdKey::integer_tag ? 1 : 0;
-  return ids_.size() - 1;
+template <class Table>
+void IdTable::put_integers(Table& table, Interrupt& interrupt) const {
+  const Index count = ids_.size();
+  visit_in_steps(count, interrupt, [&](Index number) {
+    if (count - number > 2 * lookahead) table.prefetch_home({ids_.word(number + 2 * lookahead)});
+    const IdKey key = integer_key(number);
+    if (is_integer(key)) table.put(key, number);
+  });
 }
 
-void IdTable::place(const IdKey& key, Index number) {
-  if (is_direct(key)) {
-    direct_[key.word - direct_base_] = number;
-    return;
-  }
-  std::size_t slot = home(key);
-  while (slots_[slot].number != no_index) slot = after(slot);
-  slots_[slot] = {key.word, key.tag, number};
-}
-
-void IdTable::rebuild(std::size_t n_coming, bool any_other, Interrupt& interrupt) {
-  const bool was_rising = integers_ == Integers::rising;
-  const Array<Index> old_direct = std::exchange(direct_, {});
-  const Array<Slot> old_slots = std::exchange(slots_, {});
-  const std::uint64_t old_base = direct_base_;
-
-  const std::uint64_t span = static_cast<std::uint64_t>(most_) - static_cast<std::uint64_t>(least_);
-  const bool direct =
-      least_ <= most_ && span < (n_integers_ + n_coming) * direct_entries_per_id + free_direct_entries;
-  integers_ = direct ? Integers::direct : Integers::hashed;
-  if (direct) {  // with room to grow on both sides, so that rebuilding is rare
-    const std::size_t below = n_coming > 0 ? span / 4 : 0;
-    direct_base_ = static_cast<std::uint64_t>(least_) - below;
-    resize_in_steps(direct_, span + 1 + 4 * below, interrupt, no_index);
-  }
-  resize_in_steps(slots_, std::bit_ceil(n_hashed(n_coming, any_other) * 4 / 3 + 2), interrupt);
-  shift_ = 64 - static_cast<unsigned>(std::countr_zero(slots_.size()));
-
-  for (Index number = 0; was_rising && number < ids_.size(); ++number) {
-    interrupt.tick();
-    place(key_for(ids_[number]), number);
-  }
-  for (std::size_t at = 0; at < old_direct.size(); ++at) {
-    interrupt.tick();
-    if (old_direct[at] != no_index) place({old_base + at}, old_direct[at]);
-  }
-  for (const Slot& slot : old_slots) {
-    interrupt.tick();
-    if (slot.number != no_index) place({slot.word, slot.tag}, slot.number);
+// The list has every id, so the old index goes before the new one comes.
+void IdTable::index_integers(std::size_t n_coming, std::size_t n_cells, Interrupt& interrupt) {
+  const auto least = static_cast<std::uint64_t>(least_);
+  const auto most = static_cast<std::uint64_t>(most_);
+  const std::uint64_t span = most - least;
+  // Room to spare makes this rare. Most of it goes to an end that has just run out.
+  const auto spare_at = [&](std::uint64_t end) {
+    return integers_ == Integers::direct && !direct_.covers(end) ? span / 2 : span / 8;
+  };
+  const std::uint64_t below = spare_at(least);
+  const std::uint64_t above = spare_at(most);
+  direct_ = {};
+  sparse_ = {};
+  if (least_ <= most_ && span < (n_integers_ + n_coming) * direct_entries_per_id + free_direct_entries) {
+    integers_ = Integers::direct;
+    direct_ = DirectIndex(least - below, below + span + 1 + above, interrupt);
+    put_integers(direct_, interrupt);
+  } else {
+    integers_ = Integers::sparse;
+    sparse_ = SparseIndex(n_integers_ + n_coming, ids_.size() + n_cells, interrupt);
+    put_integers(sparse_, interrupt);
   }
 }
 

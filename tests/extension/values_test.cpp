@@ -68,7 +68,9 @@ TEST_CASE_FIXTURE(Fixture,
   for (const std::string id :
        {"i / 3", "-i / 3", "k", "k * k * k * 9973", "iif(i < 60000, i / 2, k * 1000003)", "CAST(k AS TEXT)",
         "'p' || k", "'quite a long name ' || k", "iif(k % 2, k, 'x' || k)", "k + 0.5", "CAST(k AS BLOB)",
-        "iif(k % 2, 9223372036854775807 - k, k - 9223372036854775807 - 1)"}) {
+        "iif(k % 2, 9223372036854775807 - k, k - 9223372036854775807 - 1)", "k * 3", "k * 7",
+        "i * (i % 2 * 2 - 1)", "iif(k % 500, 'x' || k, k * 1000003)",
+        "iif(i < 99, k * 1000003, iif(i < 50000 OR i % 999, 'x' || i, 5))"}) {
     CAPTURE(id);
     run("DROP TABLE IF EXISTS t; CREATE TABLE t AS SELECT i AS set_id, " + id + " AS element FROM n");
     const std::string expected =
@@ -82,6 +84,29 @@ TEST_CASE_FIXTURE(Fixture,
       CHECK(same);
     }
   }
+}
+
+TEST_CASE_FIXTURE(Fixture, "an integer keeps its first spelling while the ids grow in number") {
+  run("CREATE TABLE n AS " + count_to(20000) + "SELECT i FROM n");
+  for (const std::string value : {"(20000 - i)", "(i * 7919 % 20011 * 1000003)"}) {
+    for (const std::string& first : {value + " * 1.0", value + " || ''", value + " || '  '"}) {
+      CAPTURE(first);
+      run("DROP TABLE IF EXISTS t; CREATE TABLE t(set_id, element COLLATE RTRIM);"
+          "INSERT INTO t SELECT i, " +
+          first + " FROM n; INSERT INTO t SELECT -i, " + value + " FROM n");
+      const bool same = rows("SELECT quote(element), density FROM densest_subset('t') ORDER BY 1") ==
+                        rows("SELECT quote(" + first + "), 2.0 FROM n ORDER BY 1");
+      CHECK(same);
+    }
+  }
+}
+
+// A slot has only a few bits of an id's hash. Among this many ids, dozens share them with a neighbour.
+TEST_CASE_FIXTURE(Fixture, "many sparse integers stay distinct, and others are not taken for them") {
+  run("CREATE TABLE t AS " + count_to(380000) + "SELECT i AS set_id, -i * 1000003 AS element FROM n");
+  CHECK(rows("SELECT count(*), max(density) FROM densest_subset('t')") == "380000|1.0");
+  CHECK(rows("SELECT count(*), max(density) FROM densest_subset('t', NULL, "
+             "'SELECT element + 1, 9 FROM t UNION ALL SELECT element, 2 FROM t')") == "380000|0.5");
 }
 
 TEST_CASE_FIXTURE(Fixture, "numbers may be text") {
