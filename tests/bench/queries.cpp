@@ -1,6 +1,8 @@
 // Whole queries, in scans of their table.
 #include <algorithm>
+#include <array>
 #include <numeric>
+#include <span>
 
 #include "tests/bench/measure.hpp"
 #include "tests/bench/suites.hpp"
@@ -19,6 +21,22 @@ std::vector<double> ratios(const test::Database& db, const std::vector<std::stri
   std::vector<double> times = least_seconds(works);
   for (std::size_t at = 1; at < times.size(); ++at) times[at] /= times[0];
   return times;
+}
+
+/// For a graph with dense ids. The check in SQL would sort every row; this takes only the loads of the proof,
+/// and their sum.
+bool has_tight_loads(const test::Database& db) {
+  const double n_memberships = n_rows(db);
+  std::vector<std::int64_t> load(static_cast<std::size_t>(n_memberships));
+  std::int64_t denominator = 1;
+  db.run("SELECT element, numerator, denominator FROM densest_proof('t')", [&](sqlite3_stmt* share) {
+    load.at(static_cast<std::size_t>(sqlite3_column_int64(share, 0))) += sqlite3_column_int64(share, 1);
+    denominator = sqlite3_column_int64(share, 2);
+  });
+  return static_cast<double>(std::reduce(load.begin(), load.end())) ==
+             n_memberships / 2 * static_cast<double>(denominator) &&
+         db.rows("SELECT DISTINCT total_weight * " + std::to_string(denominator) + " = total_cost * " +
+                 std::to_string(std::ranges::max(load)) + " FROM densest_subset('t')") == "1";
 }
 
 }  // namespace
@@ -96,27 +114,25 @@ void bench_flat(const Settings& /*settings*/) {
 void bench_growth(const Settings& /*settings*/) {
   print_header("Growth on a power-law graph",
                {"rows", "ns a row", "growth", "scans", "one thread", "bytes a row"});
+  constexpr std::array<std::size_t, 3> millions = {1, 10, 100};
+  const std::array<std::string, 3> statements = {scan, subset, subset + std::string(" AND threads = 1")};
+  // The sizes take turns too: over minutes, a shared machine drifts by more than the growth.
+  const std::array<test::Database, millions.size()> databases;
+  std::vector<Work> works;
+  for (std::size_t size = 0; size < millions.size(); ++size) {
+    const test::Database& db = databases[size];
+    made_inputs(power_law_shapes(), millions[size] * 1'000'000)[0].load(db);
+    require(has_tight_loads(db), "the proof of the growing graph");
+    for (const std::string& statement : statements) works.emplace_back([&] { db.run(statement); });
+  }
+  const std::vector<double> all_times = least_seconds(works);
   double last = 0;
-  for (const std::size_t millions : {1, 10, 100}) {
-    const test::Database db;
-    made_inputs(power_law_shapes(), millions * 1'000'000)[0].load(db);
-    const std::vector<double> times = ratios(db, {scan, subset, subset + std::string(" AND threads = 1")});
-    const double nanoseconds = times[0] * times[1] * 1e9 / n_rows(db);
-    const double bytes = bytes_for_a_row(db);
-    // The check in SQL would sort every row. This takes the loads of the proof, and their sum, instead.
-    std::vector<std::int64_t> load(millions * 1'000'000);
-    std::int64_t denominator = 1;
-    db.run("SELECT element, numerator, denominator FROM densest_proof('t')", [&](sqlite3_stmt* share) {
-      load.at(static_cast<std::size_t>(sqlite3_column_int64(share, 0))) += sqlite3_column_int64(share, 1);
-      denominator = sqlite3_column_int64(share, 2);
-    });
-    require(static_cast<double>(std::reduce(load.begin(), load.end())) ==
-                    n_rows(db) / 2 * static_cast<double>(denominator) &&
-                db.rows("SELECT DISTINCT total_weight * " + std::to_string(denominator) + " = total_cost * " +
-                        std::to_string(std::ranges::max(load)) + " FROM densest_subset('t')") == "1",
-            "the proof of the growing graph");
-    print_row({std::to_string(millions) + " million", fixed(nanoseconds, 0),
-               last > 0 ? fixed(nanoseconds / last, 2) : "", fixed(times[1]), fixed(times[2]), fixed(bytes)});
+  for (std::size_t size = 0; size < millions.size(); ++size) {
+    const auto times = std::span(all_times).subspan(size * statements.size(), statements.size());
+    const double nanoseconds = times[1] * 1e9 / n_rows(databases[size]);
+    print_row({std::to_string(millions[size]) + " million", fixed(nanoseconds, 0),
+               last > 0 ? fixed(nanoseconds / last, 2) : "", fixed(times[1] / times[0]),
+               fixed(times[2] / times[0]), fixed(bytes_for_a_row(databases[size]))});
     last = nanoseconds;
   }
 }
