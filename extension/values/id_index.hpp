@@ -41,10 +41,11 @@ class FlatIndex {
   [[nodiscard]] std::size_t after(std::size_t slot) const { return (slot + 1) & (slots_.size() - 1); }
 
  protected:
-  /// Returns the old slots.
-  Array<Slot> renew(std::size_t n_ids, const Slot& vacant, Interrupt& interrupt) {
+  /// Returns the old slots. The new ones are `vacant` if it is given; a wide slot fills faster by default.
+  template <class... Vacant>
+  Array<Slot> renew(std::size_t n_ids, Interrupt& interrupt, const Vacant&... vacant) {
     Array<Slot> slots;
-    resize_in_steps(slots, std::bit_ceil(n_ids * 4 / 3 + 2), interrupt, vacant);
+    resize_in_steps(slots, std::bit_ceil(n_ids * 4 / 3 + 2), interrupt, vacant...);
     shift_ = 64 - static_cast<unsigned>(std::countr_zero(slots.size()));
     return std::exchange(slots_, std::move(slots));
   }
@@ -66,7 +67,7 @@ class SparseIndex : public FlatIndex<Index> {
   SparseIndex() = default;
   /// Numbers count ids of every kind, so there may be more of them than of integers.
   SparseIndex(std::size_t n_integers, std::size_t n_numbers, Interrupt& interrupt) {
-    renew(n_integers, no_index, interrupt);
+    renew(n_integers, interrupt, no_index);
     const std::size_t limit = std::max(slots_.size(), std::bit_ceil(n_numbers + 1));
     number_mask_ = static_cast<Index>(std::min<std::size_t>(limit - 1, no_index));
   }
@@ -110,7 +111,7 @@ struct KeyedSlot {
 class TextIndex : public FlatIndex<KeyedSlot> {
  public:
   void grow_for(std::size_t n_ids, Interrupt& interrupt) {
-    for (const KeyedSlot& old : renew(n_ids, {}, interrupt)) {
+    for (const KeyedSlot& old : renew(n_ids, interrupt)) {
       interrupt.tick();
       if (old.number == no_index) continue;
       std::size_t slot = home({old.word, old.tag});
