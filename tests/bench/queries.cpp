@@ -23,6 +23,14 @@ std::vector<double> ratios(const test::Database& db, const std::vector<std::stri
   return times;
 }
 
+/// `query`, which ends in a condition, on one thread. Throws unless all the rows behind it stay the same.
+std::string on_one_thread(const test::Database& db, const std::string& query) {
+  const std::string limit = " AND threads = 1";
+  const std::string all_rows = "SELECT *" + query.substr(query.find(" FROM "));
+  require(db.rows(all_rows + limit) == db.rows(all_rows), query + limit);
+  return query + limit;
+}
+
 /// For a graph with dense ids. The check in SQL would sort every row; this takes only the loads of the proof,
 /// and their sum.
 bool has_tight_loads(const test::Database& db) {
@@ -49,7 +57,7 @@ void bench_skewed(const Settings& settings) {
     const test::Database db;
     input.load(db);
     std::vector<double> row =
-        ratios(db, {scan, query, query + " AND threads = 1", query + " AND min_set_size = 2",
+        ratios(db, {scan, query, on_one_thread(db, query), query + " AND min_set_size = 2",
                     query + " AND min_set_size = 2 AND distinct_sets = 1"});
     row[0] *= 1000;
     require(has_valid_proof(db, "t", "NULL", 1, 0) && has_valid_proof(db, "t", "NULL", 2, 0) &&
@@ -73,7 +81,7 @@ void bench_forms(const Settings& settings) {
     std::vector<double> row;
     const auto measure = [&](const std::string& form, const std::string& query) {
       load_form(db, form);
-      const std::vector<double> times = ratios(db, {scan, query, query + " AND threads = 1"});
+      const std::vector<double> times = ratios(db, {scan, query, on_one_thread(db, query)});
       row.insert(row.end(), times.begin() + 1, times.end());
       return db.rows(query);
     };
@@ -102,7 +110,7 @@ void bench_flat(const Settings& /*settings*/) {
     for (const std::size_t size : {1'000'000, 5'000'000}) {
       const test::Database db;
       load_memberships(db, shape.make(size, 1));
-      const std::vector<double> times = ratios(db, {scan, subset, subset + std::string(" AND threads = 1")});
+      const std::vector<double> times = ratios(db, {scan, subset, on_one_thread(db, subset)});
       row.insert(row.end(), {times[1], times[2]});
       require(has_valid_proof(db, "t", "NULL", 1, 0), shape.name);
     }
@@ -115,7 +123,7 @@ void bench_growth(const Settings& /*settings*/) {
   print_header("Growth on a power-law graph",
                {"rows", "ns a row", "growth", "scans", "one thread", "bytes a row"});
   constexpr std::array<std::size_t, 3> millions = {1, 10, 100};
-  const std::array<std::string, 3> statements = {scan, subset, subset + std::string(" AND threads = 1")};
+  constexpr std::size_t n_statements = 3;
   // The sizes take turns too: over minutes, a shared machine drifts by more than the growth.
   const std::array<test::Database, millions.size()> databases;
   std::vector<Work> works;
@@ -123,12 +131,14 @@ void bench_growth(const Settings& /*settings*/) {
     const test::Database& db = databases[size];
     made_inputs(power_law_shapes(), millions[size] * 1'000'000)[0].load(db);
     require(has_tight_loads(db), "the proof of the growing graph");
-    for (const std::string& statement : statements) works.emplace_back([&] { db.run(statement); });
+    const std::array<std::string, n_statements> statements = {scan, subset, on_one_thread(db, subset)};
+    for (const std::string& statement : statements)
+      works.emplace_back([&db, statement] { db.run(statement); });
   }
   const std::vector<double> all_times = least_seconds(works);
   double last = 0;
   for (std::size_t size = 0; size < millions.size(); ++size) {
-    const auto times = std::span(all_times).subspan(size * statements.size(), statements.size());
+    const auto times = std::span(all_times).subspan(size * n_statements, n_statements);
     const double nanoseconds = times[1] * 1e9 / n_rows(databases[size]);
     print_row({std::to_string(millions[size]) + " million", fixed(nanoseconds, 0),
                last > 0 ? fixed(nanoseconds / last, 2) : "", fixed(times[1] / times[0]),
@@ -138,6 +148,7 @@ void bench_growth(const Settings& /*settings*/) {
 }
 
 void bench_follow_ups(const Settings& settings) {
+  const std::string layers = "SELECT count(*) FROM densest_layers('t') WHERE 1";
   RatioTable table("Further questions, in densest_subset queries",
                    {"input", "densest_subset, ms", "layers", "one thread", "ten communities", "proof"});
   for (const Input& input : large_real_inputs(settings) +
@@ -146,9 +157,8 @@ void bench_follow_ups(const Settings& settings) {
     const test::Database db;
     input.load(db);
     std::vector<double> row = ratios(
-        db, {subset, "SELECT count(*) FROM densest_layers('t')",
-             "SELECT count(*) FROM densest_layers('t') WHERE threads = 1",
-             "SELECT count(*) FROM densest_communities('t')", "SELECT count(*) FROM densest_proof('t')"});
+        db, {subset, layers, on_one_thread(db, layers), "SELECT count(*) FROM densest_communities('t')",
+             "SELECT count(*) FROM densest_proof('t')"});
     row[0] *= 1000;
     require(db.rows("SELECT count(*), max(density) FROM densest_layers('t') WHERE layer = 1") ==
                     db.rows(subset) &&
