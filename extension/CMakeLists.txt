@@ -13,19 +13,24 @@ set(sources
   functions/version.cpp
   sources/amounts.cpp
   sources/density_input.cpp
+  sources/explain.cpp
   sources/import_checks.cpp
   sources/layout.cpp
   sources/network_input.cpp
   sources/pipeline.cpp
   sources/reader.cpp
+  sources/schema.cpp
   sources/source.cpp
+  sources/spellings.cpp
   sources/sql_text.cpp
   sqlite/heartbeat.cpp
   sqlite/statement.cpp
   table/adapter.cpp
   table/arguments.cpp
   table/call.cpp
+  table/lookup.cpp
   table/plan.cpp
+  table/row_value_guard.cpp
   table/solution.cpp
   values/cell.cpp
   values/decimal.cpp

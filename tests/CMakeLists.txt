@@ -41,7 +41,8 @@ target_link_libraries(test_support PUBLIC SQLite::SQLite3 Threads::Threads ${CMA
 target_compile_definitions(test_support PUBLIC DENSEST_FILE="$<TARGET_FILE:densest>" DENSEST_VERSION="${PROJECT_VERSION}")
 add_dependencies(test_support densest)
 
-add_test_program(extension_tests extension density host loading mean_cut queries real_data sources values)
+add_test_program(extension_tests extension density host joins loading mean_cut outer_queries queries real_data released
+                 schema sources sqlite_faults tables values)
 add_test_program(memory_tests extension memory)
 target_link_libraries(extension_tests PRIVATE test_support)
 target_link_libraries(memory_tests PRIVATE test_support)

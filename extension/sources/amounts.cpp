@@ -12,15 +12,7 @@ class Matcher {
   Matcher(IdTable& table, const Source& source, Interrupt& interrupt) : table_(table) {
     const Collation both = table.collation() | source.collation[0];
     if (both == table.collation()) return;
-    classes_.emplace(both);
-    Array<Cell> cells;
-    for (Index id = 0; id < table.ids().size(); ++id) {
-      cells.push_back(table.ids()[id]);
-      if (cells.size() < 4096 && id + 1 < table.ids().size()) continue;
-      classes_->intern({cells.data(), cells.size()}, found_, interrupt);
-      class_of_.insert(class_of_.end(), found_.begin(), found_.end());
-      cells.clear();
-    }
+    class_of_ = classes_.emplace(both).intern_all(table.ids(), interrupt);
   }
 
   /// The class of each row's id, or no_index.

@@ -18,6 +18,7 @@ inline constexpr Quantity set_weight{"weight", "set", 0};
 inline constexpr Quantity edge_weight{"weight", "row", 0};
 inline constexpr Quantity cost{"cost", "element", 1};
 inline constexpr Quantity supply{"supply", "node", -1};
+inline constexpr Quantity demand{"demand", "node", -1};
 inline constexpr Quantity lower{"lower", "row", -1};
 inline constexpr Quantity upper{"upper", "row", -1};
 }  // namespace quantities

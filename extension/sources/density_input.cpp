@@ -1,33 +1,56 @@
 #include "extension/sources/density_input.hpp"
 
 #include "extension/sources/amounts.hpp"
+#include "extension/sources/spellings.hpp"
 #include "extension/sqlite/error.hpp"
 
 namespace densest::sql {
 namespace {
 
+/// All are opened before any is read, so that a slip in one shows before the first long read.
+struct DensitySources {
+  DensitySources(const Reader& reader, const DensityRequest& request)
+      : sets(reader.open(request.is_graph ? layouts::edges : layouts::memberships, request.sets)),
+        weights(reader.open_if_given(layouts::weights, request.weights)),
+        costs(reader.open_if_given(layouts::costs, request.costs)),
+        including(reader.open_if_given(layouts::including, request.including)) {
+    if (!weights || !is_graph()) return;
+    if (sets.n_numbers() > 0)
+      throw Error("weights: the edges have a weight column already; drop it, or leave weights out");
+    if (const std::string index = reader.index_behind_order(sets); !index.empty()) {
+      throw Error("weights: they go by row number, and the order of the edges depends on the index " +
+                  describe(index) +
+                  "; select the weight as a third column of the edges, or give them an ORDER BY");
+    }
+  }
+
+  [[nodiscard]] bool is_graph() const { return sets.layout == &layouts::edges; }
+
+  Source sets;
+  std::optional<Source> weights;
+  std::optional<Source> costs;
+  std::optional<Source> including;
+};
+
 class DensityReader {
  public:
-  DensityReader(Reader& reader, const DensityRequest& request)
+  DensityReader(Reader& reader, const DensityRequest& request, const DensitySources& sources, IdTable sets,
+                IdTable elements)
       : reader_(reader),
         request_(request),
         interrupt_(reader.interrupt()),
-        source_(reader.open(request.is_graph ? layouts::edges : layouts::memberships, request.sets)),
-        sets_(request.is_graph ? Collation() : source_.collation[0]),
-        elements_(request.is_graph ? source_.collation[0] | source_.collation[1] : source_.collation[1]) {}
+        sources_(sources),
+        sets_(std::move(sets)),
+        elements_(std::move(elements)) {}
 
   DensityInput read() && {
-    // A slip in any source shows before the first long read.
-    const auto weights = open(layouts::weights, request_.weights);
-    const auto costs = open(layouts::costs, request_.costs);
-    const auto including = open(layouts::including, request_.including);
-    if (weights && source_.n_numbers() > 0) {
-      throw Error("weights: the edges have a weight column already; drop it, or leave weights out");
-    }
+    const auto& weights = sources_.weights;
+    const auto& costs = sources_.costs;
+    const auto& including = sources_.including;
     const bool names_sets = weights || request_.needs_set_ids;
     const bool names_elements = including || costs;
     SetSystemBuilder builder;
-    const Index n_sets = request_.is_graph ? read_edges(builder, names_sets) : read_memberships(builder);
+    const Index n_sets = sources_.is_graph() ? read_edges(builder, names_sets) : read_memberships(builder);
     const Index n_elements = elements_.ids().size();
     // Each table goes as soon as nothing more is looked up in it, which lowers the peak of memory.
     if (!names_sets) sets_ = IdTable({});
@@ -41,18 +64,13 @@ class DensityReader {
   }
 
  private:
-  [[nodiscard]] std::optional<Source> open(const Layout& layout,
-                                           const std::optional<std::string_view>& text) const {
-    return text ? std::optional(reader_.open(layout, *text)) : std::nullopt;
-  }
-
   void take_element_ids() { input_.element_ids = std::make_shared<IdList>(std::move(elements_).take_ids()); }
 
   /// Both readers return the number of sets.
   Index read_memberships(SetSystemBuilder& builder) {
     Array<Index> set_of;
     Array<Index> element_of;
-    reader_.read(source_, [&](const Batch& batch, Interrupt& interrupt) {
+    reader_.read(sources_.sets, [&](const Batch& batch, Interrupt& interrupt) {
       sets_.intern(batch.id_column(0), set_of, interrupt);
       elements_.intern(batch.id_column(1), element_of, interrupt);
       builder.add(set_of, element_of, interrupt);
@@ -65,7 +83,7 @@ class DensityReader {
     Array<Index> set_of;
     Array<Index> element_of;
     Array<Cell> row_numbers;
-    reader_.read(source_, [&](const Batch& batch, Interrupt& interrupt) {
+    reader_.read(sources_.sets, [&](const Batch& batch, Interrupt& interrupt) {
       elements_.intern(batch.all_ids(), element_of, interrupt);
       set_of.resize(element_of.size());
       for (Index end = 0; end < set_of.size(); ++end) set_of[end] = n_edges + end / 2;
@@ -163,7 +181,7 @@ class DensityReader {
   Reader& reader_;
   const DensityRequest& request_;
   Interrupt& interrupt_;
-  Source source_;
+  const DensitySources& sources_;
   IdTable sets_;
   IdTable elements_;
   Array<Decimal> weights_;
@@ -173,7 +191,17 @@ class DensityReader {
 }  // namespace
 
 DensityInput read_density_input(Reader& reader, const DensityRequest& request) {
-  return DensityReader(reader, request).read();
+  DensitySources sources(reader, request);
+  IdKind sets = sources.is_graph() ? IdKind(sources.sets, {}) : IdKind(sources.sets, {0});
+  IdKind elements = sources.is_graph() ? IdKind(sources.sets, {0, 1}) : IdKind(sources.sets, {1});
+  sets.refer_from(sources.weights);
+  elements.refer_from(sources.costs);
+  elements.refer_from(sources.including);
+  return read_with_spellings(reader, {&sets, &elements}, [&] {
+    Interrupt& interrupt = reader.interrupt();
+    return DensityReader(reader, request, sources, sets.new_table(interrupt), elements.new_table(interrupt))
+        .read();
+  });
 }
 
 }  // namespace densest::sql

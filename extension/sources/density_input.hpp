@@ -9,7 +9,7 @@
 namespace densest::sql {
 
 struct DensityRequest {
-  bool is_graph = false;
+  bool is_graph = false;  ///< without it, a table is still read as edges if its columns are named so
   std::string_view sets;  ///< the memberships, or the edges of a graph
   std::optional<std::string_view> weights;
   std::optional<std::string_view> costs;

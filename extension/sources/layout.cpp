@@ -52,6 +52,83 @@ std::string import_advice(const std::vector<std::string>& plain) {
   return "";
 }
 
+/// A plain name without its underscores, spaces and leading #.
+std::string bare_name(std::string_view plain) {
+  while (plain.starts_with('#')) plain = trimmed(plain.substr(1));
+  std::string bare(plain);
+  std::erase_if(bare, [](char letter) { return letter == '_' || letter == ' '; });
+  return bare;
+}
+
+/// The columns of a table, as they answer to names.
+class Header {
+ public:
+  explicit Header(const std::vector<std::string>& names) {
+    std::ranges::transform(names, std::back_inserter(plain), plain_name);
+  }
+
+  /// The places of the columns that read as `wanted`. Those spelt just so come alone, so that `_source` may
+  /// stand beside `source`.
+  [[nodiscard]] std::vector<std::size_t> find(std::string_view wanted) const {
+    std::vector<std::size_t> exact;
+    std::vector<std::size_t> loose;
+    for (std::size_t place = 0; place < plain.size(); ++place) {
+      if (plain[place] == wanted) exact.push_back(place);
+      if (bare_name(plain[place]) == bare_name(wanted)) loose.push_back(place);
+    }
+    return exact.empty() ? loose : exact;
+  }
+  [[nodiscard]] bool has(std::string_view wanted) const { return !find(wanted).empty(); }
+
+  std::vector<std::string> plain;
+};
+
+constexpr std::array<std::array<std::string_view, 2>, 7> names_of_ends = {{{"source", "target"},
+                                                                           {"src", "dst"},
+                                                                           {"from", "to"},
+                                                                           {"from_id", "to_id"},
+                                                                           {"from_node_id", "to_node_id"},
+                                                                           {"node1", "node2"},
+                                                                           {"u", "v"}}};
+
+/// The layout that a table's header calls for, and the names under which it has that layout's columns.
+struct Reading {
+  const Layout* layout;
+  std::array<std::string_view, 4> columns;
+};
+
+Reading reading_of(const Layout& layout, const Header& header) {
+  if (&layout == &layouts::memberships || &layout == &layouts::edges) {
+    const bool has_no_others = header.plain.size() == (header.has("weight") ? 3 : 2);
+    for (const auto& [source, target] : names_of_ends) {
+      if (has_no_others && header.has(source) && header.has(target))
+        return {&layouts::edges, {source, target, "weight"}};
+    }
+  }
+  if (&layout == &layouts::supplies && !header.has("supply") && header.has("demand"))
+    return {&layouts::demands, layouts::demands.columns};
+  if (&layout == &layouts::arcs && !header.has("lower") && !header.has("upper")) {
+    if (header.plain.size() == 3 && header.has("capacity"))
+      return {&layout, {"source", "target", "lower", "capacity"}};
+    return {&layout, {"source", "target", "lower_bound", "upper_bound"}};
+  }
+  return {&layout, layout.columns};
+}
+
+/// What to do with a table whose columns are not those of `layout`.
+std::string selection_advice(const Layout& layout, const TableName& table, const Header& header) {
+  const std::string choose =
+      "choose them: 'SELECT " + needed(layout, "<", ">") + " FROM " + table.as_written() + "'";
+  if (const std::string advice = import_advice(header.plain); !advice.empty())
+    return advice + "; or " + choose;
+  if (&layout == &layouts::memberships && header.has("source") && header.has("target"))
+    return "if it is a graph, leave the first argument out and write WHERE edges = " +
+           describe(table.as_written()) + "; or " + choose;
+  return choose + (header.plain.size() == 1
+                       ? "; if that is a title above the header, import the file with --skip 1"
+                       : "");
+}
+
 }  // namespace
 
 std::string plain_name(std::string_view name) {
@@ -81,45 +158,49 @@ std::string separator_advice(std::string_view text) {
   return "";
 }
 
-std::vector<std::size_t> match_columns(const Layout& layout, const TableName& table,
-                                       const std::vector<std::string>& names) {
+ColumnMatch match_columns(const Layout& asked, const TableName& table,
+                          const std::vector<std::string>& names) {
   const auto refuse = [&](const std::string& reason) {
     return Error("table " + describe(table.as_shown()) + " has the columns " + listed(names) + reason);
   };
-  std::vector<std::string> plain;
-  std::ranges::transform(names, std::back_inserter(plain), plain_name);
-  if (std::ranges::any_of(plain, spans_lines)) {
+  const Header header(names);
+  if (std::ranges::any_of(header.plain, spans_lines)) {
     throw refuse(
         ", as when the lines of a file end in CR alone; save it with LF or CRLF, and import it again");
   }
+  const Reading reading = reading_of(asked, header);
+  const Layout& layout = *reading.layout;
   std::vector<std::size_t> places;
   bool any_out_of_place = false;
   for (std::size_t column = 0; column < layout.n_columns(); ++column) {
-    const std::string_view wanted = layout.columns[column];
-    const auto count = std::ranges::count(plain, wanted);
-    if (count > 1)
-      throw refuse(", two of which read as " + std::string(wanted) + "; choose one with a SELECT");
-    if (count == 0 && column >= layout.n_needed) break;
-    places.push_back(count == 0 ? no_column
-                                : static_cast<std::size_t>(std::ranges::find(plain, wanted) - plain.begin()));
-    any_out_of_place = any_out_of_place || (count == 1 && places.back() != column);
+    const std::vector<std::size_t> found = header.find(reading.columns[column]);
+    if (found.size() > 1)
+      throw refuse(", two of which read as " + std::string(reading.columns[column]) +
+                   "; choose one with a SELECT");
+    if (found.empty() && column >= layout.n_needed) break;
+    places.push_back(found.empty() ? no_column : found[0]);
+    any_out_of_place = any_out_of_place || (!found.empty() && found[0] != column);
   }
   const auto n_absent = static_cast<std::size_t>(std::ranges::count(places, no_column));
   // An arc may lack its bounds, but not beside another column, which might hold them under another name.
   const bool lacks_only_bounds = layout.n_needed > 2 && places[0] != no_column && places[1] != no_column &&
                                  names.size() == places.size() - n_absent;
-  if (n_absent == 0 || lacks_only_bounds) return places;
+  if (n_absent == 0 || lacks_only_bounds) return {&layout, places};
 
-  const std::string advice = import_advice(plain);
-  if (layout.n_needed <= 2 && names.size() == layout.n_needed && !any_out_of_place && advice.empty()) {
-    return layout.n_needed == 1 ? std::vector<std::size_t>{0} : std::vector<std::size_t>{0, 1};
+  if (layout.n_needed <= 2 && names.size() == layout.n_needed && !any_out_of_place &&
+      import_advice(header.plain).empty()) {
+    return {&layout, layout.n_needed == 1 ? std::vector<std::size_t>{0} : std::vector<std::size_t>{0, 1}};
   }
-  const std::string choose =
-      "choose them: 'SELECT " + needed(layout, "<", ">") + " FROM " + table.as_written() + "'";
-  const std::string title =
-      names.size() == 1 ? "; if that is a title above the header, import the file with --skip 1" : "";
-  throw refuse(", and not (" + needed(layout) + "); " +
-               (advice.empty() ? choose + title : advice + "; or " + choose));
+  // A SELECT is read by position, as supplies, so it must do the negating itself.
+  const std::string note = &layout == &layouts::demands ? ", where a supply is minus a demand" : "";
+  throw refuse(", and not (" + needed(layout) + "); " + selection_advice(asked, table, header) + note);
+}
+
+std::vector<std::string_view> likely_names(const Layout& layout) {
+  std::vector<std::string_view> names(layout.columns.begin(), layout.columns.begin() + layout.n_columns());
+  if (&layout == &layouts::supplies) names.emplace_back("demand");
+  if (&layout == &layouts::arcs) names.insert(names.end(), {"lower_bound", "upper_bound"});
+  return names;
 }
 
 void check_column_count(const Layout& layout, const std::vector<std::string>& names) {

@@ -30,6 +30,7 @@ inline constexpr Layout costs{"costs", {"element", "cost"}, 1, 2};
 inline constexpr Layout including{"including", {"element"}, 1, 1};
 inline constexpr Layout arcs{"arcs", {"source", "target", "lower", "upper"}, 2, 4};
 inline constexpr Layout supplies{"supplies", {"node", "supply"}, 1, 2};
+inline constexpr Layout demands{"supplies", {"node", "demand"}, 1, 2};  ///< a supply is minus a demand
 }  // namespace layouts
 
 /// A column name without the case, padding, quotes and byte-order mark that a spreadsheet may add.
@@ -37,10 +38,18 @@ inline constexpr Layout supplies{"supplies", {"node", "supply"}, 1, 2};
 
 inline constexpr std::size_t no_column = SIZE_MAX;
 
-/// For each column of `layout` that is to be read, its place among `names`, or no_column for a bound that
-/// is absent. Throws where that would be a guess.
-[[nodiscard]] std::vector<std::size_t> match_columns(const Layout& layout, const TableName& table,
-                                                     const std::vector<std::string>& names);
+struct ColumnMatch {
+  const Layout* layout;  ///< as the names say: memberships may be edges, and supplies demands
+  std::vector<std::size_t>
+      places;  ///< among the names, of each column to be read; no_column for an absent bound
+};
+
+/// Throws where a match would be a guess.
+[[nodiscard]] ColumnMatch match_columns(const Layout& asked, const TableName& table,
+                                        const std::vector<std::string>& names);
+
+/// The names that match_columns knows for a table that has other columns too.
+[[nodiscard]] std::vector<std::string_view> likely_names(const Layout& layout);
 
 /// Throws unless a statement with these columns fits `layout`.
 void check_column_count(const Layout& layout, const std::vector<std::string>& names);

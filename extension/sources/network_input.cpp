@@ -1,6 +1,7 @@
 #include "extension/sources/network_input.hpp"
 
 #include "extension/sources/amounts.hpp"
+#include "extension/sources/spellings.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/result_number.hpp"
 
@@ -9,9 +10,20 @@ namespace {
 
 constexpr int unbounded_top = 31;  // that of 1e30
 
+/// As decimal_of, and it knows the words for infinity.
+Decimal decimal_or_infinity(const Cell& cell) {
+  const Decimal number = decimal_of(cell);
+  if (number.kind != Decimal::Kind::no_number || cell.type != Type::text) return number;
+  std::string_view word = trimmed(cell.bytes());
+  const int sign = word.starts_with('-') ? -1 : 1;
+  if (word.starts_with('-') || word.starts_with('+')) word.remove_prefix(1);
+  const std::string lower = lower_case(word.substr(0, sizeof "infinity"));
+  return lower == "inf" || lower == "infinity" ? Decimal{sign, 0, Decimal::Kind::infinite} : number;
+}
+
 /// `open_sign` is the side on which the bound may be absent: -1 for a lower bound, 1 for an upper one.
 Decimal bound_in(const Cell& cell, const Quantity& quantity, int open_sign, Index row) {
-  const Decimal number = decimal_of(cell);
+  const Decimal number = decimal_or_infinity(cell);
   const Decimal none{open_sign, 0, Decimal::Kind::infinite};
   if (number.kind == Decimal::Kind::missing)
     return open_sign > 0 ? none : Decimal{0, 0, Decimal::Kind::finite};
@@ -25,8 +37,8 @@ Decimal bound_in(const Cell& cell, const Quantity& quantity, int open_sign, Inde
 
 class NetworkReader {
  public:
-  NetworkReader(Reader& reader, const Source& arcs)
-      : reader_(reader), interrupt_(reader.interrupt()), nodes_(arcs.collation[0] | arcs.collation[1]) {
+  NetworkReader(Reader& reader, const Source& arcs, IdTable nodes)
+      : reader_(reader), interrupt_(reader.interrupt()), nodes_(std::move(nodes)) {
     Array<Index> ends;
     reader.read(arcs, [&](const Batch& batch, Interrupt& interrupt) {
       nodes_.intern(batch.all_ids(), ends, interrupt);
@@ -43,14 +55,15 @@ class NetworkReader {
   }
 
   void read_supplies(const Source& source) {
-    const auto on_unknown = [](const Cell& node, const Cell& cell) {
-      const Decimal amount = amount_in(cell, quantities::supply, node);
+    are_demands_ = source.layout == &layouts::demands;
+    const auto on_unknown = [&](const Cell& node, const Cell& cell) {
+      const Decimal amount = amount_in(cell, supply_quantity(), node);
       if (amount.digits == 0) return;
-      throw Error("node " + describe(node) + " is on no arc, so its supply leaves an imbalance of " +
-                  describe(amount) + "; check its spelling, or connect it");
+      throw Error("node " + describe(node) + " is on no arc, so its " + std::string(supply_quantity().name) +
+                  " leaves an imbalance of " + describe(amount) + "; check its spelling, or connect it");
     };
     supplies_ =
-        read_amounts(reader_, source, quantities::supply, nodes_, Flags(nodes_.ids().size(), 1), on_unknown);
+        read_amounts(reader_, source, supply_quantity(), nodes_, Flags(nodes_.ids().size(), 1), on_unknown);
     for (const Decimal& supply : supplies_) {
       interrupt_.tick();
       scale_.admit(supply);
@@ -70,6 +83,10 @@ class NetworkReader {
     Decimal lower;
     Decimal upper;
   };
+
+  [[nodiscard]] const Quantity& supply_quantity() const {
+    return are_demands_ ? quantities::demand : quantities::supply;
+  }
 
   void scale_bounds() {
     input_.network.bounds.reserve(bounds_.size());
@@ -99,8 +116,8 @@ class NetworkReader {
     for (Index node = 0; node < supplies_.size(); ++node) {
       interrupt_.tick();
       if (!scale_.is_exact(supplies_[node]))
-        refuse_span(supplies_[node], quantities::supply, input_.node_ids[node]);
-      supply[node] = scale_.units(supplies_[node]);
+        refuse_span(supplies_[node], supply_quantity(), input_.node_ids[node]);
+      supply[node] = (are_demands_ ? -1 : 1) * scale_.units(supplies_[node]);
     }
     const int places = std::clamp(-input_.exponent, 0, Scale::most_digits + 1);
     const auto imbalance = balance_supplies(input_.network, pow(Wide(10), static_cast<unsigned>(places)),
@@ -117,6 +134,7 @@ class NetworkReader {
   Scale scale_;
   Array<Bounds> bounds_;
   Array<Decimal> supplies_;
+  bool are_demands_ = false;
   NetworkInput input_;
 };
 
@@ -124,12 +142,15 @@ class NetworkReader {
 
 NetworkInput read_network_input(Reader& reader, std::string_view arcs,
                                 const std::optional<std::string_view>& supplies) {
-  const Source arc_source = reader.open(layouts::arcs, arcs);
-  const auto supply_source =
-      supplies ? std::optional(reader.open(layouts::supplies, *supplies)) : std::nullopt;
-  NetworkReader network(reader, arc_source);
-  if (supply_source) network.read_supplies(*supply_source);
-  return std::move(network).finish();
+  Source arc_source = reader.open(layouts::arcs, arcs);
+  auto supply_source = reader.open_if_given(layouts::supplies, supplies);
+  IdKind nodes(arc_source, {0, 1});
+  nodes.refer_from(supply_source);
+  return read_with_spellings(reader, {&nodes}, [&] {
+    NetworkReader network(reader, arc_source, nodes.new_table(reader.interrupt()));
+    if (supply_source) network.read_supplies(*supply_source);
+    return std::move(network).finish();
+  });
 }
 
 }  // namespace densest::sql

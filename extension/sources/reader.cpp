@@ -1,5 +1,6 @@
 #include "extension/sources/reader.hpp"
 
+#include "extension/sources/explain.hpp"
 #include "extension/sources/import_checks.hpp"
 #include "extension/sources/pipeline.hpp"
 #include "extension/sqlite/error.hpp"
@@ -34,6 +35,8 @@ class Sink {
         continue;
       const Cell id = cell_of(values[column]);
       if (is_blank(id, source_.collation[column])) return skip(values[0]);
+      if (source_.stops_at_point_zero[column] && has_point_zero(id, source_.collation[column])) [[unlikely]]
+        throw PointZeroSeen();
       keep(id, ids[column]);
     }
     for (std::size_t column = 0; column < n_numbers_; ++column) {
@@ -163,11 +166,14 @@ void aggregate_end(sqlite3_context* context) noexcept {
   if (active_sink != nullptr) sqlite3_result_int(context, 1);
 }
 
-/// Gives nothing where the host's authorizer denies the aggregate, or turns it into NULL.
+/// Gives nothing where the host's authorizer denies the aggregate, or turns it into NULL. Nor does it read a
+/// compound query: as a subquery, that has the affinity of its first arm, and REAL would round later
+/// integers.
 std::optional<Statement> read_by_aggregate(sqlite3* db, const Source& source, Sink& sink) {
+  if (source.is_compound) return std::nullopt;
   std::optional<Statement> statement;
   try {
-    statement.emplace(db, source.select(aggregate_name + ('(' + source.column_list() + ')')));
+    statement.emplace(db, source.select(aggregate_name + ('(' + source.column_list() + ')')).c_str());
   } catch (const Error& error) {
     if (error.code() == SQLITE_INTERRUPT) throw;
     return std::nullopt;
@@ -183,7 +189,7 @@ std::optional<Statement> read_by_aggregate(sqlite3* db, const Source& source, Si
 }
 
 Statement read_by_steps(sqlite3* db, const Source& source, Sink& sink) {
-  Statement statement(db, source.select(source.column_list()));
+  Statement statement(db, source.query.c_str());
   std::array<sqlite3_value*, 4> values{};
   while (statement.step()) {
     for (std::size_t column = 0; column < source.n_columns; ++column) {
@@ -197,11 +203,15 @@ Statement read_by_steps(sqlite3* db, const Source& source, Sink& sink) {
 }  // namespace
 
 Source Reader::open(const Layout& layout, std::string_view text) const {
-  return within(layout.name, [&] { return open_source(db_, layout, text); });
+  return within(layout.name, [&] { return open_source(db_, layout, text, interrupt_); });
+}
+
+std::string Reader::index_behind_order(const Source& source) const {
+  return within(source.name, [&] { return sql::index_behind_order(db_, source, interrupt_); });
 }
 
 void Reader::read(const Source& source, const Consumer& consume) {
-  within(source.layout->name, [&] {
+  within(source.name, [&] {
     Pipeline pipeline(consume, may_start_thread_, interrupt_);
     Sink sink(source, max_rows_, pipeline);
     std::optional<Statement> statement = read_by_aggregate(db_, source, sink);

@@ -8,6 +8,9 @@
 
 namespace densest::sql {
 
+/// Thrown at an id such as '2.0', in a column that `stops_at_point_zero`.
+struct PointZeroSeen : std::exception {};
+
 /// Reads the sources of one call. It keeps their statements open, so that all see one snapshot.
 class Reader {
  public:
@@ -15,6 +18,13 @@ class Reader {
       : db_(db), max_rows_(max_rows), may_start_thread_(may_start_thread), interrupt_(interrupt) {}
 
   [[nodiscard]] Source open(const Layout& layout, std::string_view text) const;
+  [[nodiscard]] std::optional<Source> open_if_given(const Layout& layout,
+                                                    const std::optional<std::string_view>& text) const {
+    return text ? std::optional(open(layout, *text)) : std::nullopt;
+  }
+
+  /// As in explain.hpp.
+  [[nodiscard]] std::string index_behind_order(const Source& source) const;
 
   void read(const Source& source, const Consumer& consume);
 

@@ -1,6 +1,7 @@
 #include "extension/sources/source.hpp"
 
-#include "extension/sources/sql_text.hpp"
+#include "extension/sources/explain.hpp"
+#include "extension/sources/schema.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/sqlite/statement.hpp"
 
@@ -11,23 +12,25 @@ constexpr std::string_view no_such_table = "no such table: ";
 constexpr const char* scope_advice =
     "a source cannot see the WITH clause of the outer query: move it into the source, or use a TEMP view";
 
-std::optional<Source> open_table(sqlite3* db, const Layout& layout, std::string_view text) {
-  for (const TableName& table : names_in(text)) {
-    std::vector<std::string> names;
-    try {
-      names = Statement(db, "SELECT * FROM " + table.as_sql()).column_names();
-    } catch (const Error& error) {
-      if (error.what() == std::string(no_such_table) + table.as_shown()) continue;
-      throw;
-    }
-    Source source{&layout, "", 0, {}, {}};
-    for (const std::size_t place : match_columns(layout, table, names)) {
+std::optional<Source> open_table(sqlite3* db, const Layout& layout, std::string_view text,
+                                 Interrupt& interrupt) {
+  for (const TableName& table : names_in(text, interrupt)) {
+    const auto schema = schema_of(db, table, likely_names(layout));
+    if (!schema) continue;
+    const ColumnMatch match = match_columns(layout, table, schema->columns);
+    Source source;
+    source.layout = match.layout;
+    source.database = schema->database;
+    source.table = table.name;
+    for (const std::size_t place : match.places) {
       source.query += source.n_columns++ == 0 ? "SELECT " : ", ";
-      source.query += place == no_column ? "NULL" : "t." + backticked(names[place]);
-      source.header.push_back(place == no_column ? "" : plain_name(names[place]));
+      source.query += place == no_column ? "NULL" : "t." + backticked(schema->columns[place]);
+      source.header.push_back(place == no_column ? "" : plain_name(schema->columns[place]));
     }
-    // Row numbers must not change when an index is added.
-    source.query += " FROM " + table.as_sql() + " AS t NOT INDEXED";
+    // Row numbers must not change when an index is added. NOT INDEXED does not reach a table WITHOUT ROWID.
+    source.has_own_order = !schema->primary_key.empty();
+    source.query += " FROM " + table.as_sql() + " AS t " +
+                    (source.has_own_order ? "INDEXED BY " + backticked(schema->primary_key) : "NOT INDEXED");
     return source;
   }
   return std::nullopt;
@@ -41,8 +44,8 @@ std::string advice_on(std::string_view message, std::string_view text) {
              : "; check its spelling, or paste a value of the outer query into the text with || and quote()";
 }
 
-Source open_query(sqlite3* db, const Layout& layout, const std::string& query) {
-  const Statement statement(db, query);
+Source open_query(sqlite3* db, const Layout& layout, SqlText query, Interrupt& interrupt) {
+  const Statement statement(db, query.c_str());
   if (sqlite3_stmt_readonly(statement.handle()) == 0)
     throw Error("the statement writes; a source may only read");
   if (sqlite3_bind_parameter_count(statement.handle()) > 0) {
@@ -52,20 +55,38 @@ Source open_query(sqlite3* db, const Layout& layout, const std::string& query) {
   }
   const std::vector<std::string> names = statement.column_names();
   check_column_count(layout, names);
-  return {&layout, query, names.size(), {}, {}};
+  const Clauses clauses = clauses_of(query, interrupt);
+  Source source;
+  source.layout = &layout;
+  source.query = std::move(query);
+  source.n_columns = names.size();
+  source.is_compound = clauses.is_compound;
+  source.has_own_order = clauses.is_ordered;
+  return source;
 }
 
-Source open_either(sqlite3* db, const Layout& layout, std::string_view text) {
+Source open_either(sqlite3* db, const Layout& layout, std::string_view text, Interrupt& interrupt) {
   try {
-    if (const auto query = query_in(text)) return open_query(db, layout, *query);
+    if (auto query = query_in(text, interrupt)) return open_query(db, layout, std::move(*query), interrupt);
   } catch (const Error& error) {
     if (error.code() != SQLITE_ERROR) throw;
-    if (auto table = open_table(db, layout, text)) return *table;  // such as "values 2020"
+    if (auto table = open_table(db, layout, text, interrupt)) return *table;  // such as "values 2020"
     throw Error(error.what() + advice_on(error.what(), text));
   }
-  if (auto table = open_table(db, layout, text)) return *table;
+  if (auto table = open_table(db, layout, text, interrupt)) return *table;
   throw Error(std::string(no_such_table) + describe(text) +
               "; give the name of a table or view, or one SELECT, WITH or VALUES statement; " + scope_advice);
+}
+
+/// Prepares `text`, which reads `source`. Only a source with a virtual table needs a closer look for writes.
+Statement prepare_read_only(sqlite3* db, const Source& source, const SqlText& text) {
+  try {
+    return {db, text.c_str(), SQLITE_PREPARE_NO_VTAB};
+  } catch (const Error& error) {
+    if (error.code() != SQLITE_ERROR) throw;
+  }
+  if (runs_optimize(db, source)) throw Error("pragma_optimize writes; a source may only read");
+  return {db, text.c_str()};
 }
 
 /// SQLite tells no column's collation, but a compound query compares by that of its first arm. The OFFSET
@@ -82,8 +103,10 @@ void find_collations(sqlite3* db, Source& source) {
     ids += name;
     samples += column > 0 ? ", 'A\xC3\xA9'" : "'A\xC3\xA9'";
   }
-  Statement probe(db, "SELECT " + tests + " FROM (SELECT " + ids + " FROM (" + source.select(ids) +
-                          " LIMIT -1 OFFSET 0) WHERE 0 UNION ALL SELECT " + samples + ")");
+  SqlText text = source.select(ids);
+  text.insert(0, "SELECT " + tests + " FROM (SELECT " + ids + " FROM (");
+  text += " LIMIT -1 OFFSET 0) WHERE 0 UNION ALL SELECT " + samples + ")";
+  Statement probe = prepare_read_only(db, source, text);
   probe.step();
   for (std::size_t column = 0; column < source.layout->n_ids; ++column) {
     const auto holds = [&](int test) {
@@ -105,15 +128,19 @@ std::string Source::column_list() const {
   return list;
 }
 
-std::string Source::select(const std::string& result) const {
-  return "WITH `densest source`(" + column_list() + ") AS (" + query + ") SELECT " + result +
-         " FROM `densest source`";
+SqlText Source::select(const std::string& result) const {
+  constexpr std::size_t room_around = 1024;  // so that what callers add needs no second copy
+  SqlText text;
+  text.reserve(query.size() + room_around);
+  text.append("WITH `densest source`(" + column_list() + ") AS (").append(query);
+  text.append(") SELECT " + result + " FROM `densest source`");
+  return text;
 }
 
-Source open_source(sqlite3* db, const Layout& layout, std::string_view text) {
+Source open_source(sqlite3* db, const Layout& layout, std::string_view text, Interrupt& interrupt) {
   if (text.find('\0') != std::string_view::npos) throw Error("the text holds a NUL character; remove it");
-  if (mentions(text, "pragma_optimize")) throw Error("pragma_optimize writes; a source may only read");
-  Source source = open_either(db, layout, text);
+  Source source = open_either(db, layout, text, interrupt);
+  source.name = layout.name;
   find_collations(db, source);
   return source;
 }

@@ -8,21 +8,30 @@
 namespace densest::sql {
 
 struct Source {
-  const Layout* layout;
-  std::string query;  ///< returns the columns of the layout, in order
+  std::string_view name;           ///< of the argument that gave it
+  const Layout* layout = nullptr;  ///< a table's columns may call for another than that of the argument
+  SqlText query;                   ///< returns the columns of the layout, in order
   std::size_t n_columns = 0;
-  std::vector<std::string> header;       ///< for a table, the plain names of those columns
   std::array<Collation, 2> collation{};  ///< of each id column
+  bool is_compound = false;
+  bool has_own_order = false;                 ///< known to be the same under any index
+  std::array<bool, 2> stops_at_point_zero{};  ///< for each id column: see spellings.hpp
+
+  // Only for a table or view.
+  std::string database;
+  std::string table;
+  std::vector<std::string> header;  ///< the plain names of the columns read
 
   [[nodiscard]] std::size_t n_numbers() const { return n_columns - layout->n_ids; }
 
   /// "c0, c1, ...": what `select` calls the columns.
   [[nodiscard]] std::string column_list() const;
   /// A statement that selects `result` from the rows of the query.
-  [[nodiscard]] std::string select(const std::string& result) const;
+  [[nodiscard]] SqlText select(const std::string& result) const;
 };
 
 /// Reads no rows. Throws unless `text` is the name of a table or view, or one read-only query, that fits.
-[[nodiscard]] Source open_source(sqlite3* db, const Layout& layout, std::string_view text);
+[[nodiscard]] Source open_source(sqlite3* db, const Layout& layout, std::string_view text,
+                                 Interrupt& interrupt);
 
 }  // namespace densest::sql

@@ -44,33 +44,71 @@ std::size_t token_length(std::string_view text) {
 }
 
 struct Token {
-  std::string_view text;
-  bool is_closed;
+  std::string_view text;  ///< empty at the end
+  bool is_closed = true;
 
+  explicit operator bool() const { return !text.empty(); }
+  [[nodiscard]] bool is(std::string_view word) const {
+    return text.size() == word.size() && lower_case(text) == word;
+  }
   [[nodiscard]] bool is_quoted() const { return is_closed && closer_of(text[0]) != '\0'; }
   [[nodiscard]] bool is_name() const { return is_quoted() || is_in_word(text[0]); }
+  [[nodiscard]] bool is_keyword() const {
+    return sqlite3_keyword_check(text.data(), static_cast<int>(text.size())) != 0;
+  }
+  [[nodiscard]] bool begins_query() const { return is("select") || is("with") || is("values"); }
+
+  /// Calls `take` with each letter of what stands between the quotes.
+  template <class Take>
+  void unquote(const Take& take) const {
+    for (std::size_t at = 1; at + 1 < text.size(); at += text[at] == text.back() ? 2 : 1) take(text[at]);
+  }
   [[nodiscard]] std::string name() const {
     if (!is_quoted()) return std::string(text);
     std::string name;
-    for (std::size_t at = 1; at + 1 < text.size(); at += text[at] == text.back() ? 2 : 1) name += text[at];
+    unquote([&](char letter) { name += letter; });
     return name;
   }
 };
 
-/// Without spaces, comments and final semicolons.
-std::vector<Token> tokens_of(std::string_view text) {
-  std::vector<Token> tokens;
-  while (!text.empty()) {
-    std::size_t length = gap_length(text);
-    if (length == 0) {
-      length = token_length(text);
-      tokens.push_back({text.substr(0, length), length != npos});
+/// Gives the tokens of a text one at a time, without spaces, comments and final semicolons.
+class Tokens {
+ public:
+  Tokens(std::string_view text, Interrupt& interrupt) : rest_(text), interrupt_(interrupt) {}
+
+  Token next() {
+    const Token token = any_next();
+    if (token.text != ";") return token;
+    Tokens ahead = *this;
+    Token later = ahead.any_next();
+    while (later.text == ";") later = ahead.any_next();
+    if (!later) {
+      rest_ = {};
+      return {};
     }
-    text.remove_prefix(std::min(length, text.size()));
+    rest_ = {later.text.data(), static_cast<std::size_t>(rest_.data() + rest_.size() - later.text.data())};
+    return token;
   }
-  while (!tokens.empty() && tokens.back().text == ";") tokens.pop_back();
-  return tokens;
-}
+
+ private:
+  Token any_next() {
+    Token token;
+    while (!token && !rest_.empty()) {
+      std::size_t length = gap_length(rest_);
+      if (length == 0) {
+        length = token_length(rest_);
+        token = {rest_.substr(0, length), length != npos};
+      }
+      length = std::min(length, rest_.size());
+      interrupt_.tick(length);
+      rest_.remove_prefix(length);
+    }
+    return token;
+  }
+
+  std::string_view rest_;
+  Interrupt& interrupt_;
+};
 
 }  // namespace
 
@@ -84,8 +122,12 @@ std::string TableName::as_written() const {
   return std::ranges::all_of(schema.value_or("") + name, is_in_word) ? as_shown() : as_sql();
 }
 
-std::vector<TableName> names_in(std::string_view text) {
-  const std::vector<Token> tokens = tokens_of(text);
+std::vector<TableName> names_in(std::string_view text, Interrupt& interrupt) {
+  constexpr std::size_t longest_name = 1 << 16;
+  if (text.size() > longest_name) return {};
+  Tokens stream(text, interrupt);
+  std::vector<Token> tokens;
+  for (Token token; tokens.size() < 4 && (token = stream.next());) tokens.push_back(token);
   std::vector<TableName> names;
   const bool has_schema = tokens.size() == 3 && tokens[1].text == "." && tokens[0].is_name();
   const bool is_sql = (has_schema || tokens.size() == 1) && tokens.back().is_name();
@@ -101,25 +143,61 @@ std::vector<TableName> names_in(std::string_view text) {
   return names;
 }
 
-std::optional<std::string> query_in(std::string_view text) {
-  const std::vector<Token> tokens = tokens_of(text);
-  if (tokens.size() < 2) return std::nullopt;
-  const std::string first = lower_case(tokens[0].text);
-  if (first != "select" && first != "with" && first != "values" && first != "(") return std::nullopt;
-  std::string query = first == "(" ? "SELECT * FROM " : "";
-  std::string_view::const_iterator written_to = tokens[0].text.begin();
-  for (const Token& token : tokens) {
+std::optional<SqlText> query_in(std::string_view text, Interrupt& interrupt) {
+  Tokens tokens(text, interrupt);
+  const Token first = tokens.next();
+  if ((!first.begins_query() && first.text != "(") || !Tokens(tokens).next()) return std::nullopt;
+  SqlText query = first.text == "(" ? "SELECT * FROM " : "";
+  query.reserve(query.size() + text.size());
+  const char* written_to = first.text.data();
+  for (Token token = first; token; token = tokens.next()) {
     if (token.text == ";") throw Error("the text holds a second statement; give one SELECT");
-    query.append(written_to, token.text.begin());
-    query += token.is_quoted() && token.text[0] == '"' ? backticked(token.name()) : std::string(token.text);
-    written_to = token.text.end();
+    query.append(written_to, static_cast<std::size_t>(token.text.data() - written_to));
+    written_to = token.text.data() + token.text.size();
+    if (token.is_quoted() && token.text[0] == '"') {
+      query += '`';
+      token.unquote([&](char letter) { query.append(letter == '`' ? 2 : 1, letter); });
+      query += '`';
+    } else {
+      query += token.text;
+    }
   }
   return query;
 }
 
-bool mentions(std::string_view text, std::string_view name) {
-  return std::ranges::any_of(tokens_of(text),
-                             [&](const Token& token) { return lower_case(token.name()) == name; });
+Clauses clauses_of(std::string_view text, Interrupt& interrupt) {
+  Tokens tokens(text, interrupt);
+  Token token = tokens.next();
+  while (token && !token.begins_query()) token = tokens.next();
+  Clauses clauses;
+  for (std::int64_t depth = 0; token; token = tokens.next()) {
+    depth += (token.text == "(" ? 1 : 0) - (token.text == ")" ? 1 : 0);
+    if (depth > 0) continue;
+    clauses.is_compound |= token.is("union") || token.is("intersect") || token.is("except");
+    clauses.is_ordered |= token.is("order");
+  }
+  return clauses;
+}
+
+bool has_row_value_in(std::string_view text, Interrupt& interrupt) {
+  struct Parentheses {
+    bool is_call;
+    bool holds_row;
+  };
+  Array<Parentheses> open;
+  bool closed_row = false;  ///< by the token before
+  Tokens tokens(text, interrupt);
+  for (Token before, token; (token = tokens.next()); before = token) {
+    if (closed_row && token.is("in")) return true;
+    const bool wraps_row = std::exchange(closed_row, false);
+    if (token.text == "(") open.push_back({before && before.is_name() && !before.is_keyword(), false});
+    if (open.empty()) continue;
+    open.back().holds_row |= token.text == ",";
+    if (token.text != ")") continue;
+    closed_row = !open.back().is_call && (open.back().holds_row || wraps_row);
+    open.pop_back();
+  }
+  return false;
 }
 
 }  // namespace densest::sql

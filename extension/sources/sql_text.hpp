@@ -5,7 +5,12 @@
 #include <string>
 #include <vector>
 
+#include "core/support/array.hpp"
+
 namespace densest::sql {
+
+/// Text that may be as long as a source, and so counts against the memory limit.
+using SqlText = std::basic_string<char, std::char_traits<char>, BlockAllocator<char>>;
 
 /// `name` in backticks, which unlike double quotes can never turn into a string.
 [[nodiscard]] std::string backticked(std::string_view name);
@@ -23,13 +28,20 @@ struct TableName {
 };
 
 /// The tables that `text` may name, the likeliest first: as SQL would read it, then letter for letter.
-[[nodiscard]] std::vector<TableName> names_in(std::string_view text);
+[[nodiscard]] std::vector<TableName> names_in(std::string_view text, Interrupt& interrupt);
 
 /// If `text` begins as a query does, that query, fit to stand inside parentheses: with no final semicolon
 /// or comment, and with backticks for double quotes. Throws if a second statement follows.
-[[nodiscard]] std::optional<std::string> query_in(std::string_view text);
+[[nodiscard]] std::optional<SqlText> query_in(std::string_view text, Interrupt& interrupt);
 
-/// Whether `text` has `name` as a word, quoted or not.
-[[nodiscard]] bool mentions(std::string_view text, std::string_view name);
+/// What the outermost query in a text has.
+struct Clauses {
+  bool is_compound = false;  ///< UNION, INTERSECT or EXCEPT
+  bool is_ordered = false;
+};
+[[nodiscard]] Clauses clauses_of(std::string_view text, Interrupt& interrupt);
+
+/// Whether `text` has `(a, b) IN`.
+[[nodiscard]] bool has_row_value_in(std::string_view text, Interrupt& interrupt);
 
 }  // namespace densest::sql

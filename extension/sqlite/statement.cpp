@@ -4,10 +4,17 @@
 
 namespace densest::sql {
 
-Statement::Statement(sqlite3* db, const std::string& text) : db_(db) {
+Statement::Statement(sqlite3* db, const char* text, unsigned flags) : db_(db) {
   sqlite3_stmt* handle = nullptr;
-  const int code = sqlite3_prepare_v2(db, text.c_str(), -1, &handle, nullptr);
+  const int code = sqlite3_prepare_v3(db, text, -1, flags, &handle, nullptr);
   handle_.reset(handle);
+  if (code != SQLITE_OK) fail(code);
+}
+
+void Statement::bind(int number, std::string_view text) {
+  sqlite3_reset(handle());
+  const int code =
+      sqlite3_bind_text64(handle(), number, text.data(), text.size(), SQLITE_STATIC, SQLITE_UTF8);
   if (code != SQLITE_OK) fail(code);
 }
 
@@ -15,6 +22,12 @@ bool Statement::step() {
   const int code = sqlite3_step(handle());
   if (code != SQLITE_ROW && code != SQLITE_DONE) fail(code);
   return code == SQLITE_ROW;
+}
+
+std::string Statement::text(int column) const {
+  const Cell cell = cell_of(sqlite3_column_value(handle(), column));
+  Spelling room;
+  return cell.type == Type::null ? "" : std::string(spell(cell, room));
 }
 
 std::vector<std::string> Statement::column_names() const {
@@ -30,6 +43,30 @@ std::vector<std::string> Statement::column_names() const {
 void Statement::fail(int code) const {
   if (code == SQLITE_NOMEM) throw std::bad_alloc();
   throw Error(sqlite3_errmsg(db_), code);
+}
+
+std::vector<sqlite3_stmt*> running_statements(sqlite3* db) {
+  std::vector<sqlite3_stmt*> running;
+  for (sqlite3_stmt* statement = nullptr; (statement = sqlite3_next_stmt(db, statement)) != nullptr;) {
+    if (sqlite3_stmt_busy(statement) != 0) running.push_back(statement);
+  }
+  return running;
+}
+
+std::optional<TextRows> rows_if_allowed(sqlite3* db, const std::string& text) {
+  TextRows rows;
+  try {
+    Statement statement(db, text.c_str());
+    while (statement.step()) {
+      auto& row = rows.emplace_back();
+      for (int column = 0; column < sqlite3_column_count(statement.handle()); ++column)
+        row.push_back(statement.text(column));
+    }
+  } catch (const Error& error) {
+    if (error.code() == SQLITE_AUTH) return std::nullopt;
+    throw;
+  }
+  return rows;
 }
 
 void set_result(sqlite3_context* context, const Cell& cell) {

@@ -12,12 +12,18 @@ namespace densest::sql {
 /// A prepared statement. Failures are thrown: std::bad_alloc, or an Error with SQLite's code and message.
 class Statement {
  public:
-  Statement(sqlite3* db, const std::string& text);
+  /// `text` ends in a NUL. `flags` are those of sqlite3_prepare_v3.
+  Statement(sqlite3* db, const char* text, unsigned flags = 0);
+
+  /// Starts again, with `text` as the parameter `number`. It must last until the statement has been stepped.
+  void bind(int number, std::string_view text);
 
   /// Whether there is another row.
   bool step();
 
   [[nodiscard]] sqlite3_stmt* handle() const { return handle_.get(); }
+  /// A column of the row at hand, with NULL as "".
+  [[nodiscard]] std::string text(int column) const;
   [[nodiscard]] std::vector<std::string> column_names() const;
 
  private:
@@ -30,6 +36,14 @@ class Statement {
   sqlite3* db_;
   std::unique_ptr<sqlite3_stmt, Finalize> handle_;
 };
+
+/// The statements that have been stepped, and have not ended.
+[[nodiscard]] std::vector<sqlite3_stmt*> running_statements(sqlite3* db);
+
+using TextRows = std::vector<std::vector<std::string>>;
+
+/// All rows of a short statement, with NULL as "". Gives nothing where the host's authorizer denies it.
+[[nodiscard]] std::optional<TextRows> rows_if_allowed(sqlite3* db, const std::string& text);
 
 /// A view of `value`, good while that is unchanged.
 [[nodiscard]] inline Cell cell_of(sqlite3_value* value) {

@@ -1,10 +1,21 @@
 // The virtual table behind every function. No exception leaves it.
+//
+// How it works. xBestIndex writes a plan (plan.cpp). xFilter reads the arguments out of it, solves, and
+// points the cursor at all rows of the answer or at those that a lookup finds. A join calls xFilter for every
+// outer row, so the cursor remembers its solutions. They die with it, and so never outlive the statement.
+//
+// For each row of a correlated subquery, SQLite up to 3.50 opens a new cursor and at once closes the old one.
+// The old one then hands its memory to the new. Since that sequence could also join cursors of two
+// statements, every plan has a number of its own, and an heir keeps the memory only if it starts with the
+// same plan. A cursor that is never filtered cannot make that test. It passes the memory on all the same, and
+// the next heir also checks that no statement has been restarted since.
 #include "extension/table/adapter.hpp"
 
 #include "extension/sources/sql_text.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/sqlite/statement.hpp"
 #include "extension/table/plan.hpp"
+#include "extension/table/row_value_guard.hpp"
 #include "extension/table/solution.hpp"
 
 namespace densest::sql {
@@ -22,18 +33,35 @@ struct Table : sqlite3_vtab, Binding {
   Cursor* just_opened = nullptr;  ///< until any cursor is filtered or closed
 };
 
-struct Cursor : sqlite3_vtab_cursor {
+/// What a cursor has learnt while its statement runs.
+struct Memory {
+  int first_plan = 0;      ///< the branches of an OR share one cursor, each with a plan of its own
+  std::uint64_t runs = 0;  ///< fingerprint_of_runs, when it began
+  bool passed_unchecked = false;
   Solutions solutions;
-  int plan_number = 0;  ///< that the solutions were made for
+  RowValueGuard guard;
+};
+
+struct Cursor : sqlite3_vtab_cursor {
+  Memory memory;
   bool was_filtered = false;
-  Arguments arguments;
   const Solution* solution = nullptr;
-  const Solution::Entry* candidates = nullptr;  ///< null where every row is wanted
+  const Lookup::Entry* candidates = nullptr;  ///< null where every row is wanted
   std::size_t at = 0;
   std::size_t end = 0;
 
   [[nodiscard]] std::size_t row() const { return candidates != nullptr ? candidates[at].row : at; }
 };
+
+/// Changes when a statement starts, ends or starts again.
+std::uint64_t fingerprint_of_runs(sqlite3* db) {
+  std::uint64_t print = 0;
+  for (sqlite3_stmt* statement : running_statements(db)) {
+    const auto n_runs = static_cast<unsigned>(sqlite3_stmt_status(statement, SQLITE_STMTSTATUS_RUN, 0));
+    print += mix(mix(reinterpret_cast<std::uintptr_t>(statement)) + n_runs);
+  }
+  return print;
+}
 
 Cursor& cursor_of(sqlite3_vtab_cursor* cursor) { return *static_cast<Cursor*>(cursor); }
 Table& table_of(sqlite3_vtab* table) { return *static_cast<Table*>(table); }
@@ -104,14 +132,14 @@ int open(sqlite3_vtab* table, sqlite3_vtab_cursor** cursor) {
   });
 }
 
-// For each row of a correlated subquery, SQLite 3.40 opens a new cursor and then closes the old one. So
-// the old one hands over its solutions, which the new one uses only if it runs the same plan.
 int close(sqlite3_vtab_cursor* base) {
   Cursor& cursor = cursor_of(base);
-  Cursor* const heir = std::exchange(table_of(base->pVtab).just_opened, nullptr);
-  if (heir != nullptr && heir != &cursor && cursor.solution != nullptr) {
-    heir->solutions = std::move(cursor.solutions);
-    heir->plan_number = cursor.plan_number;
+  Table& table = table_of(base->pVtab);
+  const ApiScope api(table.connection->api);
+  Cursor* const heir = std::exchange(table.just_opened, nullptr);
+  if (heir != nullptr && heir != &cursor) {
+    heir->memory = std::move(cursor.memory);
+    heir->memory.passed_unchecked = !cursor.was_filtered;
   }
   delete &cursor;
   return SQLITE_OK;
@@ -125,16 +153,21 @@ int filter(sqlite3_vtab_cursor* base, int plan_number, const char* plan, int /*n
   cursor.at = cursor.end = 0;
   cursor.solution = nullptr;
   cursor.candidates = nullptr;
-  // The branches of an OR share one cursor, each with a plan of its own.
-  if (!std::exchange(cursor.was_filtered, true) && cursor.plan_number != plan_number) cursor.solutions = {};
-  cursor.plan_number = plan_number;
   return guarded(&table, [&] {
-    Request request = read_request(*table.function, plan, values);
-    cursor.arguments = std::move(request.arguments);
-    Solution& solution = cursor.solutions.find_or_solve(*table.function, cursor.arguments, *table.connection);
-    std::size_t n_rows = solution.answer().n_rows;
-    if (request.key_column) {
-      const auto candidates = solution.candidates(*request.key_column, request.key, table.connection->db);
+    Memory& memory = cursor.memory;
+    sqlite3* const db = table.connection->db;
+    if (!std::exchange(cursor.was_filtered, true) &&
+        (memory.first_plan != plan_number ||
+         (memory.passed_unchecked && memory.runs != fingerprint_of_runs(db))))
+      memory = {plan_number, fingerprint_of_runs(db), false, {}, {}};
+    const Function& function = *table.function;
+    Request request = read_request(function, plan, values);
+    if (request.is_contradictory) return SQLITE_OK;
+    Solution& solution = memory.solutions.find_or_solve(function, request.arguments, *table.connection);
+    std::size_t n_rows = solution.answer.n_rows;
+    if (!request.keys.empty()) {
+      const auto candidates =
+          memory.guard.candidates(solution.lookup, function, solution.answer, request.keys, db);
       cursor.candidates = candidates.data();
       n_rows = candidates.size();
     }
@@ -157,9 +190,9 @@ int column(sqlite3_vtab_cursor* base, sqlite3_context* context, int number) {
     const Cursor& cursor = cursor_of(base);
     const Function& function = *table_of(base->pVtab).function;
     const auto at = static_cast<std::size_t>(number);
-    set_result(context, at < function.columns.size()
-                            ? cursor.solution->answer().columns[at](cursor.row())
-                            : cursor.arguments.cell(function.arguments[at - function.columns.size()]));
+    set_result(context, at < function.columns.size() ? cursor.solution->answer.columns[at](cursor.row())
+                                                     : cursor.solution->arguments.get().cell(
+                                                           function.arguments[at - function.columns.size()]));
     return SQLITE_OK;
   });
 }

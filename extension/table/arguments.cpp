@@ -1,18 +1,20 @@
 #include "extension/table/arguments.hpp"
 
+#include <algorithm>
+
+#include "core/support/hash.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/decimal.hpp"
 
 namespace densest::sql {
 
 Cell Arguments::cell(Argument argument) const {
-  const auto& value = values_[static_cast<std::size_t>(argument)];
-  return value ? value->cell() : Cell();
+  return values_[static_cast<std::size_t>(argument)].value_or(Cell());
 }
 
 bool Arguments::is_given(Argument argument) const {
-  return argument < Argument::min_set_size ? cell(argument).type != Type::null
-                                           : values_[static_cast<std::size_t>(argument)].has_value();
+  return is_source(argument) ? cell(argument).type != Type::null
+                             : values_[static_cast<std::size_t>(argument)].has_value();
 }
 
 void Arguments::refuse(Argument argument, const std::string& wanted) const {
@@ -60,20 +62,45 @@ Method Arguments::method() const {
          "'auto', 'newton', 'binary_search', 'approx_binary_search' or, for density, 'parametric'");
 }
 
-std::string Arguments::fingerprint() const {
-  std::string print;
+std::uint32_t Arguments::fingerprint() const {
+  std::uint64_t print = 0;
   Spelling room;
   for (const auto& value : values_) {
-    if (value) {
-      const std::string_view bytes = spell(value->cell(), room);
-      print.append(1, static_cast<char>(value->cell().type))
-          .append(std::to_string(bytes.size()))
-          .append(":")
-          .append(bytes);
-    }
-    print += ',';
+    print = mix(print + 1);
+    if (value)
+      print ^= std::hash<std::string_view>()(spell(*value, room)) + static_cast<unsigned>(value->type);
   }
-  return print;
+  return static_cast<std::uint32_t>(mix(print) >> 32U);
 }
+
+bool operator<(const Arguments& a, const Arguments& b) {
+  for (std::size_t at = 0; at < a.values_.size(); ++at) {
+    const auto& first = a.values_[at];
+    const auto& second = b.values_[at];
+    if (!first || !second) {
+      if (first.has_value() != second.has_value()) return second.has_value();
+    } else if (first->type != second->type) {
+      return first->type < second->type;
+    } else if (!is_identical(*first, *second)) {
+      return sorts_before(*first, *second);
+    }
+  }
+  return false;
+}
+
+KeptArguments::KeptArguments(const Arguments& arguments) : arguments_(arguments) {
+  std::size_t size = 1;
+  for (const auto& value : arguments_.values_) size += value && value->has_bytes() ? value->size : 0;
+  bytes_.reset(static_cast<char*>(sqlite3_malloc64(size)));
+  if (!bytes_) throw std::bad_alloc();
+  char* place = bytes_.get();
+  for (auto& value : arguments_.values_) {
+    if (!value || !value->has_bytes()) continue;
+    std::ranges::copy(value->bytes(), place);
+    value->data = std::exchange(place, place + value->size);
+  }
+}
+
+void KeptArguments::Free::operator()(char* bytes) const { sqlite3_free(bytes); }
 
 }  // namespace densest::sql

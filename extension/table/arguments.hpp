@@ -3,6 +3,7 @@
 
 #include <array>
 #include <initializer_list>
+#include <memory>
 
 #include "core/method.hpp"
 #include "extension/values/cell.hpp"
@@ -30,6 +31,8 @@ inline constexpr std::array<std::string_view, 14> argument_names = {
     "memberships",  "edges",         "weights", "costs",  "including", "arcs",    "supplies",
     "min_set_size", "distinct_sets", "top",     "method", "prune",     "threads", "max_rows"};
 
+[[nodiscard]] constexpr bool is_source(Argument argument) { return argument < Argument::min_set_size; }
+
 [[nodiscard]] inline std::string name_of(Argument argument) {
   return std::string(argument_names[static_cast<std::size_t>(argument)]);
 }
@@ -53,7 +56,8 @@ class ArgumentSet {
   std::uint32_t bits_ = 0;
 };
 
-/// The values as SQLite gave them. Each getter checks its value, and gives the default where none is set.
+/// The values as SQLite gave them, without owning their bytes. Each getter checks its value, and gives the
+/// default where none is set.
 class Arguments {
  public:
   void set(Argument argument, const Cell& cell) { values_[static_cast<std::size_t>(argument)].emplace(cell); }
@@ -70,14 +74,35 @@ class Arguments {
   [[nodiscard]] bool flag(Argument argument, bool otherwise) const;
   [[nodiscard]] Method method() const;
 
-  /// Equal for two calls only if all their values are.
-  [[nodiscard]] std::string fingerprint() const;
+  [[nodiscard]] std::uint32_t fingerprint() const;
+
+  /// Some order in which two calls tie only if all their values do, types included.
+  friend bool operator<(const Arguments& a, const Arguments& b);
 
  private:
+  friend class KeptArguments;
+
   [[nodiscard]] std::optional<std::int64_t> whole(Argument argument) const;
   [[noreturn]] void refuse(Argument argument, const std::string& wanted) const;
 
-  std::array<std::optional<Value>, argument_names.size()> values_;
+  std::array<std::optional<Cell>, argument_names.size()> values_;
+};
+
+/// A copy that owns its bytes, which stay in place when it moves. They come from SQLite's heap, so that a
+/// long source counts against the host's limit.
+class KeptArguments {
+ public:
+  explicit KeptArguments(const Arguments& arguments);
+
+  [[nodiscard]] const Arguments& get() const { return arguments_; }
+
+ private:
+  struct Free {
+    void operator()(char* bytes) const;
+  };
+
+  Arguments arguments_;
+  std::unique_ptr<char, Free> bytes_;
 };
 
 }  // namespace densest::sql

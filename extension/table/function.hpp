@@ -24,7 +24,8 @@ struct Column {
   bool is_key = false;  ///< joins on it are served by lookup
 };
 
-/// Names, columns and their order are a public promise: add at the end only.
+/// Names, columns and their order are a public promise. Once released, a function gains no column, even
+/// at the end: a visible one breaks `INSERT ... SELECT *`, and a hidden one can make a name ambiguous.
 struct Function {
   const char* name;
   std::span<const Column> columns;

@@ -48,6 +48,11 @@ bool sorts_before(const Cell& a, const Cell& b) {
   return spell(a, room_a) < spell(b, room_b);
 }
 
+bool is_identical(const Cell& a, const Cell& b) {
+  if (a.has_bytes() && b.has_bytes()) return a.type == b.type && a.bytes() == b.bytes();
+  return !sorts_before(a, b) && !sorts_before(b, a);
+}
+
 std::string describe(std::string_view text) {
   constexpr std::size_t longest = 60;
   std::size_t shown = std::min(text.size(), longest);

@@ -77,6 +77,9 @@ using Spelling = std::array<char, 32>;
 /// The order of ORDER BY under the BINARY collation.
 [[nodiscard]] bool sorts_before(const Cell& a, const Cell& b);
 
+/// Whether `a IS b`, under the BINARY collation and no affinity.
+[[nodiscard]] bool is_identical(const Cell& a, const Cell& b);
+
 /// A cell as a SQL literal for a message, cut short if it is long.
 [[nodiscard]] std::string describe(const Cell& cell);
 [[nodiscard]] std::string describe(std::string_view text);

@@ -43,14 +43,55 @@ std::optional<std::int64_t> spelled_integer(std::string_view text) {
   return read.ptr == begin + text.size() && read.ec == std::errc() ? std::optional(value) : std::nullopt;
 }
 
+std::string_view without_padding(std::string_view text, Collation collation) {
+  return collation.ignores_trailing_spaces ? text.substr(0, text.find_last_not_of(' ') + 1) : text;
+}
+
+bool is_integer_with_point_zero(std::string_view text) {
+  return text.size() > 2 && text.ends_with(".0") && spelled_integer(text.substr(0, text.size() - 2));
+}
+
+/// Programs spell a very small or large REAL in several ways: 0.00001, 1e-05, and as SQLite does, 1.0e-05.
+/// For any of these, gives the one that `spell` chooses. Other text stays as it is.
+std::string_view respelt(std::string_view text, Spelling& room) {
+  double value = 0;
+  const char* const begin = text.data();
+  if (std::from_chars(begin, begin + text.size(), value).ptr != begin + text.size() || whole_value(value))
+    return text;
+  for (const auto format : {std::chars_format::fixed, std::chars_format::scientific}) {
+    std::array<char, 400> letters{};
+    std::string form(letters.data(),
+                     std::to_chars(letters.data(), letters.data() + letters.size(), value, format).ptr);
+    if (form != text && form.find('.') == std::string::npos && form.find('e') != std::string::npos)
+      form.insert(form.find('e'), ".0");
+    if (form == text) return spell(Cell::of_real(value), room);
+  }
+  return text;
+}
+
+bool may_need_respelling(std::string_view text) {
+  constexpr std::size_t shortest = 5;  // 1e-05
+  if (text.size() < shortest || text[0] > '9') return false;
+  const auto is_exponent_at = [&](std::size_t from_end) {
+    const char sign = text[text.size() - from_end + 1];
+    return text[text.size() - from_end] == 'e' && (sign == '-' || sign == '+');
+  };
+  return is_exponent_at(4) || is_exponent_at(5) || text.starts_with("0.000") || text.starts_with("-0.000");
+}
+
 std::string_view compared_part(const Cell& cell, Collation collation, Spelling& room) {
-  const std::string_view text = cell.has_bytes() ? cell.bytes() : spell(cell, room);
-  return cell.type == Type::text && collation.ignores_trailing_spaces
-             ? text.substr(0, text.find_last_not_of(' ') + 1)
-             : text;
+  if (cell.type != Type::text) return spell(cell, room);
+  const std::string_view text = without_padding(cell.bytes(), collation);
+  if (collation.ignores_point_zero && is_integer_with_point_zero(text))
+    return text.substr(0, text.size() - 2);
+  return may_need_respelling(text) ? respelt(text, room) : text;
 }
 
 }  // namespace
+
+bool has_point_zero(const Cell& cell, Collation collation) {
+  return cell.type == Type::text && is_integer_with_point_zero(without_padding(cell.bytes(), collation));
+}
 
 IdKey key_of(const Cell& cell, Collation collation, std::uint64_t seed) {
   if (cell.type == Type::integer || cell.type == Type::digits)

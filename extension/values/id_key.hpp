@@ -1,4 +1,4 @@
-// When two cells are one id: 7, 7.0 and '7' are, and so are 1.5 and '1.5'; '007' and '7.0' are others.
+// When two cells are one id: 7, 7.0 and '7' are, and so are 1.5 and '1.5'; '007' is another.
 #pragma once
 
 #include "extension/values/cell.hpp"
@@ -8,10 +8,12 @@ namespace densest::sql {
 struct Collation {
   bool ignores_case = false;
   bool ignores_trailing_spaces = false;
+  bool ignores_point_zero = false;  ///< '7.0' is 7 too
 
   /// The collation that equates all that either does.
   friend Collation operator|(Collation a, Collation b) {
-    return {a.ignores_case || b.ignores_case, a.ignores_trailing_spaces || b.ignores_trailing_spaces};
+    return {a.ignores_case || b.ignores_case, a.ignores_trailing_spaces || b.ignores_trailing_spaces,
+            a.ignores_point_zero || b.ignores_point_zero};
   }
   friend bool operator==(Collation a, Collation b) = default;
 };
@@ -32,6 +34,9 @@ struct IdKey {
 
 /// Settles whether two cells with equal hashed keys are one id.
 [[nodiscard]] bool same_long_id(const Cell& a, const Cell& b, Collation collation);
+
+/// Whether the cell is text such as '7.0': an integer, and ".0".
+[[nodiscard]] bool has_point_zero(const Cell& cell, Collation collation);
 
 /// Whether the cell is no id at all: NULL or empty text.
 [[nodiscard]] inline bool is_blank(const Cell& cell, Collation collation) {

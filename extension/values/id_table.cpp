@@ -16,13 +16,29 @@ void IdTable::intern(Cells cells, Array<Index>& numbers, Interrupt& interrupt) {
   look_up<true>(cells, numbers, interrupt);
 }
 
+Array<Index> IdTable::intern_all(const IdList& ids, Interrupt& interrupt) {
+  constexpr std::size_t cells_at_once = 4096;
+  Array<Index> all_numbers;
+  Array<Index> numbers;
+  Array<Cell> cells;
+  for (Index id = 0; id < ids.size(); ++id) {
+    cells.push_back(ids[id]);
+    if (cells.size() < cells_at_once && id + 1 < ids.size()) continue;
+    intern({cells.data(), cells.size()}, numbers, interrupt);
+    all_numbers.insert(all_numbers.end(), numbers.begin(), numbers.end());
+    cells.clear();
+  }
+  return all_numbers;
+}
+
 void IdTable::find(Cells cells, Array<Index>& numbers, Interrupt& interrupt) {
   look_up<false>(cells, numbers, interrupt);
 }
 
 /// Text that spells an integer is stored without its bytes.
 inline Index IdTable::add(const Cell& cell, const IdKey& key, Interrupt& interrupt) {
-  if (is_integer(key) && cell.type == Type::text && cell.bytes().back() != ' ') {
+  if (is_integer(key) && cell.type == Type::text && cell.bytes().back() != ' ' &&
+      !cell.bytes().ends_with(".0")) {
     ids_.add(Cell::of_integer(static_cast<std::int64_t>(key.word), Type::digits), interrupt);
   } else {
     ids_.add(cell, interrupt);

@@ -24,7 +24,10 @@ class IdTable {
   /// Fills `numbers` with the number of each cell, adding the ids that are new. No cell is blank.
   void intern(Cells cells, Array<Index>& numbers, Interrupt& interrupt);
 
-  /// The same, but an id that is new gets no_index.
+  /// The same for a whole list, which is not this table's own. Returns the numbers.
+  Array<Index> intern_all(const IdList& ids, Interrupt& interrupt);
+
+  /// As `intern`, but an id that is new gets no_index.
   void find(Cells cells, Array<Index>& numbers, Interrupt& interrupt);
 
   [[nodiscard]] Collation collation() const { return collation_; }
@@ -69,7 +72,7 @@ class IdTable {
   std::int64_t least_ = INT64_MAX;        ///< of the integers
   std::int64_t most_ = INT64_MIN;
   std::size_t n_integers_ = 0;
-  bool any_disguised_ = false;  ///< some integer came first as a REAL, or as padded text
+  bool any_disguised_ = false;  ///< some integer came first as a REAL, or as text with padding or a point
   DirectIndex direct_;
   SparseIndex sparse_;
   TextIndex texts_;

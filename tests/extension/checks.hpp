@@ -24,6 +24,12 @@ inline const std::array<std::string, 7> density_functions = {
 inline const std::array<std::string, 4> mean_cut_functions = {"max_mean_cut", "max_mean_cut_arcs",
                                                               "max_mean_cut_flow", "max_mean_cut_trace"};
 
+inline std::vector<std::string> all_functions() {
+  std::vector<std::string> functions(density_functions.begin(), density_functions.end());
+  functions.insert(functions.end(), mean_cut_functions.begin(), mean_cut_functions.end());
+  return functions;
+}
+
 /// A connection with two small tables. The answer for `m` is a, b, c at 4/3; that for `pipes` is a at 2/2.
 struct Fixture : Database {
   Fixture() {

@@ -58,7 +58,7 @@ TEST_CASE_FIXTURE(Fixture, "bad bounds are refused with their row") {
 
 TEST_CASE_FIXTURE(Fixture, "a table of arcs may lack bounds only if it has nothing else") {
   run("CREATE TABLE a AS SELECT target, 4 AS lower, source FROM pipes LIMIT 1;"
-      "CREATE TABLE b AS SELECT source, target, upper AS capacity FROM pipes");
+      "CREATE TABLE b AS SELECT source, target, upper AS throughput FROM pipes");
   CHECK(rows("SELECT * FROM max_mean_cut_arcs('a')") == "1|a|b|4|NULL|out|4.0");
   CHECK(refusal("max_mean_cut('b')") == Contains("SELECT <source>, <target>, <lower>, <upper> FROM b"));
 }

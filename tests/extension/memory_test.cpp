@@ -12,6 +12,7 @@ namespace {
 
 std::atomic<std::int64_t> n_live = 0;
 std::atomic<std::int64_t> until_failure = 0;  ///< the allocation that brings it to 0 fails
+std::atomic<std::size_t> largest_block = 0;
 
 bool fails() { return --until_failure == 0; }
 
@@ -31,6 +32,7 @@ void install_allocator() {
 }  // namespace
 
 DENSEST_EXPORT void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+  largest_block = std::max<std::size_t>(largest_block, size);
   void* block = fails() ? nullptr : std::malloc(size);
   n_live += block != nullptr ? 1 : 0;
   return block;
@@ -96,6 +98,8 @@ TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connectio
   for (const std::string& method : density_methods) {
     check("low", "densest_trace('m') WHERE method = " + literal(method));
   }
+  check("density",
+        "m JOIN densest_subgraph('VALUES (1, ''2.0''), (2, ''0.5'')') AS s ON m.set_id = s.element");
   check("flow", "max_mean_cut_flow('pipes', 'VALUES (''a'', 0.5), (''b'', -0.5)')");
   check("mean", "max_mean_cut_arcs('pipes') WHERE method = 'approx_binary_search'");
 }
@@ -112,6 +116,34 @@ TEST_CASE_FIXTURE(Fixture, "a large query stops at SQLite's hard heap limit") {
     CHECK(result == SQLITE_NOMEM);
     CHECK(small == "a b c");
   }
+}
+
+/// 12 MB of VALUES.
+std::string long_source() {
+  std::string text = "VALUES (0, 0)";
+  while (text.size() < 12'000'000) text += ",(1,2)";
+  return text;
+}
+
+TEST_CASE_FIXTURE(Fixture, "the text of a source obeys the heap limit and the progress handler") {
+  const std::string text = long_source();
+  const Prepared query = prepare(*this, "SELECT count(*) FROM densest_subgraph(?)");
+  sqlite3_bind_text(query.get(), 1, text.data(), static_cast<int>(text.size()), nullptr);
+  for (const sqlite3_int64 limit : {20'000'000, 50'000'000}) {
+    largest_block = 0;
+    sqlite3_hard_heap_limit64(limit);
+    const int result = sqlite3_step(query.get());
+    sqlite3_hard_heap_limit64(0);
+    sqlite3_reset(query.get());
+    CHECK(result == SQLITE_NOMEM);
+    CHECK(largest_block < 2 * text.size());
+  }
+  // Under this limit, parsing the text would give SQLITE_NOMEM, so the handler must have run before that.
+  sqlite3_progress_handler(handle(), 100, [](void*) { return 1; }, nullptr);
+  sqlite3_hard_heap_limit64(45'000'000);
+  const int result = sqlite3_step(query.get());
+  sqlite3_hard_heap_limit64(0);
+  CHECK(result == SQLITE_INTERRUPT);
 }
 
 #if defined(__linux__) && !defined(DENSEST_SANITIZED)

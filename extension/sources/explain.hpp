@@ -1,0 +1,14 @@
+// What SQLite would do with a source, as EXPLAIN tells it.
+#pragma once
+
+#include "extension/sources/source.hpp"
+
+namespace densest::sql {
+
+/// Whether the source reads pragma_optimize, even through views. It is the one table that writes when read.
+[[nodiscard]] bool runs_optimize(sqlite3* db, const Source& source);
+
+/// The name of an index that decides the order of the source's rows, where it has no ORDER BY; else "".
+[[nodiscard]] std::string index_behind_order(sqlite3* db, const Source& source, Interrupt& interrupt);
+
+}  // namespace densest::sql

@@ -1,0 +1,98 @@
+#include "extension/sources/schema.hpp"
+
+#include "extension/sqlite/error.hpp"
+#include "extension/sqlite/statement.hpp"
+
+namespace densest::sql {
+namespace {
+
+/// In the order in which SQLite searches them.
+std::vector<std::string> databases_for(sqlite3* db, const TableName& table) {
+  std::vector<std::string> databases;
+  for (int number = 0; const char* name = sqlite3_db_name(db, number); ++number) {
+    const bool is_open = sqlite3_db_readonly(db, name) >= 0;
+    if (!is_open || (table.schema && lower_case(*table.schema) != lower_case(name))) continue;
+    databases.insert(number == 1 ? databases.begin() : databases.end(), name);  // 1 is temp
+  }
+  return databases;
+}
+
+/// Running a pragma, unlike preparing a SELECT, notices that another connection has changed the schema.
+TextRows pragma_rows(sqlite3* db, const std::string& database, const char* pragma, const std::string& name) {
+  return rows_if_allowed(db, "PRAGMA " + backticked(database) + '.' + pragma + '(' + backticked(name) + ')')
+      .value_or(TextRows());
+}
+
+std::optional<TableSchema> schema_by_pragmas(sqlite3* db, const TableName& table) {
+  constexpr std::size_t name = 1;
+  constexpr std::size_t origin = 3;
+  constexpr std::size_t hidden = 6;
+  for (const std::string& database : databases_for(db, table)) {
+    TableSchema schema{{}, database, ""};
+    for (const auto& column : pragma_rows(db, database, "table_xinfo", table.name)) {
+      if (column.at(hidden) != "1") schema.columns.push_back(column[name]);  // 2 and 3 are generated
+    }
+    if (schema.columns.empty()) continue;
+    if (pragma_rows(db, database, "index_info", table.name).empty()) return schema;  // it has a rowid
+    for (const auto& index : pragma_rows(db, database, "index_list", table.name)) {
+      if (index.at(origin) == "pk") schema.primary_key = index[name];
+    }
+    return schema;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> columns_by_select(sqlite3* db, const TableName& table) {
+  Statement statement(db, ("SELECT * FROM " + table.as_sql() + " AS `densest table` LIMIT 0").c_str());
+  statement.step();
+  std::vector<std::string> columns = statement.column_names();
+  constexpr std::string_view prefix = "densest table.";  // as PRAGMA full_column_names adds
+  for (std::string& column : columns) {
+    if (column.starts_with(prefix)) column.erase(0, prefix.size());
+  }
+  return columns;
+}
+
+std::vector<std::string> columns_by_trial(sqlite3* db, const TableName& table,
+                                          const std::vector<std::string_view>& names) {
+  std::vector<std::string> columns;
+  for (const std::string_view name : names) {
+    try {
+      Statement(db, ("SELECT t." + backticked(name) + " FROM " + table.as_sql() + " AS t LIMIT 0").c_str())
+          .step();
+      columns.emplace_back(name);
+    } catch (const Error& error) {
+      if (!std::string_view(error.what()).starts_with("no such column")) throw;
+    }
+  }
+  return columns;
+}
+
+}  // namespace
+
+std::optional<TableSchema> schema_of(sqlite3* db, const TableName& table,
+                                     const std::vector<std::string_view>& likely_names) {
+  if (auto schema = schema_by_pragmas(db, table)) return schema;
+  try {
+    return TableSchema{columns_by_select(db, table), "", ""};
+  } catch (const Error& error) {
+    if (error.what() == "no such table: " + table.as_shown()) return std::nullopt;
+    if (error.code() != SQLITE_AUTH) throw;
+    std::vector<std::string> columns = columns_by_trial(db, table, likely_names);
+    if (columns.empty()) throw;
+    columns.emplace_back("...");
+    return TableSchema{std::move(columns), "", ""};
+  }
+}
+
+std::string view_definition(sqlite3* db, const std::string& database, const std::string& name) {
+  if (database.empty()) return "";
+  const auto views = rows_if_allowed(
+      db, "SELECT name, sql FROM " + backticked(database) + ".sqlite_master WHERE type = 'view'");
+  for (const auto& view : views.value_or(TextRows())) {
+    if (lower_case(view[0]) == lower_case(name)) return view[1];
+  }
+  return "";
+}
+
+}  // namespace densest::sql

@@ -1,0 +1,23 @@
+// What the current schema says of a table, found without asking the host's authorizer for any column.
+#pragma once
+
+#include "extension/sources/sql_text.hpp"
+#include "extension/sqlite/api.hpp"
+
+namespace densest::sql {
+
+struct TableSchema {
+  std::vector<std::string> columns;
+  std::string database;     ///< "" where the authorizer hides it
+  std::string primary_key;  ///< the index that is the table itself, if that is WITHOUT ROWID
+};
+
+/// Gives nothing if there is no such table or view. Where the authorizer denies both the pragmas and
+/// `SELECT *`, it finds those of `likely_names` that exist, and a column "..." stands for the rest.
+[[nodiscard]] std::optional<TableSchema> schema_of(sqlite3* db, const TableName& table,
+                                                   const std::vector<std::string_view>& likely_names);
+
+/// The statement that made a view, or "".
+[[nodiscard]] std::string view_definition(sqlite3* db, const std::string& database, const std::string& name);
+
+}  // namespace densest::sql

@@ -1,0 +1,43 @@
+// The SQL that has been released. Lines may be added here for new functions; none may change.
+#include "tests/extension/checks.hpp"
+
+namespace test {
+namespace {
+
+struct Released {
+  std::string function;
+  std::string visible;
+  std::string hidden;
+};
+
+TEST_CASE("released functions keep their columns, visible and hidden, in order") {
+  const std::string group = "element density n_elements n_sets total_weight total_cost";
+  const std::string trace = "step parameter tolerance low high width n_chosen flow_phases";
+  const std::string options = " min_set_size distinct_sets including top method prune threads max_rows";
+  const std::string of_sets = "memberships weights costs edges" + options;
+  const std::string of_networks = "arcs supplies" + options;
+  const Database db;
+  for (const Released& released : std::vector<Released>{
+           {"densest_subset", group, of_sets},
+           {"densest_subgraph", group, "edges costs weights" + options},
+           {"densest_sets", "set_id weight density", of_sets},
+           {"densest_layers", "layer " + group, of_sets},
+           {"densest_communities", "community " + group, of_sets},
+           {"densest_proof", "set_id element share numerator denominator", of_sets},
+           {"densest_trace", trace, of_sets},
+           {"max_mean_cut", "node mean excess n_arcs n_nodes", of_networks},
+           {"max_mean_cut_arcs", "arc source target lower upper direction mean", of_networks},
+           {"max_mean_cut_flow", "arc source target flow violation", of_networks},
+           {"max_mean_cut_trace", trace, of_networks},
+       }) {
+    CAPTURE(released.function);
+    const std::string columns = "SELECT name FROM pragma_table_xinfo('" + released.function + "') WHERE ";
+    CHECK(db.rows(columns + "NOT hidden ORDER BY cid") == released.visible);
+    CHECK(db.rows(columns + "hidden ORDER BY cid") == released.hidden);
+    CHECK(db.rows(columns + "type <> ''").empty());  // a type would change how the column compares
+  }
+  CHECK(db.rows("SELECT typeof(densest_version())") == "text");
+}
+
+}  // namespace
+}  // namespace test

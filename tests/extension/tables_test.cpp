@@ -1,0 +1,161 @@
+// Tables as people have them: what their column names and their spellings are taken to mean.
+#include "tests/extension/checks.hpp"
+
+namespace test {
+namespace {
+
+const std::string clique_and_star =
+    "VALUES (1, 2), (1, 3), (1, 4), (2, 3), (2, 4), (3, 4), (5, 9), (6, 9), (7, 9)";
+
+struct Tables : Fixture {
+  void make(const std::string& name, const std::string& columns, const std::string& values) const {
+    run("DROP TABLE IF EXISTS " + name + "; CREATE TABLE " + name + '(' + columns + "); INSERT INTO " + name +
+        ' ' + values);
+  }
+};
+
+TEST_CASE_FIXTURE(Tables, "a table with just the two ends of an edge is a graph, for every function") {
+  for (const std::string ends :
+       {"source, target", "src, dst", "`from`, `to`", "from_id, to_id", "FromNodeId, ToNodeId",
+        "`# FromNodeId`, ` To_Node_Id `", "node1, node2", "NODE_2, NODE_1", "u, v"}) {
+    CAPTURE(ends);
+    make("e", ends, clique_and_star);
+    make("weighted", "Weight, " + ends, "SELECT rowid, * FROM e");
+    run("DROP VIEW IF EXISTS seen; CREATE VIEW seen AS SELECT * FROM e");
+    CHECK(rows("SELECT element, density FROM densest_communities('e') WHERE top = 1") ==
+          "1|1.5 2|1.5 3|1.5 4|1.5");
+    for (const std::string& function : density_functions) {
+      const auto as_edges = [&](const std::string& query) {
+        return rows("SELECT * FROM " + function + " WHERE edges = '" + query + "'");
+      };
+      CHECK(rows("SELECT * FROM " + function + "('seen')") == as_edges("SELECT * FROM e"));
+      CHECK(rows("SELECT * FROM " + function + "('weighted')") == as_edges("SELECT *, rowid FROM e"));
+    }
+  }
+  CHECK(elements("SELECT * FROM e") == "9");
+  make("e", "source, target, year", "VALUES (1, 2, 2020)");
+  CHECK(refusal_of("e") ==
+        Contains("if it is a graph, leave the first argument out and write WHERE edges = 'e'"));
+  make("e", "u, v", "VALUES (1, 2), (NULL, 3)");
+  CHECK(refusal("densest_subset('e') WHERE max_rows = 1") ==
+        Contains("memberships: it has more than 1 rows"));
+}
+
+TEST_CASE_FIXTURE(Tables, "names match whatever their underscores or leading #, and the exact name wins") {
+  make("t", "`#Element`, SetId, other", "SELECT element, set_id, 0 FROM m");
+  CHECK(elements("t") == "a b c");
+  make("t", "_element, element, set_id", "SELECT 0, element, set_id FROM m");
+  CHECK(elements("t") == "a b c");
+  make("t", "_element, element_, set_id", "SELECT 0, element, set_id FROM m");
+  CHECK(refusal_of("t") == Contains("two of which read as element"));
+}
+
+TEST_CASE_FIXTURE(Tables, "a demand is minus a supply") {
+  make("a", "source, target, lower, upper",
+       "VALUES ('a', 'b', 0, 4), ('a', 'c', 0, 10), ('b', 'd', 0, 9), ('c', 'd', 0, 5)");
+  for (const std::string columns : {"node, demand", "city, DEMAND"}) {
+    make("d", columns, "VALUES ('a', -5), ('d', 5)");
+    CHECK(rows("SELECT * FROM max_mean_cut('a', 'd')").empty());
+    for (const std::string& function : mean_cut_functions) {
+      CHECK(rows("SELECT * FROM " + function + "('a', 'd')") ==
+            rows("SELECT * FROM " + function + "('a', 'VALUES (''a'', 5), (''d'', -5)')"));
+    }
+  }
+  CHECK(rows("SELECT DISTINCT excess FROM max_mean_cut('a', 'SELECT * FROM d')") == "5");
+  make("d", "demand, node, supply", "VALUES (99, 'a', 5), (-99, 'd', -5)");
+  CHECK(rows("SELECT * FROM max_mean_cut('a', 'd')").empty());
+  make("d", "demand, node, note", "VALUES ('five', 'a', 0)");
+  CHECK(refusal("max_mean_cut('a', 'd')") == Contains("supplies: node 'a' has demand 'five'"));
+  make("d", "demand, city", "VALUES (5, 'a')");
+  CHECK(refusal("max_mean_cut('a', 'd')") == Contains("where a supply is minus a demand"));
+}
+
+TEST_CASE_FIXTURE(Tables, "bounds may be called capacity, lower_bound and upper_bound") {
+  const std::string call = "SELECT lower, upper, mean FROM max_mean_cut_arcs('a', 'VALUES (1, 9), (2, -9)')";
+  make("a", "Capacity, source, target", "VALUES (4, 1, 2)");
+  CHECK(rows(call) == "0|4|5.0");
+  make("a", "source, target, UpperBound, lower_bound, cost", "VALUES (1, 2, 4, 3, 0)");
+  CHECK(rows(call) == "3|4|5.0");
+  make("a", "source, target, lower, upper, upper_bound", "VALUES (1, 2, 1, 2, 4)");
+  CHECK(rows(call) == "1|2|7.0");
+  for (const std::string last : {"capacity, cost", "lower, upper_bound"}) {
+    make("a", "source, target, " + last, "VALUES (1, 2, 3, 4)");
+    CHECK(searchable(error(call)) == Contains("and not (source, target, lower, upper)"));
+  }
+}
+
+TEST_CASE_FIXTURE(Tables, "a bound may be spelt inf") {
+  const auto cut = [&](const std::string& bounds, const std::string& supply) {
+    return "max_mean_cut(" + literal("VALUES (1, 2, " + bounds + ")") + ", 'VALUES (1, " + supply +
+           "), (2, -(" + supply + "))')";
+  };
+  for (const std::string word : {"inf", "INF", "Infinity", "+inf", " +INFINITY "})
+    CHECK(rows("SELECT * FROM " + cut("0, '" + word + "'", "1e20")).empty());
+  for (const std::string word : {"-inf", "-Infinity"})
+    CHECK(rows("SELECT * FROM " + cut("'" + word + "', 0", "-1e20")).empty());
+  CHECK(refusal(cut("'inf', 'inf'", "0")) == Contains("has lower 'inf', which no flow can meet"));
+  CHECK(refusal(cut("0, '-inf'", "0")) == Contains("has upper '-inf', which no flow can meet"));
+  for (const std::string word : {"infinite", "infinityx", "+-inf", "nan"})
+    CHECK(refusal(cut("0, '" + word + "'", "0")) == Contains("which is not a number"));
+}
+
+TEST_CASE_FIXTURE(Tables, "'2' in one column and '2.0' in another are one id") {
+  const std::string clique =
+      "SELECT column1, column2 || '.0' FROM (" + clique_and_star + ") WHERE column2 < 9";
+  for (const std::string order : {"", " ORDER BY 2 DESC"}) {
+    make("e", "source TEXT, target TEXT", clique + order);
+    for (const std::string source : {"e", "SELECT * FROM e"})
+      CHECK(rows("SELECT element, density FROM densest_subgraph('" + source + "')") ==
+            "1|1.5 2|1.5 3|1.5 4.0|1.5");
+  }
+  CHECK(
+      rows(
+          "SELECT DISTINCT total_cost FROM densest_subgraph('e', 'VALUES (1, 2), (2, 2), (3, 2), (4, 2)')") ==
+      "8");
+  CHECK(rows("SELECT element FROM densest_subset('VALUES (1, 7), (2, 8), (3, 9)', "
+             "'VALUES (''1.0'', 1), (''2.0'', 5), (''3.0'', 2)') WHERE including = 'VALUES (''7.0'')'") ==
+        "7 8");
+  CHECK(rows("SELECT set_id FROM densest_sets WHERE edges = 'VALUES (1, 2), (3, 4)' AND weights = "
+             "'VALUES (''1.0'', 1), (''2.0'', 3)'") == "2");
+  CHECK(rows("SELECT node, excess FROM max_mean_cut('VALUES (1, ''2.0'', 0, 9), (2, ''3.0'', 0, 1)', "
+             "'VALUES (''1.0'', 4), (''3.0'', -4)')") == "3.0|3");
+}
+
+TEST_CASE_FIXTURE(Tables, "no spellings are joined if one column has both") {
+  CHECK(rows("SELECT element FROM densest_subgraph('VALUES (''1'', ''2.0''), (''2'', ''3''), (''1.0'', "
+             "''4'')')") == "1 1.0 2 2.0 3 4");
+  CHECK(rows("SELECT element FROM densest_subgraph('VALUES (''1'', ''1.0'')', 'VALUES (''1'', 1), (''1.0'', "
+             "2)')") == "1 1.0");
+  CHECK(rows("SELECT element FROM densest_subgraph('VALUES (''02'', ''2.0''), (''2.00'', ''02.0'')')") ==
+        "02 02.0 2.0 2.00");
+}
+
+TEST_CASE_FIXTURE(Tables, "a second thread may be taking rows when the first '2.0' comes") {
+  const std::string path = count_to(80000) + "SELECT i, iif(i < 70000, i + 1, (i + 1) || '.0') FROM n";
+  CHECK(rows("SELECT DISTINCT n_elements FROM densest_subgraph(" + literal(path) + ") WHERE threads = 2") ==
+        "80001");
+}
+
+TEST_CASE_FIXTURE(Tables, "a REAL and its usual spellings are one id") {
+  for (const std::string pair : {"0.0001, '0.0001'", "-0.0005, '-0.0005'", "1e-5, '0.00001'", "1e-5, '1e-05'",
+                                 "1e-5, CAST(1e-5 AS TEXT)", "1.25e-7, '1.25e-07'", "1e100, '1.0e+100'"}) {
+    CAPTURE(pair);
+    CHECK(rows("SELECT count(*) FROM densest_subgraph(" + literal("SELECT " + pair) + ")") == "1");
+  }
+  for (const std::string pair :
+       {"0.0001, '0.00010'", "1e-5, '1e-005'", "1000, '1e+03'", "'0.000x', '0.000y'"}) {
+    CAPTURE(pair);
+    CHECK(rows("SELECT count(*) FROM densest_subgraph(" + literal("SELECT " + pair) + ")") == "2");
+  }
+}
+
+TEST_CASE_FIXTURE(Tables, "the first arm of a compound source does not round the others") {
+  make("reals", "x REAL, y REAL", "VALUES (1, 9007199254740992)");
+  CHECK(rows("SELECT count(*) FROM densest_subset('SELECT * FROM reals UNION ALL SELECT 1, "
+             "9007199254740993')") == "2");
+  CHECK(rows("SELECT total_weight FROM densest_subset('VALUES (2, 2)', 'SELECT * FROM reals UNION SELECT 2, "
+             "9007199254740993')") == "9007199254740993");
+}
+
+}  // namespace
+}  // namespace test
