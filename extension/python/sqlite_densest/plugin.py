@@ -4,7 +4,7 @@ import warnings
 
 from pluggy import HookimplMarker
 
-from . import Connection, LoadingUnsupportedError, load
+from . import Connection, load
 
 
 @HookimplMarker("datasette")
@@ -12,5 +12,5 @@ from . import Connection, LoadingUnsupportedError, load
 def prepare_connection(conn: Connection) -> None:
     try:
         load(conn)
-    except LoadingUnsupportedError as error:  # the host must still work without the extension
+    except Exception as error:  # each driver has its own errors, and the host must work without us
         warnings.warn(f"sqlite-densest is not loaded. {error}", RuntimeWarning, stacklevel=2)
