@@ -15,6 +15,10 @@ load(db);
 console.log(db.prepare(process.argv[1] + " WHERE min_set_size = ?").get(2).answer);
 console.log(getLoadablePath());
 """
+RELEASED_CALLS = """
+const { getLoadablePath, load } = require("sqlite-densest");
+load({ loadExtension: (path) => console.log(path === getLoadablePath(), load.length, getLoadablePath.length) });
+"""
 
 
 class NodeTest(ClientTest):
@@ -43,5 +47,6 @@ class NodeTest(ClientTest):
                 self.output("npm", "install", source)
                 lines = self.output("node", "--input-type=module", "--eval", PROGRAM, QUERY).splitlines()
                 self.assertEqual(lines, [ANSWER, str(installed / "densest.so")])
+                self.assertEqual(self.output("node", "--eval", RELEASED_CALLS), "true 1 0")
                 self.assertTrue((installed / "index.d.ts").exists())
                 self.output("npm", "uninstall", "sqlite-densest")

@@ -20,6 +20,24 @@ for conn in connections:
         print("not authorized" in str(error))
 print(pandas.read_sql({QUERY!r}, connections[0]).answer[0], sqlite_densest.__version__)
 """
+RELEASED_CALLS = """
+import inspect, sqlite_densest as package
+print(list(inspect.signature(package.load).parameters), list(inspect.signature(package.loadable_path).parameters))
+print(type(package.loadable_path()).__name__, type(package.__version__).__name__)
+print(issubclass(package.LoadingUnsupportedError, RuntimeError), hasattr(package.Connection, "load_extension"))
+print({"Connection", "LoadingUnsupportedError", "load", "loadable_path"} <= set(package.__all__))
+"""
+# Stands for a SQLite that is too old: the extension then refuses to load, with this message.
+OLD_SQLITE = """
+import sqlite3
+from sqlite_densest.plugin import prepare_connection
+class Old(sqlite3.Connection):
+    def load_extension(self, path):
+        raise sqlite3.OperationalError("sqlite-densest needs SQLite 3.40 or newer, and this is 3.37.2")
+conn = sqlite3.connect(":memory:", factory=Old)
+prepare_connection(conn)
+print(conn.execute("SELECT 7").fetchone()[0])
+"""
 SLOW_QUERY = """SELECT count(*) FROM densest_subgraph('
   WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 90000)
   SELECT i, i + column1 FROM n, (VALUES (1), (300))') WHERE method = 'binary_search' AND prune = 0"""
@@ -49,6 +67,15 @@ class PythonTest(ClientTest):
                 self.output(self.bin / "pip", "install", "--force-reinstall", "--no-cache-dir", source)
                 lines = self.output(self.bin / "python", "-c", BOTH_LIBRARIES).splitlines()
                 self.assertEqual(lines, [ANSWER, "True", ANSWER, "True", f"{ANSWER} {VERSION}"])
+
+    def test_the_released_calls_stay(self):
+        lines = self.output(self.bin / "python", "-c", RELEASED_CALLS).splitlines()
+        self.assertEqual(lines, ["['conn'] []", "str str", "True True", "True"])
+
+    def test_the_plugin_lets_its_host_run_on_an_old_sqlite(self):
+        result = self.attempt(self.bin / "python", "-c", OLD_SQLITE)
+        self.assertEqual(result.stdout, "7\n")
+        self.assertIn("is not loaded. sqlite-densest needs SQLite 3.40", result.stderr)
 
     def test_the_package_is_typed(self):
         self.assertIn(
