@@ -17,7 +17,8 @@ console.log(getLoadablePath());
 """
 RELEASED_CALLS = """
 const { getLoadablePath, load } = require("sqlite-densest");
-load({ loadExtension: (path) => console.log(path === getLoadablePath(), load.length, getLoadablePath.length) });
+const loadExtension = (path) => console.log(path === getLoadablePath(), load.length, getLoadablePath.length);
+load({ loadExtension });
 """
 
 

@@ -21,11 +21,11 @@ for conn in connections:
 print(pandas.read_sql({QUERY!r}, connections[0]).answer[0], sqlite_densest.__version__)
 """
 RELEASED_CALLS = """
-import inspect, sqlite_densest as package
-print(list(inspect.signature(package.load).parameters), list(inspect.signature(package.loadable_path).parameters))
-print(type(package.loadable_path()).__name__, type(package.__version__).__name__)
-print(issubclass(package.LoadingUnsupportedError, RuntimeError), hasattr(package.Connection, "load_extension"))
-print({"Connection", "LoadingUnsupportedError", "load", "loadable_path"} <= set(package.__all__))
+import inspect, sqlite_densest as ours
+print(*(list(inspect.signature(call).parameters) for call in (ours.load, ours.loadable_path)))
+print(type(ours.loadable_path()).__name__, type(ours.__version__).__name__)
+print(issubclass(ours.LoadingUnsupportedError, RuntimeError), hasattr(ours.Connection, "load_extension"))
+print({"Connection", "LoadingUnsupportedError", "load", "loadable_path"} <= set(ours.__all__))
 """
 # Stands for a SQLite that is too old: the extension then refuses to load, with this message.
 OLD_SQLITE = """
