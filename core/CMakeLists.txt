@@ -6,23 +6,23 @@ endif()
 find_package(Threads REQUIRED)
 
 add_library(densest_core STATIC
+  density/automatic/newton_on_core.cpp
   density/communities.cpp
-  density/core_search.cpp
   density/groups.cpp
   density/layers.cpp
-  density/paper_network.cpp
+  density/paper/network_d.cpp
   density/proof.cpp
   density/set_system.cpp
   density/subset.cpp
-  flow/binary_blocking_flow.cpp
-  flow/boost_max_flow.cpp
-  flow/goldberg_rao.cpp
+  flow/boost/max_flow.cpp
+  flow/boost/strong_components.cpp
+  flow/goldberg_rao/binary_blocking_flow.cpp
+  flow/goldberg_rao/goldberg_rao.cpp
   flow/min_cut.cpp
-  flow/strong_components.cpp
-  mean_cut/appendix_network.cpp
+  mean_cut/automatic/newton_on_slack.cpp
   mean_cut/bounded_network.cpp
   mean_cut/mean_cut.cpp
-  mean_cut/warm_search.cpp
+  mean_cut/paper/appendix_network.cpp
   search/binary_search.cpp
   search/newton.cpp
   search/parametric.cpp

@@ -1,11 +1,11 @@
 // Divide and conquer. A cut at the average density of a connected part splits it into the layers at or
 // above that density and those below. One flow cuts many parts at once, and large sides go to separate
 // threads.
-#include "core/density/balance.hpp"
 #include "core/density/groups.hpp"
-#include "core/density/paper_network.hpp"
-#include "core/density/prune.hpp"
-#include "core/density/share_network.hpp"
+#include "core/density/paper/network_d.hpp"
+#include "core/density/pruning/prune.hpp"
+#include "core/density/shares/balance.hpp"
+#include "core/density/shares/share_network.hpp"
 #include "core/support/work_list.hpp"
 
 namespace densest {

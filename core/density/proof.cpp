@@ -1,9 +1,9 @@
 // An element whose degree is below the optimum times its cost can bear all of its sets. So a set that
 // pruning removes goes whole to the member that was pruned first, and one flow splits the rest.
-#include "core/density/balance.hpp"
 #include "core/density/densest.hpp"
-#include "core/density/prune.hpp"
-#include "core/density/share_network.hpp"
+#include "core/density/pruning/prune.hpp"
+#include "core/density/shares/balance.hpp"
+#include "core/density/shares/share_network.hpp"
 
 namespace densest {
 namespace density {

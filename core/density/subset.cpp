@@ -1,6 +1,6 @@
-#include "core/density/core_search.hpp"
+#include "core/density/automatic/newton_on_core.hpp"
 #include "core/density/groups.hpp"
-#include "core/density/paper_network.hpp"
+#include "core/density/paper/network_d.hpp"
 
 namespace densest {
 namespace {

@@ -3,9 +3,9 @@
 #include <stdexcept>
 #include <tuple>
 
-#include "core/mean_cut/appendix_network.hpp"
-#include "core/mean_cut/slack_network.hpp"
-#include "core/mean_cut/warm_search.hpp"
+#include "core/mean_cut/automatic/newton_on_slack.hpp"
+#include "core/mean_cut/automatic/slack_network.hpp"
+#include "core/mean_cut/paper/appendix_network.hpp"
 
 namespace densest {
 namespace {

@@ -1,5 +1,5 @@
 // The paper's two searches. Both keep every value on one integer grid, so that capacities stay whole.
-#include "core/flow/goldberg_rao.hpp"
+#include "core/flow/goldberg_rao/goldberg_rao.hpp"
 #include "core/search/parametric_network.hpp"
 #include "core/search/search.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/flow/boost_max_flow.hpp"
+#include "core/flow/boost/max_flow.hpp"
 #include "core/search/parametric_network.hpp"
 #include "core/search/search.hpp"
 

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "core/flow/boost_max_flow.hpp"
-#include "core/flow/goldberg_rao.hpp"
+#include "core/flow/boost/max_flow.hpp"
+#include "core/flow/goldberg_rao/goldberg_rao.hpp"
 #include "core/flow/min_cut.hpp"
 #include "core/flow/push_relabel.hpp"
 #include "tests/core/random_inputs.hpp"

@@ -3,9 +3,9 @@
 
 #include <doctest/doctest.h>
 
-#include "core/density/paper_network.hpp"
-#include "core/flow/boost_max_flow.hpp"
-#include "core/mean_cut/appendix_network.hpp"
+#include "core/density/paper/network_d.hpp"
+#include "core/flow/boost/max_flow.hpp"
+#include "core/mean_cut/paper/appendix_network.hpp"
 #include "core/search/parametric_network.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"

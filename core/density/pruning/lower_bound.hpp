@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/density/shrink.hpp"
+#include "core/density/system/restrict.hpp"
 #include "core/support/parts.hpp"
 
 namespace densest::density {

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "core/density/subsystem.hpp"
+#include "core/density/system/subsystem.hpp"
 
 namespace densest::density {
 

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "core/density/subsystem.hpp"
+#include "core/density/system/subsystem.hpp"
 
 namespace densest::density {
 

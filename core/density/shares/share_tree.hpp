@@ -2,7 +2,7 @@
 // A tree of the sets gathers it all at one root with no search, and often that ends the flow.
 #pragma once
 
-#include "core/density/sharing.hpp"
+#include "core/density/shares/shares.hpp"
 
 namespace densest::density {
 

@@ -2,7 +2,7 @@
 // and the shares become a flow that is nearly a maximum one.
 #pragma once
 
-#include "core/density/sharing.hpp"
+#include "core/density/shares/shares.hpp"
 
 namespace densest::density {
 

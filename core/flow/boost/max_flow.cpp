@@ -1,8 +1,8 @@
-#include "core/flow/boost_max_flow.hpp"
+#include "core/flow/boost/max_flow.hpp"
 
 #include <boost/graph/push_relabel_max_flow.hpp>
 
-#include "core/flow/boost_graph.hpp"
+#include "core/flow/boost/graph.hpp"
 #include "core/support/number.hpp"
 
 namespace densest::flow {

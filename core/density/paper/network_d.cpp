@@ -1,6 +1,6 @@
-#include "core/density/paper_network.hpp"
+#include "core/density/paper/network_d.hpp"
 
-#include "core/density/prune.hpp"
+#include "core/density/pruning/prune.hpp"
 #include "core/search/search.hpp"
 
 namespace densest::density {

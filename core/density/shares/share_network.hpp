@@ -2,7 +2,7 @@
 // a node only for larger sets. The residual of an arc out of an element is its share of that set.
 #pragma once
 
-#include "core/density/sharing.hpp"
+#include "core/density/shares/shares.hpp"
 #include "core/flow/min_cut.hpp"
 
 namespace densest::density {

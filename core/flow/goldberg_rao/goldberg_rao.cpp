@@ -1,4 +1,4 @@
-#include "core/flow/goldberg_rao.hpp"
+#include "core/flow/goldberg_rao/goldberg_rao.hpp"
 
 #include <cmath>
 

@@ -2,9 +2,9 @@
 // Often they end it. The thresholds here choose how long to go on, and cannot change an answer.
 #pragma once
 
-#include "core/density/balance.hpp"
-#include "core/density/prune.hpp"
-#include "core/density/share_tree.hpp"
+#include "core/density/pruning/prune.hpp"
+#include "core/density/shares/balance.hpp"
+#include "core/density/shares/share_tree.hpp"
 
 namespace densest::density {
 

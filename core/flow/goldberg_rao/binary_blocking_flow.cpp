@@ -1,6 +1,6 @@
-#include "core/flow/binary_blocking_flow.hpp"
+#include "core/flow/goldberg_rao/binary_blocking_flow.hpp"
 
-#include "core/flow/strong_components.hpp"
+#include "core/flow/boost/strong_components.hpp"
 #include "core/support/number.hpp"
 
 namespace densest::flow {

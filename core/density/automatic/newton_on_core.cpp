@@ -1,7 +1,7 @@
-#include "core/density/core_search.hpp"
+#include "core/density/automatic/newton_on_core.hpp"
 
-#include "core/density/approach.hpp"
-#include "core/density/share_network.hpp"
+#include "core/density/automatic/warm_start.hpp"
+#include "core/density/shares/share_network.hpp"
 
 namespace densest::density {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "core/flow/binary_blocking_flow.hpp"
+#include "core/flow/goldberg_rao/binary_blocking_flow.hpp"
 
 namespace densest::flow {
 

@@ -1,9 +1,9 @@
 // The pruning that a lower bound on the optimum allows. All of it is sequential sweeps.
 #pragma once
 
-#include "core/density/incumbent.hpp"
-#include "core/density/sharing.hpp"
-#include "core/density/shrink.hpp"
+#include "core/density/pruning/lower_bound.hpp"
+#include "core/density/shares/shares.hpp"
+#include "core/density/system/restrict.hpp"
 
 namespace densest::density {
 

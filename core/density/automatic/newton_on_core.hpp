@@ -1,7 +1,7 @@
 // Method 'auto': Newton steps on a shrinking core, each flow starting where the last one ended.
 #pragma once
 
-#include "core/density/prune.hpp"
+#include "core/density/pruning/prune.hpp"
 #include "core/search/newton_trace.hpp"
 
 namespace densest::density {

@@ -1,6 +1,6 @@
-#include "core/mean_cut/appendix_network.hpp"
+#include "core/mean_cut/paper/appendix_network.hpp"
 
-#include "core/mean_cut/slack_network.hpp"
+#include "core/mean_cut/automatic/slack_network.hpp"
 
 namespace densest::mean_cut {
 
