@@ -9,13 +9,13 @@ namespace {
 /// Gives one densest subset after another, deleting each. The rounds share a reserve: what is left of the
 /// input, pruned at a floor below the optimum. It holds the answer for as long as that is above the floor.
 template <class Num>
-class Rounds {
+class SuccessiveOptima {
  public:
-  Rounds(const SetSystem& system, Interrupt& interrupt)
+  SuccessiveOptima(const SetSystem& system, Interrupt& interrupt)
       : system_(system), interrupt_(interrupt), first_degree_(degrees<Num>(system, interrupt)) {
-    Incumbent<Num> incumbent;
-    offer_top_degrees(system, first_degree_, incumbent, interrupt);
-    restock(incumbent.best, Flags(system.n_elements, 1));
+    LowerBound<Num> lower_bound;
+    offer_top_degrees(system, first_degree_, lower_bound, interrupt);
+    restock(lower_bound.best, Flags(system.n_elements, 1));
   }
 
   /// The densest subset of the elements flagged `alive`, which may only lose flags between calls.
@@ -25,31 +25,34 @@ class Rounds {
       kept[element] = alive[reserve_.origin[element]];
     keep_only(reserve_, kept, interrupt_);
     while (true) {
-      Incumbent<Num> incumbent;
-      Subsystem<Num> best = search_core(core_of(reserve_, incumbent, interrupt_), incumbent, interrupt_);
-      if (!floor_.denser_than(incumbent.best)) {
-        if (floor_.weight == 0) prune_at(half_of(incumbent.best));
+      LowerBound<Num> lower_bound;
+      Subsystem<Num> best =
+          newton_on_core(core_of(reserve_, lower_bound, interrupt_), lower_bound, interrupt_);
+      if (!floor_.denser_than(lower_bound.best)) {
+        if (floor_.weight == 0) prune_at(half_of(lower_bound.best));
         return best;
       }
-      restock(incumbent.best, alive);
+      restock(lower_bound.best, alive);
     }
   }
 
  private:
-  static Totals<Num> half_of(const Totals<Num>& density) { return {density.weight, 2 * density.cost}; }
+  static WeightAndCost<Num> half_of(const WeightAndCost<Num>& density) {
+    return {density.weight, 2 * density.cost};
+  }
 
   /// Degrees only fall, so the first ones rule out most elements with no sweep.
-  void restock(const Totals<Num>& attained, const Flags& alive) {
-    Flags kept = reaching(system_, first_degree_, half_of(attained), interrupt_);
+  void restock(const WeightAndCost<Num>& attained, const Flags& alive) {
+    Flags kept = able_to_reach(system_, first_degree_, half_of(attained), interrupt_);
     for (Index element = 0; element < system_.n_elements; ++element) kept[element] &= alive[element];
-    reserve_ = shrink<Num>(system_, kept, interrupt_);
+    reserve_ = restricted<Num>(system_, kept, interrupt_);
     prune_at(half_of(attained));
   }
 
-  void prune_at(const Totals<Num>& floor) {
+  void prune_at(const WeightAndCost<Num>& floor) {
     floor_ = floor;
     while (true) {
-      const Flags kept = reaching(reserve_, degrees<Num>(reserve_, interrupt_), floor, interrupt_);
+      const Flags kept = able_to_reach(reserve_, degrees<Num>(reserve_, interrupt_), floor, interrupt_);
       if (!repays_a_copy(kept)) return;
       keep_only(reserve_, kept, interrupt_);
     }
@@ -59,7 +62,7 @@ class Rounds {
   Interrupt& interrupt_;
   Array<Num> first_degree_;
   Subsystem<Num> reserve_;
-  Totals<Num> floor_;
+  WeightAndCost<Num> floor_;
 };
 
 /// Adds the connected parts of `subset`, in the order of their first elements, until there are `top`.
@@ -91,12 +94,12 @@ void add_parts(const Subsystem<Num>& subset, std::size_t top, const Precedes& pr
 template <class Num>
 Array<Group> communities(const SetSystem& system, std::size_t top, const Precedes& precedes,
                          const DensityOptions& options, Interrupt& interrupt) {
-  std::optional<Rounds<Num>> rounds;
+  std::optional<SuccessiveOptima<Num>> rounds;
   if (options.method == Method::automatic) rounds.emplace(system, interrupt);
   Flags alive(system.n_elements, 1);
   const auto next_by_name = [&] {
-    return shrink<Num>(system, flags_of(search_named(system, alive, options, interrupt), system.n_elements),
-                       interrupt);
+    return restricted<Num>(
+        system, flags_of(search_named(system, alive, options, interrupt), system.n_elements), interrupt);
   };
   Array<Group> groups;
   while (groups.size() < top) {

@@ -44,10 +44,10 @@ void separate(Subsystem<Num>& system, const Flags& chosen, Interrupt& interrupt)
 
 /// Flags the elements at or above the density of their part, and leaves the flow in the shares.
 template <class Num>
-Flags cut_each_part(Subsystem<Num>& system, Trial<Num> trial, Interrupt& interrupt) {
-  const Totals<Num> all = totals_of(system, interrupt);
+Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, Interrupt& interrupt) {
+  const WeightAndCost<Num> all = totals_of(system, interrupt);
   visit_in_steps(size_of(trial.density), interrupt, [&](Index part) {
-    trial.density[part] = refined(trial.density[part], all, system.n_elements);
+    trial.density[part] = with_fine_denominator(trial.density[part], all, system.n_elements);
   });
   Array<Num> excess = share_out(system, trial, interrupt);
   trial = {};
@@ -66,7 +66,7 @@ class Decomposition {
     WorkList<Subsystem<Num>> sides(n_threads, [&](Subsystem<Num> side, Interrupt& own) {
       while (side.n_elements > 0) divide(side, sides, own);
     });
-    sides.run(shrink<Num>(system, Flags(system.n_elements, fate::kept), interrupt), interrupt);
+    sides.run(restricted<Num>(system, Flags(system.n_elements, fate::kept), interrupt), interrupt);
   }
 
   /// Pieces of equal density are one layer, so the order in which they were found does not show.
@@ -95,7 +95,7 @@ class Decomposition {
     Parts parts = parts_of(system, interrupt);
     auto densities = totals_by_group<Num>(
         system, parts.count, [&](Index element) { return parts.part_of[element]; }, interrupt);
-    const Trial<Num> trial{std::move(densities), std::move(parts.part_of)};
+    const TrialDensity<Num> trial{std::move(densities), std::move(parts.part_of)};
     const Flags chosen = cut_each_part(system, trial, interrupt);
     Flags unfinished = record_pieces(system, trial, chosen, interrupt);
     separate(system, chosen, interrupt);
@@ -111,7 +111,7 @@ class Decomposition {
   }
 
   /// A part that is chosen whole has nothing denser in it: it is a piece of a layer. Flags all others.
-  Flags record_pieces(const Subsystem<Num>& system, const Trial<Num>& trial, const Flags& chosen,
+  Flags record_pieces(const Subsystem<Num>& system, const TrialDensity<Num>& trial, const Flags& chosen,
                       Interrupt& interrupt) {
     Flags is_split(trial.density.size());
     visit_in_steps(system.n_elements, interrupt,
@@ -134,7 +134,7 @@ class Decomposition {
   }
 
   std::mutex pieces_mutex_;
-  Array<Totals<Num>> pieces_;
+  Array<WeightAndCost<Num>> pieces_;
   Array<Index> piece_of_;  ///< of each element of the input, which is on one side only; none if in no set
 };
 

@@ -13,14 +13,14 @@ constexpr Index never = no_index;
 
 /// Prunes at `optimum`, and notes in `round_of` when each element goes.
 template <class Num>
-Subsystem<Num> prune_in_rounds(const SetSystem& system, const Totals<Num>& optimum, Array<Index>& round_of,
-                               Interrupt& interrupt) {
-  Flags kept = reaching(system, degrees<Num>(system, interrupt), optimum, interrupt);
+Subsystem<Num> prune_in_rounds(const SetSystem& system, const WeightAndCost<Num>& optimum,
+                               Array<Index>& round_of, Interrupt& interrupt) {
+  Flags kept = able_to_reach(system, degrees<Num>(system, interrupt), optimum, interrupt);
   for (Index element = 0; element < system.n_elements; ++element)
     round_of[element] = kept[element] != 0 ? never : 0;
-  Subsystem<Num> core = shrink<Num>(system, kept, interrupt);
+  Subsystem<Num> core = restricted<Num>(system, kept, interrupt);
   for (Index round = 1;; ++round) {
-    kept = reaching(core, degrees<Num>(core, interrupt), optimum, interrupt);
+    kept = able_to_reach(core, degrees<Num>(core, interrupt), optimum, interrupt);
     if (!repays_a_copy(kept)) return core;
     for (Index element = 0; element < core.n_elements; ++element) {
       if (kept[element] == 0) round_of[core.origin[element]] = round;
@@ -30,7 +30,7 @@ Subsystem<Num> prune_in_rounds(const SetSystem& system, const Totals<Num>& optim
 }
 
 template <class Num>
-Array<Num> shares_at(const SetSystem& system, const Totals<Num>& optimum, Interrupt& interrupt) {
+Array<Num> shares_at(const SetSystem& system, const WeightAndCost<Num>& optimum, Interrupt& interrupt) {
   Array<Index> round_of(system.n_elements);
   Subsystem<Num> core = prune_in_rounds(system, optimum, round_of, interrupt);
   Array<Num> share;
@@ -68,7 +68,8 @@ Proof densest_proof(const SetSystem& system, const DensityOptions& options, Inte
   if (system.n_sets() == 0) return {};
   const Ratio optimum = densest_subset(system, options, interrupt).density().reduced();
   return with_number_type(density::product_bound(system, interrupt), [&]<class Num>() {
-    const density::Totals<Num> totals{convert<Num>(optimum.numerator), convert<Num>(optimum.denominator)};
+    const density::WeightAndCost<Num> totals{convert<Num>(optimum.numerator),
+                                             convert<Num>(optimum.denominator)};
     return Proof{optimum, WideArray(density::shares_at(system, totals, interrupt))};
   });
 }

@@ -14,11 +14,12 @@ Group group_of(const SetSystem& system, Array<Index> elements, Interrupt& interr
 
 template <class Num>
 Group search_automatic(const SetSystem& system, Interrupt& interrupt, Trace* trace) {
-  density::Incumbent<Num> incumbent;
-  auto best =
-      density::search_core(density::core_of(system, incumbent, interrupt), incumbent, interrupt, trace);
+  density::LowerBound<Num> lower_bound;
+  auto best = density::newton_on_core(density::core_of(system, lower_bound, interrupt), lower_bound,
+                                      interrupt, trace);
   if (!system.weight.all_one()) return group_of(system, std::move(best.origin), interrupt);
-  const density::Totals<Num> totals = density::totals_of(best, interrupt);  // spares a sweep of the input
+  const density::WeightAndCost<Num> totals =
+      density::totals_of(best, interrupt);  // spares a sweep of the input
   return {std::move(best.origin), static_cast<Index>(totals.weight), widen(totals.weight),
           widen(totals.cost)};
 }
@@ -27,16 +28,16 @@ Group search_automatic(const SetSystem& system, Interrupt& interrupt, Trace* tra
 /// then valid for all that are left.
 template <class Num>
 Array<Index> search_around(const SetSystem& system, const Flags& included, Interrupt& interrupt) {
-  density::Incumbent<Num> incumbent;
-  incumbent.included = density::totals_by_group<Num>(
+  density::LowerBound<Num> lower_bound;
+  lower_bound.included = density::totals_by_group<Num>(
       system, 2, [&](Index element) { return included[element]; }, interrupt)[1];
-  incumbent.offer({});
+  lower_bound.offer({});
   Flags fates(system.n_elements);
   std::ranges::transform(included, fates.begin(),
                          [](auto flag) { return flag != 0 ? density::fate::taken : density::fate::kept; });
-  auto core = density::core_of(density::shrink<Num>(system, fates, interrupt), incumbent, interrupt);
+  auto core = density::core_of(density::restricted<Num>(system, fates, interrupt), lower_bound, interrupt);
   const Flags others =
-      flags_of(density::search_core(std::move(core), incumbent, interrupt).origin, system.n_elements);
+      flags_of(density::newton_on_core(std::move(core), lower_bound, interrupt).origin, system.n_elements);
   Array<Index> elements;
   for (Index element = 0; element < system.n_elements; ++element) {
     if (included[element] != 0 || others[element] != 0) push_in_steps(elements, element, interrupt);

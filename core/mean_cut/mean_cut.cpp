@@ -42,7 +42,7 @@ template <class Num>
 Array<Num> route(const Sorted& input, const Wide& lacking, const Ratio& mean, Interrupt& interrupt) {
   mean_cut::SlackNetwork<Num> slack(input.network, convert<Num>(lacking), interrupt);
   std::ignore = slack.cut();
-  slack.widen_to(convert<Num>(mean.numerator), convert<Num>(mean.denominator));
+  slack.relax_to(convert<Num>(mean.numerator), convert<Num>(mean.denominator));
   std::ignore = slack.cut();
   const Array<Num> flows = slack.flows();
   Array<Num> unsorted;
@@ -60,8 +60,9 @@ MeanCut max_mean_cut(const BoundedNetwork& network, Method method, Interrupt& in
   if (method == Method::parametric) throw std::invalid_argument("the parametric method is for density only");
   if (network.n_arcs() == 0) return {};
   const mean_cut::AppendixNetwork problem(network, interrupt);
-  const search::Found outside = method == Method::automatic ? mean_cut::warm_search(network, interrupt, trace)
-                                                            : search::run(method, problem, interrupt, trace);
+  const search::Found outside = method == Method::automatic
+                                    ? mean_cut::newton_on_slack(network, interrupt, trace)
+                                    : search::run(method, problem, interrupt, trace);
   if (!outside) return {};
   const search::Choice choice = problem.choice_of(*outside);
   MeanCut cut{{}, choice.numerator, static_cast<Index>(choice.denominator)};

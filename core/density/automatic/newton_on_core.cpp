@@ -29,28 +29,28 @@ void cut(Subsystem<Num>& core, Array<Num> excess, Interrupt& interrupt) {
 
 // A cut below the optimum holds the answer, so all else goes for good.
 template <class Num>
-Subsystem<Num> search_core(Subsystem<Num> core, Incumbent<Num>& incumbent, Interrupt& interrupt,
-                           Trace* trace) {
+Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound, Interrupt& interrupt,
+                              Trace* trace) {
   search::NewtonTrace steps(trace, least_cost(core));
   while (core.n_elements > 0) {
-    Array<Num> excess = Approach<Num>(core, incumbent, interrupt).run();
-    const Totals<Num> tried = incumbent.best;
+    Array<Num> excess = WarmStart<Num>(core, lower_bound, interrupt).run();
+    const WeightAndCost<Num> tried = lower_bound.best;
     cut(core, std::move(excess), interrupt);
-    const Totals<Num> totals = totals_of(core, interrupt);
-    incumbent.offer(totals);
-    const bool improves = incumbent.best.denser_than(tried);
-    if (improves) offer_parts(core, incumbent, interrupt);
+    const WeightAndCost<Num> totals = totals_of(core, interrupt);
+    lower_bound.offer(totals);
+    const bool improves = lower_bound.best.denser_than(tried);
+    if (improves) offer_parts(core, lower_bound, interrupt);
     steps.record(tried.ratio(), {widen(totals.weight), widen(totals.cost), core.n_elements},
-                 incumbent.best.ratio());
+                 lower_bound.best.ratio());
     if (!improves) break;
-    prune(core, incumbent, interrupt);
+    prune(core, lower_bound, interrupt);
   }
   return core;
 }
 
-template Subsystem<std::int64_t> search_core(Subsystem<std::int64_t>, Incumbent<std::int64_t>&, Interrupt&,
-                                             Trace*);
-template Subsystem<Int128> search_core(Subsystem<Int128>, Incumbent<Int128>&, Interrupt&, Trace*);
-template Subsystem<Wide> search_core(Subsystem<Wide>, Incumbent<Wide>&, Interrupt&, Trace*);
+template Subsystem<std::int64_t> newton_on_core(Subsystem<std::int64_t>, LowerBound<std::int64_t>&,
+                                                Interrupt&, Trace*);
+template Subsystem<Int128> newton_on_core(Subsystem<Int128>, LowerBound<Int128>&, Interrupt&, Trace*);
+template Subsystem<Wide> newton_on_core(Subsystem<Wide>, LowerBound<Wide>&, Interrupt&, Trace*);
 
 }  // namespace densest::density

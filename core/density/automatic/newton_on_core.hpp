@@ -6,10 +6,10 @@
 
 namespace densest::density {
 
-/// The largest densest subset, given a `core` that holds it and an `incumbent` that has been offered some
-/// subset. On return the incumbent has the optimum.
+/// The largest densest subset, given a `core` that holds it and an `lower_bound` that has been offered some
+/// subset. On return the lower bound has the optimum.
 template <class Num>
-[[nodiscard]] Subsystem<Num> search_core(Subsystem<Num> core, Incumbent<Num>& incumbent, Interrupt& interrupt,
-                                         Trace* trace = nullptr);
+[[nodiscard]] Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound,
+                                            Interrupt& interrupt, Trace* trace = nullptr);
 
 }  // namespace densest::density

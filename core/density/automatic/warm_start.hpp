@@ -1,5 +1,5 @@
-// All that sweeps can do before a cut: raise the incumbent, shrink the core, and start the flow near its end.
-// Often they end it. The thresholds here choose how long to go on, and cannot change an answer.
+// All that sweeps can do before a cut: raise the lower bound, shrink the core, and start the flow near its
+// end. Often they end it. The thresholds here choose how long to go on, and cannot change an answer.
 #pragma once
 
 #include "core/density/pruning/prune.hpp"
@@ -9,12 +9,12 @@
 namespace densest::density {
 
 template <class Num>
-class Approach {
+class WarmStart {
  public:
-  Approach(Subsystem<Num>& core, Incumbent<Num>& incumbent, Interrupt& interrupt)
-      : core_(core), incumbent_(incumbent), interrupt_(interrupt) {}
+  WarmStart(Subsystem<Num>& core, LowerBound<Num>& lower_bound, Interrupt& interrupt)
+      : core_(core), lower_bound_(lower_bound), interrupt_(interrupt) {}
 
-  /// Shares out the core at exactly the incumbent's density, and returns the excesses.
+  /// Shares out the core at exactly the lower bound density, and returns the excesses.
   [[nodiscard]] Array<Num> run() && {
     start_trial();
     for (bool is_quick = false; is_worth_balancing(is_quick);) {
@@ -25,7 +25,7 @@ class Approach {
       if (3 * movable() >= before) break;
       is_quick = 10 * movable() < before;
     }
-    if (incumbent_.best.denser_than(trial_)) start_trial();
+    if (lower_bound_.best.denser_than(trial_)) start_trial();
     if (suits_a_tree(20)) ShareTree<Num>(core_, excess_, interrupt_).gather();
     return std::move(excess_);
   }
@@ -33,8 +33,8 @@ class Approach {
  private:
   void start_trial() {
     totals_ = totals_of(core_, interrupt_);
-    incumbent_.offer(totals_);
-    trial_ = refined(incumbent_.best, totals_, core_.n_elements);
+    lower_bound_.offer(totals_);
+    trial_ = with_fine_denominator(lower_bound_.best, totals_, core_.n_elements);
     excess_ = share_out(core_, {{trial_}, {}}, interrupt_);
     imbalance_ = imbalance_of(excess_, interrupt_);
   }
@@ -73,16 +73,16 @@ class Approach {
   /// Offers the elements of high excess, and drops those of low excess if that proves right.
   void narrow() {
     const auto score_of = [&](Index element) { return static_cast<double>(excess_[element]); };
-    const Levels levels = levels_by(core_.n_elements, score_of, interrupt_);
+    const ScoreLevels levels = levels_by(core_.n_elements, score_of, interrupt_);
     const auto surplus = static_cast<double>(imbalance_.surplus);
-    const Index densest_level = offer_top_levels(core_, levels, incumbent_, interrupt_);
+    const Index densest_level = offer_top_levels(core_, levels, lower_bound_, interrupt_);
     raise_trial();
     Index floor = densest_level;
     // If no whole level accounts for the surplus, it lies in scattered parts.
     if (parts_help_ && static_cast<double>(imbalance_.surplus) > 0.875 * surplus) {
-      const Totals<Num> of_levels = incumbent_.best;
-      offer_top_parts(core_, levels, incumbent_, interrupt_);
-      parts_help_ = incumbent_.best.denser_than(of_levels);
+      const WeightAndCost<Num> of_levels = lower_bound_.best;
+      offer_top_parts(core_, levels, lower_bound_, interrupt_);
+      parts_help_ = lower_bound_.best.denser_than(of_levels);
       if (parts_help_) floor = levels.count;
       raise_trial();
     }
@@ -94,15 +94,15 @@ class Approach {
     // Dropping a few pays only near the end, where it may leave just the answer.
     const bool is_near_end = 4 * movable() < std::sqrt(core_.n_elements);
     const auto pays = [&] { return is_near_end ? count_of(kept, 0) > 0 : repays_a_copy(kept); };
-    if (!pays() || !widen_until_rest_is_light(core_, excess_, kept, interrupt_) || !pays()) return;
+    if (!pays() || !grow_until_rest_is_droppable(core_, excess_, kept, interrupt_) || !pays()) return;
     keep_only(core_, kept, interrupt_);
     start_trial();
   }
 
-  /// Moves to the density just below the incumbent's that has the same denominator, so the shares stay.
+  /// Moves to the density just below the lower bound that has the same denominator, so the shares stay.
   void raise_trial() {
-    if (!incumbent_.best.denser_than(trial_)) return;
-    const Wide weight = widen(incumbent_.best.weight) * widen(trial_.cost) / widen(incumbent_.best.cost);
+    if (!lower_bound_.best.denser_than(trial_)) return;
+    const Wide weight = widen(lower_bound_.best.weight) * widen(trial_.cost) / widen(lower_bound_.best.cost);
     if (!holds<Num>(weight * widen(totals_.cost))) return start_trial();
     const Num rise = convert<Num>(weight) - trial_.weight;
     trial_.weight += rise;
@@ -112,10 +112,10 @@ class Approach {
   }
 
   Subsystem<Num>& core_;
-  Incumbent<Num>& incumbent_;
+  LowerBound<Num>& lower_bound_;
   Interrupt& interrupt_;
-  Totals<Num> totals_;  ///< of the core
-  Totals<Num> trial_;   ///< the density of the shares and excesses; never above the incumbent's
+  WeightAndCost<Num> totals_;  ///< of the core
+  WeightAndCost<Num> trial_;   ///< the density of the shares and excesses; never above the lower bound
   Array<Num> excess_;
   Imbalance<Num> imbalance_;
   bool parts_help_ = core_.share.empty();  ///< after a cut, its parts have been offered

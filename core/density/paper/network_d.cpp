@@ -11,8 +11,8 @@ struct Restricted {
   Array<Index> origin;
 };
 
-/// As `shrink`, but a set of one stays a set, and an element in no set goes.
-Restricted restricted(const SetSystem& whole, const Flags& fates, Interrupt& interrupt) {
+/// As `restricted`, but a set of one stays a set, and an element in no set goes.
+Restricted without_idle_elements(const SetSystem& whole, const Flags& fates, Interrupt& interrupt) {
   Restricted result;
   SetSystem& system = result.system;
   Array<Index> renamed(whole.n_elements, no_index);
@@ -45,8 +45,8 @@ Restricted restricted(const SetSystem& whole, const Flags& fates, Interrupt& int
 Flags flag_core(const SetSystem& system, Interrupt& interrupt) {
   Flags in_core(system.n_elements);
   with_number_type(product_bound(system, interrupt), [&]<class Num>() {
-    Incumbent<Num> incumbent;
-    for (const Index element : core_of(system, incumbent, interrupt).origin) in_core[element] = 1;
+    LowerBound<Num> lower_bound;
+    for (const Index element : core_of(system, lower_bound, interrupt).origin) in_core[element] = 1;
   });
   return in_core;
 }
@@ -109,10 +109,10 @@ search::Choice NetworkD::choice_of(const Flags& source_side) const {
 
 Array<Index> search_named(const SetSystem& system, const Flags& fates, const DensityOptions& options,
                           Interrupt& interrupt, Trace* trace) {
-  Restricted rest = restricted(system, fates, interrupt);
+  Restricted rest = without_idle_elements(system, fates, interrupt);
   if (rest.system.n_sets() == 0) return {};
   if (options.prune) {
-    Restricted core = restricted(rest.system, flag_core(rest.system, interrupt), interrupt);
+    Restricted core = without_idle_elements(rest.system, flag_core(rest.system, interrupt), interrupt);
     for (Index& element : core.origin) element = rest.origin[element];
     rest = std::move(core);
   }

@@ -11,18 +11,19 @@ namespace densest::density {
 
 /// The greatest density that some subset is known to reach.
 template <class Num>
-struct Incumbent {
-  Totals<Num> included;       ///< of the elements that every subset must hold; they are not in the subsystem
-  Totals<Num> best = {0, 1};  ///< counts `included`
+struct LowerBound {
+  WeightAndCost<Num>
+      included;  ///< of the elements that every subset must hold; they are not in the subsystem
+  WeightAndCost<Num> best = {0, 1};  ///< counts `included`
 
-  void offer(Totals<Num> subset) {
+  void offer(WeightAndCost<Num> subset) {
     subset += included;
     if (subset.denser_than(best)) best = subset;
   }
 };
 
 /// Elements ranked by a score, into at most 4,096 levels.
-struct Levels {
+struct ScoreLevels {
   Array<std::uint16_t> level_of;
   Index count = 0;
   Index first_positive = 0;  ///< the scores from this level on are above 0
@@ -30,7 +31,7 @@ struct Levels {
 
 /// The levels are about even in the logarithm of the score's magnitude, as the bits of a float are.
 template <class ScoreOf>
-[[nodiscard]] Levels levels_by(Index n_elements, const ScoreOf& score_of, Interrupt& interrupt) {
+[[nodiscard]] ScoreLevels levels_by(Index n_elements, const ScoreOf& score_of, Interrupt& interrupt) {
   Array<std::int32_t> bits;
   resize_in_steps(bits, n_elements, interrupt);
   visit_in_steps(n_elements, interrupt, [&](Index element) {
@@ -53,7 +54,7 @@ template <class ScoreOf>
   const int shift = std::max(0, width_of(most - least) - std::min(11, width_of(n_elements) + 1));
   const std::int32_t n_positive = ((most - least) >> shift) + 1;
   const std::int32_t zero = signs < 0 ? n_positive : 0;
-  Levels levels{{}, static_cast<Index>(zero + n_positive + 1), static_cast<Index>(zero + 1)};
+  ScoreLevels levels{{}, static_cast<Index>(zero + n_positive + 1), static_cast<Index>(zero + 1)};
   resize_in_steps(levels.level_of, n_elements, interrupt);
   visit_in_steps(n_elements, interrupt, [&](Index element) {
     const std::int32_t magnitude = bits[element] & INT32_MAX;
@@ -65,16 +66,16 @@ template <class ScoreOf>
 
 /// Offers the elements from each level up. Returns the level at which they were densest.
 template <class Num, class System>
-Index offer_top_levels(const System& system, const Levels& levels, Incumbent<Num>& incumbent,
+Index offer_top_levels(const System& system, const ScoreLevels& levels, LowerBound<Num>& lower_bound,
                        Interrupt& interrupt) {
   const auto totals = totals_by_group<Num>(
       system, levels.count, [&](Index element) { return levels.level_of[element]; }, interrupt);
-  Totals<Num> above;
-  Totals<Num> densest{0, 1};
+  WeightAndCost<Num> above;
+  WeightAndCost<Num> densest{0, 1};
   Index densest_level = 0;
   for (Index level = levels.count; level-- > 0;) {
     if (totals[level].cost == 0) continue;
-    incumbent.offer(above += totals[level]);
+    lower_bound.offer(above += totals[level]);
     if (densest.denser_than(above)) continue;
     densest = above;
     densest_level = level;
@@ -84,13 +85,13 @@ Index offer_top_levels(const System& system, const Levels& levels, Incumbent<Num
 
 /// Offers the elements of the highest degrees for their cost.
 template <class Num, class System>
-void offer_top_degrees(const System& system, const Array<Num>& degree, Incumbent<Num>& incumbent,
+void offer_top_degrees(const System& system, const Array<Num>& degree, LowerBound<Num>& lower_bound,
                        Interrupt& interrupt) {
   const auto score_of = [&](Index element) {
     const auto score = static_cast<double>(degree[element]);
     return system.cost.all_one() ? score : score / static_cast<double>(cost_of<Num>(system, element));
   };
-  offer_top_levels(system, levels_by(system.n_elements, score_of, interrupt), incumbent, interrupt);
+  offer_top_levels(system, levels_by(system.n_elements, score_of, interrupt), lower_bound, interrupt);
 }
 
 /// The sets in the order in which their last members join, as a threshold falls through the levels.
@@ -115,7 +116,7 @@ template <class Num>
 }
 
 /// The lowest positive level from which there are at most `most` elements, and how many there are.
-[[nodiscard]] inline std::pair<Index, Index> top_levels(const Levels& levels, Index most,
+[[nodiscard]] inline std::pair<Index, Index> top_levels(const ScoreLevels& levels, Index most,
                                                         Interrupt& interrupt) {
   Array<Index> n_at(levels.count);
   visit_in_steps(size_of(levels.level_of), interrupt,
@@ -129,7 +130,7 @@ template <class Num>
 /// Offers each connected part of the elements from each level up, as the sets join them. Joining is slow,
 /// and a large part is much like a whole level, so only the top elements take part.
 template <class Num>
-void offer_top_parts(const Subsystem<Num>& whole, const Levels& levels, Incumbent<Num>& incumbent,
+void offer_top_parts(const Subsystem<Num>& whole, const ScoreLevels& levels, LowerBound<Num>& lower_bound,
                      Interrupt& interrupt) {
   const Index most = std::max({whole.n_elements / 8, whole.n_sets() / 32, Index{64}});
   const auto [floor, n_top] = top_levels(levels, most, interrupt);
@@ -141,10 +142,10 @@ void offer_top_parts(const Subsystem<Num>& whole, const Levels& levels, Incumben
     level_of[name] = levels.level_of[element];
     name += is_top[element] = levels.level_of[element] >= lowest ? 1 : 0;
   });
-  const Subsystem<Num> system = shrink<Num>(whole, is_top, interrupt);
+  const Subsystem<Num> system = restricted<Num>(whole, is_top, interrupt);
 
   DisjointSets parts(system.n_elements);
-  Array<Totals<Num>> totals;
+  Array<WeightAndCost<Num>> totals;
   resize_in_steps(totals, system.n_elements, interrupt);
   visit_in_steps(system.n_elements, interrupt,
                  [&](Index element) { totals[element] = {system.bonus[element], system.cost[element]}; });
@@ -152,7 +153,7 @@ void offer_top_parts(const Subsystem<Num>& whole, const Levels& levels, Incumben
     const auto members = system.members(set);
     interrupt.tick(4 * members.size());
     Index root = parts.root_of(members[0]);
-    Totals<Num> joined = totals[root];
+    WeightAndCost<Num> joined = totals[root];
     joined.weight += system.weight[set];
     for (const Index element : members.subspan(1)) {
       const Index other = parts.root_of(element);
@@ -160,7 +161,7 @@ void offer_top_parts(const Subsystem<Num>& whole, const Levels& levels, Incumben
       joined += totals[other];
       root = parts.link(root, other);
     }
-    incumbent.offer(totals[root] = joined);
+    lower_bound.offer(totals[root] = joined);
   }
 }
 
@@ -178,11 +179,11 @@ template <class System>
 
 /// Offers each connected part.
 template <class Num>
-void offer_parts(const Subsystem<Num>& system, Incumbent<Num>& incumbent, Interrupt& interrupt) {
+void offer_parts(const Subsystem<Num>& system, LowerBound<Num>& lower_bound, Interrupt& interrupt) {
   const Parts parts = parts_of(system, interrupt);
   const auto part_of = [&](Index element) { return parts.part_of[element]; };
   for (const auto& part : totals_by_group<Num>(system, parts.count, part_of, interrupt))
-    incumbent.offer(part);
+    lower_bound.offer(part);
 }
 
 }  // namespace densest::density

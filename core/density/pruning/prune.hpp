@@ -10,13 +10,13 @@ namespace densest::density {
 /// An element that fails this is in no densest subset of density `floor` or more: removing it would raise the
 /// density. Ties pass, so the largest optimum stays.
 template <class Num>
-[[nodiscard]] bool reaches(const Num& degree, const Num& cost, const Totals<Num>& floor) {
+[[nodiscard]] bool reaches(const Num& degree, const Num& cost, const WeightAndCost<Num>& floor) {
   return degree * floor.cost >= std::max<Num>(1, floor.weight * cost);
 }
 
 template <class Num, class System>
-[[nodiscard]] Flags reaching(const System& system, const Array<Num>& degree, const Totals<Num>& floor,
-                             Interrupt& interrupt) {
+[[nodiscard]] Flags able_to_reach(const System& system, const Array<Num>& degree,
+                                  const WeightAndCost<Num>& floor, Interrupt& interrupt) {
   Flags kept(system.n_elements);
   visit_in_steps(system.n_elements, interrupt, [&, floor, flag = kept.data()](Index element) {
     flag[element] = reaches(degree[element], cost_of<Num>(system, element), floor) ? 1 : 0;
@@ -33,7 +33,7 @@ template <class Num, class System>
 /// Unflags more elements as the unflagged ones take their sets away, for as long as that dies down fast.
 /// On a well-mixed system what is left is often the answer.
 template <class Num, class System>
-void peel(const System& system, Array<Num>& degree, const Totals<Num>& floor, Flags& kept,
+void peel(const System& system, Array<Num>& degree, const WeightAndCost<Num>& floor, Flags& kept,
           Interrupt& interrupt) {
   constexpr std::uint8_t never = UINT8_MAX;
   Index n_going = count_of(kept, 0);
@@ -69,21 +69,21 @@ struct Pruning {
 };
 
 template <class Num, class System>
-[[nodiscard]] Pruning round_of_pruning(const System& system, Incumbent<Num>& incumbent, bool offers,
+[[nodiscard]] Pruning round_of_pruning(const System& system, LowerBound<Num>& lower_bound, bool offers,
                                        Interrupt& interrupt) {
   Array<Num> degree = degrees<Num>(system, interrupt);
-  if (offers) offer_top_degrees(system, degree, incumbent, interrupt);
-  Flags kept = reaching(system, degree, incumbent.best, interrupt);
+  if (offers) offer_top_degrees(system, degree, lower_bound, interrupt);
+  Flags kept = able_to_reach(system, degree, lower_bound.best, interrupt);
   const bool is_last = !repays_a_copy(kept);
-  if (is_last) peel(system, degree, incumbent.best, kept, interrupt);
+  if (is_last) peel(system, degree, lower_bound.best, kept, interrupt);
   return {std::move(kept), is_last};
 }
 
 /// Removes elements that no densest subset holds, for as long as that pays.
 template <class Num>
-void prune(Subsystem<Num>& system, Incumbent<Num>& incumbent, Interrupt& interrupt) {
+void prune(Subsystem<Num>& system, LowerBound<Num>& lower_bound, Interrupt& interrupt) {
   for (bool done = false; !done;) {
-    const Pruning round = round_of_pruning(system, incumbent, system.share.empty(), interrupt);
+    const Pruning round = round_of_pruning(system, lower_bound, system.share.empty(), interrupt);
     keep_only(system, round.kept, interrupt);
     done = round.is_last;
   }
@@ -91,10 +91,11 @@ void prune(Subsystem<Num>& system, Incumbent<Num>& incumbent, Interrupt& interru
 
 /// A pruned copy of `system`.
 template <class Num, class System>
-[[nodiscard]] Subsystem<Num> core_of(const System& system, Incumbent<Num>& incumbent, Interrupt& interrupt) {
-  const Pruning round = round_of_pruning(system, incumbent, true, interrupt);
-  Subsystem<Num> core = shrink<Num>(system, round.kept, interrupt);
-  if (!round.is_last) prune(core, incumbent, interrupt);
+[[nodiscard]] Subsystem<Num> core_of(const System& system, LowerBound<Num>& lower_bound,
+                                     Interrupt& interrupt) {
+  const Pruning round = round_of_pruning(system, lower_bound, true, interrupt);
+  Subsystem<Num> core = restricted<Num>(system, round.kept, interrupt);
+  if (!round.is_last) prune(core, lower_bound, interrupt);
   return core;
 }
 
@@ -107,12 +108,12 @@ template <class Num>
         if (members.size() == 2 && kept[members[0]] == kept[members[1]]) return;
         const auto shares = shares_of(system, members);
         Num handed = 0;
-        Index bearer = no_index;
+        Index receiver = no_index;
         for (std::size_t at = 0; at < members.size(); ++at) {
           handed += shares[at] * kept[members[at]];
-          bearer = kept[members[at]] != 0 ? bearer : members[at];
+          receiver = kept[members[at]] != 0 ? receiver : members[at];
         }
-        if (bearer != no_index) excess[bearer] += handed;
+        if (receiver != no_index) excess[receiver] += handed;
       },
       interrupt);
   return excess;
@@ -122,12 +123,12 @@ template <class Num>
 /// deficit, then none is in a densest subset. Flags more of `kept` until that holds, and returns true; or
 /// gives up where the flags keep spreading.
 template <class Num>
-[[nodiscard]] bool widen_until_rest_is_light(const Subsystem<Num>& system, const Array<Num>& excess,
-                                             Flags& kept, Interrupt& interrupt) {
+[[nodiscard]] bool grow_until_rest_is_droppable(const Subsystem<Num>& system, const Array<Num>& excess,
+                                                Flags& kept, Interrupt& interrupt) {
   for (Index n_left = count_of(kept, 0), n_added = n_left; n_added > 0;) {
-    const Array<Num> borne = after_handing_over(system, excess, kept, interrupt);
+    const Array<Num> load = after_handing_over(system, excess, kept, interrupt);
     visit_in_steps(system.n_elements, interrupt,
-                   [&](Index element) { kept[element] |= borne[element] >= 0 ? 1 : 0; });
+                   [&](Index element) { kept[element] |= load[element] >= 0 ? 1 : 0; });
     const Index added = n_left - count_of(kept, 0);
     if (added > n_added / 4 + 2 || added >= n_added) return false;
     n_left -= added;

@@ -10,11 +10,11 @@ namespace densest::density {
 
 /// The density at which each element is tried. It is the same throughout a connected part.
 template <class Num>
-struct Trial {
-  Array<Totals<Num>> density;
+struct TrialDensity {
+  Array<WeightAndCost<Num>> density;
   Array<Index> part_of;  ///< empty where one density serves all
 
-  [[nodiscard]] const Totals<Num>& operator[](Index element) const {
+  [[nodiscard]] const WeightAndCost<Num>& operator[](Index element) const {
     return density[part_of.empty() ? 0 : part_of[element]];
   }
 };
@@ -22,7 +22,8 @@ struct Trial {
 /// The same density with a denominator of about 2^20 mean costs, so that integer shares are fine ones; but no
 /// larger than Num allows on a system of `n_elements` with the totals `all`.
 template <class Num>
-[[nodiscard]] Totals<Num> refined(const Totals<Num>& density, const Totals<Num>& all, Index n_elements) {
+[[nodiscard]] WeightAndCost<Num> with_fine_denominator(const WeightAndCost<Num>& density,
+                                                       const WeightAndCost<Num>& all, Index n_elements) {
   const auto real = [](const Num& amount) { return static_cast<double>(amount); };
   const double room = std::is_same_v<Num, std::int64_t> ? 0x1p60 : 0x1p124;
   const double largest =
@@ -83,8 +84,8 @@ template <class System, std::size_t Extent>
 /// For each element, what it may bear of its sets over what it must leave to others. Shares in these
 /// proportions are a start that is worth about six passes of balancing on a dense system.
 template <class Num>
-[[nodiscard]] Array<std::uint32_t> odds_of_bearing(const Subsystem<Num>& system, const Trial<Num>& trial,
-                                                   Interrupt& interrupt) {
+[[nodiscard]] Array<std::uint32_t> odds_of_keeping(const Subsystem<Num>& system,
+                                                   const TrialDensity<Num>& trial, Interrupt& interrupt) {
   const Array<Num> degree = degrees<Num>(system, interrupt);
   Array<std::uint32_t> odds;
   resize_in_steps(odds, system.n_elements, interrupt);
@@ -92,17 +93,18 @@ template <class Num>
     const auto real = [](const Num& amount) { return static_cast<double>(amount); };
     const double limit = real(trial[element].weight * system.cost[element]);
     const double left = real(degree[element] * trial[element].cost) - limit;
-    const double borne = std::max(0.0, limit - real(system.bonus[element] * trial[element].cost));
-    odds[element] = static_cast<std::uint32_t>(1 + 0x1p20 * borne / (std::max(left, borne / 32) + 0x1p-20));
+    const double load = std::max(0.0, limit - real(system.bonus[element] * trial[element].cost));
+    odds[element] = static_cast<std::uint32_t>(1 + 0x1p20 * load / (std::max(left, load / 32) + 0x1p-20));
   });
   return odds;
 }
 
 /// Makes the shares of each set add up to its weight under `trial`. Returns the excess of each element.
 template <class Num>
-[[nodiscard]] Array<Num> share_out(Subsystem<Num>& system, const Trial<Num>& trial, Interrupt& interrupt) {
+[[nodiscard]] Array<Num> share_out(Subsystem<Num>& system, const TrialDensity<Num>& trial,
+                                   Interrupt& interrupt) {
   Array<std::uint32_t> odds;
-  if (system.share.empty() && !system.may_be_a_forest()) odds = odds_of_bearing(system, trial, interrupt);
+  if (system.share.empty() && !system.may_be_a_forest()) odds = odds_of_keeping(system, trial, interrupt);
   Array<Num> excess;
   resize_in_steps(excess, system.n_elements, interrupt);
   visit_in_steps(system.n_elements, interrupt, [&](Index element) {

@@ -41,7 +41,7 @@ template <class Num, class System>
   Index name = 0;
   visit_in_steps(system.n_elements, interrupt, [&](Index element) {
     if (fates[element] != fate::kept) return;
-    if constexpr (is_whole<System>) {
+    if constexpr (is_input<System>) {
       result.origin[name] = element;
     } else {
       result.origin[name] = system.origin[element];
@@ -65,7 +65,7 @@ class SetCopier {
   SetCopier(const System& from, Subsystem<Num>& to, Array<Index> renamed, [[maybe_unused]] bool with_shares,
             Interrupt& interrupt)
       : from_(from), to_(to), renamed_(std::move(renamed)), interrupt_(interrupt) {
-    if constexpr (!is_whole<System>)
+    if constexpr (!is_input<System>)
       shares_ = with_shares && !from.share.empty() ? from.share.data() : nullptr;
   }
 
@@ -164,8 +164,8 @@ class SetCopier {
 };
 
 template <class Num, class System>
-void shrink_into(const System& system, const Flags& fates, bool with_shares, Subsystem<Num>& result,
-                 Interrupt& interrupt) {
+void restrict_into(const System& system, const Flags& fates, bool with_shares, Subsystem<Num>& result,
+                   Interrupt& interrupt) {
   SetCopier<Num, System>(system, result, keep_elements(system, fates, result, interrupt), with_shares,
                          interrupt)
       .copy(fates);
@@ -173,13 +173,13 @@ void shrink_into(const System& system, const Flags& fates, bool with_shares, Sub
 
 /// The subsystem of the kept elements, with no shares. Sets whose members are all taken vanish.
 template <class Num, class System>
-[[nodiscard]] Subsystem<Num> shrink(const System& system, const Flags& fates, Interrupt& interrupt) {
+[[nodiscard]] Subsystem<Num> restricted(const System& system, const Flags& fates, Interrupt& interrupt) {
   Subsystem<Num> result;
   // Room that is never written takes no memory, and spares moving the arrays as they grow.
   result.start.reserve(system.start.size());
   result.member.reserve(system.member.size());
   result.weight.values.reserve(system.weight.values.size());
-  shrink_into(system, fates, false, result, interrupt);
+  restrict_into(system, fates, false, result, interrupt);
   return result;
 }
 
@@ -188,14 +188,14 @@ template <class Num>
 [[nodiscard]] Subsystem<Num> split_off(const Subsystem<Num>& system, const Flags& flags,
                                        Interrupt& interrupt) {
   Subsystem<Num> result;
-  shrink_into(system, flags, true, result, interrupt);
+  restrict_into(system, flags, true, result, interrupt);
   return result;
 }
 
 /// Drops the elements that are not flagged, and their sets.
 template <class Num>
 void keep_only(Subsystem<Num>& system, const Flags& kept, Interrupt& interrupt) {
-  if (count_of(kept, fate::dropped) > 0) shrink_into(system, kept, true, system, interrupt);
+  if (count_of(kept, fate::dropped) > 0) restrict_into(system, kept, true, system, interrupt);
 }
 
 }  // namespace densest::density

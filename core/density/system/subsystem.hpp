@@ -33,7 +33,7 @@ struct Subsystem : Sets<Num> {
 };
 
 template <class System>
-inline constexpr bool is_whole = std::is_same_v<System, SetSystem>;
+inline constexpr bool is_input = std::is_same_v<System, SetSystem>;
 
 template <class Num, class System>
 [[nodiscard]] Num weight_of(const System& system, Index set) {
@@ -47,7 +47,7 @@ template <class Num, class System>
 
 template <class Num, class System>
 [[nodiscard]] Num bonus_of(const System& system, [[maybe_unused]] Index element) {
-  if constexpr (is_whole<System>) {
+  if constexpr (is_input<System>) {
     return 0;
   } else {
     return system.bonus[element];
@@ -74,7 +74,7 @@ template <class Num, class System>
 template <class Num, class System>
 [[nodiscard]] Array<Num> degrees(const System& system, Interrupt& interrupt) {
   Array<Num> degree;
-  if constexpr (is_whole<System>) {
+  if constexpr (is_input<System>) {
     resize_in_steps(degree, system.n_elements, interrupt);
   } else {
     degree = system.bonus;
@@ -101,20 +101,20 @@ template <class Num, class System>
 
 /// The weight and cost of a subset.
 template <class Num>
-struct Totals {
+struct WeightAndCost {
   Num weight = 0;
   Num cost = 0;
 
-  Totals& operator+=(const Totals& other) {
+  WeightAndCost& operator+=(const WeightAndCost& other) {
     weight += other.weight;
     cost += other.cost;
     return *this;
   }
-  [[nodiscard]] bool denser_than(const Totals& other) const {
+  [[nodiscard]] bool denser_than(const WeightAndCost& other) const {
     return weight * other.cost > other.weight * cost;
   }
   [[nodiscard]] Ratio ratio() const { return {widen(weight), widen(cost)}; }
-  [[nodiscard]] Totals reduced() const {
+  [[nodiscard]] WeightAndCost reduced() const {
     const Ratio lowest = ratio().reduced();
     return {convert<Num>(lowest.numerator), convert<Num>(lowest.denominator)};
   }
@@ -122,9 +122,9 @@ struct Totals {
 
 /// Adds each element to the group `group_of(element)`, and each set to the lowest group among its members.
 template <class Num, class System, class GroupOf>
-[[nodiscard]] Array<Totals<Num>> totals_by_group(const System& system, Index n_groups,
-                                                 const GroupOf& group_of, Interrupt& interrupt) {
-  Array<Totals<Num>> totals(n_groups);
+[[nodiscard]] Array<WeightAndCost<Num>> totals_by_group(const System& system, Index n_groups,
+                                                        const GroupOf& group_of, Interrupt& interrupt) {
+  Array<WeightAndCost<Num>> totals(n_groups);
   visit_in_steps(system.n_elements, interrupt, [&](Index element) {
     totals[group_of(element)] += {bonus_of<Num>(system, element), cost_of<Num>(system, element)};
   });
@@ -139,8 +139,8 @@ template <class Num, class System, class GroupOf>
 }
 
 template <class Num>
-[[nodiscard]] Totals<Num> totals_of(const Subsystem<Num>& system, Interrupt& interrupt) {
-  Totals<Num> totals;
+[[nodiscard]] WeightAndCost<Num> totals_of(const Subsystem<Num>& system, Interrupt& interrupt) {
+  WeightAndCost<Num> totals;
   visit_in_steps(system.n_elements, interrupt,
                  [&](Index element) { totals += {system.bonus[element], system.cost[element]}; });
   if (system.weight.all_one()) totals.weight += system.n_sets();

@@ -27,10 +27,10 @@ Num GoldbergRao<Num>::gap_of(const FlowAndCut<Num>& state) const {
   return gap;
 }
 
-/// An arc of residual capacity `long_enough` or more has length 0, any other length 1. Arcs into the source
-/// and out of the sink do not count: no flow needs them. The search ends with the source's level.
+/// An arc of residual capacity `zero_length_capacity` or more has length 0, any other length 1. Arcs into the
+/// source and out of the sink do not count: no flow needs them. The search ends with the source's level.
 template <class Num>
-void GoldbergRao<Num>::measure_distances(const Network<Num>& network, const Num& long_enough) {
+void GoldbergRao<Num>::measure_distances(const Network<Num>& network, const Num& zero_length_capacity) {
   distance_.assign(network.n_nodes(), no_index);
   level_cut_.clear();
   level_.assign(1, sink_);
@@ -45,7 +45,7 @@ void GoldbergRao<Num>::measure_distances(const Network<Num>& network, const Num&
         const Index tail = network.arcs[arc].head;
         if (distance_[tail] != no_index) continue;
         const Num& residual = network.reverse_residual(arc);
-        if (residual >= long_enough) {
+        if (residual >= zero_length_capacity) {
           distance_[tail] = distance;
           level_.push_back(tail);
         } else if (residual > 0) {

@@ -37,7 +37,7 @@ class GoldbergRao {
   [[nodiscard]] const FlowCounts& counts() const { return counts_; }
 
  private:
-  void measure_distances(const Network<Num>& network, const Num& long_enough);
+  void measure_distances(const Network<Num>& network, const Num& zero_length_capacity);
   [[nodiscard]] Num begin_next_level(const Network<Num>& network, Index distance);
 
   Index source_;

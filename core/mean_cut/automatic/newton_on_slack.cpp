@@ -7,7 +7,7 @@ namespace densest::mean_cut {
 namespace {
 
 template <class Num>
-struct Side {
+struct CutSide {
   Num excess = 0;
   Index n_arcs = 0;
 
@@ -20,18 +20,18 @@ struct Side {
 
 /// The greatest mean among `sides`, or `best` if that is greater.
 template <class Num>
-Ratio best_of(const Array<Side<Num>>& sides, const Ratio& best, Interrupt& interrupt) {
-  Side<Num> top{0, 1};
-  for (const Side<Num>& side : sides) {
+Ratio best_of(const Array<CutSide<Num>>& sides, const Ratio& best, Interrupt& interrupt) {
+  CutSide<Num> top{0, 1};
+  for (const CutSide<Num>& side : sides) {
     interrupt.tick();
     if (side.excess > 0 && side.n_arcs > 0 && side.excess * top.n_arcs > top.excess * side.n_arcs) top = side;
   }
   return std::max(best, Ratio{widen(top.excess), top.n_arcs});
 }
 
-class WarmSearch {
+class NewtonOnSlack {
  public:
-  WarmSearch(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace)
+  NewtonOnSlack(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace)
       : network_(network),
         interrupt_(interrupt),
         lacking_(most_lacking(network, interrupt)),
@@ -66,11 +66,11 @@ class WarmSearch {
     SlackNetwork<Num> slack(network_, convert<Num>(lacking_), interrupt_);
     do {
       const Ratio tried = best_;
-      const Wide widening = tried.numerator == 0 ? 0 : (tried.numerator * scale_ - 1) / tried.denominator;
-      slack.widen_to(convert<Num>(widening), convert<Num>(scale_));
+      const Wide relaxation = tried.numerator == 0 ? 0 : (tried.numerator * scale_ - 1) / tried.denominator;
+      slack.relax_to(convert<Num>(relaxation), convert<Num>(scale_));
       outside_ = slack.cut();
       const search::Choice choice = offer_parts<Num>();
-      steps_.record({widening, scale_}, choice, best_);
+      steps_.record({relaxation, scale_}, choice, best_);
       if (best_ == tried) return true;
       choose_scale();
     } while (holds<Num>(bound()));
@@ -81,7 +81,7 @@ class WarmSearch {
   template <class Num>
   void offer_single_nodes() {
     const Array<Num> spare = spare_at_start<Num>(network_, interrupt_);
-    Array<Side<Num>> sides;
+    Array<CutSide<Num>> sides;
     resize_in_steps(sides, spare.size(), interrupt_);
     for (Index node = 0; node < spare.size(); ++node)
       sides[node].excess = spare[node] < 0 ? Num(-spare[node]) : spare[node];
@@ -109,9 +109,9 @@ class WarmSearch {
     };
     const Parts parts = connected_parts(network_.n_nodes(), for_each_link, interrupt_);
     const Array<Num> spare = spare_at_start<Num>(network_, interrupt_);
-    Array<Side<Num>> sides;
+    Array<CutSide<Num>> sides;
     resize_in_steps(sides, parts.count, interrupt_);
-    Side<Num> whole;
+    CutSide<Num> whole;
     for (Index node = 0; node < spare.size(); ++node) {
       interrupt_.tick();
       sides[parts.part_of[node]].excess += outside_[node] != 0 ? spare[node] : Num(-spare[node]);
@@ -123,7 +123,7 @@ class WarmSearch {
       const auto [source, target] = network_.ends[arc];
       if (outside_[source] == outside_[target]) continue;
       const Slack<Num> slack = slack_of(network_.bounds[arc], lacking);
-      for (Side<Num>* side : {&whole, &sides[parts.part_of[source]], &sides[parts.part_of[target]]}) {
+      for (CutSide<Num>* side : {&whole, &sides[parts.part_of[source]], &sides[parts.part_of[target]]}) {
         side->cross(outside_[source] != 0 ? slack.ahead : slack.back);
       }
     }
@@ -142,8 +142,8 @@ class WarmSearch {
 
 }  // namespace
 
-search::Found warm_search(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace) {
-  return WarmSearch(network, interrupt, trace).run();
+search::Found newton_on_slack(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace) {
+  return NewtonOnSlack(network, interrupt, trace).run();
 }
 
 }  // namespace densest::mean_cut

@@ -89,18 +89,18 @@ class SlackNetwork {
     });
   }
 
-  /// Moves to a scale that is a multiple of the last, and to bounds widened by `widening` at that scale,
+  /// Moves to a scale that is a multiple of the last, and to bounds widened by `relaxation` at that scale,
   /// which is no less than before. The flow stays.
-  void widen_to(const Num& widening, const Num& scale) {
+  void relax_to(const Num& relaxation, const Num& scale) {
     const Num factor = scale / scale_;
-    const Num added = widening - widening_ * factor;
+    const Num added = relaxation - relaxation_ * factor;
     for (auto& arc : residual_.arcs) {
       interrupt_.tick();
       arc.residual = arc.residual * factor + added;
     }
     for (Num& spare : spare_) spare *= factor;
     scale_ = scale;
-    widening_ = widening;
+    relaxation_ = relaxation;
   }
 
   /// Routes all that can be routed. Flags the nodes outside the least set of the greatest excess.
@@ -117,7 +117,7 @@ class SlackNetwork {
     flow::ArcPlaces places(residual_.first);
     for_each_arc([&](Index arc, Index source, Index target) {
       const Num& left = residual_.arcs[places.next(source, target).forward].residual;
-      flows[arc] += slack_of(bounded_.bounds[arc], lacking_).ahead * scale_ + widening_ - left;
+      flows[arc] += slack_of(bounded_.bounds[arc], lacking_).ahead * scale_ + relaxation_ - left;
     });
     return flows;
   }
@@ -138,7 +138,7 @@ class SlackNetwork {
   Array<Num> spare_;
   flow::Network<Num> residual_;
   Num scale_ = 1;
-  Num widening_ = 0;
+  Num relaxation_ = 0;
 };
 
 }  // namespace densest::mean_cut
