@@ -1,10 +1,6 @@
 #pragma once
 
-#include <condition_variable>
-#include <exception>
-#include <mutex>
-#include <thread>
-
+#include "core/support/helper_threads.hpp"
 #include "extension/sources/batch.hpp"
 
 namespace densest::sql {
@@ -15,9 +11,6 @@ class Pipeline {
  public:
   Pipeline(const Consumer& consume, bool may_start_thread, Interrupt& interrupt)
       : consume_(consume), may_start_thread_(may_start_thread), interrupt_(interrupt) {}
-  Pipeline(const Pipeline&) = delete;
-  Pipeline& operator=(const Pipeline&) = delete;
-  ~Pipeline();
 
   /// The batch to fill next. It holds what it held before.
   [[nodiscard]] Batch& vacant() { return ring_[n_sent_ % ring_.size()]; }
@@ -30,7 +23,6 @@ class Pipeline {
 
  private:
   void start_thread();
-  void consume_all(std::atomic<std::int64_t>* memory_limit);
   void wait_until_at_most(std::size_t n_waiting);
 
   const Consumer& consume_;
@@ -39,13 +31,10 @@ class Pipeline {
   std::size_t n_rows_ = 0;
   std::array<Batch, 8> ring_;
 
-  std::mutex mutex_;  ///< guards the counts and the failure
-  std::condition_variable changed_;
-  std::size_t n_sent_ = 0;
+  bool has_thread_ = false;
+  std::size_t n_sent_ = 0;  ///< to that thread; the helpers' lock guards both counts
   std::size_t n_consumed_ = 0;
-  std::exception_ptr failure_;
-  std::atomic<bool> stopping_ = false;
-  std::thread thread_;
+  HelperThreads helpers_;
 };
 
 }  // namespace densest::sql

@@ -140,17 +140,6 @@ class Sink {
 /// The sink of the innermost source that this thread is reading. Without one the aggregate does nothing.
 constinit thread_local Sink* active_sink = nullptr;
 
-class ActiveSink {
- public:
-  explicit ActiveSink(Sink& sink) : outer_(std::exchange(active_sink, &sink)) {}
-  ActiveSink(const ActiveSink&) = delete;
-  ActiveSink& operator=(const ActiveSink&) = delete;
-  ~ActiveSink() { active_sink = outer_; }
-
- private:
-  Sink* outer_;
-};
-
 void aggregate_row(sqlite3_context* context, int n_values, sqlite3_value** values) noexcept {
   Sink* const sink = active_sink;
   if (sink == nullptr || static_cast<std::size_t>(n_values) != sink->n_columns()) return;
@@ -178,7 +167,7 @@ std::optional<Statement> read_by_aggregate(sqlite3* db, const Source& source, Si
     if (error.code() == SQLITE_INTERRUPT) throw;
     return std::nullopt;
   }
-  const ActiveSink active(sink);
+  const ScopedValue active(active_sink, &sink);
   try {
     if (!statement->step() || sqlite3_column_type(statement->handle(), 0) == SQLITE_NULL) return std::nullopt;
   } catch (const Error&) {

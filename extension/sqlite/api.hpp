@@ -3,7 +3,7 @@
 
 #include <sqlite3ext.h>
 
-#include <utility>
+#include "core/support/scoped_value.hpp"
 
 namespace densest::sql {
 
@@ -11,22 +11,16 @@ namespace densest::sql {
 /// with sqlite3 and apsw, so it is no global: every way into the extension sets it, by an ApiScope.
 inline constinit thread_local const sqlite3_api_routines* sqlite3_api = nullptr;
 
-class ApiScope {
- public:
-  explicit ApiScope(const sqlite3_api_routines* api) : outer_(std::exchange(sqlite3_api, api)) {}
-  ApiScope(const ApiScope&) = delete;
-  ApiScope& operator=(const ApiScope&) = delete;
-  ~ApiScope() { sqlite3_api = outer_; }
-
- private:
-  const sqlite3_api_routines* outer_;
+struct ApiScope : ScopedValue<const sqlite3_api_routines*> {
+  explicit ApiScope(const sqlite3_api_routines* api) : ScopedValue(sqlite3_api, api) {}
 };
 
 /// All that the functions of one connection share. Connections share nothing.
 struct Connection {
   sqlite3* db;
   const sqlite3_api_routines* api;
-  int depth = 0;  ///< of calls that are running inside each other's sources
+  int depth = 0;             ///< of calls that are running inside each other's sources
+  bool is_too_deep = false;  ///< the innermost of them was refused for that
 };
 
 }  // namespace densest::sql

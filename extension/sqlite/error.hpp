@@ -19,16 +19,12 @@ class Error : public std::runtime_error {
   int code_;
 };
 
-/// Begins the one message that would only grow by being named at every level of a nested call.
-inline constexpr std::string_view too_deep = "calls nest more than ";
-
 /// Runs `work`, and names `context` in any Error that it throws.
 template <class Work>
 decltype(auto) within(std::string_view context, const Work& work) {
   try {
     return work();
   } catch (const Error& error) {
-    if (std::string_view(error.what()).find(too_deep) != std::string_view::npos) throw;
     throw Error(std::string(context) + ": " + error.what(), error.code());
   }
 }

@@ -71,11 +71,8 @@ template <class Work>
 int guarded(const Binding& binding, char** message, const Work& work) noexcept {
   const ApiScope api(binding.connection->api);
   const auto report = [&](const char* what, int code) {
-    const std::string_view name = binding.function->name;
-    const bool is_named = std::string_view(what).starts_with(name) && what[name.size()] == ':';
     sqlite3_free(*message);
-    *message =
-        is_named ? sqlite3_mprintf("%s", what) : sqlite3_mprintf("%s: %s", binding.function->name, what);
+    *message = sqlite3_mprintf("%s: %s", binding.function->name, what);
     return *message != nullptr ? code : SQLITE_NOMEM;
   };
   try {

@@ -33,12 +33,20 @@ Call::Call(Connection& connection, const Arguments& arguments)
       heartbeat_(connection.db),
       interrupt_([this] { heartbeat_.beat(); }),
       reader_(connection.db, arguments.count(Argument::max_rows, default_max_rows, INT32_MAX), n_threads_ > 1,
-              interrupt_) {
-  if (connection.depth == deepest_nesting) {
-    throw Error(std::string(too_deep) + std::to_string(deepest_nesting) +
-                " deep; check for a view that reads itself, or store an inner result in a table");
+              interrupt_),
+      depth_(connection.depth, connection.depth + 1) {}
+
+// An error passes through SQLite at every level, as text. So the connection notes its kind, and each level
+// says it afresh, where it would otherwise add its own name.
+Answer Call::solve(const Function& function) {
+  connection_.is_too_deep = connection_.depth > deepest_nesting;
+  try {
+    if (!connection_.is_too_deep) return function.solve(*this);
+  } catch (const Error&) {
+    if (!connection_.is_too_deep) throw;
   }
-  ++connection.depth;
+  throw Error("calls nest more than " + std::to_string(deepest_nesting) +
+              " deep; check for a view that reads itself, or store an inner result in a table");
 }
 
 }  // namespace densest::sql

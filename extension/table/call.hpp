@@ -2,7 +2,7 @@
 
 #include "extension/sources/reader.hpp"
 #include "extension/sqlite/heartbeat.hpp"
-#include "extension/table/arguments.hpp"
+#include "extension/table/function.hpp"
 
 namespace densest::sql {
 
@@ -12,7 +12,8 @@ class Call {
   Call(Connection& connection, const Arguments& arguments);
   Call(const Call&) = delete;
   Call& operator=(const Call&) = delete;
-  ~Call() { --connection_.depth; }
+
+  [[nodiscard]] Answer solve(const Function& function);
 
   [[nodiscard]] const Arguments& arguments() const { return arguments_; }
   [[nodiscard]] unsigned n_threads() const { return n_threads_; }  ///< the most, counting this one
@@ -28,6 +29,7 @@ class Call {
   Heartbeat heartbeat_;
   Interrupt interrupt_;
   Reader reader_;
+  ScopedValue<int> depth_;
 };
 
 }  // namespace densest::sql

@@ -19,7 +19,7 @@ Solution& Solutions::find_or_solve(const Function& function, const Arguments& ar
   KeptArguments kept(arguments);
   const Arguments key = kept.get();
   Call call(connection, key);
-  Answer answer = function.solve(call);
+  Answer answer = call.solve(function);
   n_rows_read_ += call.reader().n_rows_read() + rows_for_a_solution;
   return by_arguments_.emplace(key, Solution{std::move(kept), std::move(answer), {}, key.fingerprint()})
       .first->second;
