@@ -16,6 +16,7 @@ option(DENSEST_EXTENSION "Build the SQLite extension, and not only the core libr
 option(DENSEST_TESTS "Build the tests, where doctest is installed" ${densest_is_top})
 option(DENSEST_WERROR "Treat warnings as errors" OFF)
 option(DENSEST_FUZZ "Build the libFuzzer target, which needs Clang" OFF)
+option(DENSEST_ASSERTIONS "Check invariants, as the sanitizer and fuzzer builds always do" OFF)
 set(DENSEST_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -37,7 +38,9 @@ if(DENSEST_SANITIZE)
   add_compile_options(-fsanitize=${DENSEST_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${DENSEST_SANITIZE})
 endif()
-
+if(DENSEST_ASSERTIONS OR DENSEST_SANITIZE OR DENSEST_FUZZ)
+  add_compile_definitions(DENSEST_ASSERTIONS)
+endif()
 if(DENSEST_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 endif()

@@ -7,9 +7,11 @@ find_package(Threads REQUIRED)
 
 add_library(densest_core STATIC
   density/automatic/newton_on_core.cpp
+  density/certificate.cpp
   density/communities.cpp
   density/groups.cpp
   density/layers.cpp
+  density/paper/named_search.cpp
   density/paper/network_d.cpp
   density/proof.cpp
   density/set_system.cpp
@@ -21,6 +23,7 @@ add_library(densest_core STATIC
   flow/min_cut.cpp
   mean_cut/automatic/newton_on_slack.cpp
   mean_cut/bounded_network.cpp
+  mean_cut/certificate.cpp
   mean_cut/mean_cut.cpp
   mean_cut/paper/appendix_network.cpp
   search/binary_search.cpp

@@ -1,13 +1,17 @@
+// Communities: the connected parts of one densest subset after another, each deleted before the next.
+//
+// Invariant: the rounds share a reserve, which is what is left of the input, pruned at a floor. If the best
+// subset of the reserve is at or above the floor, then pruning dropped nothing from the true best. If not,
+// the reserve is made again, at half the density just attained. Bound: a solve on the reserve for each round,
+// and one more each time that the density halves.
 #include "core/density/automatic/newton_on_core.hpp"
 #include "core/density/groups.hpp"
-#include "core/density/paper/network_d.hpp"
+#include "core/density/paper/named_search.hpp"
 
 namespace densest {
 namespace density {
 namespace {
 
-/// Gives one densest subset after another, deleting each. The rounds share a reserve: what is left of the
-/// input, pruned at a floor below the optimum. It holds the answer for as long as that is above the floor.
 template <class Num>
 class SuccessiveOptima {
  public:
@@ -21,8 +25,8 @@ class SuccessiveOptima {
   /// The densest subset of the elements flagged `alive`, which may only lose flags between calls.
   Subsystem<Num> next(const Flags& alive) {
     Flags kept(reserve_.n_elements);
-    for (Index element = 0; element < reserve_.n_elements; ++element)
-      kept[element] = alive[reserve_.origin[element]];
+    visit_in_steps(reserve_.n_elements, interrupt_,
+                   [&](Index element) { kept[element] = alive[reserve_.origin[element]]; });
     keep_only(reserve_, kept, interrupt_);
     while (true) {
       LowerBound<Num> lower_bound;
@@ -44,18 +48,15 @@ class SuccessiveOptima {
   /// Degrees only fall, so the first ones rule out most elements with no sweep.
   void restock(const WeightAndCost<Num>& attained, const Flags& alive) {
     Flags kept = able_to_reach(system_, first_degree_, half_of(attained), interrupt_);
-    for (Index element = 0; element < system_.n_elements; ++element) kept[element] &= alive[element];
+    visit_in_steps(system_.n_elements, interrupt_, [&](Index element) { kept[element] &= alive[element]; });
     reserve_ = restricted<Num>(system_, kept, interrupt_);
     prune_at(half_of(attained));
   }
 
   void prune_at(const WeightAndCost<Num>& floor) {
     floor_ = floor;
-    while (true) {
-      const Flags kept = able_to_reach(reserve_, degrees<Num>(reserve_, interrupt_), floor, interrupt_);
-      if (!repays_a_copy(kept)) return;
-      keep_only(reserve_, kept, interrupt_);
-    }
+    const auto round_on = [&](const Subsystem<Num>& rest) { return round_at(rest, floor, interrupt_); };
+    prune_in_rounds(reserve_, round_on, interrupt_);
   }
 
   const SetSystem& system_;
@@ -80,7 +81,7 @@ void add_parts(const Subsystem<Num>& subset, std::size_t top, const Precedes& pr
   sort_in_steps(order, [&](Index a, Index b) { return precedes(first[a], first[b]); }, interrupt);
   order.resize(std::min(order.size(), top - groups.size()));
   Array<Index> group_of(parts.count, no_index);
-  for (Index at = 0; at < order.size(); ++at) group_of[order[at]] = size_of(groups) + at;
+  visit_in_steps(size_of(order), interrupt, [&](Index at) { group_of[order[at]] = size_of(groups) + at; });
   const std::size_t n_groups = groups.size() + order.size();
   reserve_in_steps(groups, n_groups, interrupt);
   resize_in_steps(groups, n_groups, interrupt);
@@ -106,7 +107,7 @@ Array<Group> communities(const SetSystem& system, std::size_t top, const Precede
     const Subsystem<Num> subset = rounds ? rounds->next(alive) : next_by_name();
     if (subset.n_elements == 0) break;
     add_parts(subset, top, precedes, groups, interrupt);
-    for (const Index element : subset.origin) alive[element] = 0;
+    visit_in_steps(subset.n_elements, interrupt, [&](Index element) { alive[subset.origin[element]] = 0; });
   }
   add_up(system, groups, Counted::if_inside, interrupt);
   return groups;

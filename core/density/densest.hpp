@@ -45,7 +45,7 @@ struct Group {
                                                const Precedes& precedes, const DensityOptions& options,
                                                Interrupt& interrupt);
 
-/// A split of each set's weight under which no element bears more than `density` times its cost.
+/// A split of each set's weight under which no element takes more than `density` times its cost.
 struct Proof {
   Ratio density;    ///< the optimum, in lowest terms
   WideArray share;  ///< of each membership, over `density.denominator`

@@ -27,7 +27,8 @@ void add_up(const SetSystem& system, std::span<Group> groups, Counted counted, I
     ++groups[last].n_sets;
     weights[last].add(system.weight[set]);
   }
-  for (Index group = 0; group < groups.size(); ++group) groups[group].weight = weights[group].value();
+  visit_in_steps(size_of(groups), interrupt,
+                 [&](Index group) { groups[group].weight = weights[group].value(); });
 }
 
 }  // namespace densest::density

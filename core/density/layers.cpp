@@ -1,8 +1,13 @@
-// Divide and conquer. A cut at the average density of a connected part splits it into the layers at or
-// above that density and those below. One flow cuts many parts at once, and large sides go to separate
-// threads.
+// The layers, by divide and conquer.
+//
+// Invariant: a cut at the average density of a connected part splits it into the layers at or above that
+// density and those below. The two sides then share no set, once the upper one is taken out of the sets that
+// cross. A part that does not split is a piece of one layer. Bound: a round is one flow over all parts at
+// once, and there are at most as many rounds as layers. Large sides go to separate threads. Source:
+// Fujishige, "Lexicographically optimal base of a polymatroid", Math. Oper. Res. 5(2), 1980.
+#include "core/density/automatic/tuning.hpp"
 #include "core/density/groups.hpp"
-#include "core/density/paper/network_d.hpp"
+#include "core/density/paper/named_search.hpp"
 #include "core/density/pruning/prune.hpp"
 #include "core/density/shares/balance.hpp"
 #include "core/density/shares/share_network.hpp"
@@ -12,35 +17,17 @@ namespace densest {
 namespace density {
 namespace {
 
-/// Takes the chosen elements out of the sets that have an unchosen member, so that no set joins the sides.
-template <class Num>
-void separate(Subsystem<Num>& system, const Flags& chosen, Interrupt& interrupt) {
-  const Index n_sets = system.n_sets();
-  Index n_kept = 0;
-  Index end = 0;
-  for (Index set = 0, from = 0; set < n_sets; ++set) {
-    const Index to = system.start[set + 1];
-    interrupt.tick(to - from);
-    const bool inside = all_flagged(std::span(system.member).subspan(from, to - from), chosen);
-    const Index begin = end;
-    for (; from < to; ++from) {
-      const Index element = system.member[from];
-      system.member[end] = element;
-      system.share[end] = system.share[from];
-      end += inside || chosen[element] == 0 ? 1 : 0;
-    }
-    if (end - begin == 1) {
-      system.bonus[system.member[--end]] += system.weight[set];
-      continue;
-    }
-    if (!system.weight.all_one()) system.weight.values[n_kept] = system.weight[set];
-    system.start[++n_kept] = end;
+/// The rule for a SetCopier that takes the chosen elements out of the sets that have an unchosen member, so
+/// that no set joins the two sides.
+struct Separating {
+  const Flags& chosen;
+
+  [[nodiscard]] static bool keeps(Index /*set*/, std::span<const Index> /*members*/) { return true; }
+  [[nodiscard]] auto renaming(std::span<const Index> members) const {
+    const Index leaves = all_flagged(members, chosen) ? 0 : no_index;
+    return [leaves, flag = chosen.data()](Index element) { return element | flag[element] * leaves; };
   }
-  system.start.resize(n_kept + 1);
-  system.member.resize(end);
-  system.share.resize(end);
-  if (!system.weight.all_one()) system.weight.values.resize(n_kept);
-}
+};
 
 /// Flags the elements at or above the density of their part, and leaves the flow in the shares.
 template <class Num>
@@ -50,8 +37,9 @@ Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, Interrupt& 
     trial.density[part] = with_fine_denominator(trial.density[part], all, system.n_elements);
   });
   Array<Num> excess = share_out(system, trial, interrupt);
+  for (int pass = 0; pass < tuning::passes_for_layers; ++pass) balance(system, excess, interrupt);
+  DENSEST_ASSERT(are_shared_out(system, trial, excess));
   trial = {};
-  for (int pass = 0; pass < 5; ++pass) balance(system, excess, interrupt);
   ShareNetwork<Num> network(system, std::move(excess), interrupt);
   Flags chosen = network.cut();
   std::move(network).return_shares();
@@ -76,6 +64,7 @@ class Decomposition {
     Array<Index> layer_of(pieces_.size());
     Index n_layers = 0;
     for (std::size_t at = 0; at < order.size(); ++at) {
+      interrupt.tick();
       if (at == 0 || pieces_[order[at - 1]].denser_than(pieces_[order[at]])) ++n_layers;
       layer_of[order[at]] = n_layers - 1;
     }
@@ -89,8 +78,6 @@ class Decomposition {
   }
 
  private:
-  static constexpr std::size_t members_worth_a_thread = 20'000;
-
   void divide(Subsystem<Num>& system, WorkList<Subsystem<Num>>& sides, Interrupt& interrupt) {
     Parts parts = parts_of(system, interrupt);
     auto densities = totals_by_group<Num>(
@@ -98,8 +85,8 @@ class Decomposition {
     const TrialDensity<Num> trial{std::move(densities), std::move(parts.part_of)};
     const Flags chosen = cut_each_part(system, trial, interrupt);
     Flags unfinished = record_pieces(system, trial, chosen, interrupt);
-    separate(system, chosen, interrupt);
-    if (system.member.size() >= members_worth_a_thread) {
+    SetCopier(system, system, true, interrupt).copy(Separating{chosen});
+    if (system.member.size() >= tuning::members_worth_a_thread) {
       Flags above(system.n_elements);
       visit_in_steps(system.n_elements, interrupt, [&](Index element) {
         above[element] = unfinished[element] & chosen[element];
@@ -144,7 +131,7 @@ Array<Group> layers_one_by_one(const SetSystem& system, const DensityOptions& op
   while (true) {
     Array<Index> elements = search_named(system, fates, options, interrupt);
     if (elements.empty()) return layers;
-    for (const Index element : elements) fates[element] = fate::taken;
+    visit_in_steps(size_of(elements), interrupt, [&](Index at) { fates[elements[at]] = fate::taken; });
     layers.emplace_back().elements = std::move(elements);
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/density/system/set_copier.hpp"
 #include "core/support/hash.hpp"
 
 namespace densest {
@@ -55,6 +56,14 @@ bool same_members(const SetSystem& system, Array<Index>& marks, Index set, Index
   return std::ranges::all_of(system.members(other), [&](Index element) { return marks[element] == set; });
 }
 
+/// The rule for a SetCopier that keeps the flagged sets as they are.
+struct ByFlag {
+  const Flags& kept;
+
+  [[nodiscard]] bool keeps(Index set, std::span<const Index> /*members*/) const { return kept[set] != 0; }
+  [[nodiscard]] static std::identity renaming(std::span<const Index> /*members*/) { return {}; }
+};
+
 }  // namespace
 
 void SetSystemBuilder::add(std::span<const Index> sets, std::span<const Index> elements,
@@ -94,7 +103,7 @@ void SetSystemBuilder::group(Index n_sets, Interrupt& interrupt) {
     interrupt.tick();
     ++start[set + 2];
   }
-  for (Index set = 0; set < n_sets; ++set) start[set + 2] += start[set + 1];
+  visit_in_steps(n_sets, interrupt, [&](Index set) { start[set + 2] += start[set + 1]; });
   // Places first, then members: two simple loops overlap their cache misses better than one.
   Array<Index>& place = set_of_;
   for (Index& set : place) {
@@ -120,22 +129,7 @@ SetSystem SetSystemBuilder::finish(Index n_sets, Index n_elements, Interrupt& in
 }
 
 void keep_sets(SetSystem& system, const Flags& kept, Interrupt& interrupt) {
-  Index n_sets = 0;
-  Index n_members = 0;
-  Index begin = 0;
-  for (Index set = 0; set < kept.size(); ++set) {
-    const Index end = system.start[set + 1];
-    interrupt.tick(end - begin);
-    if (kept[set] != 0) {
-      for (Index at = begin; at < end; ++at) system.member[n_members++] = system.member[at];
-      if (!system.weight.all_one()) system.weight.values[n_sets] = system.weight.values[set];
-      system.start[++n_sets] = n_members;
-    }
-    begin = end;
-  }
-  system.start.resize(n_sets + 1);
-  system.member.resize(n_members);
-  if (!system.weight.all_one()) system.weight.values.resize(n_sets);
+  density::SetCopier(system, system, false, interrupt).copy(ByFlag{kept});
 }
 
 void unflag_repeated_sets(const SetSystem& system, Flags& kept, Interrupt& interrupt) {
@@ -151,8 +145,8 @@ void unflag_repeated_sets(const SetSystem& system, Flags& kept, Interrupt& inter
   constexpr Index lookahead = 16;
   for (Index set = 0; set < system.n_sets(); ++set) {
     if (set + lookahead < system.n_sets()) prefetch(&slots[home(set + lookahead)]);
-    if (kept[set] == 0) continue;
     interrupt.tick(system.members(set).size());
+    if (kept[set] == 0) continue;
     std::size_t at = home(set);
     while (slots[at].set_plus_one != 0 &&
            (slots[at].hash != hashes[set] || !same_members(system, marks, set, slots[at].set_plus_one - 1))) {
@@ -184,9 +178,8 @@ SetSystem renumbered(const SetSystem& system, const Array<Index>& set_order, con
     if (!system.weight.all_one()) result.weight.values.push_back(system.weight[set]);
   }
   result.cost.values.resize(system.cost.values.size());
-  for (Index element = 0; element < system.cost.values.size(); ++element) {
-    result.cost.values[element_name[element]] = system.cost[element];
-  }
+  visit_in_steps(size_of(system.cost.values), interrupt,
+                 [&](Index element) { result.cost.values[element_name[element]] = system.cost[element]; });
   return result;
 }
 

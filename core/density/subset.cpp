@@ -1,6 +1,7 @@
+// The densest subset, and the densest around given elements. automatic/newton_on_core.hpp has the argument.
 #include "core/density/automatic/newton_on_core.hpp"
 #include "core/density/groups.hpp"
-#include "core/density/paper/network_d.hpp"
+#include "core/density/paper/named_search.hpp"
 
 namespace densest {
 namespace {
@@ -40,6 +41,7 @@ Array<Index> search_around(const SetSystem& system, const Flags& included, Inter
       flags_of(density::newton_on_core(std::move(core), lower_bound, interrupt).origin, system.n_elements);
   Array<Index> elements;
   for (Index element = 0; element < system.n_elements; ++element) {
+    interrupt.tick();
     if (included[element] != 0 || others[element] != 0) push_in_steps(elements, element, interrupt);
   }
   return elements;

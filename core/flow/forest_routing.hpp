@@ -1,5 +1,6 @@
 // Flow over a forest needs no search: a leaf has one way to go. Labels do worst on just such long, thin
 // networks, so these routines go before them and between them. Any flow is a valid start for a cut.
+// Each takes about O(arcs).
 #pragma once
 
 #include <bit>

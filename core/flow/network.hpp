@@ -1,7 +1,6 @@
 // A residual network in flat arrays, shared by every flow algorithm but Boost's.
 #pragma once
 
-#include <concepts>
 #include <cstddef>
 #include <span>
 #include <stdexcept>
@@ -70,7 +69,8 @@ template <class Num, class Links>
     n_arcs += 2;
   });
   require_indexable(n_arcs);
-  for (std::size_t node = 0; node < n_nodes; ++node) network.first[node + 1] += network.first[node];
+  visit_in_steps(network.n_nodes(), interrupt,
+                 [&](Index node) { network.first[node + 1] += network.first[node]; });
   resize_in_steps(network.arcs, n_arcs, interrupt);
   return network;
 }
@@ -92,49 +92,6 @@ void copy_network(const Network<Num>& from, Network<Num>& to, Interrupt& interru
     interrupt.tick();
     to.arcs[arc] = from.arcs[arc];
   }
-}
-
-/// Flags the nodes with no residual path to a node for which `is_sink` holds. After a maximum flow they
-/// are the source side of a minimum cut, and the largest one.
-template <class Num, std::predicate<Index> IsSink>
-[[nodiscard]] Flags cut_off_from(const Network<Num>& network, const IsSink& is_sink, Interrupt& interrupt) {
-  Flags cut_off(network.n_nodes(), 1);
-  Array<Index> queue;
-  queue.reserve(network.n_nodes());
-  for (Index node = 0; node < network.n_nodes(); ++node) {
-    if (!is_sink(node)) continue;
-    cut_off[node] = 0;
-    queue.push_back(node);
-  }
-  if (queue.size() > network.n_nodes() / 2) {  // the others find the sinks sooner than the sinks find them
-    queue.clear();
-    for (Index node = 0; node < network.n_nodes(); ++node) {
-      if (cut_off[node] == 0) continue;
-      interrupt.tick(network.degree(node) + 1);
-      const auto leads_on = [&](const Arc<Num>& arc) { return arc.residual > 0 && cut_off[arc.head] == 0; };
-      if (std::ranges::none_of(std::span(network.arcs).subspan(network.first[node], network.degree(node)),
-                               leads_on))
-        continue;
-      cut_off[node] = 0;
-      queue.push_back(node);
-    }
-  }
-  for (std::size_t next = 0; next < queue.size(); ++next) {
-    const Index node = queue[next];
-    interrupt.tick(network.degree(node) + 1);
-    for (Index arc = network.first[node]; arc < network.first[node + 1]; ++arc) {
-      const Index other = network.arcs[arc].head;
-      if (cut_off[other] == 0 || network.reverse_residual(arc) == 0) continue;
-      cut_off[other] = 0;
-      queue.push_back(other);
-    }
-  }
-  return cut_off;
-}
-
-template <class Num>
-[[nodiscard]] Flags cut_off_from(const Network<Num>& network, Index sink, Interrupt& interrupt) {
-  return cut_off_from(network, [&](Index node) { return node == sink; }, interrupt);
 }
 
 }  // namespace densest::flow

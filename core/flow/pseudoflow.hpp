@@ -1,9 +1,16 @@
 // Hochbaum's pseudoflow algorithm, highest label first, on a network whose terminals are folded into its
 // nodes.
+//
+// Problem: move excess over residual arcs until none can reach a deficit.
+// Invariant: the nodes form a forest, and only roots have an excess or a deficit. No residual arc falls by
+// more than one label, so a label is a lower bound on the distance to a deficit. Labels never fall down a
+// tree. Bound: O(nodes^2 * arcs). Ours has no dynamic trees. Source: Hochbaum, "The pseudoflow algorithm",
+// Operations Research 56(4), 2008. The restarts are ours.
 #pragma once
 
-#include "core/flow/network.hpp"
-#include "core/support/platform.hpp"
+#include "core/flow/certificate.hpp"
+#include "core/flow/residual_search.hpp"
+#include "core/support/assert.hpp"
 
 namespace densest::flow {
 
@@ -12,10 +19,8 @@ struct Progress {
   std::size_t depth;  ///< the number of labels in use
 };
 
-/// The nodes form a forest, and only roots have an excess or a deficit. A label is a lower bound on a node's
-/// distance to a deficit, and labels never fall on the way down a tree. A root with an excess is active: its
-/// tree hangs itself under a neighbour of the next lower label, and the excess climbs to the new root,
-/// splitting off wherever an arc fills. O(nodes^2 * arcs) at worst.
+/// A root with an excess is active: its tree hangs itself under a neighbour of the next lower label, and the
+/// excess climbs to the new root, splitting off wherever an arc fills.
 /// `Backward` swaps the roles: deficits are active, and pull.
 template <class Num, bool Backward>
 class Pseudoflow {
@@ -39,6 +44,7 @@ class Pseudoflow {
         process(root);
         continue;
       }
+      DENSEST_ASSERT(are_valid_labels<Backward>(network_, label_, dead_));
       const bool is_done = root == no_index && !any_waiting_;
       if (is_done || --n_starts == 0) return {is_done, levels_.size()};
       restart();
@@ -93,38 +99,16 @@ class Pseudoflow {
     work_ = highest_ = 0;
     any_waiting_ = false;
     levels_.assign(1, Level());
-    const auto queue = [&](Index place) -> Index& { return nodes_[place].previous; };
-    Index end = 0;
-    for (Index node = 0; node < dead_; ++node) {
-      interrupt_.tick();
+    const auto reset_and_test = [&](Index node) {
       nodes_[node].parent = nodes_[node].first_child = no_index;
       nodes_[node].current = network_.first[node];
       label_[node] = dead_;
-      if (surplus(node) >= 0) continue;
-      set_label(node, 0);
-      queue(end++) = node;
-    }
-    Index place = 0;
-    if (end > dead_ / 2) {  // the others find the deficits sooner than the deficits find them
-      place = end;
-      for (Index node = 0; node < dead_; ++node) {
-        if (label_[node] == 0 || !has_admissible_arc(node, 1)) continue;
-        set_label(node, 1);
-        queue(end++) = node;
-      }
-    }
-    constexpr Index lookahead = 8;
-    for (; place < end; ++place) {
-      if (end - place > lookahead) prefetch(network_.arcs.data() + network_.first[queue(place + lookahead)]);
-      const Index node = queue(place);
-      interrupt_.tick(network_.degree(node) + 1);
-      for (Index arc = network_.first[node]; arc < network_.first[node + 1]; ++arc) {
-        const Index neighbour = network_.arcs[arc].head;
-        if (label_[neighbour] != dead_ || room_against(arc) == 0) continue;
-        set_label(neighbour, label_[node] + 1);
-        queue(end++) = neighbour;
-      }
-    }
+      return surplus(node) < 0;
+    };
+    search_from_sinks<Backward>(
+        network_, reset_and_test, label_, dead_,
+        [&](Index node, Index distance) { set_label(node, distance); },
+        [&](Index place) -> Index& { return nodes_[place].previous; }, interrupt_);
     for (Index node = 0; node < dead_; ++node) {
       interrupt_.tick();
       distance_[node] = static_cast<std::uint8_t>(label_[node]);
@@ -187,14 +171,6 @@ class Pseudoflow {
       }
       node = child;
     }
-  }
-
-  [[nodiscard]] bool has_admissible_arc(Index node, Index label) {
-    interrupt_.tick(network_.degree(node) + 1);
-    for (Index arc = network_.first[node]; arc < network_.first[node + 1]; ++arc) {
-      if (is_admissible(arc, label)) return true;
-    }
-    return false;
   }
 
   /// Of the two tests, the one that reads memory near at hand comes first.

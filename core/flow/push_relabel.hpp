@@ -1,13 +1,19 @@
 // Highest-label push-relabel, on a network whose terminals are folded into its nodes.
+//
+// Problem: move excess over residual arcs until none can reach a deficit, again and again as excess is added.
+// Invariant: no residual arc falls by more than one label, so a label is a lower bound on the distance to a
+// deficit. Adding excess changes no arc, so the labels stay valid.
+// Bound: O(nodes^2 * arcs^(1/2)) for all runs together, and O(nodes) more for each.
+// Source: Goldberg and Tarjan, "A new approach to the maximum-flow problem", JACM 35(4), 1988.
 #pragma once
 
-#include "core/flow/network.hpp"
+#include "core/flow/certificate.hpp"
+#include "core/flow/residual_search.hpp"
+#include "core/support/assert.hpp"
 
 namespace densest::flow {
 
-/// Moves excess toward deficits, which are negative excesses. A label is a lower bound on a node's distance
-/// to a deficit. Labels stay valid when the caller adds excess, so `run` may be called again after that.
-/// O(nodes^2 * arcs^(1/2)) for all runs together, and O(nodes) more for each.
+/// A deficit is a negative excess.
 template <class Num>
 class PushRelabel {
  public:
@@ -24,7 +30,7 @@ class PushRelabel {
     while (true) {
       while (highest_ > 0 && levels_[highest_].first_active == no_index) --highest_;
       const Index node = levels_[highest_].first_active;
-      if (node == no_index) return;
+      if (node == no_index) break;
       levels_[highest_].first_active = next_active_[node];
       discharge(node);
       if (relabel_work_ > work_between_searches) {
@@ -32,6 +38,7 @@ class PushRelabel {
         activate_all();
       }
     }
+    DENSEST_ASSERT(are_valid_labels<false>(network_, label_, dead_));
   }
 
  private:
@@ -63,26 +70,15 @@ class PushRelabel {
   void relabel_all() {
     relabel_work_ = 0;
     levels_.assign(1, Level());
-    Array<Index>& queue = next_active_;
-    Index end = 0;
-    for (Index node = 0; node < dead_; ++node) {
-      interrupt_.tick();
+    const auto reset_and_test = [&](Index node) {
       current_[node] = network_.first[node];
       label_[node] = dead_;
-      if (excess_[node] >= 0) continue;
-      set_label(node, 0);
-      queue[end++] = node;
-    }
-    for (Index next = 0; next < end; ++next) {
-      const Index node = queue[next];
-      interrupt_.tick(network_.degree(node) + 1);
-      for (Index arc = network_.first[node]; arc < network_.first[node + 1]; ++arc) {
-        const Index tail = network_.arcs[arc].head;
-        if (label_[tail] != dead_ || network_.reverse_residual(arc) == 0) continue;
-        set_label(tail, label_[node] + 1);
-        queue[end++] = tail;
-      }
-    }
+      return excess_[node] < 0;
+    };
+    search_from_sinks<false>(
+        network_, reset_and_test, label_, dead_,
+        [&](Index node, Index distance) { set_label(node, distance); },
+        [&](Index place) -> Index& { return next_active_[place]; }, interrupt_);
   }
 
   void discharge(Index node) {

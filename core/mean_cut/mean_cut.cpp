@@ -21,6 +21,7 @@ Sorted sorted(const BoundedNetwork& network, const Precedes& precedes, Interrupt
   Sorted result{{}, ids_below(network.n_arcs())};
   Array<Index> rank(nodes.size());
   for (const Index node : nodes) {
+    interrupt.tick();
     rank[node] = size_of(result.network.supply);
     push_in_steps(result.network.supply, network.supply[node], interrupt);
   }
@@ -30,6 +31,7 @@ Sorted sorted(const BoundedNetwork& network, const Precedes& precedes, Interrupt
   };
   sort_in_steps(result.origin, [&](Index a, Index b) { return key(a) < key(b); }, interrupt);
   for (const Index arc : result.origin) {
+    interrupt.tick();
     push_in_steps(result.network.ends, {rank[network.ends[arc].source], rank[network.ends[arc].target]},
                   interrupt);
     push_in_steps(result.network.bounds, network.bounds[arc], interrupt);
@@ -67,6 +69,7 @@ MeanCut max_mean_cut(const BoundedNetwork& network, Method method, Interrupt& in
   const search::Choice choice = problem.choice_of(*outside);
   MeanCut cut{{}, choice.numerator, static_cast<Index>(choice.denominator)};
   for (Index node = 0; node < network.n_nodes(); ++node) {
+    interrupt.tick();
     if ((*outside)[node] == 0) push_in_steps(cut.nodes, node, interrupt);
   }
   return cut;

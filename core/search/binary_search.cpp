@@ -1,5 +1,14 @@
-// The paper's two searches. Both keep every value on one integer grid, so that capacities stay whole.
+// The paper's two searches, from its sections 3 and 4. Both keep every value on one integer grid, so that
+// capacities stay whole.
+//
+// Invariant: low <= optimum <= high. An exact cut tells on which side of L the optimum lies (Lemma 3.2), and
+// one within mu of the minimum tells it to within mu (Lemma 4.1). Once the interval is narrower than any two
+// ratios lie apart, a cut just below it selects the answer (Lemma 3.3).
+// Bound: O(log(n^2 * high)) steps, where n is the greatest denominator. The approximate search carries a flow
+// that is within O(n) mu of the next maximum (Lemmas 4.2 and 4.3), so a step takes O(log n) phases
+// (Theorem 4.1).
 #include "core/flow/goldberg_rao/goldberg_rao.hpp"
+#include "core/flow/residual_search.hpp"
 #include "core/search/parametric_network.hpp"
 #include "core/search/search.hpp"
 
@@ -47,15 +56,17 @@ class Bisection {
       const Wide middle = (low_ + high_) / 2;
       const Wide tolerance = (high_ - low_) / 4;
       const Num allowed = convert<Num>(tolerance * problem_.sizes().unit);
-      solver_.refine_to(carried, allowed);
+      const Num gap_at_low = solver_.refine_to(carried, allowed);
       flow::copy_network(carried.network, trial.network, interrupt_);
       trial.source_side = carried.source_side;
       network_.raise(trial.network, middle - low_);
-      solver_.refine_to(trial, allowed);
+      const Num gap_at_parameter = solver_.refine_to(trial, allowed);
       if (observe) {
         observe({{low_, grid_},
                  {middle, grid_},
                  {tolerance, grid_},
+                 widen(gap_at_low),
+                 widen(gap_at_parameter),
                  widened(carried.network),
                  trial.source_side});
       }

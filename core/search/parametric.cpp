@@ -1,3 +1,9 @@
+// Newton's method within one run of push-relabel.
+//
+// Invariant: raising the parameter only adds excess, so the preflow and its labels stay valid.
+// Bound: that of one run of push_relabel.hpp, and a search of the network for each step.
+// Source: Gallo, Grigoriadis and Tarjan, "A fast parametric maximum flow algorithm", SIAM J. Comput. 18(1),
+// 1989.
 #include "core/flow/push_relabel.hpp"
 #include "core/search/parametric_network.hpp"
 #include "core/search/search.hpp"
@@ -33,7 +39,7 @@ Found search_on_grid(const Problem& problem, const Wide& grid, const Num& bound,
   for (Wide parameter = 0;;) {
     solver.run();
     Flags source_side = flow::cut_off_from(network, sizes.source(), interrupt);
-    for (auto& flag : source_side) flag ^= 1U;
+    visit_in_steps(sizes.n_nodes, interrupt, [&](Index node) { source_side[node] ^= 1U; });
     const Choice choice = problem.choice_of(source_side);
     const bool improves = best < choice.ratio();
     best = choice.ratio();

@@ -25,6 +25,8 @@ struct ApproximateStep {
   Ratio low;  ///< before the step
   Ratio parameter;
   Ratio tolerance;
+  Wide gap_at_low;              ///< of the carried flow and cut, before they are refined
+  Wide gap_at_parameter;        ///< of the same once refined there, and moved to `parameter`
   flow::Network<Wide> carried;  ///< the residual network of the flow at `low`
   Flags source_side;            ///< of the cut at `parameter`
 };

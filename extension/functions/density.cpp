@@ -53,8 +53,9 @@ Answer groups_answer(const Problem& problem, std::span<Group> groups, Interrupt&
   for (Group& group : groups) {
     if (group.elements.empty()) continue;
     problem.element_ids->sort(group.elements, interrupt);
-    for (const Index element : group.elements)
-      push_in_steps(all_rows, {size_of(all_summaries), element}, interrupt);
+    visit_in_steps(size_of(group.elements), interrupt, [&](Index at) {
+      push_in_steps(all_rows, {size_of(all_summaries), group.elements[at]}, interrupt);
+    });
     interrupt.tick(100);
     push_in_steps(
         all_summaries,
@@ -123,7 +124,8 @@ Answer solve_proof(Call& call) {
   const Array<Index> set_order = in_order(*problem.set_ids, interrupt);
   const Array<Index> element_order = in_order(*problem.element_ids, interrupt);
   Array<Index> element_rank(element_order.size());
-  for (Index rank = 0; rank < element_order.size(); ++rank) element_rank[element_order[rank]] = rank;
+  visit_in_steps(size_of(element_order), interrupt,
+                 [&](Index rank) { element_rank[element_order[rank]] = rank; });
   problem.system = renumbered(problem.system, set_order, element_rank, interrupt);
   const auto proof = shared(densest_proof(problem.system, problem.options, interrupt));
 

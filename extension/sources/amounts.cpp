@@ -9,7 +9,7 @@ namespace {
 /// equates more, one row may stand for several ids, which then form a class.
 class Matcher {
  public:
-  Matcher(IdTable& table, const Source& source, Interrupt& interrupt) : table_(table) {
+  Matcher(IdTable& table, const Source& source, Interrupt& interrupt) : table_(table), interrupt_(interrupt) {
     const Collation both = table.collation() | source.collation[0];
     if (both == table.collation()) return;
     class_of_ = classes_.emplace(both).intern_all(table.ids(), interrupt);
@@ -25,18 +25,19 @@ class Matcher {
   [[nodiscard]] Flags by_class(const Flags& flags) const {
     if (!classes_) return flags;
     Flags result(flags.size());
-    for (std::size_t id = 0; id < flags.size(); ++id) result[class_of_[id]] |= flags[id];
+    visit_in_steps(size_of(flags), interrupt_, [&](Index id) { result[class_of_[id]] |= flags[id]; });
     return result;
   }
 
   /// Turns a value for each class into one for each id. No id comes before its class.
   template <class T>
   void spread(Array<T>& values) const {
-    for (std::size_t id = class_of_.size(); id-- > 0;) values[id] = values[class_of_[id]];
+    for (std::size_t id = class_of_.size(); id-- > 0; interrupt_.tick()) values[id] = values[class_of_[id]];
   }
 
  private:
   IdTable& table_;
+  Interrupt& interrupt_;
   std::optional<IdTable> classes_;
   Array<Index> class_of_;
   Array<Index> found_;

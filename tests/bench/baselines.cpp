@@ -12,6 +12,7 @@
 #include <fstream>
 
 #include "core/flow/network.hpp"
+#include "core/flow/residual_search.hpp"
 #include "tests/bench/measure.hpp"
 
 namespace bench {

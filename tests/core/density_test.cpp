@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "core/density/certificate.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 
@@ -30,24 +31,6 @@ Mask part_around(const SetSystem& system, Mask subset, Index element) {
   return part;
 }
 
-void check_proof(const SetSystem& system, const Proof& proof) {
-  std::vector<Wide> load(system.n_elements);
-  bool splits_weights = true;
-  for (Index set = 0; set < system.n_sets(); ++set) {
-    Wide total = 0;
-    for (Index at = system.start[set]; at < system.start[set + 1]; ++at) {
-      splits_weights = splits_weights && proof.share[at] >= 0;
-      total += proof.share[at];
-      load[system.member[at]] += proof.share[at];
-    }
-    splits_weights = splits_weights && total == widen(system.weight[set]) * proof.density.denominator;
-  }
-  REQUIRE(splits_weights);
-  for (Index element = 0; element < system.n_elements; ++element) {
-    REQUIRE(load[element] <= proof.density.numerator * widen(system.cost[element]));
-  }
-}
-
 TEST_CASE("every method finds the largest densest subset that enumeration finds") {
   Interrupt never;
   for (Index seed = 0; seed < 3000; ++seed) {
@@ -70,9 +53,7 @@ TEST_CASE("auto agrees with newton on mid-sized systems, and its proof holds") {
     const SetSystem system = random.system(n_elements, n_sets, 2 + random.below(4));
     const Group best = densest_subset(system, {}, never);
     REQUIRE(same(best, densest_subset(system, {Method::newton, false}, never)));
-    const Proof proof = densest_proof(system, {}, never);
-    REQUIRE(proof.density == best.density());
-    check_proof(system, proof);
+    REQUIRE(density::proves_densest(system, best, densest_proof(system, {}, never)));
   }
 }
 
@@ -84,7 +65,7 @@ TEST_CASE("auto agrees with newton on shapes that hardly prune, with their ties"
     const SetSystem system = Random(seed).flat_system(seed % Random::n_flat_shapes);
     const Group best = densest_subset(system, {}, never);
     REQUIRE(same(best, densest_subset(system, newton, never)));
-    check_proof(system, densest_proof(system, {}, never));
+    REQUIRE(density::proves_densest(system, best, densest_proof(system, {}, never)));
     REQUIRE(same(best, densest_layers(system, {}, never)[0]));
   }
 }
@@ -182,8 +163,19 @@ TEST_CASE("a proof splits every weight, pruned sets too, under the enumerated op
     const SetSystem system = Random(seed).small_system();
     const Proof proof = densest_proof(system, {}, never);
     REQUIRE(proof.density == enumerate_densest(system).density());
-    check_proof(system, proof);
+    REQUIRE(density::bounds_every_density(system, proof));
   }
+}
+
+TEST_CASE("the checker refuses a wrong group, and a tampered proof") {
+  const SetSystem path = system_of({{0, 1}, {1, 2}}, 3);
+  const Group all{{0, 1, 2}, 2, 2, 3};
+  const auto proof = [](Array<std::int64_t> shares) { return Proof{{2, 3}, WideArray(std::move(shares))}; };
+  CHECK(density::proves_densest(path, all, proof({2, 1, 1, 2})));
+  CHECK_FALSE(density::proves_densest(path, all, proof({1, 2, 1, 2})));
+  CHECK_FALSE(density::proves_densest(path, all, proof({2, 1, 1, 1})));
+  CHECK_FALSE(density::proves_densest(path, {{0, 1}, 1, 1, 2}, proof({2, 1, 1, 2})));
+  CHECK_FALSE(density::proves_densest(path, {{0, 1}, 2, 2, 3}, proof({2, 1, 1, 2})));
 }
 
 TEST_CASE("a system with no sets has empty answers") {

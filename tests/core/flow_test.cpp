@@ -1,9 +1,11 @@
 #include <doctest/doctest.h>
 
 #include "core/flow/boost/max_flow.hpp"
+#include "core/flow/certificate.hpp"
 #include "core/flow/goldberg_rao/goldberg_rao.hpp"
 #include "core/flow/min_cut.hpp"
 #include "core/flow/push_relabel.hpp"
+#include "core/flow/residual_search.hpp"
 #include "tests/core/random_inputs.hpp"
 
 namespace test {
@@ -87,6 +89,54 @@ TEST_CASE("each Goldberg-Rao phase halves the gap, and the last leaves Boost's m
   CHECK(solver.counts().routed_paths > 100);
 }
 
+struct Link {
+  Index tail;
+  Index head;
+  std::int64_t forward;
+  std::int64_t backward;
+};
+
+Network network_of(Index n_nodes, const std::vector<Link>& links) {
+  Interrupt never;
+  const auto for_each_link = [&](const auto& link) {
+    for (const Link& each : links) link(each.tail, each.head);
+  };
+  Network network = flow::lay_out<std::int64_t>(n_nodes, for_each_link, never);
+  flow::ArcPlaces places(network.first);
+  for (const Link& each : links)
+    flow::set_arcs(network, places, each.tail, each.head, each.forward, each.backward);
+  return network;
+}
+
+// With delta 10, the arc from 3 to 2 is special. Without it, the path 0 2 3 1 alone would be a blocking flow
+// of 4. That would raise the arc to 31, of length 0, and so leave the path 0 3 2 1 as short as before.
+TEST_CASE(
+    "a round that contracts uses special arcs, so that it pushes delta or lengthens the shortest path") {
+  Interrupt never;
+  flow::FlowCounts counts;
+  flow::BinaryBlockingFlow<std::int64_t> rounds(source, sink, never);
+  Network thin = network_of(2, {{source, sink, 1, 0}});
+  REQUIRE(rounds.push(thin, {1, 0}, 10, counts) == 1);  // it falls short, so the next one contracts
+  Network network =
+      network_of(4, {{source, 2, 4, 0}, {source, 3, 4, 0}, {2, 3, 40, 27}, {3, sink, 4, 0}, {2, sink, 4, 0}});
+  CHECK(rounds.push(network, {2, 0, 1, 1}, 10, counts) == 8);
+  CHECK(flow::cut_off_from(network, sink, never)[source] == 1);
+}
+
+TEST_CASE("the checkers refuse a broken flow, a cut that is not full, and labels that skip") {
+  const flow::FlowState<std::int64_t> start{network_of(3, {{0, 2, 3, 0}, {2, 1, 5, 0}}), {9, -9, 0}};
+  Network network = start.network;
+  CHECK_FALSE(flow::is_tight_cut(network, start.excess, {1, 0, 0}));
+  CHECK(flow::are_valid_labels<false>(network, {2, 0, 1}, 3));
+  CHECK_FALSE(flow::are_valid_labels<false>(network, {2, 0, 2}, 3));
+  network.push(network.first[0], 3);
+  CHECK(flow::is_flow_from(start, network, {6, -9, 3}));
+  CHECK_FALSE(flow::is_flow_from(start, network, {6, -6, 0}));
+  CHECK_FALSE(flow::is_tight_cut(network, {6, -9, 3}, {1, 0, 0}));
+  network.push(network.first[0], 1);
+  CHECK_FALSE(flow::is_flow_from(start, network, {5, -9, 4}));
+}
+
 TEST_CASE("the flow kernels find Boost's cut") {
   Interrupt never;
   constexpr std::int64_t plenty = std::int64_t{1} << 50U;
@@ -105,10 +155,11 @@ TEST_CASE("the flow kernels find Boost's cut") {
         flow::PushRelabel<std::int64_t>(network, excess, never).run();
         REQUIRE(flow::cut_off_from(network, sink, never) == expected.source_side);
       }
-      const auto sent = sent_by_nodes(start, network);
-      REQUIRE(excess[source] == plenty - sent[source]);
-      REQUIRE(excess[sink] == -plenty - sent[sink]);
-      for (Index node = 2; node < network.n_nodes(); ++node) REQUIRE(excess[node] == -sent[node]);
+      Array<std::int64_t> first_excess(network.n_nodes());
+      first_excess[source] = plenty;
+      first_excess[sink] = -plenty;
+      REQUIRE(flow::is_flow_from({start, first_excess}, network, excess));
+      REQUIRE(flow::is_tight_cut(network, excess, expected.source_side));
     }
   }
 }
@@ -144,8 +195,7 @@ TEST_CASE("the tuned kernel agrees with push-relabel on long strips, where it re
     Array<std::int64_t> excess = first_excess;
     REQUIRE(flow::min_cut(network, excess, never) ==
             flow::cut_off_from(reference, [&](Index node) { return left[node] < 0; }, never));
-    std::ranges::transform(first_excess, sent_by_nodes(start, network), left.begin(), std::minus());
-    REQUIRE(excess == left);
+    REQUIRE(flow::is_flow_from({start, first_excess}, network, excess));
   }
 }
 

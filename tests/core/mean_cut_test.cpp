@@ -1,27 +1,11 @@
 #include <doctest/doctest.h>
 
+#include "core/mean_cut/certificate.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 
 namespace test {
 namespace {
-
-/// The flow meets every supply, and its greatest violation is the mean.
-void check_flow(const BoundedNetwork& network, const NearFlow& near, const Ratio& mean) {
-  std::vector<Wide> sent(network.n_nodes());
-  Wide worst = 0;
-  for (Index arc = 0; arc < network.n_arcs(); ++arc) {
-    const auto [lower, upper] = network.bounds[arc];
-    sent[network.ends[arc].source] += near.flow[arc];
-    sent[network.ends[arc].target] -= near.flow[arc];
-    if (lower != -no_bound) worst = std::max(worst, widen(lower) * near.denominator - near.flow[arc]);
-    if (upper != no_bound) worst = std::max(worst, near.flow[arc] - widen(upper) * near.denominator);
-  }
-  REQUIRE(Ratio{worst, near.denominator} == mean);
-  for (Index node = 0; node < network.n_nodes(); ++node) {
-    REQUIRE(sent[node] == widen(network.supply[node]) * near.denominator);
-  }
-}
 
 TEST_CASE("every method finds the mean cut that enumeration finds") {
   Interrupt never;
@@ -37,8 +21,9 @@ TEST_CASE("every method finds the mean cut that enumeration finds") {
       REQUIRE(cut.excess == expected.excess);
       REQUIRE(cut.n_arcs == expected.n_arcs);
     }
-    check_flow(network, max_mean_cut_flow(network, std::greater(), Method::automatic, never),
-               expected.mean());
+    REQUIRE(
+        mean_cut::proves_greatest_mean(network, max_mean_cut(network, Method::automatic, never),
+                                       max_mean_cut_flow(network, std::greater(), Method::automatic, never)));
   }
   CHECK(n_feasible > 1000);
   CHECK(4000 - n_feasible > 1000);
@@ -52,8 +37,18 @@ TEST_CASE("auto agrees with newton on mid-sized networks, and its flow meets the
     const MeanCut cut = max_mean_cut(network, Method::automatic, never);
     const MeanCut expected = max_mean_cut(network, Method::newton, never);
     REQUIRE(cut.nodes == expected.nodes);
-    check_flow(network, max_mean_cut_flow(network, std::less(), Method::automatic, never), expected.mean());
+    REQUIRE(mean_cut::proves_greatest_mean(
+        network, expected, max_mean_cut_flow(network, std::less(), Method::automatic, never)));
   }
+}
+
+TEST_CASE("the checker refuses a wrong cut, and a tampered flow") {
+  const BoundedNetwork network{{{0, 1}, {1, 0}}, {{5, 9}, {0, 3}}, {0, 0}};
+  const auto flow = [](Array<std::int64_t> amounts) { return NearFlow{1, WideArray(std::move(amounts))}; };
+  CHECK(mean_cut::proves_greatest_mean(network, {{0}, 2, 2}, flow({4, 4})));
+  CHECK_FALSE(mean_cut::proves_greatest_mean(network, {{1}, 2, 2}, flow({4, 4})));
+  CHECK_FALSE(mean_cut::proves_greatest_mean(network, {{0}, 2, 2}, flow({5, 4})));
+  CHECK_FALSE(mean_cut::proves_greatest_mean(network, {{0}, 2, 2}, flow({5, 5})));
 }
 
 TEST_CASE("supplies balance in each connected part") {

@@ -66,6 +66,36 @@ int check_approximate_steps(const search::Problem& problem) {
   return n_inexact;
 }
 
+/// Lemmas 4.2 and 4.3, with n the greatest denominator, and room for our rounding to the grid: the carried
+/// flow starts each refinement within O(n) mu, so a step takes O(log n) phases, however small mu has become.
+void check_carried_flow(const search::Problem& problem) {
+  const Wide& n = problem.sizes().most_denominator;
+  const Wide at_parameter = 3 * n + 1;
+  const Wide at_low = 3 * (n + 1);
+  Interrupt never;
+  Trace trace;
+  const auto check_step = [&](const search::ApproximateStep& step) {
+    const Wide mu = step.tolerance.numerator * problem.sizes().unit;
+    REQUIRE(step.gap_at_parameter <= at_parameter * mu);
+    if (trace.size() > 1) REQUIRE(step.gap_at_low <= at_low * mu);
+  };
+  std::ignore = search::approx_binary_search(problem, never, &trace, check_step);
+  for (std::size_t step = 2; step + 1 < trace.size(); ++step)
+    REQUIRE(trace[step].flow_phases <= static_cast<std::int64_t>(msb(at_parameter) + msb(at_low) + 2));
+}
+
+TEST_CASE("the carried flow bounds the phases of every step") {
+  Interrupt never;
+  for (Index seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    SetSystem system = Random(seed).system(8, 40, 4);
+    system.cost = {};
+    check_carried_flow(density::NetworkD(system, never));
+    const BoundedNetwork network = Random(seed).small_network();
+    check_carried_flow(mean_cut::AppendixNetwork(network, never));
+  }
+}
+
 TEST_CASE("the minimum cut of network D is the total weight less the greatest gain") {
   Interrupt never;
   for (Index seed = 0; seed < 400; ++seed) {

@@ -27,7 +27,6 @@ void cut(Subsystem<Num>& core, Array<Num> excess, Interrupt& interrupt) {
 
 }  // namespace
 
-// A cut below the optimum holds the answer, so all else goes for good.
 template <class Num>
 Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound, Interrupt& interrupt,
                               Trace* trace) {

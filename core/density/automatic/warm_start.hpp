@@ -1,7 +1,14 @@
-// All that sweeps can do before a cut: raise the lower bound, shrink the core, and start the flow near its
-// end. Often they end it. The thresholds here choose how long to go on, and cannot change an answer.
+// The warm start of a Newton step: sweeps that raise the lower bound, make the core smaller, and bring the
+// flow near its maximum. Often they leave no flow to find.
+//
+// Invariant: the core holds the largest densest subset; the trial density is at most the lower bound; and the
+// shares and excesses are those of the trial density. Floating point only chooses what to try: see
+// tuning.hpp. Bound: a round is a few sweeps, and another follows only if the missing flow has fallen
+// threefold.
 #pragma once
 
+#include "core/density/automatic/group_pruning.hpp"
+#include "core/density/automatic/tuning.hpp"
 #include "core/density/pruning/prune.hpp"
 #include "core/density/shares/balance.hpp"
 #include "core/density/shares/share_tree.hpp"
@@ -18,15 +25,16 @@ class WarmStart {
   [[nodiscard]] Array<Num> run() && {
     start_trial();
     for (bool is_quick = false; is_worth_balancing(is_quick);) {
-      const double before = movable();
+      const double before = missing_flow();
       balance_while_it_helps();
       // Where the whole core is at the trial's density and evens out quickly, it is likely the answer.
-      if (imbalance_.surplus != imbalance_.deficit || 10 * movable() > before) narrow();
-      if (3 * movable() >= before) break;
-      is_quick = 10 * movable() < before;
+      if (imbalance_.surplus != imbalance_.deficit || tuning::quick_round * missing_flow() > before) narrow();
+      if (tuning::helpful_round * missing_flow() >= before) break;
+      is_quick = tuning::quick_round * missing_flow() < before;
     }
     if (lower_bound_.best.denser_than(trial_)) start_trial();
-    if (suits_a_tree(20)) ShareTree<Num>(core_, excess_, interrupt_).gather();
+    if (suits_a_tree(tuning::tree_margin)) ShareTree<Num>(core_, excess_, interrupt_).gather();
+    DENSEST_ASSERT(are_shared_out(core_, {{trial_}, {}}, excess_));
     return std::move(excess_);
   }
 
@@ -40,15 +48,17 @@ class WarmStart {
   }
 
   /// The most flow that is still missing, in sets of average weight.
-  [[nodiscard]] double movable() const {
+  [[nodiscard]] double missing_flow() const {
     return static_cast<double>(imbalance_.movable()) / static_cast<double>(trial_.cost) *
            (core_.n_sets() + 1.0) / static_cast<double>(totals_.weight + 1);
   }
 
   /// Where deficits abound, a cut finds them close at hand. While balancing is quick, a tree can wait.
   [[nodiscard]] bool is_worth_balancing(bool is_quick) const {
-    if (imbalance_.deficit == 0 || imbalance_.surplus <= imbalance_.deficit / 32) return false;
-    return imbalance_.surplus < imbalance_.deficit || !suits_a_tree(is_quick ? 200 : 20);
+    if (imbalance_.deficit == 0 || imbalance_.surplus <= imbalance_.deficit / tuning::ample_deficit)
+      return false;
+    return imbalance_.surplus < imbalance_.deficit ||
+           !suits_a_tree(is_quick ? tuning::tree_margin_while_quick : tuning::tree_margin);
   }
 
   /// A branch of n elements gathers about the root of n times their mean excess, and one set must carry it.
@@ -56,15 +66,14 @@ class WarmStart {
     if (imbalance_.movable() == 0) return false;
     if (core_.may_be_a_forest()) return imbalance_.surplus >= imbalance_.deficit;
     const auto is_surplus = [](const Num& excess) { return excess > 0; };
-    return margin * movable() < std::sqrt(core_.n_elements) &&
-           std::ranges::count_if(excess_, is_surplus) > core_.n_elements / 16;
+    return margin * missing_flow() < std::sqrt(core_.n_elements) &&
+           std::ranges::count_if(excess_, is_surplus) > core_.n_elements / tuning::tree_spread;
   }
 
   void balance_while_it_helps() {
-    constexpr int most_passes = 4;
     double before = HUGE_VAL;
-    for (int pass = 0; pass < most_passes && movable() < 0.9 * before; ++pass) {
-      before = movable();
+    for (int pass = 0; pass < tuning::most_passes && missing_flow() < tuning::helpful_pass * before; ++pass) {
+      before = missing_flow();
       balance(core_, excess_, interrupt_);
       imbalance_ = imbalance_of(excess_, interrupt_);
     }
@@ -72,6 +81,7 @@ class WarmStart {
 
   /// Offers the elements of high excess, and drops those of low excess if that proves right.
   void narrow() {
+    DENSEST_ASSERT(are_shared_out(core_, {{trial_}, {}}, excess_));
     const auto score_of = [&](Index element) { return static_cast<double>(excess_[element]); };
     const ScoreLevels levels = levels_by(core_.n_elements, score_of, interrupt_);
     const auto surplus = static_cast<double>(imbalance_.surplus);
@@ -79,7 +89,7 @@ class WarmStart {
     raise_trial();
     Index floor = densest_level;
     // If no whole level accounts for the surplus, it lies in scattered parts.
-    if (parts_help_ && static_cast<double>(imbalance_.surplus) > 0.875 * surplus) {
+    if (parts_help_ && static_cast<double>(imbalance_.surplus) > tuning::excess_left_by_levels * surplus) {
       const WeightAndCost<Num> of_levels = lower_bound_.best;
       offer_top_parts(core_, levels, lower_bound_, interrupt_);
       parts_help_ = lower_bound_.best.denser_than(of_levels);
@@ -92,7 +102,7 @@ class WarmStart {
       kept[element] = (excess_[element] >= 0 ? 1 : 0) | (levels.level_of[element] >= floor ? 1 : 0);
     });
     // Dropping a few pays only near the end, where it may leave just the answer.
-    const bool is_near_end = 4 * movable() < std::sqrt(core_.n_elements);
+    const bool is_near_end = tuning::near_end_margin * missing_flow() < std::sqrt(core_.n_elements);
     const auto pays = [&] { return is_near_end ? count_of(kept, 0) > 0 : repays_a_copy(kept); };
     if (!pays() || !grow_until_rest_is_droppable(core_, excess_, kept, interrupt_) || !pays()) return;
     keep_only(core_, kept, interrupt_);

@@ -1,14 +1,14 @@
 // Density as the paper poses it to the named methods.
 #pragma once
 
-#include "core/density/densest.hpp"
+#include "core/density/set_system.hpp"
 #include "core/search/problem.hpp"
 
 namespace densest::density {
 
 /// Network D of sections 3 and 5. Its nodes are the elements, the sets, d, the source and the sink. Its
 /// unit is h, the size of the largest set. Its minimum cut at L is the total weight, less the greatest
-/// weight(S) - L * cost(S).
+/// weight(S) - L * cost(S), and its source side attains that (Lemma 3.2).
 class NetworkD : public search::Problem {
  public:
   /// `system` must have a set.
@@ -23,11 +23,5 @@ class NetworkD : public search::Problem {
   Interrupt& interrupt_;
   Sizes sizes_;
 };
-
-/// The elements of the largest densest subset of `system` once the `fates` of its elements have been
-/// applied, by a named method; rising.
-[[nodiscard]] Array<Index> search_named(const SetSystem& system, const Flags& fates,
-                                        const DensityOptions& options, Interrupt& interrupt,
-                                        Trace* trace = nullptr);
 
 }  // namespace densest::density

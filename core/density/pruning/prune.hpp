@@ -1,14 +1,19 @@
-// The pruning that a lower bound on the optimum allows. All of it is sequential sweeps.
+// Pruning by degree: drops elements that no densest subset can hold.
+//
+// Invariant: in a densest subset, the sets inside that hold an element weigh at least the optimum times its
+// cost; if not, removing it would raise the density. An element's degree is no less than that weight, and a
+// floor is no more than the optimum. So an element whose degree is below the floor times its cost may go.
+// Bound: every round but the last drops a sixteenth, and the last has at most 33 sweeps.
+// Source: Fang, Yu, Cheng, Lakshmanan and Lin, "Efficient algorithms for densest subgraph discovery", VLDB
+// 2019.
 #pragma once
 
 #include "core/density/pruning/lower_bound.hpp"
-#include "core/density/shares/shares.hpp"
 #include "core/density/system/restrict.hpp"
 
 namespace densest::density {
 
-/// An element that fails this is in no densest subset of density `floor` or more: removing it would raise the
-/// density. Ties pass, so the largest optimum stays.
+/// The test above. Ties pass, so the largest optimum stays.
 template <class Num>
 [[nodiscard]] bool reaches(const Num& degree, const Num& cost, const WeightAndCost<Num>& floor) {
   return degree * floor.cost >= std::max<Num>(1, floor.weight * cost);
@@ -39,7 +44,8 @@ void peel(const System& system, Array<Num>& degree, const WeightAndCost<Num>& fl
   Index n_going = count_of(kept, 0);
   if (n_going == 0) return;
   Flags& round_of = kept;  // in which each element goes; there are at most 33, as their sizes halve
-  for (std::uint8_t& round : round_of) round = round != 0 ? never : 0;
+  visit_in_steps(system.n_elements, interrupt,
+                 [round = round_of.data()](Index at) { round[at] = round[at] != 0 ? never : 0; });
   for (Index round = 0, n_gone = no_index; n_going > 0 && n_going <= n_gone / 2; ++round) {
     n_gone = std::exchange(n_going, 0);
     const auto take_away = [&](Index set) {
@@ -60,17 +66,38 @@ void peel(const System& system, Array<Num>& degree, const WeightAndCost<Num>& fl
         },
         interrupt);
   }
-  for (std::uint8_t& round : round_of) round = round == never ? 1 : 0;
+  visit_in_steps(system.n_elements, interrupt,
+                 [round = round_of.data()](Index at) { round[at] = round[at] == never ? 1 : 0; });
 }
 
-struct Pruning {
+struct PruningRound {
   Flags kept;
   bool is_last;  ///< another round would not pay
 };
 
+/// The one pruning loop. `round_on(system)` gives a PruningRound.
+template <class Num, class RoundOn>
+void prune_in_rounds(Subsystem<Num>& system, const RoundOn& round_on, Interrupt& interrupt) {
+  for (bool done = false; !done;) {
+    const PruningRound round = round_on(system);
+    keep_only(system, round.kept, interrupt);
+    done = round.is_last;
+  }
+}
+
+/// A round at a fixed floor. The last drops nothing.
+template <class Num>
+[[nodiscard]] PruningRound round_at(const Subsystem<Num>& system, const WeightAndCost<Num>& floor,
+                                    Interrupt& interrupt) {
+  Flags kept = able_to_reach(system, degrees<Num>(system, interrupt), floor, interrupt);
+  if (repays_a_copy(kept)) return {std::move(kept), false};
+  return {Flags(system.n_elements, fate::kept), true};
+}
+
+/// A round at the lower bound, which it first tries to raise if it `offers`. The last peels.
 template <class Num, class System>
-[[nodiscard]] Pruning round_of_pruning(const System& system, LowerBound<Num>& lower_bound, bool offers,
-                                       Interrupt& interrupt) {
+[[nodiscard]] PruningRound round_at_bound(const System& system, LowerBound<Num>& lower_bound, bool offers,
+                                          Interrupt& interrupt) {
   Array<Num> degree = degrees<Num>(system, interrupt);
   if (offers) offer_top_degrees(system, degree, lower_bound, interrupt);
   Flags kept = able_to_reach(system, degree, lower_bound.best, interrupt);
@@ -82,59 +109,20 @@ template <class Num, class System>
 /// Removes elements that no densest subset holds, for as long as that pays.
 template <class Num>
 void prune(Subsystem<Num>& system, LowerBound<Num>& lower_bound, Interrupt& interrupt) {
-  for (bool done = false; !done;) {
-    const Pruning round = round_of_pruning(system, lower_bound, system.share.empty(), interrupt);
-    keep_only(system, round.kept, interrupt);
-    done = round.is_last;
-  }
+  const auto round_on = [&](const Subsystem<Num>& rest) {
+    return round_at_bound(rest, lower_bound, rest.share.empty(), interrupt);
+  };
+  prune_in_rounds(system, round_on, interrupt);
 }
 
 /// A pruned copy of `system`.
 template <class Num, class System>
 [[nodiscard]] Subsystem<Num> core_of(const System& system, LowerBound<Num>& lower_bound,
                                      Interrupt& interrupt) {
-  const Pruning round = round_of_pruning(system, lower_bound, true, interrupt);
+  const PruningRound round = round_at_bound(system, lower_bound, true, interrupt);
   Subsystem<Num> core = restricted<Num>(system, round.kept, interrupt);
   if (!round.is_last) prune(core, lower_bound, interrupt);
   return core;
-}
-
-/// The excesses, if each set that has an unflagged member handed it the shares of its flagged ones.
-template <class Num>
-[[nodiscard]] Array<Num> after_handing_over(const Subsystem<Num>& system, Array<Num> excess,
-                                            const Flags& kept, Interrupt& interrupt) {
-  system.sweep(
-      [&](Index /*set*/, auto members) {
-        if (members.size() == 2 && kept[members[0]] == kept[members[1]]) return;
-        const auto shares = shares_of(system, members);
-        Num handed = 0;
-        Index receiver = no_index;
-        for (std::size_t at = 0; at < members.size(); ++at) {
-          handed += shares[at] * kept[members[at]];
-          receiver = kept[members[at]] != 0 ? receiver : members[at];
-        }
-        if (receiver != no_index) excess[receiver] += handed;
-      },
-      interrupt);
-  return excess;
-}
-
-/// Pruning for a group: if the unflagged elements can bear every set that touches them, and each still has a
-/// deficit, then none is in a densest subset. Flags more of `kept` until that holds, and returns true; or
-/// gives up where the flags keep spreading.
-template <class Num>
-[[nodiscard]] bool grow_until_rest_is_droppable(const Subsystem<Num>& system, const Array<Num>& excess,
-                                                Flags& kept, Interrupt& interrupt) {
-  for (Index n_left = count_of(kept, 0), n_added = n_left; n_added > 0;) {
-    const Array<Num> load = after_handing_over(system, excess, kept, interrupt);
-    visit_in_steps(system.n_elements, interrupt,
-                   [&](Index element) { kept[element] |= load[element] >= 0 ? 1 : 0; });
-    const Index added = n_left - count_of(kept, 0);
-    if (added > n_added / 4 + 2 || added >= n_added) return false;
-    n_left -= added;
-    n_added = added;
-  }
-  return true;
 }
 
 }  // namespace densest::density

@@ -1,5 +1,10 @@
-// Evens out the excesses of each set's members. As the passes go on, high excesses point at the optimum,
-// and the shares become a flow that is nearly a maximum one.
+// Balancing: evens out the excesses of each set's members, by moving shares within the set.
+//
+// Invariant: that of shares.hpp. No move raises the sum of the squared excesses, whose least value gives the
+// layers. So as the passes go on, high excesses point at the optimum, and the flow nears its maximum.
+// Bound: a pass is one sweep. Nothing relies on how fast it converges.
+// Source: coordinate descent on the program of Danisch, Chan and Sozio, "Large scale density-friendly graph
+// decomposition via convex programming", WWW 2017.
 #pragma once
 
 #include "core/density/shares/shares.hpp"

@@ -1,10 +1,16 @@
-// A trial of a density: each set's weight is shared out among its members, and an element that bears more
-// than the density times its cost has an excess. All amounts are multiplied by the density's denominator.
+// Shares: the flow of a density cut, kept in the set system itself.
+//
+// Each set's weight is split among its members. An element's load is the sum of its shares and its bonus, and
+// its excess is that less the trial density times its cost. A negative excess is a deficit.
+// Invariant: no share is negative, and those of a set sum to its weight. The weight inside a subset is then
+// at most the load on it, so where no element has an excess, no subset is denser than the trial density. All
+// amounts are multiplied by that density's denominator, so that they are whole.
 #pragma once
 
 #include <cmath>
 
 #include "core/density/system/subsystem.hpp"
+#include "core/support/assert.hpp"
 
 namespace densest::density {
 
@@ -81,7 +87,7 @@ template <class System, std::size_t Extent>
   return std::span<std::remove_reference_t<decltype(*first)>, Extent>(first, members.size());
 }
 
-/// For each element, what it may bear of its sets over what it must leave to others. Shares in these
+/// For each element, what it may keep of its sets over what it must leave to others. Shares in these
 /// proportions are a start that is worth about six passes of balancing on a dense system.
 template <class Num>
 [[nodiscard]] Array<std::uint32_t> odds_of_keeping(const Subsystem<Num>& system,
@@ -122,6 +128,27 @@ template <class Num>
       },
       interrupt);
   return excess;
+}
+
+/// The invariant above, and that `excess` follows from the shares.
+template <class Num>
+[[nodiscard]] bool are_shared_out(const Subsystem<Num>& system, const TrialDensity<Num>& trial,
+                                  Array<Num> excess) {
+  for (Index set = 0; set < system.n_sets(); ++set) {
+    Num left = system.weight[set] * trial[system.members(set)[0]].cost;
+    for (Index at = system.start[set]; at < system.start[set + 1]; ++at) {
+      if (system.share[at] < 0) return false;
+      left -= system.share[at];
+      excess[system.member[at]] -= system.share[at];
+    }
+    if (left != 0) return false;
+  }
+  for (Index element = 0; element < system.n_elements; ++element) {
+    if (excess[element] !=
+        system.bonus[element] * trial[element].cost - trial[element].weight * system.cost[element])
+      return false;
+  }
+  return true;
 }
 
 /// The sums of the excesses above 0, and of the magnitudes of those below.

@@ -14,7 +14,7 @@ template <class Num>
 struct Subsystem : Sets<Num> {
   Array<Index> origin;  ///< of each element, its id in the SetSystem; rising
   Array<Num> bonus;     ///< of each element, the weight of the sets that hold it alone
-  /// Of each membership, the part of the set's weight that the member bears; empty until shared out.
+  /// Of each membership, the part of the set's weight that the member takes; empty until shared out.
   /// Between trials only the proportions within a set count.
   Array<Num> share;
 

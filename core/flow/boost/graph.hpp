@@ -17,7 +17,7 @@ using BoostGraph =
 using BoostNode = BoostGraph::vertex_descriptor;
 using BoostArc = BoostGraph::edge_descriptor;
 
-/// `ends_of(k)` gives the tail and head of arc k. Tails must not fall, so that arc k keeps its index.
+/// `ends_of(k)` gives the tail and head of arc k. Arcs must be sorted by tail, so that arc k keeps its index.
 template <class EndsOf>
 [[nodiscard]] BoostGraph boost_graph(std::size_t n_nodes, std::size_t n_arcs, const EndsOf& ends_of,
                                      Interrupt& interrupt) {

@@ -6,7 +6,7 @@
 
 namespace densest::flow {
 
-/// The strong components of `arcs`, given as tail and head with tails that never fall.
+/// The strong components of `arcs`, each a tail and a head. They must be sorted by tail.
 [[nodiscard]] Parts strong_components(Index n_nodes, const Array<std::pair<Index, Index>>& arcs,
                                       Interrupt& interrupt);
 

@@ -141,7 +141,6 @@ void BinaryBlockingFlow<Num>::augment(Network<Num>& network, const Num& amount, 
 template <class Num>
 Num BinaryBlockingFlow<Num>::push(Network<Num>& network, const Array<Index>& distance, const Num& delta,
                                   FlowCounts& counts) {
-  ++counts.blocking_flows;
   find_admissible(network, distance, delta, counts);
   if (contracts_) {
     contract();

@@ -1,4 +1,9 @@
-// One round of a Goldberg-Rao phase.
+// One round of a Goldberg-Rao phase; goldberg_rao.hpp has the source and the bound.
+//
+// Problem: push delta, or else a blocking flow that makes the shortest path longer. Length 0 may close
+// cycles, so strong components are contracted. A special arc has 2 to 3 deltas, a reverse of length 0, and
+// level ends. Flow on its reverse could give it length 0 and open a new shortest path, so it counts as length
+// 0 already.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +16,6 @@ namespace densest::flow {
 
 struct FlowCounts {
   std::int64_t phases = 0;
-  std::int64_t blocking_flows = 0;
   std::int64_t special_arcs = 0;
   std::int64_t routed_paths = 0;  ///< crossings of a contracted component
 };

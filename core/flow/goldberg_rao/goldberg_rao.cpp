@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/support/assert.hpp"
 #include "core/support/number.hpp"
 
 namespace densest::flow {
@@ -88,8 +89,8 @@ Num GoldbergRao<Num>::refine(FlowAndCut<Num>& state, const Num& gap) {
     const auto least = std::ranges::min_element(level_cut_);
     if (least != level_cut_.end() && 2 * *least <= gap) {
       const auto level = static_cast<Index>(least - level_cut_.begin());
-      for (Index node = 0; node < network.n_nodes(); ++node)
-        state.source_side[node] = distance_[node] > level ? 1 : 0;
+      visit_in_steps(network.n_nodes(), interrupt_,
+                     [&](Index node) { state.source_side[node] = distance_[node] > level ? 1 : 0; });
       return *least;
     }
     left -= blocking_flow_.push(network, distance_, delta, counts_);
@@ -98,8 +99,13 @@ Num GoldbergRao<Num>::refine(FlowAndCut<Num>& state, const Num& gap) {
 }
 
 template <class Num>
-void GoldbergRao<Num>::refine_to(FlowAndCut<Num>& state, const Num& tolerance) {
-  for (Num gap = gap_of(state); gap > tolerance;) gap = refine(state, gap);
+Num GoldbergRao<Num>::refine_to(FlowAndCut<Num>& state, const Num& tolerance) {
+  Num first_gap = gap_of(state);
+  for (Num gap = first_gap; gap > tolerance;) {
+    gap = refine(state, gap);
+    DENSEST_ASSERT(gap == gap_of(state));
+  }
+  return first_gap;
 }
 
 template class GoldbergRao<std::int64_t>;

@@ -1,4 +1,10 @@
-// Goldberg and Rao's maximum flow, as a refinement step.
+// Goldberg and Rao's maximum flow, as a step that refines a flow and a cut.
+//
+// Problem: given a flow and a cut whose residual capacity is the gap, halve the gap.
+// Invariant: with length 0 on arcs of large capacity, the distance from the source to the sink never falls
+// within a phase. Each pair of rounds pushes delta or raises it, and once it is long, some level is a small
+// cut. Bound: O(min(arcs^(1/2), nodes^(2/3))) rounds for a phase. With no dynamic trees, each is O(nodes *
+// arcs). Source: Goldberg and Rao, "Beyond the flow decomposition barrier", JACM 45(5), 1998.
 #pragma once
 
 #include <cstdint>
@@ -15,8 +21,7 @@ struct FlowAndCut {
   Flags source_side;
 };
 
-/// A phase takes O(min(arcs^(1/2), nodes^(2/3))) blocking flows. These use no dynamic trees, so each is
-/// O(nodes * arcs) at worst. Num must hold the sum of all capacities.
+/// Num must hold the sum of all capacities.
 template <class Num>
 class GoldbergRao {
  public:
@@ -31,8 +36,8 @@ class GoldbergRao {
   /// One phase. `gap` is that of `state`, and above 0. Returns the new gap, which is at most half of it.
   Num refine(FlowAndCut<Num>& state, const Num& gap);
 
-  /// Runs phases until the gap is at most `tolerance`.
-  void refine_to(FlowAndCut<Num>& state, const Num& tolerance);
+  /// Runs phases until the gap is at most `tolerance`. Returns the gap that it began with.
+  Num refine_to(FlowAndCut<Num>& state, const Num& tolerance);
 
   [[nodiscard]] const FlowCounts& counts() const { return counts_; }
 

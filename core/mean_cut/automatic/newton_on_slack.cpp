@@ -83,8 +83,9 @@ class NewtonOnSlack {
     const Array<Num> spare = spare_at_start<Num>(network_, interrupt_);
     Array<CutSide<Num>> sides;
     resize_in_steps(sides, spare.size(), interrupt_);
-    for (Index node = 0; node < spare.size(); ++node)
+    visit_in_steps(size_of(spare), interrupt_, [&](Index node) {
       sides[node].excess = spare[node] < 0 ? Num(-spare[node]) : spare[node];
+    });
     const Num lacking = convert<Num>(lacking_);
     for (Index arc = 0; arc < network_.n_arcs(); ++arc) {
       interrupt_.tick();
@@ -104,6 +105,7 @@ class NewtonOnSlack {
     if (n_inside == 0) return {};
     const auto for_each_link = [&](const auto& join) {
       for (const auto [source, target] : network_.ends) {
+        interrupt_.tick();
         if (outside_[source] == outside_[target]) join(source, target);
       }
     };

@@ -1,4 +1,10 @@
-// Method 'auto' for the mean cut: Newton steps on one flow, which widening never invalidates.
+// Method 'auto' for the mean cut: Newton steps on one flow.
+//
+// Problem: the least R by which every bound must be relaxed for a flow to exist. By Hoffman's circulation
+// theorem it is the greatest mean of a set of nodes; see the paper's appendix. Invariant: R is below a mean
+// that some set attains. Relaxing the bounds only adds room, so the flow stays valid. It starts again only
+// when the numbers outgrow their type. Bound: the cut crosses fewer arcs at every step, and takes one
+// flow::min_cut. In practice under ten steps do. Certificate: mean_cut/certificate.hpp.
 #pragma once
 
 #include "core/mean_cut/bounded_network.hpp"

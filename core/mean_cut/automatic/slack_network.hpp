@@ -89,7 +89,7 @@ class SlackNetwork {
     });
   }
 
-  /// Moves to a scale that is a multiple of the last, and to bounds widened by `relaxation` at that scale,
+  /// Moves to a scale that is a multiple of the last, and to bounds relaxed by `relaxation` at that scale,
   /// which is no less than before. The flow stays.
   void relax_to(const Num& relaxation, const Num& scale) {
     const Num factor = scale / scale_;
@@ -98,7 +98,7 @@ class SlackNetwork {
       interrupt_.tick();
       arc.residual = arc.residual * factor + added;
     }
-    for (Num& spare : spare_) spare *= factor;
+    visit_in_steps(size_of(spare_), interrupt_, [&](Index node) { spare_[node] *= factor; });
     scale_ = scale;
     relaxation_ = relaxation;
   }

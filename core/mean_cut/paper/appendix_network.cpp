@@ -13,7 +13,7 @@ AppendixNetwork::AppendixNetwork(const BoundedNetwork& network, Interrupt& inter
   sizes_.most_denominator = std::max<Index>(network.n_arcs(), 1);
   sizes_.may_be_zero = true;
   if (std::ranges::any_of(network.supply, [](Int128 supply) { return supply != 0; })) return;
-  Int128 largest = 0;  // the paper's B: widened by that much, every arc allows a flow of 0
+  Int128 largest = 0;  // the paper's B: relaxed by that much, every arc allows a flow of 0
   for (const auto& bounds : network.bounds) {
     interrupt.tick();
     if (bounds.lower != -no_bound) largest = std::max({largest, bounds.lower, -bounds.lower});

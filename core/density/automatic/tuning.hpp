@@ -1,0 +1,43 @@
+// How long method 'auto' sweeps before it cuts. These were chosen on the benchmarks' shapes, and cannot
+// change an answer. The missing flow is the least of the total excess and the total deficit, in sets of
+// average weight.
+#pragma once
+
+#include <cstddef>
+
+namespace densest::density::tuning {
+
+/// Balancing goes on for up to so many passes in a round, while each leaves under this part of the missing
+/// flow.
+inline constexpr int most_passes = 4;
+inline constexpr double helpful_pass = 0.9;
+
+/// A round that divides the missing flow by this is followed by another, and by the second, counts as quick.
+inline constexpr double helpful_round = 3;
+inline constexpr double quick_round = 10;
+
+/// Where the deficit is this many times the excess, a cut finds deficits close at hand, and balancing is
+/// skipped.
+inline constexpr int ample_deficit = 32;
+
+/// A tree is tried where the root of the number of elements is this many times the missing flow. While rounds
+/// are quick, it waits for the second margin.
+inline constexpr double tree_margin = 20;
+inline constexpr double tree_margin_while_quick = 200;
+/// It also needs the excess to be spread over one element in this many.
+inline constexpr unsigned tree_spread = 16;
+
+/// Connected parts are offered where the best whole level leaves more than this part of the excess.
+inline constexpr double excess_left_by_levels = 0.875;
+
+/// With the same measure as for a tree: from this margin on, even a few elements are worth dropping.
+inline constexpr double near_end_margin = 4;
+
+/// Passes of balancing before a cut at a density that will not move.
+inline constexpr int passes_for_layers = 5;
+inline constexpr int passes_for_a_proof = 4;
+
+/// A side of a cut that has this many memberships may go to another thread.
+inline constexpr std::size_t members_worth_a_thread = 20'000;
+
+}  // namespace densest::density::tuning

@@ -1,0 +1,14 @@
+// The densest subset by one of the named methods, on network D.
+#pragma once
+
+#include "core/density/densest.hpp"
+
+namespace densest::density {
+
+/// The elements of the largest densest subset of `system` once the `fates` of its elements have been
+/// applied; rising.
+[[nodiscard]] Array<Index> search_named(const SetSystem& system, const Flags& fates,
+                                        const DensityOptions& options, Interrupt& interrupt,
+                                        Trace* trace = nullptr);
+
+}  // namespace densest::density
