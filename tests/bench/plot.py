@@ -1,4 +1,4 @@
-"""Draws the manual's plots from the benchmark tables that stand in it. Needs matplotlib."""
+"""Draws the manual's plots, most from the benchmark tables that stand in it. Needs matplotlib."""
 
 from pathlib import Path
 
@@ -49,6 +49,36 @@ def plot_scans() -> None:
     save(figure, "scans.png")
 
 
+def plot_example() -> None:
+    """The worked example of method_auto.md."""
+    places = dict(zip("abcdefgh", [(0, 2), (0, 0), (2, 0), (2, 2), (3.6, 2), (3.6, 0), (5.2, 2), (5.2, 0)]))
+    edges = ["ab", "ac", "ad", "bc", "bd", "cd", "de", "ef", "eg", "fg", "gh"]
+    stages = [
+        ("1. Degrees: h is below 10/7", "abcdefg", dict(zip("abcdefgh", "33343231"))),
+        (
+            "2. Loads in sevenths, against 10",
+            "abcd",
+            dict(zip("abcdefg", ["11", "11", "10", "10", "10", "9", "9"])),
+        ),
+        ("3. Loads at 3/2: no excess", "abcd", dict.fromkeys("abcd", "3/2")),
+    ]
+    figure, panels = plt.subplots(1, 3, figsize=(10, 2.4), layout="constrained")
+    for axes, (title, kept, labels) in zip(panels, stages):
+        for edge in edges:
+            if set(edge) <= set(labels):
+                color = "C0" if set(edge) <= set(kept) else "silver"
+                axes.plot(*zip(*(places[end] for end in edge)), color=color)
+        for name, label in labels.items():
+            x, y = places[name]
+            box = {"boxstyle": "circle", "color": "lightskyblue" if name in kept else "gainsboro"}
+            axes.text(x, y, name, ha="center", va="center", bbox=box)
+            axes.text(x, y + (0.55 if y > 0 else -0.55), label, ha="center", va="center")
+        axes.set(title=title, xlim=(-0.5, 5.7), ylim=(-0.9, 2.9), aspect="equal")
+        axes.axis("off")
+    save(figure, "method_auto.png")
+
+
 if __name__ == "__main__":
     plot_methods()
     plot_scans()
+    plot_example()

@@ -1,5 +1,5 @@
 // The faults of SQLite that plan.cpp steers round, shown on a bare virtual table with none of our code in it.
-// If a SQLite mends one, its check here fails, and the way round can go with the last version that needs it.
+// If a SQLite fixes one, its check here fails, and the way round can go with the last version that needs it.
 #include "tests/extension/checks.hpp"
 
 namespace test {

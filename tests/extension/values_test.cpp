@@ -150,7 +150,7 @@ TEST_CASE_FIXTURE(Fixture, "a REAL is its decimal of 15 digits") {
   CHECK(read_as(999999999999999.9) == 1e15);
 }
 
-TEST_CASE_FIXTURE(Fixture, "bad amounts are refused with their id, their value and the mend") {
+TEST_CASE_FIXTURE(Fixture, "bad amounts are refused with their id, their value and the fix") {
   const std::string one_set = "densest_subset('VALUES (''p17'', ''a'')', ";
   CHECK(refusal(one_set + "'VALUES (''p17'', ''12,5'')')") ==
         "densest_subset: weights: set 'p17' has weight '12,5', which is not a number; write decimals with a "
