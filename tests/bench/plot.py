@@ -53,6 +53,7 @@ def plot_example() -> None:
     """The worked example of method_auto.md."""
     places = dict(zip("abcdefgh", [(0, 2), (0, 0), (2, 0), (2, 2), (3.6, 2), (3.6, 0), (5.2, 2), (5.2, 0)]))
     edges = ["ab", "ac", "ad", "bc", "bd", "cd", "de", "ef", "eg", "fg", "gh"]
+    loads = [11, 11, 10, 10, 10, 9, 9]
     stages = [
         ("1. Degrees: h is below 10/7", "abcdefg", dict(zip("abcdefgh", "33343231"))),
         (

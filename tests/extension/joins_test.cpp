@@ -109,6 +109,34 @@ TEST_CASE_FIXTURE(Fixture, "no solution reaches a later run through the cursor o
   CHECK(step(first) == 5);
 }
 
+TEST_CASE_FIXTURE(Fixture, "arguments that differ only in type are two calls") {
+  CHECK(rows("SELECT DISTINCT typeof(min_set_size) FROM (VALUES (2), (2.0)) CROSS JOIN densest_subset('m') "
+             "WHERE min_set_size = column1") == "integer real");
+}
+
+TEST_CASE_FIXTURE(Fixture, "old solutions are dropped once they stand for 2 million rows") {
+  int n_reads = 0;
+  define("note_a_read", [&] { ++n_reads; });
+  run("CREATE TABLE big AS " + count_to(100000) + "SELECT i, 1 FROM n");
+  const auto reads_for = [&](int n_calls) {
+    n_reads = 0;  // the first arguments come again at the end
+    run(count_to(n_calls + 1) +
+        "SELECT count(*) FROM n CROSS JOIN densest_subset('SELECT * FROM big WHERE (SELECT "
+        "note_a_read())') WHERE max_rows = 100000 + i % " +
+        std::to_string(n_calls));
+    return n_reads;
+  };
+  CHECK(reads_for(7) == 7);
+  CHECK(reads_for(21) == 22);
+}
+
+TEST_CASE_FIXTURE(Fixture, "text finds the REAL that SQLite reads it as, to the last digit") {
+  run("CREATE TABLE t AS " + count_to(3000) +
+      "SELECT i, (i * 2654435761) || '.' || (i * i * 7919) || 'e' || (i % 580 - 300) "
+      "AS spelt FROM n; CREATE TABLE r(x REAL); INSERT INTO r SELECT spelt FROM t");
+  CHECK(rows("SELECT count(*) FROM r CROSS JOIN densest_subset('t') ON element = x") == "3000");
+}
+
 /// Checks that `from` has `n_rows` rows, and that SQLite visits few more. Each visit takes an instruction.
 void check_linear(const Database& db, const std::string& from, int n_rows) {
   CAPTURE(from);
