@@ -20,12 +20,21 @@ add_library(densest_core STATIC
   flow/boost/strong_components.cpp
   flow/goldberg_rao/binary_blocking_flow.cpp
   flow/goldberg_rao/goldberg_rao.cpp
+  flow/min_cost/min_cost_flow.cpp
   flow/min_cut.cpp
   mean_cut/automatic/newton_on_slack.cpp
   mean_cut/bounded_network.cpp
   mean_cut/certificate.cpp
   mean_cut/mean_cut.cpp
   mean_cut/paper/appendix_network.cpp
+  planning/bottlenecks.cpp
+  planning/certificate.cpp
+  planning/hard_cut.cpp
+  planning/repair.cpp
+  planning/rough_flow.cpp
+  planning/shortage.cpp
+  planning/subnetwork.cpp
+  planning/tight_cuts.cpp
   search/binary_search.cpp
   search/newton.cpp
   search/parametric.cpp

@@ -2,7 +2,7 @@
 
 #include "core/flow/forest_routing.hpp"
 #include "core/flow/pseudoflow.hpp"
-#include "core/support/number.hpp"
+#include "core/support/rational.hpp"
 
 namespace densest::flow {
 namespace {
@@ -46,5 +46,6 @@ Flags min_cut(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
 template Flags min_cut(Network<std::int64_t>&, Array<std::int64_t>&, Interrupt&);
 template Flags min_cut(Network<Int128>&, Array<Int128>&, Interrupt&);
 template Flags min_cut(Network<Wide>&, Array<Wide>&, Interrupt&);
+template Flags min_cut(Network<BigInt>&, Array<BigInt>&, Interrupt&);
 
 }  // namespace densest::flow

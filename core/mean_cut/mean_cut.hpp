@@ -39,6 +39,7 @@ struct NearFlow {
   [[nodiscard]] Wide violation(const BoundedNetwork& network, Index arc) const;
 };
 
+/// Among such flows it has the least total violation.
 /// The flow depends on the order `precedes` of the nodes, and not on how nodes and arcs are numbered,
 /// except among arcs that are alike.
 [[nodiscard]] NearFlow max_mean_cut_flow(const BoundedNetwork& network, const Precedes& precedes,

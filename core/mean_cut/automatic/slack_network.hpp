@@ -74,10 +74,7 @@ template <class Num>
 class SlackNetwork {
  public:
   SlackNetwork(const BoundedNetwork& network, const Num& lacking, Interrupt& interrupt)
-      : bounded_(network),
-        lacking_(lacking),
-        interrupt_(interrupt),
-        spare_(spare_at_start<Num>(network, interrupt)) {
+      : bounded_(network), interrupt_(interrupt), spare_(spare_at_start<Num>(network, interrupt)) {
     const auto for_each_link = [&](const auto& link) {
       for_each_arc([&](Index /*arc*/, Index source, Index target) { link(source, target); });
     };
@@ -106,20 +103,11 @@ class SlackNetwork {
   /// Routes all that can be routed. Flags the nodes outside the least set of the greatest excess.
   [[nodiscard]] Flags cut() { return flow::min_cut(residual_, spare_, interrupt_); }
 
-  /// The flow of each arc, at the present scale.
-  [[nodiscard]] Array<Num> flows() const {
-    Array<Num> flows;
-    flows.reserve(bounded_.n_arcs());
-    for (const auto& bounds : bounded_.bounds) {
-      interrupt_.tick();
-      flows.push_back(convert<Num>(starting_flow(bounds)) * scale_);
-    }
-    flow::ArcPlaces places(residual_.first);
-    for_each_arc([&](Index arc, Index source, Index target) {
-      const Num& left = residual_.arcs[places.next(source, target).forward].residual;
-      flows[arc] += slack_of(bounded_.bounds[arc], lacking_).ahead * scale_ + relaxation_ - left;
-    });
-    return flows;
+  /// After `cut`: what that set lacks.
+  [[nodiscard]] Num unrouted() const {
+    Num total = 0;
+    visit_in_steps(size_of(spare_), interrupt_, [&](Index node) { total += std::max<Num>(spare_[node], 0); });
+    return total;
   }
 
  private:
@@ -133,7 +121,6 @@ class SlackNetwork {
   }
 
   const BoundedNetwork& bounded_;
-  Num lacking_;
   Interrupt& interrupt_;
   Array<Num> spare_;
   flow::Network<Num> residual_;

@@ -1,0 +1,310 @@
+// The network simplex method for arcs whose cost is convex and piecewise linear.
+//
+// The limits of an arc become penalties steeper than any path, so every spanning forest is a feasible basis.
+// A pivot pushes round a cycle for as long as that pays, past any number of breakpoints. It leaves the prices
+// stale: they only suggest arcs, and the walk round each cycle finds its true cost. A sweep sets them anew.
+// Invariant: think of each node as sending a tiny amount more to its root. A tree arc is then never at a
+// breakpoint, but just beyond it on the root's side. Every pivot lowers the cost of that problem, so none
+// repeats. Bound: none that is polynomial. A sweep takes O(arcs), and each pivot about the length of its
+// cycle. Source: the long step is that of Fourer, "A simplex algorithm for piecewise-linear programming I",
+// Math. Programming 33, 1985; the tiny amounts give Cunningham's strongly feasible trees.
+#pragma once
+
+#include "core/flow/min_cost/min_cost_flow.hpp"
+#include "core/support/assert.hpp"
+
+namespace densest::flow {
+
+template <class Num>
+class ConvexSimplex {
+ public:
+  /// Works in `state`, starting with all `excess` routed over `forest`. Some flow within the limits must
+  /// exist.
+  ConvexSimplex(const Array<PenalisedArc<Num>>& arcs, const Array<Index>& forest, Array<Num> excess,
+                PricedFlow<Num>& state, Interrupt& interrupt)
+      : arcs_(arcs), flow_(state.flow), price_(state.price), interrupt_(interrupt) {
+    visit_in_steps(size_of(excess), interrupt, [&](Index node) { far_ += std::max<Num>(excess[node], 0); });
+    const Flags is_in_forest = flags_of(forest, size_of(arcs));
+    visit_in_steps(size_of(arcs), interrupt, [&](Index at) {
+      far_ += arcs[at].most - arcs[at].least;
+      steep_ = std::max({steep_, arcs[at].penalty_above, arcs[at].penalty_below});
+    });
+    steep_ = steep_ * size_of(excess) + 1;
+    chords_.reserve(arcs.size() - forest.size());
+    visit_in_steps(size_of(arcs), interrupt, [&](Index at) {
+      if (is_in_forest[at] == 0) chords_.push_back(chord_of(at));
+    });
+    plant(forest, excess);
+  }
+
+  /// Returns whether the flow is optimal. If not, it has had `n_sweeps` at least, and is within the limits.
+  [[nodiscard]] bool run(std::size_t n_sweeps) && {
+    bool is_optimal = false;
+    for (std::size_t sweep = 0; !is_optimal && (sweep < n_sweeps || !is_within_limits()); ++sweep) {
+      set_prices();
+      is_optimal = true;
+      visit_in_steps(size_of(chords_), interrupt_, [&](Index at) {
+        const Chord& chord = chords_[at];
+        const Num rise = price_[chord.head] - price_[chord.tail];
+        if (rise >= chord.least_rise && rise <= chord.most_rise) return;
+        is_optimal = false;
+        chords_[at] = chord_of(pivot(chord.arc));
+      });
+    }
+    DENSEST_ASSERT(is_within_limits());
+    set_prices();
+    visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) {
+      if (nodes_[node].parent != no_index) store(links_[node].way, flow_up(node));
+    });
+    return is_optimal;
+  }
+
+ private:
+  /// An arc, taken in one direction. Flows and slopes count in that direction.
+  struct Way {
+    Index arc;
+    bool is_forward;
+
+    [[nodiscard]] Way reversed() const { return {arc, !is_forward}; }
+  };
+  /// The flows from `low` to just below `high` have this cost for one more unit.
+  struct Segment {
+    Num low;
+    Num high;
+    Num slope;
+  };
+  /// What a walk needs of the arc to the parent. The rest is in a Link.
+  struct Node {
+    Index parent = no_index;
+    Index mark = 0;
+    Num slope = 0;
+    Num room_up = 0;  ///< to the end of its segment; above 0
+    Num room_down = 0;
+  };
+  struct Link {
+    Way way;
+    Num high;
+  };
+  /// An arc outside the forest, with the rises in price at which its flow is cheapest.
+  struct Chord {
+    Index arc;
+    Index tail;
+    Index head;
+    Num least_rise;
+    Num most_rise;
+  };
+  /// The next breakpoint of an arc of the cycle. Ties fall as the tiny amounts would have it, which is by
+  /// `rank`: the rising arcs from the apex down, the entering arc, and the falling arcs up to the apex.
+  struct Stop {
+    Num distance;
+    Index rank;
+
+    bool operator>(const Stop& other) const {
+      return distance != other.distance ? distance > other.distance : rank > other.rank;
+    }
+  };
+
+  [[nodiscard]] Segment segment_of(Way way, const Num& flow) const {
+    const auto among = [&](const Num& least, const Num& lower, const Num& upper, const Num& most,
+                           const Num& below, const Num& above) {
+      if (flow < lower) return flow < least ? Segment{-far_, least, -steep_} : Segment{least, lower, -below};
+      if (flow < upper) return Segment{lower, upper, 0};
+      return flow < most ? Segment{upper, most, above} : Segment{most, far_, steep_};
+    };
+    const auto& arc = arcs_[way.arc];
+    return way.is_forward
+               ? among(arc.least, arc.lower, arc.upper, arc.most, arc.penalty_below, arc.penalty_above)
+               : among(-arc.most, -arc.upper, -arc.lower, -arc.least, arc.penalty_above, arc.penalty_below);
+  }
+
+  [[nodiscard]] Chord chord_of(Index arc) const {
+    return {arc, arcs_[arc].tail, arcs_[arc].head, -segment_of({arc, false}, -flow_[arc]).slope,
+            segment_of({arc, true}, flow_[arc]).slope};
+  }
+  [[nodiscard]] Index start_of(Way way) const {
+    return way.is_forward ? arcs_[way.arc].tail : arcs_[way.arc].head;
+  }
+  [[nodiscard]] Num stored(Way way) const { return way.is_forward ? flow_[way.arc] : Num(-flow_[way.arc]); }
+  void store(Way way, const Num& flow) { flow_[way.arc] = way.is_forward ? flow : Num(-flow); }
+  /// While an arc is in the forest, its stored flow is out of date.
+  [[nodiscard]] Num flow_up(Index node) const { return links_[node].high - nodes_[node].room_up; }
+
+  [[nodiscard]] bool is_within_limits() const {
+    bool is_within = true;
+    visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) {
+      const Node& up = nodes_[node];
+      is_within = is_within && up.slope != -steep_ && (up.slope != steep_ || up.room_down == 0);
+    });
+    return is_within;
+  }
+
+  void hang(Index node, Index parent, Way way, const Num& flow) {
+    const Segment segment = segment_of(way, flow);
+    nodes_[node] = {parent, 0, segment.slope, segment.high - flow, flow - segment.low};
+    links_[node] = {way, segment.high};
+  }
+
+  /// Hangs one leaf after another. The XOR of a node's arcs is its last one, when only one remains.
+  void plant(const Array<Index>& forest, Array<Num>& excess) {
+    resize_in_steps(nodes_, excess.size(), interrupt_);
+    resize_in_steps(links_, excess.size(), interrupt_);
+    Array<Index> degree(excess.size());
+    Array<Index> remaining(excess.size());
+    visit_in_steps(size_of(forest), interrupt_, [&](Index at) {
+      for (const Index end : {arcs_[forest[at]].tail, arcs_[forest[at]].head}) {
+        ++degree[end];
+        remaining[end] ^= forest[at];
+      }
+    });
+    for (Index swept = 0; swept < excess.size(); ++swept) {
+      for (Index leaf = swept; leaf <= swept && degree[leaf] == 1; leaf = nodes_[leaf].parent) {
+        interrupt_.tick(4);
+        const Way way{remaining[leaf], arcs_[remaining[leaf]].tail == leaf};
+        const Index parent = start_of(way.reversed());
+        hang(leaf, parent, way, stored(way) + excess[leaf]);
+        excess[parent] += excess[leaf];
+        remaining[parent] ^= way.arc;
+        --degree[parent];
+        degree[leaf] = 0;
+      }
+    }
+  }
+
+  Index new_mark() {
+    if (last_mark_ == no_index) {
+      visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) { nodes_[node].mark = 0; });
+      last_mark_ = 0;
+    }
+    return ++last_mark_;
+  }
+
+  void set_prices() {
+    const Index is_set = new_mark();
+    visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) {
+      rising_.clear();
+      for (; nodes_[node].mark != is_set && nodes_[node].parent != no_index; node = nodes_[node].parent)
+        rising_.push_back(node);
+      if (nodes_[node].parent == no_index) price_[node] = 0;
+      for (auto below = rising_.rbegin(); below != rising_.rend(); node = *below++) {
+        price_[*below] = price_[node] - nodes_[*below].slope;
+        nodes_[*below].mark = is_set;
+      }
+    });
+  }
+
+  /// Climbs from both ends by turns, until one meets the other's trail. Fills the two paths below the apex.
+  void find_cycle(Index head, Index tail) {
+    const Index seen = new_mark();
+    rising_.clear();
+    falling_.clear();
+    const auto meets = [&](Index& node, Array<Index>& own, Array<Index>& other) {
+      if (node == no_index) return false;
+      if (std::exchange(nodes_[node].mark, seen) != seen) {
+        own.push_back(node);
+        node = nodes_[node].parent;
+        return false;
+      }
+      while (other.back() != node) other.pop_back();
+      other.pop_back();
+      return true;
+    };
+    while (!meets(head, rising_, falling_) && !meets(tail, falling_, rising_)) interrupt_.tick(2);
+  }
+
+  [[nodiscard]] Index node_of(Index rank) const {
+    return rank < rising_.size() ? rising_[rising_.size() - 1 - rank] : falling_[rank - rising_.size() - 1];
+  }
+
+  /// The breakpoint at which a push along `entering` and round its cycle stops paying. At first it pays
+  /// `gain` a unit.
+  Stop best_stop(Way entering, Num gain) {
+    const Index own_rank = size_of(rising_);
+    stops_.clear();
+    for (Index rank = 0; rank < own_rank; ++rank) stops_.push_back({nodes_[node_of(rank)].room_up, rank});
+    stops_.push_back({segment_of(entering, stored(entering)).high - stored(entering), own_rank});
+    for (const Index node : falling_) stops_.push_back({nodes_[node].room_down, size_of(stops_)});
+    const auto passes = [&](Stop& stop) {
+      const bool is_own = stop.rank == own_rank;
+      const Way up = is_own ? entering : links_[node_of(stop.rank)].way;
+      const Num flow = is_own ? stored(entering) : flow_up(node_of(stop.rank));
+      const Way way = stop.rank > own_rank ? up.reversed() : up;
+      const Num start = stop.rank > own_rank ? Num(-flow) : flow;
+      const Segment next = segment_of(way, start + stop.distance);
+      gain -= next.slope - segment_of(way, start + stop.distance - 1).slope;
+      if (gain > 0) stop.distance = next.high - start;
+      return gain > 0;
+    };
+    Stop& first =
+        *std::ranges::min_element(stops_, {}, &Stop::distance);  // most pivots end there, and need no heap
+    if (!passes(first)) return first;
+    std::ranges::make_heap(stops_, std::greater<>());
+    while (true) {
+      interrupt_.tick(16);
+      std::ranges::pop_heap(stops_, std::greater<>());
+      if (!passes(stops_.back())) return stops_.back();
+      std::ranges::push_heap(stops_, std::greater<>());
+    }
+  }
+
+  void push_up(Index node, const Num& amount) {
+    Node& up = nodes_[node];
+    up.room_up -= amount;
+    up.room_down += amount;
+    if (up.room_up <= 0 || up.room_down < 0) hang(node, up.parent, links_[node].way, flow_up(node));
+  }
+
+  /// Pushes round the cycle of `arc`, if that pays. Returns the arc of that cycle that is then outside the
+  /// forest.
+  Index pivot(Index arc) {
+    find_cycle(arcs_[arc].head, arcs_[arc].tail);
+    Num rise = 0;
+    for (const Index node : rising_) rise -= nodes_[node].slope;
+    for (const Index node : falling_) rise += nodes_[node].slope;
+    const Chord chord = chord_of(arc);
+    if (rise >= chord.least_rise && rise <= chord.most_rise) return arc;
+    const Way entering{arc, rise > chord.most_rise};
+    if (!entering.is_forward) rising_.swap(falling_);
+    const Stop stop =
+        best_stop(entering, entering.is_forward ? rise - chord.most_rise : chord.least_rise - rise);
+    if (stop.distance != 0) {
+      for (const Index node : rising_) push_up(node, stop.distance);
+      for (const Index node : falling_) push_up(node, -stop.distance);
+      store(entering, stored(entering) + stop.distance);
+    }
+    if (stop.rank == rising_.size()) return arc;
+    return exchange_arcs(stop.rank < rising_.size() ? entering.reversed() : entering, node_of(stop.rank));
+  }
+
+  /// Hangs the subtree of `top` by `way` instead, which starts inside it. Returns the arc that it hung by.
+  Index exchange_arcs(Way way, Index top) {
+    Num flow = stored(way);
+    for (Index node = start_of(way), parent = start_of(way.reversed());;) {
+      const Index old_parent = nodes_[node].parent;
+      const Way old_way = links_[node].way;
+      const Num old_flow = flow_up(node);
+      hang(node, parent, way, flow);
+      way = old_way.reversed();
+      flow = -old_flow;
+      if (node == top) break;
+      parent = std::exchange(node, old_parent);
+    }
+    store(way, flow);
+    return way.arc;
+  }
+
+  const Array<PenalisedArc<Num>>& arcs_;
+  Array<Num>& flow_;
+  Array<Num>& price_;
+  Interrupt& interrupt_;
+  Num far_ = 1;    ///< beyond the flow of any basis
+  Num steep_ = 0;  ///< the slope outside the limits
+  Array<Node> nodes_;
+  Array<Link> links_;
+  Array<Chord> chords_;
+  Index last_mark_ = 0;
+  Array<Index> rising_;   ///< from the end of the entering arc up: the nodes whose arcs the push climbs
+  Array<Index> falling_;  ///< from its start up
+  Array<Stop> stops_;
+};
+
+}  // namespace densest::flow

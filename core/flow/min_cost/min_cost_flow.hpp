@@ -1,0 +1,48 @@
+// Minimum-cost flow, where an arc is free between two bounds and has a penalty for each unit beyond them.
+//
+// Two methods take turns, since each is slow where the other is quick. Primal-dual (primal_dual.hpp) needs a
+// cut for each step in price: it suits a network that is nearly feasible, and finishes well. The simplex
+// (convex_simplex.hpp) moves prices far at once, as long networks need, but is slow to fill a wide region of
+// one price. Bound: the simplex's turns double in length, so one of them ends. Turns are counted in steps,
+// and never in time.
+#pragma once
+
+#include <optional>
+
+#include "core/support/number.hpp"
+
+namespace densest::flow {
+
+/// least <= lower <= 0 <= upper <= most. The flow lies between the outer two, and is free between the inner
+/// two.
+template <class Num>
+struct PenalisedArc {
+  Index tail;
+  Index head;  ///< another node
+  Num least;
+  Num lower;
+  Num upper;
+  Num most;
+  Num penalty_below;
+  Num penalty_above;
+};
+
+template <class Num>
+struct PricedFlow {
+  Array<Num> flow;   ///< of each arc
+  Array<Num> price;  ///< of each node: the least that are not negative, and prove the flow
+};
+
+/// The number that Num must hold, where no arc's flow nor the sum of the excesses is above `most_flow`.
+[[nodiscard]] inline Wide min_cost_bound(Index n_nodes, Index n_arcs, const Wide& most_flow,
+                                         const Wide& most_penalty) {
+  const Wide nodes = Wide(n_nodes) + 1;
+  return 4 * std::max((most_flow + 1) * (Wide(n_arcs) + 1), nodes * nodes * (most_penalty + 1));
+}
+
+/// Moves all `excess`, which sums to 0, at the least cost. Gives nothing if some cannot be moved.
+template <class Num>
+[[nodiscard]] std::optional<PricedFlow<Num>> min_cost_flow(const Array<PenalisedArc<Num>>& arcs,
+                                                           Array<Num> excess, Interrupt& interrupt);
+
+}  // namespace densest::flow

@@ -1,0 +1,151 @@
+#include "core/planning/repair.hpp"
+
+#include <tuple>
+
+#include "core/flow/min_cost/min_cost_flow.hpp"
+#include "core/mean_cut/automatic/slack_network.hpp"
+#include "core/planning/hard_cut.hpp"
+
+namespace densest::planning {
+namespace {
+
+/// A numbering that depends only on what the nodes and arcs are. Loops need no flow, and are left out.
+struct CanonicalOrder {
+  Array<Index> rank;  ///< of each node
+  Array<Index> arcs;
+};
+
+CanonicalOrder canonical_order(const BoundedNetwork& network, const SideAmounts& penalty,
+                               const Precedes& precedes, Interrupt& interrupt) {
+  Array<Index> nodes = ids_below(network.n_nodes());
+  sort_in_steps(nodes, precedes, interrupt);
+  CanonicalOrder order{Array<Index>(nodes.size()), {}};
+  visit_in_steps(size_of(nodes), interrupt, [&](Index at) { order.rank[nodes[at]] = at; });
+
+  Array<Index> next(nodes.size() + 1);
+  const auto for_each_arc = [&](const auto& visit) {
+    visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
+      if (network.ends[arc].source != network.ends[arc].target)
+        visit(arc, order.rank[network.ends[arc].source]);
+    });
+  };
+  for_each_arc([&](Index /*arc*/, Index source) { ++next[source + 1]; });
+  visit_in_steps(size_of(nodes), interrupt, [&](Index node) { next[node + 1] += next[node]; });
+  resize_in_steps(order.arcs, next.back(), interrupt);
+  for_each_arc([&](Index arc, Index source) { order.arcs[next[source]++] = arc; });
+  const auto before = [&](Index a, Index b) {
+    const auto target = [&](Index arc) { return order.rank[network.ends[arc].target]; };
+    const auto rest = [&](Index arc) {
+      return std::tuple(network.bounds[arc].lower, network.bounds[arc].upper, penalty[arc].lower,
+                        penalty[arc].upper, arc);
+    };
+    return target(a) != target(b) ? target(a) < target(b) : rest(a) < rest(b);
+  };
+  visit_in_steps(size_of(nodes), interrupt, [&](Index node) {
+    auto out = std::span(order.arcs).first(next[node]).subspan(node > 0 ? next[node - 1] : 0);
+    sort_in_steps(out, before, interrupt);
+  });
+  return order;
+}
+
+/// What limits a violation, beside its penalty.
+struct Limits {
+  Ratio most;  ///< its denominator is the scale of all amounts
+  bool has_most;
+  bool keeps_direction;
+};
+
+/// Flows count from the starting flow. Some optimum moves no more than `lacking` over any arc, so each range
+/// is cut off just beyond that. A flow that gets there lies on a cycle that costs nothing, so its prices are
+/// still right.
+template <class Num>
+std::optional<Repair> solve(const BoundedNetwork& network, const SideAmounts& penalty, const Limits& limits,
+                            const CanonicalOrder& order, const Wide& lacking, Interrupt& interrupt) {
+  const Num scale = convert<Num>(limits.most.denominator);
+  const Num far = convert<Num>(lacking + 1);
+  const Num beyond = limits.has_most ? convert<Num>(limits.most.numerator) : far * scale;
+  Array<flow::PenalisedArc<Num>> arcs;
+  arcs.reserve(order.arcs.size());
+  for (const Index arc : order.arcs) {
+    interrupt.tick();
+    const auto& bounds = network.bounds[arc];
+    const auto slack = mean_cut::slack_of(bounds, far);
+    const auto outer = [&](const Num& inner, Int128 price) -> Num {
+      return price == hard ? inner * scale : std::min<Num>(inner * scale + beyond, far * scale);
+    };
+    const auto cost = [](Int128 price) { return convert<Num>(price == hard ? 0 : price); };
+    Num back = outer(slack.back, penalty[arc].lower);
+    if (limits.keeps_direction && bounds.lower >= 0)
+      back = std::min<Num>(back, convert<Num>(bounds.lower) * scale);
+    arcs.push_back({order.rank[network.ends[arc].source], order.rank[network.ends[arc].target], -back,
+                    -slack.back * scale, slack.ahead * scale, outer(slack.ahead, penalty[arc].upper),
+                    cost(penalty[arc].lower), cost(penalty[arc].upper)});
+  }
+  Array<Num> by_node = mean_cut::spare_at_start<Num>(network, interrupt);
+  Array<Num> excess;
+  resize_in_steps(excess, by_node.size(), interrupt);
+  visit_in_steps(network.n_nodes(), interrupt,
+                 [&](Index node) { excess[order.rank[node]] = by_node[node] * scale; });
+
+  const auto found = flow::min_cost_flow(arcs, std::move(excess), interrupt);
+  if (!found) return std::nullopt;
+  release(arcs);
+  Array<Num> flows;
+  flows.reserve(network.n_arcs());
+  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
+    flows.push_back(convert<Num>(mean_cut::starting_flow(network.bounds[arc])) * scale);
+  });
+  visit_in_steps(size_of(order.arcs), interrupt, [&](Index at) { flows[order.arcs[at]] += found->flow[at]; });
+  visit_in_steps(network.n_nodes(), interrupt,
+                 [&](Index node) { by_node[node] = found->price[order.rank[node]]; });
+  return Repair{{limits.most.denominator, WideArray(std::move(flows))}, WideArray(std::move(by_node))};
+}
+
+std::optional<Repair> least_penalty(const BoundedNetwork& network, const SideAmounts& penalty,
+                                    const Limits& limits, const Precedes& precedes, Interrupt& interrupt) {
+  const CanonicalOrder order = canonical_order(network, penalty, precedes, interrupt);
+  const Wide lacking = mean_cut::most_lacking(network, interrupt);
+  Int128 most_penalty = 0;
+  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
+    for (const Int128 each : {penalty[arc].lower, penalty[arc].upper})
+      most_penalty = std::max(most_penalty, each == hard ? 0 : each);
+  });
+  const Wide bound = flow::min_cost_bound(network.n_nodes(), network.n_arcs(),
+                                          (lacking + 1) * limits.most.denominator, widen(most_penalty));
+  return with_number_type(
+      bound, [&]<class Num>() { return solve<Num>(network, penalty, limits, order, lacking, interrupt); });
+}
+
+}  // namespace
+
+Wide Repair::penalty_of(const BoundedNetwork& network, const SideAmounts& penalty, Index arc) const {
+  const Wide violation = near.violation(network, arc);
+  if (violation == 0) return 0;
+  const Int128 lower = network.bounds[arc].lower;
+  return violation *
+         widen(lower != -no_bound && near.flow[arc] < widen(lower) ? penalty[arc].lower : penalty[arc].upper);
+}
+
+Repair repair(const BoundedNetwork& network, const SideAmounts& penalty, const Precedes& precedes,
+              Interrupt& interrupt) {
+  if (auto found = least_penalty(network, penalty, {{}, false, true}, precedes, interrupt))
+    return std::move(*found);
+  BoundedNetwork only_hard = network;
+  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
+    auto& [lower, upper] = only_hard.bounds[arc];
+    if (penalty[arc].lower != hard) lower = lower >= 0 ? 0 : -no_bound;
+    if (penalty[arc].upper != hard) upper = no_bound;
+  });
+  throw_hard_cut(only_hard, precedes, interrupt);
+}
+
+NearFlow least_violation_within(const BoundedNetwork& network, const Ratio& mean, const Precedes& precedes,
+                                Interrupt& interrupt) {
+  auto found = least_penalty(network, {}, {mean.reduced(), true, false}, precedes, interrupt);
+  if (!found)
+    throw std::invalid_argument(
+        "no flow is within the mean: the supplies must sum to 0 in each connected part");
+  return std::move(found->near);
+}
+
+}  // namespace densest::planning

@@ -1,0 +1,206 @@
+#include "core/planning/shortage.hpp"
+
+#include <cmath>
+
+#include "core/mean_cut/automatic/slack_network.hpp"
+#include "core/planning/hard_cut.hpp"
+#include "core/planning/subnetwork.hpp"
+#include "core/support/rational.hpp"
+
+namespace densest::planning {
+namespace {
+
+/// `Amount` holds the sum of all supplies, demands and starting flows.
+template <class Amount>
+class Rationing {
+ public:
+  Rationing(const BoundedNetwork& network, Interrupt& interrupt)
+      : network_(network),
+        interrupt_(interrupt),
+        spare_(mean_cut::spare_at_start<Amount>(network, interrupt)),
+        piece_of_(network.n_nodes(), fully_served) {
+    visit_in_steps(network.n_nodes(), interrupt, [&](Index node) { spare_[node] += demand(node); });
+  }
+
+  Shortage run() && {
+    Subnetwork whole = whole_of(network_, interrupt_);
+    visit_in_steps(size_of(whole.links), interrupt_, [&](Index at) { whole.links[at].flow = 0; });
+    divide(std::move(whole), true);
+    while (!waiting_.empty()) {
+      Subnetwork part = std::move(waiting_.back());
+      waiting_.pop_back();
+      divide(std::move(part), false);
+    }
+    return ranked();
+  }
+
+ private:
+  static constexpr Index fully_served = 0;
+  /// Flows are at least this many times finer than the input, so that one cut's flow is a good start for the
+  /// next.
+  static constexpr int fineness = 1 << 12;
+
+  struct Fraction {
+    Amount delivered = 0;
+    Amount demand = 0;
+  };
+
+  [[nodiscard]] Amount demand(Index node) const {
+    return convert<Amount>(std::max<Int128>(-network_.supply[node], 0));
+  }
+
+  void divide(Subnetwork part, bool is_first) {
+    Fraction average;
+    Amount volume = 1;
+    visit_in_steps(size_of(part.nodes), interrupt_, [&](Index at) {
+      const Amount& spare = spare_[part.nodes[at]];
+      average.delivered += spare;
+      average.demand += demand(part.nodes[at]);
+      volume += std::max<Amount>(spare, 0);
+    });
+    volume += average.demand;
+    Ratio asked = is_first ? Ratio{1, 1} : Ratio{widen(average.delivered), widen(average.demand)}.reduced();
+    const Wide finer = is_first ? 1 : fineness / asked.denominator + 1;
+    asked = {asked.numerator * finer, asked.denominator * finer};
+    // The carried flow adds to the excesses, by no more than its own volume.
+    double carried = 0;
+    visit_in_steps(size_of(part.links), interrupt_,
+                   [&](Index at) { carried += std::abs(part.links[at].flow) + 1; });
+    const Wide bound = 4 * (widen(volume) + Wide(BigInt(std::ceil(carried)))) * asked.denominator;
+    const Flags outside =
+        with_number_type(bound, [&]<class Num>() { return cut<Num>(part, asked, convert<Num>(volume)); });
+    if (!is_first && std::ranges::count(outside, 0) == 0) {
+      visit_in_steps(size_of(part.nodes), interrupt_,
+                     [&](Index at) { piece_of_[part.nodes[at]] = size_of(pieces_); });
+      return push_in_steps(pieces_, average, interrupt_);
+    }
+    separate(part, outside, volume, is_first);
+  }
+
+  /// Flags the nodes that get `asked` or more. No set lacks `volume`, so more slack than that is cut down to
+  /// it.
+  template <class Num>
+  Flags cut(Subnetwork& part, const Ratio& asked, const Num& volume) {
+    const Num scale = convert<Num>(asked.denominator);
+    const Num share = convert<Num>(asked.numerator);
+    const auto real_scale = static_cast<double>(scale);
+    Array<Num> excess;
+    excess.reserve(part.nodes.size());
+    visit_in_steps(size_of(part.nodes), interrupt_, [&](Index at) {
+      excess.push_back(convert<Num>(spare_[part.nodes[at]]) * scale -
+                       share * convert<Num>(demand(part.nodes[at])));
+    });
+    flow::Network<Num> residual = part.lay_out<Num>(interrupt_);
+    flow::ArcPlaces places(residual.first);
+    Array<Index> forward;
+    forward.reserve(part.links.size());
+    for (auto& link : part.links) {
+      interrupt_.tick();
+      const auto slack = mean_cut::slack_of(network_.bounds[link.arc], volume);
+      const Num flow =
+          std::clamp<Num>(truncated<Num>(link.flow * real_scale), -slack.back * scale, slack.ahead * scale);
+      excess[link.source] -= flow;
+      excess[link.target] += flow;
+      forward.push_back(flow::set_arcs<Num>(residual, places, link.source, link.target,
+                                            slack.ahead * scale - flow, slack.back * scale + flow)
+                            .forward);
+    }
+    Flags outside = flow::min_cut(residual, excess, interrupt_);
+    visit_in_steps(size_of(part.links), interrupt_, [&](Index at) {
+      const Num ahead = mean_cut::slack_of(network_.bounds[part.links[at].arc], volume).ahead * scale;
+      part.links[at].flow = static_cast<double>(ahead - residual.arcs[forward[at]].residual) / real_scale;
+    });
+    return outside;
+  }
+
+  template <class Num>
+  static Num truncated(double value) {
+    if constexpr (std::is_same_v<Num, Wide>) {
+      return Wide(BigInt(std::trunc(value)));
+    } else {
+      return static_cast<Num>(value);
+    }
+  }
+
+  /// Fixes the arcs across the cut at their bounds, and queues the parts that have more to decide.
+  void separate(const Subnetwork& part, const Flags& outside, const Amount& volume, bool is_first) {
+    for (const auto& link : part.links) {
+      interrupt_.tick();
+      if (outside[link.source] == outside[link.target]) continue;
+      const auto slack = mean_cut::slack_of(network_.bounds[link.arc], volume);
+      const Amount flow = outside[link.source] != 0 ? slack.ahead : Amount(-slack.back);
+      spare_[part.nodes[link.source]] -= flow;
+      spare_[part.nodes[link.target]] += flow;
+    }
+    const Parts parts =
+        part.parts([&](Index at) { return outside[part.links[at].source] == outside[part.links[at].target]; },
+                   interrupt_);
+    Flags has_demand(parts.count);
+    visit_in_steps(size_of(part.nodes), interrupt_, [&](Index at) {
+      if (network_.supply[part.nodes[at]] < 0 && !(is_first && outside[at] != 0))
+        has_demand[parts.part_of[at]] = 1;
+    });
+    for (Subnetwork& piece : split(part, parts, has_demand, interrupt_)) {
+      interrupt_.tick();
+      if (piece.nodes.size() > 1) {
+        waiting_.push_back(std::move(piece));
+      } else {
+        piece_of_[piece.nodes[0]] = size_of(pieces_);
+        push_in_steps(pieces_, {spare_[piece.nodes[0]], demand(piece.nodes[0])}, interrupt_);
+      }
+    }
+  }
+
+  Shortage ranked() {
+    const auto is_less = [&](Index a, Index b) {
+      using Product = std::conditional_t<std::is_same_v<Amount, std::int64_t>, Int128, Wide>;
+      return convert<Product>(pieces_[a].delivered) * convert<Product>(pieces_[b].demand) <
+             convert<Product>(pieces_[b].delivered) * convert<Product>(pieces_[a].demand);
+    };
+    Array<Index> order = ids_below(size_of(pieces_));
+    sort_in_steps(order, is_less, interrupt_);
+    Shortage result;
+    Array<Index> level_of_piece(pieces_.size());
+    visit_in_steps(size_of(order), interrupt_, [&](Index at) {
+      const Fraction& piece = pieces_[order[at]];
+      if (at == 0 || is_less(order[at - 1], order[at]))
+        push_in_steps(result.served, {widen(piece.delivered), widen(piece.demand)}, interrupt_);
+      level_of_piece[order[at]] = size_of(result.served) - 1;
+    });
+    visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
+      piece_of_[node] = network_.supply[node] < 0 ? level_of_piece[piece_of_[node]] : no_index;
+    });
+    result.level_of = std::move(piece_of_);
+    return result;
+  }
+
+  const BoundedNetwork& network_;
+  Interrupt& interrupt_;
+  Array<Amount> spare_;  ///< of each node: its supply and its fixed inflow, with its own demand left out
+  Array<Subnetwork> waiting_;
+  Array<Fraction> pieces_ = {{1, 1}};
+  Array<Index> piece_of_;
+};
+
+}  // namespace
+
+Shortage shortage(const BoundedNetwork& network, const Precedes& precedes, Interrupt& interrupt) {
+  Total volume;
+  bool any_forced = false;
+  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
+    any_forced = any_forced || mean_cut::starting_flow(network.bounds[arc]) != 0;
+  });
+  if (any_forced) {
+    if (auto cut = find_hard_cut(network, Supplies::at_most, precedes, interrupt))
+      throw HardCut(std::move(*cut));
+  }
+  visit_in_steps(network.n_nodes(), interrupt,
+                 [&](Index node) { volume.add(std::max<Int128>(-network.supply[node], 0)); });
+  // A cut fixes no more flow than there was to move, so the spare amounts of a part never total more than at
+  // first.
+  const Wide bound = 8 * (mean_cut::most_lacking(network, interrupt) + volume.value() + 1);
+  return holds<std::int64_t>(bound) ? Rationing<std::int64_t>(network, interrupt).run()
+                                    : Rationing<Wide>(network, interrupt).run();
+}
+
+}  // namespace densest::planning

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/mean_cut/bounded_network.hpp"
+
+namespace densest::planning {
+
+/// An amount for each of an arc's two bounds.
+struct Sides {
+  Int128 lower;
+  Int128 upper;
+};
+
+/// Those of every arc. With none stored, all are `otherwise`.
+struct SideAmounts {
+  Array<Sides> values;
+  Int128 otherwise = 1;
+
+  [[nodiscard]] Sides operator[](Index arc) const {
+    return values.empty() ? Sides{otherwise, otherwise} : values[arc];
+  }
+};
+
+}  // namespace densest::planning
