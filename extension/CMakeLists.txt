@@ -9,7 +9,10 @@ set(sources
   entry.cpp
   functions/density.cpp
   functions/functions.cpp
+  functions/hard_cut_message.cpp
   functions/mean_cut.cpp
+  functions/networks.cpp
+  functions/planning.cpp
   functions/version.cpp
   sources/amounts.cpp
   sources/density_input.cpp
@@ -20,6 +23,7 @@ set(sources
   sources/pipeline.cpp
   sources/reader.cpp
   sources/schema.cpp
+  sources/side_amounts.cpp
   sources/source.cpp
   sources/spellings.cpp
   sources/sql_text.cpp

@@ -150,12 +150,13 @@ Answer solve_proof(Call& call) {
   const bool fits =
       denominator.type != Type::null && integer_cell(largest, std::max(exponent, 0)).type != Type::null;
   const auto share = [=](std::size_t row) { return proof->share[(*rows)[row].membership]; };
-  return {rows->size(),
-          {[=, ids = problem.set_ids](std::size_t row) { return (*ids)[(*rows)[row].set]; },
-           [=, ids = problem.element_ids](std::size_t row) { return (*ids)[(*rows)[row].element]; },
-           [=](std::size_t row) { return real_cell({share(row), proof->density.denominator}, exponent); },
-           [=](std::size_t row) { return fits ? integer_cell(share(row), std::max(exponent, 0)) : Cell(); },
-           constant(fits ? denominator : Cell())}};
+  return {
+      rows->size(),
+      {[=, ids = problem.set_ids](std::size_t row) { return (*ids)[(*rows)[row].set]; },
+       [=, ids = problem.element_ids](std::size_t row) { return (*ids)[(*rows)[row].element]; },
+       [=](std::size_t row) { return real_cell(Ratio{share(row), proof->density.denominator}, exponent); },
+       [=](std::size_t row) { return fits ? integer_cell(share(row), std::max(exponent, 0)) : Cell(); },
+       constant(fits ? denominator : Cell())}};
 }
 
 Answer solve_density_trace(Call& call) {

@@ -13,6 +13,7 @@ using enum Argument;
 
 [[nodiscard]] std::span<const Function> density_functions();
 [[nodiscard]] std::span<const Function> mean_cut_functions();
+[[nodiscard]] std::span<const Function> planning_functions();
 
 /// Registers densest_version(), and returns a SQLite code.
 [[nodiscard]] int register_version(sqlite3* db, const sqlite3_api_routines* api);

@@ -1,8 +1,7 @@
 // SELECT node, mean FROM max_mean_cut('pipes', 'SELECT id, supply FROM plants');
 #include "core/mean_cut/mean_cut.hpp"
 
-#include "extension/functions/functions.hpp"
-#include "extension/sources/network_input.hpp"
+#include "extension/functions/networks.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/table/call.hpp"
 #include "extension/values/result_number.hpp"
@@ -10,9 +9,7 @@
 namespace densest::sql {
 namespace {
 
-using Input = std::shared_ptr<const NetworkInput>;
-
-Input read_input(Call& call) {
+SharedNetwork read_input(Call& call) {
   const Arguments& arguments = call.arguments();
   if (arguments.method() == Method::parametric) {
     throw Error(
@@ -20,20 +17,11 @@ Input read_input(Call& call) {
         "'approx_binary_search'");
   }
   std::ignore = wants_pruning(arguments);  // the named methods take the whole network in any case
-  const auto text = arguments.source(arcs);
-  if (!text) throw Error("arcs is missing; give the name of a table, or a SELECT, as the first argument");
-  return shared(read_network_input(call.reader(), *text, arguments.source(supplies)));
-}
-
-/// The columns arc, source and target.
-std::vector<ColumnReader> arc_readers(const Input& input, const std::function<Index(std::size_t)>& arc_at) {
-  return {[=](std::size_t row) { return Cell::of_integer(input->arc_rows[arc_at(row)]); },
-          [=](std::size_t row) { return input->node_ids[input->network.ends[arc_at(row)].source]; },
-          [=](std::size_t row) { return input->node_ids[input->network.ends[arc_at(row)].target]; }};
+  return shared(read_network(call));
 }
 
 Answer solve_cut(Call& call) {
-  const Input input = read_input(call);
+  const SharedNetwork input = read_input(call);
   MeanCut cut = max_mean_cut(input->network, call.arguments().method(), call.interrupt());
   input->node_ids.sort(cut.nodes, call.interrupt());
   const auto nodes = shared(std::move(cut.nodes));
@@ -45,36 +33,29 @@ Answer solve_cut(Call& call) {
 }
 
 Answer solve_arcs(Call& call) {
-  const Input input = read_input(call);
+  const SharedNetwork input = read_input(call);
   const MeanCut cut = max_mean_cut(input->network, call.arguments().method(), call.interrupt());
   const auto crossings = shared(crossings_of(input->network, cut, call.interrupt()));
-  const auto bound = [&](Int128 BoundedNetwork::Bounds::* side) -> ColumnReader {
-    return [=](std::size_t row) {
-      const Int128 amount = input->network.bounds[(*crossings)[row].arc].*side;
-      if (amount == -no_bound) return Cell::of_real(-std::numeric_limits<double>::infinity());
-      return amount == no_bound ? Cell() : total_cell(widen(amount), input->exponent);
-    };
-  };
-  Answer answer{crossings->size(),
-                arc_readers(input, [=](std::size_t row) { return (*crossings)[row].arc; })};
-  answer.columns.insert(
-      answer.columns.end(),
-      {bound(&BoundedNetwork::Bounds::lower), bound(&BoundedNetwork::Bounds::upper),
-       [=](std::size_t row) { return Cell::of_bytes(Type::text, (*crossings)[row].leaves ? "out" : "in"); },
-       constant(real_cell(cut.mean(), input->exponent))});
+  const auto arc_at = [=](std::size_t row) { return (*crossings)[row].arc; };
+  Answer answer{crossings->size(), {}};
+  add_arc_columns(answer, input, arc_at);
+  add_bound_columns(answer, input, arc_at);
+  answer.columns.emplace_back(
+      [=](std::size_t row) { return Cell::of_bytes(Type::text, (*crossings)[row].leaves ? "out" : "in"); });
+  answer.columns.push_back(constant(real_cell(cut.mean(), input->exponent)));
   return answer;
 }
 
 Answer solve_flow(Call& call) {
-  const Input input = read_input(call);
+  const SharedNetwork input = read_input(call);
   const auto near = shared(max_mean_cut_flow(input->network, input->node_ids.order(),
                                              call.arguments().method(), call.interrupt()));
   const auto cell = [=](const Wide& amount) {
     return near->denominator == 1 ? total_cell(amount, input->exponent)
-                                  : real_cell({amount, near->denominator}, input->exponent);
+                                  : real_cell(Ratio{amount, near->denominator}, input->exponent);
   };
-  Answer answer{input->network.n_arcs(),
-                arc_readers(input, [](std::size_t row) { return static_cast<Index>(row); })};
+  Answer answer{input->network.n_arcs(), {}};
+  add_arc_columns(answer, input, same_arc);
   answer.columns.emplace_back([=](std::size_t row) { return cell(near->flow[row]); });
   answer.columns.emplace_back(
       [=](std::size_t row) { return cell(near->violation(input->network, static_cast<Index>(row))); });
@@ -82,7 +63,7 @@ Answer solve_flow(Call& call) {
 }
 
 Answer solve_mean_cut_trace(Call& call) {
-  const Input input = read_input(call);
+  const SharedNetwork input = read_input(call);
   Trace trace;
   std::ignore = max_mean_cut(input->network, call.arguments().method(), call.interrupt(), &trace);
   return trace_answer(std::move(trace), input->exponent);

@@ -83,9 +83,15 @@ void refuse_span(const Decimal& number, const Quantity& quantity, const Cell& ow
               std::to_string(Scale::most_digits) + " digits; round the smallest, or lower the largest");
 }
 
+void record_amount(Decimal& slot, const Cell& cell, const Quantity& quantity, const Cell& owner) {
+  const Decimal earlier = std::exchange(slot, amount_in(cell, quantity, owner));
+  if (earlier.kind == Decimal::Kind::missing || earlier == slot) return;
+  throw Error(has(quantity, owner, describe(earlier)) + " and also " + describe(slot) +
+              "; keep one row, or add them up with GROUP BY");
+}
+
 Array<Decimal> read_amounts(Reader& reader, const Source& source, const Quantity& quantity, IdTable& table,
-                            const Flags& wanted,
-                            const std::function<void(const Cell&, const Cell&)>& on_unknown) {
+                            const Flags& wanted, const OnUnknown& on_unknown) {
   Matcher matcher(table, source, reader.interrupt());
   const Flags wanted_class = matcher.by_class(wanted);
   Array<Decimal> amounts;
@@ -93,13 +99,9 @@ Array<Decimal> read_amounts(Reader& reader, const Source& source, const Quantity
   reader.read(source, [&](const Batch& batch, Interrupt& interrupt) {
     const Array<Index>& found = matcher.find(batch, interrupt);
     for (std::size_t row = 0; row < batch.n_rows; ++row) {
-      if (found[row] == no_index && on_unknown) on_unknown(batch.id(row), batch.number(row));
+      if (found[row] == no_index && on_unknown) on_unknown(batch.id(row), batch.number(row), interrupt);
       if (found[row] == no_index || wanted_class[found[row]] == 0) continue;
-      const Decimal amount = amount_in(batch.number(row), quantity, batch.id(row));
-      const Decimal earlier = std::exchange(amounts[found[row]], amount);
-      if (earlier.kind == Decimal::Kind::missing || earlier == amount) continue;
-      throw Error(has(quantity, batch.id(row), describe(earlier)) + " and also " + describe(amount) +
-                  "; keep one row, or add them up with GROUP BY");
+      record_amount(amounts[found[row]], batch.number(row), quantity, batch.id(row));
     }
   });
   matcher.spread(amounts);

@@ -80,6 +80,16 @@ class Header {
   }
   [[nodiscard]] bool has(std::string_view wanted) const { return !find(wanted).empty(); }
 
+  /// The number of columns that are neither gives nor penalties, so that one table may serve every function.
+  [[nodiscard]] std::size_t n_besides_side_amounts() const {
+    std::size_t count = plain.size();
+    for (const Layout* layout : {&layouts::arcs_with_gives, &layouts::arcs_with_penalties}) {
+      for (const std::string_view name : std::span(layout->columns).subspan(layout->n_needed))
+        count -= find(name).size();
+    }
+    return count;
+  }
+
   std::vector<std::string> plain;
 };
 
@@ -94,7 +104,7 @@ constexpr std::array<std::array<std::string_view, 2>, 7> names_of_ends = {{{"sou
 /// The layout that a table's header calls for, and the names under which it has that layout's columns.
 struct Reading {
   const Layout* layout;
-  std::array<std::string_view, 4> columns;
+  std::array<std::string_view, most_columns> columns;
 };
 
 Reading reading_of(const Layout& layout, const Header& header) {
@@ -107,12 +117,13 @@ Reading reading_of(const Layout& layout, const Header& header) {
   }
   if (&layout == &layouts::supplies && !header.has("supply") && header.has("demand"))
     return {&layouts::demands, layouts::demands.columns};
-  if (&layout == &layouts::arcs && !header.has("lower") && !header.has("upper")) {
-    if (header.plain.size() == 3 && header.has("capacity"))
-      return {&layout, {"source", "target", "lower", "capacity"}};
-    return {&layout, {"source", "target", "lower_bound", "upper_bound"}};
+  Reading reading{&layout, layout.columns};
+  if (layout.is_of_arcs() && !header.has("lower") && !header.has("upper")) {
+    reading.columns[2] = "lower_bound";
+    reading.columns[3] =
+        header.n_besides_side_amounts() == 3 && header.has("capacity") ? "capacity" : "upper_bound";
   }
-  return {&layout, layout.columns};
+  return reading;
 }
 
 /// What to do with a table whose columns are not those of `layout`.
@@ -177,14 +188,15 @@ ColumnMatch match_columns(const Layout& asked, const TableName& table,
     if (found.size() > 1)
       throw refuse(", two of which read as " + std::string(reading.columns[column]) +
                    "; choose one with a SELECT");
-    if (found.empty() && column >= layout.n_needed) break;
     places.push_back(found.empty() ? no_column : found[0]);
     any_out_of_place = any_out_of_place || (!found.empty() && found[0] != column);
   }
-  const auto n_absent = static_cast<std::size_t>(std::ranges::count(places, no_column));
+  while (places.size() > layout.n_needed && places.back() == no_column) places.pop_back();
+  const auto n_absent =
+      static_cast<std::size_t>(std::ranges::count(std::span(places).first(layout.n_needed), no_column));
   // An arc may lack its bounds, but not beside another column, which might hold them under another name.
-  const bool lacks_only_bounds = layout.n_needed > 2 && places[0] != no_column && places[1] != no_column &&
-                                 names.size() == places.size() - n_absent;
+  const bool lacks_only_bounds = layout.is_of_arcs() && places[0] != no_column && places[1] != no_column &&
+                                 header.n_besides_side_amounts() == layout.n_needed - n_absent;
   if (n_absent == 0 || lacks_only_bounds) return {&layout, places};
 
   if (layout.n_needed <= 2 && names.size() == layout.n_needed && !any_out_of_place &&
@@ -199,15 +211,15 @@ ColumnMatch match_columns(const Layout& asked, const TableName& table,
 std::vector<std::string_view> likely_names(const Layout& layout) {
   std::vector<std::string_view> names(layout.columns.begin(), layout.columns.begin() + layout.n_columns());
   if (&layout == &layouts::supplies) names.emplace_back("demand");
-  if (&layout == &layouts::arcs) names.insert(names.end(), {"lower_bound", "upper_bound"});
+  if (layout.is_of_arcs()) names.insert(names.end(), {"lower_bound", "upper_bound"});
   return names;
 }
 
 void check_column_count(const Layout& layout, const std::vector<std::string>& names) {
   if (names.size() >= layout.n_needed && names.size() <= layout.n_columns()) return;
-  const std::string optional = layout.n_columns() > layout.n_needed
-                                   ? " and perhaps " + std::string(layout.columns[layout.n_needed])
-                                   : "";
+  std::string optional;
+  for (std::size_t column = layout.n_needed; column < layout.n_columns(); ++column)
+    optional.append(optional.empty() ? " and perhaps " : ", ").append(layout.columns[column]);
   const std::string advice = names.size() == 1 ? separator_advice(names[0]) : "";
   throw Error("the statement returns " + std::to_string(names.size()) +
               (names.size() == 1 ? " column " : " columns ") + listed(names) + "; it must return " +

@@ -1,6 +1,7 @@
 // The columns that each kind of source has, and how they are found in a table.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <string>
@@ -10,16 +11,17 @@
 
 namespace densest::sql {
 
+inline constexpr std::size_t most_columns = 6;
+
 /// Ids come first, then numbers.
 struct Layout {
   std::string_view name;
-  std::array<std::string_view, 4> columns;
+  std::array<std::string_view, most_columns> columns;
   std::size_t n_ids;
-  std::size_t n_needed;  ///< of the columns; one more may follow where `columns` names it
+  std::size_t n_needed;  ///< of the columns; the others may follow
 
-  [[nodiscard]] std::size_t n_columns() const {
-    return n_needed + (n_needed < columns.size() && !columns[n_needed].empty() ? 1 : 0);
-  }
+  [[nodiscard]] std::size_t n_columns() const { return most_columns - std::ranges::count(columns, ""); }
+  [[nodiscard]] bool is_of_arcs() const { return name == "arcs"; }
 };
 
 namespace layouts {
@@ -29,6 +31,10 @@ inline constexpr Layout weights{"weights", {"set_id", "weight"}, 1, 2};
 inline constexpr Layout costs{"costs", {"element", "cost"}, 1, 2};
 inline constexpr Layout including{"including", {"element"}, 1, 1};
 inline constexpr Layout arcs{"arcs", {"source", "target", "lower", "upper"}, 2, 4};
+inline constexpr Layout arcs_with_gives{
+    "arcs", {"source", "target", "lower", "upper", "lower_give", "upper_give"}, 2, 4};
+inline constexpr Layout arcs_with_penalties{
+    "arcs", {"source", "target", "lower", "upper", "lower_penalty", "upper_penalty"}, 2, 4};
 inline constexpr Layout supplies{"supplies", {"node", "supply"}, 1, 2};
 inline constexpr Layout demands{"supplies", {"node", "demand"}, 1, 2};  ///< a supply is minus a demand
 }  // namespace layouts
@@ -41,7 +47,7 @@ inline constexpr std::size_t no_column = SIZE_MAX;
 struct ColumnMatch {
   const Layout* layout;  ///< as the names say: memberships may be edges, and supplies demands
   std::vector<std::size_t>
-      places;  ///< among the names, of each column to be read; no_column for an absent bound
+      places;  ///< among the names, of each column to be read; no_column for one that an arc lacks
 };
 
 /// Throws where a match would be a guess.

@@ -1,6 +1,8 @@
 #include "extension/sources/network_input.hpp"
 
+#include "core/planning/hard_cut.hpp"
 #include "extension/sources/amounts.hpp"
+#include "extension/sources/side_amounts.hpp"
 #include "extension/sources/spellings.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/result_number.hpp"
@@ -9,17 +11,6 @@ namespace densest::sql {
 namespace {
 
 constexpr int unbounded_top = 31;  // that of 1e30
-
-/// As decimal_of, and it knows the words for infinity.
-Decimal decimal_or_infinity(const Cell& cell) {
-  const Decimal number = decimal_of(cell);
-  if (number.kind != Decimal::Kind::no_number || cell.type != Type::text) return number;
-  std::string_view word = trimmed(cell.bytes());
-  const int sign = word.starts_with('-') ? -1 : 1;
-  if (word.starts_with('-') || word.starts_with('+')) word.remove_prefix(1);
-  const std::string lower = lower_case(word.substr(0, sizeof "infinity"));
-  return lower == "inf" || lower == "infinity" ? Decimal{sign, 0, Decimal::Kind::infinite} : number;
-}
 
 /// `open_sign` is the side on which the bound may be absent: -1 for a lower bound, 1 for an upper one.
 Decimal bound_in(const Cell& cell, const Quantity& quantity, int open_sign, Index row) {
@@ -37,12 +28,13 @@ Decimal bound_in(const Cell& cell, const Quantity& quantity, int open_sign, Inde
 
 class NetworkReader {
  public:
-  NetworkReader(Reader& reader, const Source& arcs, IdTable nodes)
-      : reader_(reader), interrupt_(reader.interrupt()), nodes_(std::move(nodes)) {
+  NetworkReader(Reader& reader, const Source& arcs, IdTable nodes, planning::Supplies rule)
+      : reader_(reader), interrupt_(reader.interrupt()), rule_(rule), nodes_(std::move(nodes)), sides_(arcs) {
     Array<Index> ends;
     reader.read(arcs, [&](const Batch& batch, Interrupt& interrupt) {
       nodes_.intern(batch.all_ids(), ends, interrupt);
       input_.arc_rows.add(batch);
+      sides_.add(batch, interrupt);
       for (std::size_t row = 0; row < batch.n_rows; ++row) {
         const Bounds bounds{bound_in(batch.number(row, 0), quantities::lower, -1, batch.row_number[row]),
                             bound_in(batch.number(row, 1), quantities::upper, 1, batch.row_number[row])};
@@ -56,14 +48,20 @@ class NetworkReader {
 
   void read_supplies(const Source& source) {
     are_demands_ = source.layout == &layouts::demands;
-    const auto on_unknown = [&](const Cell& node, const Cell& cell) {
-      const Decimal amount = amount_in(cell, supply_quantity(), node);
-      if (amount.digits == 0) return;
-      throw Error("node " + describe(node) + " is on no arc, so its " + std::string(supply_quantity().name) +
-                  " leaves an imbalance of " + describe(amount) + "; check its spelling, or connect it");
+    IdTable strays(nodes_.collation() | source.collation[0]);  // the nodes on no arc
+    Array<Decimal> of_strays;
+    Array<Index> number;
+    const auto on_unknown = [&](const Cell& node, const Cell& cell, Interrupt& interrupt) {
+      if (rule_ == planning::Supplies::exact)
+        return refuse_stray(node, amount_in(cell, supply_quantity(), node));
+      strays.intern({&node, 1}, number, interrupt);
+      if (number[0] == of_strays.size()) push_in_steps(of_strays, {}, interrupt);
+      record_amount(of_strays[number[0]], cell, supply_quantity(), node);
     };
     supplies_ =
         read_amounts(reader_, source, supply_quantity(), nodes_, Flags(nodes_.ids().size(), 1), on_unknown);
+    strays_ = std::move(strays).take_ids();
+    for (const Decimal& amount : of_strays) push_in_steps(supplies_, amount, interrupt_);
     for (const Decimal& supply : supplies_) {
       interrupt_.tick();
       scale_.admit(supply);
@@ -73,8 +71,19 @@ class NetworkReader {
   NetworkInput finish() && {
     input_.exponent = scale_.exponent();
     input_.node_ids = std::move(nodes_).take_ids();
-    within(layouts::arcs.name, [&] { scale_bounds(); });
-    within(layouts::supplies.name, [&] { scale_supplies(); });
+    for (Index stray = 0; stray < strays_.size(); ++stray) {
+      interrupt_.tick();
+      input_.node_ids.add(strays_[stray], interrupt_);
+    }
+    within(layouts::arcs.name, [&] {
+      scale_bounds();
+      input_.side_amounts = sides_.scaled(input_.arc_rows, interrupt_);
+      input_.side_exponent = sides_.exponent();
+    });
+    within(layouts::supplies.name, [&] {
+      scale_supplies();
+      if (rule_ == planning::Supplies::exact) balance();
+    });
     return std::move(input_);
   }
 
@@ -86,6 +95,13 @@ class NetworkReader {
 
   [[nodiscard]] const Quantity& supply_quantity() const {
     return are_demands_ ? quantities::demand : quantities::supply;
+  }
+
+  void refuse_stray(const Cell& node, const Decimal& amount) const {
+    if (amount.digits == 0) return;
+    throw Error("node " + describe(node) + " is on no arc, so its " + std::string(supply_quantity().name) +
+                " leaves an imbalance of " + describe(amount) +
+                "; check its spelling, or connect it, or see who goes short with flow_shortage");
   }
 
   void scale_bounds() {
@@ -119,18 +135,29 @@ class NetworkReader {
         refuse_span(supplies_[node], supply_quantity(), input_.node_ids[node]);
       supply[node] = (are_demands_ ? -1 : 1) * scale_.units(supplies_[node]);
     }
+  }
+
+  /// A misspelt node or a missing arc cuts off a small part, and leaves the large one unbalanced too.
+  void balance() {
     const int places = std::clamp(-input_.exponent, 0, Scale::most_digits + 1);
-    const auto imbalance = balance_supplies(input_.network, pow(Wide(10), static_cast<unsigned>(places)),
-                                            input_.node_ids.order(), interrupt_);
-    if (!imbalance) return;
-    throw Error("the part of the network that holds node " + describe(input_.node_ids[imbalance->node]) +
-                " has an imbalance of " + describe(total_cell(imbalance->amount, input_.exponent)) +
-                "; supplies must sum to 0 in each connected part");
+    const Precedes order = input_.node_ids.order();
+    if (!balance_supplies(input_.network, pow(Wide(10), static_cast<unsigned>(places)), order, interrupt_))
+      return;
+    const planning::HardCut part = planning::smallest_unbalanced_part(input_.network, order, interrupt_);
+    throw Error("the part of the network that holds node " + describe(input_.node_ids[part.node]) +
+                " has an imbalance of " +
+                describe(total_cell(part.lacks ? -part.amount : part.amount, input_.exponent)) + "; it has " +
+                std::to_string(part.n_nodes) + " of the " + std::to_string(input_.network.n_nodes()) +
+                " nodes; supplies must sum to 0 in each connected part, except in flow_shortage, which takes "
+                "them as limits");
   }
 
   Reader& reader_;
   Interrupt& interrupt_;
+  planning::Supplies rule_;
   IdTable nodes_;
+  IdList strays_;
+  SideAmountReader sides_;
   Scale scale_;
   Array<Bounds> bounds_;
   Array<Decimal> supplies_;
@@ -140,14 +167,13 @@ class NetworkReader {
 
 }  // namespace
 
-NetworkInput read_network_input(Reader& reader, std::string_view arcs,
-                                const std::optional<std::string_view>& supplies) {
-  Source arc_source = reader.open(layouts::arcs, arcs);
-  auto supply_source = reader.open_if_given(layouts::supplies, supplies);
+NetworkInput read_network_input(Reader& reader, const NetworkRequest& request) {
+  Source arc_source = reader.open(*request.layout, request.arcs);
+  auto supply_source = reader.open_if_given(layouts::supplies, request.supplies);
   IdKind nodes(arc_source, {0, 1});
   nodes.refer_from(supply_source);
   return read_with_spellings(reader, {&nodes}, [&] {
-    NetworkReader network(reader, arc_source, nodes.new_table(reader.interrupt()));
+    NetworkReader network(reader, arc_source, nodes.new_table(reader.interrupt()), request.rule);
     if (supply_source) network.read_supplies(*supply_source);
     return std::move(network).finish();
   });

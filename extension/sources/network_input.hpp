@@ -1,19 +1,28 @@
 // From arcs and supplies to a BoundedNetwork.
 #pragma once
 
-#include "core/mean_cut/bounded_network.hpp"
+#include "core/planning/hard_cut.hpp"
+#include "core/planning/sides.hpp"
 #include "extension/sources/reader.hpp"
 
 namespace densest::sql {
 
+struct NetworkRequest {
+  std::string_view arcs;
+  std::optional<std::string_view> supplies;
+  const Layout* layout;     ///< of the arcs
+  planning::Supplies rule;  ///< exact ones must balance, and be on some arc
+};
+
 struct NetworkInput {
   BoundedNetwork network;
-  int exponent = 0;  ///< bounds and supplies count units of 10 to this power
+  int exponent = 0;                    ///< bounds and supplies count units of 10 to this power
+  planning::SideAmounts side_amounts;  ///< the gives or the penalties
+  int side_exponent = 0;
   IdList node_ids;
   RowNumbers arc_rows;
 };
 
-[[nodiscard]] NetworkInput read_network_input(Reader& reader, std::string_view arcs,
-                                              const std::optional<std::string_view>& supplies);
+[[nodiscard]] NetworkInput read_network_input(Reader& reader, const NetworkRequest& request);
 
 }  // namespace densest::sql

@@ -179,7 +179,7 @@ std::optional<Statement> read_by_aggregate(sqlite3* db, const Source& source, Si
 
 Statement read_by_steps(sqlite3* db, const Source& source, Sink& sink) {
   Statement statement(db, source.query.c_str());
-  std::array<sqlite3_value*, 4> values{};
+  std::array<sqlite3_value*, most_columns> values{};
   while (statement.step()) {
     for (std::size_t column = 0; column < source.n_columns; ++column) {
       values[column] = sqlite3_column_value(statement.handle(), static_cast<int>(column));

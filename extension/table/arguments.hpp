@@ -25,11 +25,12 @@ enum class Argument : std::uint8_t {
   prune,
   threads,
   max_rows,
+  relative,
 };
 
-inline constexpr std::array<std::string_view, 14> argument_names = {
-    "memberships",  "edges",         "weights", "costs",  "including", "arcs",    "supplies",
-    "min_set_size", "distinct_sets", "top",     "method", "prune",     "threads", "max_rows"};
+inline constexpr std::array<std::string_view, 15> argument_names = {
+    "memberships",   "edges", "weights", "costs", "including", "arcs",     "supplies", "min_set_size",
+    "distinct_sets", "top",   "method",  "prune", "threads",   "max_rows", "relative"};
 
 [[nodiscard]] constexpr bool is_source(Argument argument) { return argument < Argument::min_set_size; }
 

@@ -114,6 +114,16 @@ std::string describe(const Decimal& number) {
   return number.exponent == 0 ? digits : describe(number_in(digits + 'e' + std::to_string(number.exponent)));
 }
 
+Decimal decimal_or_infinity(const Cell& cell) {
+  const Decimal number = decimal_of(cell);
+  if (number.kind != Decimal::Kind::no_number || cell.type != Type::text) return number;
+  std::string_view word = trimmed(cell.bytes());
+  const int sign = word.starts_with('-') ? -1 : 1;
+  if (word.starts_with('-') || word.starts_with('+')) word.remove_prefix(1);
+  const std::string lower = lower_case(word.substr(0, sizeof "infinity"));
+  return lower == "inf" || lower == "infinity" ? Decimal{sign, 0, Decimal::Kind::infinite} : number;
+}
+
 void Scale::admit(const Decimal& number) {
   if (number.kind != Decimal::Kind::finite || number.digits == 0) return;
   least_exponent_ = std::min(least_exponent_, number.exponent);

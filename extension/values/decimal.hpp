@@ -29,6 +29,9 @@ struct Decimal {
 /// An INTEGER is exact, and a REAL is rounded to 15 significant digits. Text is first read as one of these.
 [[nodiscard]] Decimal decimal_of(const Cell& cell);
 
+/// The same, and it knows the words inf and infinity.
+[[nodiscard]] Decimal decimal_or_infinity(const Cell& cell);
+
 /// The INTEGER or REAL that `text` spells, or NULL.
 [[nodiscard]] Cell number_in(std::string_view text);
 

@@ -5,9 +5,6 @@
 namespace densest::sql {
 namespace {
 
-using Unbounded =
-    boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
-
 /// `amount` * 10^exponent, for an exponent that is not negative, if its magnitude is below 2^63.
 std::optional<std::int64_t> shifted(const Wide& amount, int exponent) {
   if (amount > INT64_MAX || amount < INT64_MIN) return std::nullopt;
@@ -19,16 +16,9 @@ std::optional<std::int64_t> shifted(const Wide& amount, int exponent) {
   return static_cast<std::int64_t>(value);
 }
 
-/// Both are above 0.
-double nearest_quotient(Unbounded numerator, Unbounded denominator) {
-  // A quotient of 62 or 63 bits, whose last bit tells whether anything was left over, rounds correctly.
-  const int shift = 62 - (static_cast<int>(msb(numerator)) - static_cast<int>(msb(denominator)));
-  (shift > 0 ? numerator : denominator) <<= static_cast<unsigned>(std::abs(shift));
-  Unbounded quotient;
-  Unbounded remainder;
-  divide_qr(numerator, denominator, quotient, remainder);
-  return std::ldexp(static_cast<double>(static_cast<std::uint64_t>(quotient) | (remainder != 0 ? 1U : 0U)),
-                    -shift);
+Cell nearest_cell(BigInt numerator, BigInt denominator, int exponent) {
+  (exponent > 0 ? numerator : denominator) *= pow(BigInt(10), static_cast<unsigned>(std::abs(exponent)));
+  return Cell::of_real(nearest_quotient(numerator, std::move(denominator)));
 }
 
 }  // namespace
@@ -41,10 +31,11 @@ Cell real_cell(const Ratio& amount, int exponent) {
   if (above && below && *above <= exact && *above >= -exact && *below <= exact) {
     return Cell::of_real(static_cast<double>(*above) / static_cast<double>(*below));
   }
-  Unbounded numerator(abs(amount.numerator));
-  Unbounded denominator(amount.denominator);
-  (exponent > 0 ? numerator : denominator) *= pow(Unbounded(10), static_cast<unsigned>(std::abs(exponent)));
-  return Cell::of_real(amount.numerator.sign() * nearest_quotient(numerator, denominator));
+  return nearest_cell(BigInt(amount.numerator), BigInt(amount.denominator), exponent);
+}
+
+Cell real_cell(const Rational& amount, int exponent) {
+  return nearest_cell(numerator(amount), denominator(amount), exponent);
 }
 
 Cell integer_cell(const Wide& amount, int exponent) {
@@ -54,7 +45,17 @@ Cell integer_cell(const Wide& amount, int exponent) {
 
 Cell total_cell(const Wide& amount, int exponent) {
   const Cell whole = integer_cell(amount, exponent);
-  return whole.type == Type::integer ? whole : real_cell({amount, 1}, exponent);
+  return whole.type == Type::integer ? whole : real_cell(Ratio{amount, 1}, exponent);
+}
+
+Cell quotient_cell(const Ratio& amount, int exponent) {
+  const bool is_whole = exponent >= 0 && amount.numerator % amount.denominator == 0;
+  return is_whole ? total_cell(amount.numerator / amount.denominator, exponent) : real_cell(amount, exponent);
+}
+
+Cell quotient_cell(const Rational& amount, int exponent) {
+  const bool is_small_and_whole = denominator(amount) == 1 && abs(numerator(amount)) <= UINT64_MAX;
+  return is_small_and_whole ? total_cell(Wide(numerator(amount)), exponent) : real_cell(amount, exponent);
 }
 
 }  // namespace densest::sql

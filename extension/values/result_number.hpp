@@ -1,18 +1,23 @@
 // Numbers on their way out. An amount counts units of 10^exponent.
 #pragma once
 
-#include "core/support/number.hpp"
+#include "core/support/rational.hpp"
 #include "extension/values/cell.hpp"
 
 namespace densest::sql {
 
 /// The REAL nearest to `amount`.
 [[nodiscard]] Cell real_cell(const Ratio& amount, int exponent);
+[[nodiscard]] Cell real_cell(const Rational& amount, int exponent);
 
 /// `amount` as an INTEGER, or NULL where the unit is a fraction or no INTEGER holds it.
 [[nodiscard]] Cell integer_cell(const Wide& amount, int exponent);
 
 /// An INTEGER where integer_cell gives one, else a REAL.
 [[nodiscard]] Cell total_cell(const Wide& amount, int exponent);
+
+/// The same for a fraction, which may happen to be whole.
+[[nodiscard]] Cell quotient_cell(const Ratio& amount, int exponent);
+[[nodiscard]] Cell quotient_cell(const Rational& amount, int exponent);
 
 }  // namespace densest::sql

@@ -1,0 +1,181 @@
+// SELECT source, target, violation FROM flow_repair('pipes', 'towns') WHERE violation > 0;
+#include "core/planning/bottlenecks.hpp"
+#include "core/planning/repair.hpp"
+#include "core/planning/shortage.hpp"
+#include "extension/functions/hard_cut_message.hpp"
+#include "extension/functions/networks.hpp"
+#include "extension/sqlite/error.hpp"
+#include "extension/table/call.hpp"
+#include "extension/values/result_number.hpp"
+
+namespace densest::sql {
+namespace {
+
+/// Returns `solve()`. Where the hard bounds admit no flow, the error says where, between `fault` and
+/// `advice`.
+template <class Solve>
+auto explaining_hard_cuts(const NetworkInput& input, const char* fault, const char* advice,
+                          const Solve& solve) {
+  try {
+    return shared(solve());
+  } catch (const planning::HardCut& cut) {
+    throw Error(fault + (": " + describe(cut, input)) + "; " + advice);
+  }
+}
+
+Answer solve_bottlenecks(Call& call) {
+  Interrupt& interrupt = call.interrupt();
+  const auto wanted = static_cast<std::size_t>(call.arguments().count(top, 10));
+  const bool is_relative = call.arguments().flag(relative, false);
+  NetworkInput read = read_network(call, layouts::arcs_with_gives);
+  if (is_relative) {
+    read.side_amounts = planning::relative_gives(read.network, interrupt);
+    read.side_exponent = read.exponent;
+  }
+  const SharedNetwork input = shared(std::move(read));
+  const char* const advice =
+      is_relative
+          ? "with relative = 1 a bound of 0 is hard; give it a size, or see who goes short with flow_shortage"
+          : "raise a give of 0 there, or see who goes short with flow_shortage";
+  const auto levels = explaining_hard_cuts(*input, "the hard bounds admit no flow", advice, [&] {
+    return planning::bottlenecks(input->network, input->side_amounts, wanted, input->node_ids.order(),
+                                 interrupt);
+  });
+
+  struct Row : planning::Bottleneck::Arc {
+    Index level;
+  };
+  Array<Row> all_rows;
+  Array<Cell> stretches;
+  for (const planning::Bottleneck& level : *levels) {
+    visit_in_steps(size_of(level.arcs), interrupt, [&](Index at) {
+      push_in_steps(all_rows, {level.arcs[at], size_of(stretches)}, interrupt);
+    });
+    push_in_steps(stretches, real_cell(level.stretch, input->exponent - input->side_exponent), interrupt);
+  }
+  const auto rows = shared(std::move(all_rows));
+  const auto arc_at = [=](std::size_t row) { return (*rows)[row].arc; };
+  Answer answer{rows->size(),
+                {[=](std::size_t row) { return Cell::of_integer(std::int64_t{(*rows)[row].level} + 1); }}};
+  add_arc_columns(answer, input, arc_at);
+  add_bound_columns(answer, input, arc_at);
+  answer.columns.emplace_back([=](std::size_t at) {
+    const Row& row = (*rows)[at];
+    return quotient_cell(planning::flow_at(input->network.bounds[row.arc], input->side_amounts[row.arc],
+                                           row.is_above, (*levels)[row.level].stretch),
+                         input->exponent);
+  });
+  answer.columns.emplace_back([=](std::size_t at) {
+    const Row& row = (*rows)[at];
+    const planning::Sides give = input->side_amounts[row.arc];
+    return quotient_cell((*levels)[row.level].stretch * Rational(big(row.is_above ? give.upper : give.lower)),
+                         input->exponent);
+  });
+  answer.columns.emplace_back(
+      [=, cells = shared(std::move(stretches))](std::size_t row) { return (*cells)[(*rows)[row].level]; });
+  return answer;
+}
+
+Answer solve_repair(Call& call) {
+  const SharedNetwork input = shared(read_network(call, layouts::arcs_with_penalties));
+  const auto repair =
+      explaining_hard_cuts(*input, "no repair exists",
+                           "add an arc, soften a hard bound, or see who goes short with flow_shortage", [&] {
+                             return planning::repair(input->network, input->side_amounts,
+                                                     input->node_ids.order(), call.interrupt());
+                           });
+  Answer answer{input->network.n_arcs(), {}};
+  add_arc_columns(answer, input, same_arc);
+  add_bound_columns(answer, input, same_arc);
+  answer.columns.emplace_back(
+      [=](std::size_t row) { return total_cell(repair->near.flow[row], input->exponent); });
+  answer.columns.emplace_back([=](std::size_t row) {
+    return total_cell(repair->near.violation(input->network, same_arc(row)), input->exponent);
+  });
+  answer.columns.emplace_back([=](std::size_t row) {
+    return total_cell(repair->penalty_of(input->network, input->side_amounts, same_arc(row)),
+                      input->exponent + input->side_exponent);
+  });
+  for (const auto end : {&BoundedNetwork::Ends::source, &BoundedNetwork::Ends::target}) {
+    answer.columns.emplace_back([=](std::size_t row) {
+      return total_cell(repair->price[input->network.ends[row].*end], input->side_exponent);
+    });
+  }
+  return answer;
+}
+
+Answer solve_shortage(Call& call) {
+  Interrupt& interrupt = call.interrupt();
+  const SharedNetwork input = shared(read_network(call, layouts::arcs, planning::Supplies::at_most));
+  const auto shortage = explaining_hard_cuts(
+      *input, "the bounds force a flow that no supply or demand can meet",
+      "see which bounds to change with flow_repair",
+      [&] { return planning::shortage(input->network, input->node_ids.order(), interrupt); });
+
+  Array<Index> by_id;
+  Array<Index> next(shortage->served.size() + 1);
+  visit_in_steps(input->network.n_nodes(), interrupt, [&](Index node) {
+    if (shortage->level_of[node] == no_index) return;
+    push_in_steps(by_id, node, interrupt);
+    ++next[shortage->level_of[node] + 1];
+  });
+  input->node_ids.sort(by_id, interrupt);
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  Array<Index> by_level(by_id.size());
+  visit_in_steps(size_of(by_id), interrupt,
+                 [&](Index at) { by_level[next[shortage->level_of[by_id[at]]]++] = by_id[at]; });
+
+  const auto nodes = shared(std::move(by_level));
+  const auto level = [=](std::size_t row) { return shortage->level_of[(*nodes)[row]]; };
+  const auto demand = [=](std::size_t row) { return widen(-input->network.supply[(*nodes)[row]]); };
+  const auto part = [=](std::size_t row, const Ratio& fraction) {
+    return quotient_cell(Ratio{demand(row) * fraction.numerator, fraction.denominator}, input->exponent);
+  };
+  return {nodes->size(),
+          {[=](std::size_t row) { return Cell::of_integer(std::int64_t{level(row)} + 1); },
+           [=](std::size_t row) { return input->node_ids[(*nodes)[row]]; },
+           [=](std::size_t row) { return total_cell(demand(row), input->exponent); },
+           [=](std::size_t row) { return part(row, shortage->served[level(row)]); },
+           [=](std::size_t row) { return part(row, Ratio{1, 1} - shortage->served[level(row)]); },
+           [=](std::size_t row) { return real_cell(shortage->served[level(row)], 0); }}};
+}
+
+constexpr std::array<Column, 9> bottleneck_columns = {{{"level"},
+                                                       {"arc", true},
+                                                       {"source", true},
+                                                       {"target", true},
+                                                       {"lower"},
+                                                       {"upper"},
+                                                       {"flow"},
+                                                       {"violation"},
+                                                       {"stretch"}}};
+constexpr std::array<Column, 10> repair_columns = {{{"arc", true},
+                                                    {"source", true},
+                                                    {"target", true},
+                                                    {"lower"},
+                                                    {"upper"},
+                                                    {"flow"},
+                                                    {"violation"},
+                                                    {"penalty"},
+                                                    {"source_price"},
+                                                    {"target_price"}}};
+constexpr std::array<Column, 6> shortage_columns = {
+    {{"level"}, {"node", true}, {"demand"}, {"delivered"}, {"shortage"}, {"served"}}};
+
+// The options of other functions are declared too, so that they are refused by name.
+constexpr std::array planning_arguments = {arcs,      supplies, top,   relative, min_set_size, distinct_sets,
+                                           including, method,   prune, threads,  max_rows};
+constexpr ArgumentSet for_planning = {arcs, supplies, threads, max_rows};
+
+constexpr std::array planning_declarations = {
+    Function{"flow_bottlenecks", bottleneck_columns, planning_arguments,
+             for_planning.with(top).with(relative), solve_bottlenecks},
+    Function{"flow_repair", repair_columns, planning_arguments, for_planning, solve_repair},
+    Function{"flow_shortage", shortage_columns, planning_arguments, for_planning, solve_shortage},
+};
+
+}  // namespace
+
+std::span<const Function> planning_functions() { return planning_declarations; }
+
+}  // namespace densest::sql
