@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/density/set_system.hpp"
+#include "tests/bench/networks.hpp"
 #include "tests/bench/shapes.hpp"
 
 namespace bench {

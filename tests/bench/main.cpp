@@ -12,7 +12,7 @@ struct Suite {
   void (*run)(const bench::Settings&);
 };
 
-constexpr std::array<Suite, 12> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::array<Suite, 14> suites = {{{"skewed", bench::bench_skewed},
                                            {"forms", bench::bench_forms},
                                            {"flat", bench::bench_flat},
                                            {"memory", bench::bench_memory},
@@ -21,6 +21,8 @@ constexpr std::array<Suite, 12> suites = {{{"skewed", bench::bench_skewed},
                                            {"peer", bench::bench_peer},
                                            {"libraries", bench::bench_libraries},
                                            {"mean-cut", bench::bench_mean_cut},
+                                           {"planning", bench::bench_planning},
+                                           {"repair", bench::bench_repair},
                                            {"methods", bench::bench_methods},
                                            {"approximate", bench::bench_approximate},
                                            {"interrupts", bench::bench_interrupts}}};

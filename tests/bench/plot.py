@@ -59,7 +59,7 @@ def plot_example() -> None:
         (
             "2. Loads in sevenths, against 10",
             "abcd",
-            dict(zip("abcdefg", ["11", "11", "10", "10", "10", "9", "9"])),
+            dict(zip("abcdefg", map(str, loads))),
         ),
         ("3. Loads at 3/2: no excess", "abcd", dict.fromkeys("abcd", "3/2")),
     ]

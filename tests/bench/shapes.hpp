@@ -28,24 +28,4 @@ const std::vector<Shape>& flat_shapes();
 /// `n_sets` sets of 2 to 4 elements, drawn evenly from `n_elements`.
 Memberships sets_over_fixed_elements(std::size_t n_sets, std::uint32_t n_elements, std::uint64_t seed);
 
-struct BoundedArc {
-  std::uint32_t source;
-  std::uint32_t target;
-  std::int64_t lower;
-  std::int64_t upper;
-};
-
-struct SupplyNetwork {
-  std::vector<BoundedArc> arcs;
-  std::vector<std::int64_t> supply;
-};
-
-struct NetworkShape {
-  std::string name;
-  SupplyNetwork (*make)(std::size_t n_arcs, std::uint64_t seed);
-};
-
-/// Infeasible networks.
-const std::vector<NetworkShape>& network_shapes();
-
 }  // namespace bench

@@ -1,6 +1,7 @@
 // The benchmarks. Each prints its tables, and throws if an answer fails its check.
 #pragma once
 
+#include "tests/bench/networks.hpp"
 #include "tests/bench/shapes.hpp"
 #include "tests/support/database.hpp"
 
@@ -48,12 +49,14 @@ void bench_flat(const Settings& settings);
 void bench_growth(const Settings& settings);
 void bench_follow_ups(const Settings& settings);
 
+void bench_planning(const Settings& settings);
 void bench_memory(const Settings& settings);
 
 // Against other solvers
 void bench_peer(const Settings& settings);
 void bench_libraries(const Settings& settings);
 void bench_mean_cut(const Settings& settings);
+void bench_repair(const Settings& settings);
 
 // The paper's methods
 void bench_methods(const Settings& settings);
