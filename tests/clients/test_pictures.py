@@ -14,7 +14,7 @@ class PicturesTest(ClientTest):
             f"UPDATE {table} SET {column} = '{NAME}' WHERE {column} IN ('Avocet', 'east');"
             for table, column in columns
         ]
-        for recipe, n_nodes in (("communities", 10 + 15), ("mean_cut", 7)):
+        for recipe, n_nodes in (("communities", 10 + 15), ("mean_cut", 7), ("plan", 7)):
             with self.subTest(recipe):
                 script = [
                     ".load build/densest",

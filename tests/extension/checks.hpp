@@ -24,10 +24,20 @@ inline const std::array<std::string, 7> density_functions = {
 inline const std::array<std::string, 4> mean_cut_functions = {"max_mean_cut", "max_mean_cut_arcs",
                                                               "max_mean_cut_flow", "max_mean_cut_trace"};
 
+inline const std::array<std::string, 3> planning_functions = {"flow_bottlenecks", "flow_repair",
+                                                              "flow_shortage"};
+
 inline std::vector<std::string> all_functions() {
   std::vector<std::string> functions(density_functions.begin(), density_functions.end());
   functions.insert(functions.end(), mean_cut_functions.begin(), mean_cut_functions.end());
+  functions.insert(functions.end(), planning_functions.begin(), planning_functions.end());
   return functions;
+}
+
+/// The arguments of a call, from the rows of two VALUES statements.
+inline std::string network(const std::string& arcs, const std::string& supplies = "") {
+  return "(" + literal("VALUES " + arcs) + (supplies.empty() ? "" : ", " + literal("VALUES " + supplies)) +
+         ")";
 }
 
 /// A connection with two small tables. The answer for `m` is a, b, c at 4/3; that for `pipes` is a at 2/2.

@@ -3,11 +3,6 @@
 namespace test {
 namespace {
 
-std::string network(const std::string& arcs, const std::string& supplies = "") {
-  return "(" + literal("VALUES " + arcs) + (supplies.empty() ? "" : ", " + literal("VALUES " + supplies)) +
-         ")";
-}
-
 void check_cut(const Database& db, const std::string& call, const std::string& expected) {
   for (const std::string& method : std::span(density_methods).first(4)) {
     CAPTURE(method);

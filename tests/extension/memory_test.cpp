@@ -102,6 +102,10 @@ TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connectio
         "m JOIN densest_subgraph('VALUES (1, ''2.0''), (2, ''0.5'')') AS s ON m.set_id = s.element");
   check("flow", "max_mean_cut_flow('pipes', 'VALUES (''a'', 0.5), (''b'', -0.5)')");
   check("mean", "max_mean_cut_arcs('pipes') WHERE method = 'approx_binary_search'");
+  const std::string sides = "('SELECT *, 0.3, 1e30 FROM pipes UNION ALL VALUES (''b'', ''c'', 1, 2, 1, 1)')";
+  check("flow", "flow_bottlenecks" + sides);
+  check("penalty", "flow_repair" + sides);
+  check("shortage", "flow_shortage('pipes', 'VALUES (''a'', 20), (''b'', -30), (''z'', -0.5)')");
 }
 
 const std::string large_query =

@@ -203,17 +203,24 @@ bool is_allowed(const std::string& message, const std::string& query) {
 void compare(const std::string& function, unsigned seed, int n_queries, Tally& tally) {
   Generator generator(seed);
   const Tables db(generator);
-  const std::string input = function.starts_with("max") ? "'a'" : "'m'";
-  db.run("CREATE TEMP TABLE copy AS SELECT * FROM " + function + '(' + input + ')');
+  const bool needs_demands = function == "flow_shortage";
+  const std::string input = needs_demands                     ? "'SELECT source, target, 0, upper FROM a'"
+                            : function.starts_with("densest") ? "'m'"
+                                                              : "'a'";
+  const std::string second =
+      needs_demands ? ", 'SELECT source, iif(typeof(source) = ''text'' AND source > ''9'', 3, -4) FROM a'"
+                    : "";
+  db.run("CREATE TEMP TABLE copy AS SELECT * FROM " + function + '(' + input + second + ')');
   std::vector<std::string> columns;
   db.run("SELECT name FROM pragma_table_info('copy')", [&](sqlite3_stmt* row) {
     columns.emplace_back(reinterpret_cast<const char*>(sqlite3_column_text(row, 0)));
   });
   for (int at = 0; at < n_queries; ++at) {
     const std::string pattern = generator.query(columns);
-    const std::string call =
-        function + '(' +
-        generator.pick({input, input, input + ", NULL", input + " || ''", "(SELECT " + input + ')'}) + ')';
+    const std::string call = function + '(' +
+                             generator.pick({input, input, input + (needs_demands ? "" : ", NULL"),
+                                             input + " || ''", "(SELECT " + input + ')'}) +
+                             second + ')';
     const std::string option = generator.pick(
         {"TRUE", "TRUE", "s.threads = 1", "s.threads = (SELECT 1)", "s.threads IN (SELECT 1)"});
     const std::string query = filled(pattern, call, option);

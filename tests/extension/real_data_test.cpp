@@ -53,6 +53,30 @@ TEST_CASE("layers are as expected") {
   }
 }
 
+/// Makes the view `cut`: the table `arcs`, with its lines at this percentage of their ratings.
+void derate_lines(const Database& db, const std::string& line_percent) {
+  const std::string percent = "iif(source = 0, 100, " + line_percent + ")";
+  db.run("DROP VIEW IF EXISTS cut; CREATE VIEW cut AS SELECT source, target, lower * " + percent +
+         " / 100 AS lower, upper * " + percent + " / 100 AS upper FROM arcs");
+}
+
+TEST_CASE("repairs, and flows within the mean, have the expected totals") {
+  const Database db;
+  for (const auto& [name, lines] : answers_in("expected-repair.csv")) {
+    import_csv(db, "arcs", data_path(name + ".arcs.csv.gz"));
+    if (name != "calvin") import_csv(db, "supply", data_path(name + ".supply.csv.gz"));
+    const std::string call = name == "calvin" ? "('arcs')" : "('cut', 'supply')";
+    for (const Fields& line : lines) {
+      INFO(line[0], " at ", line[1]);
+      derate_lines(db, line[1]);
+      CHECK(db.rows("SELECT round(total(penalty), 3) FROM flow_repair" + call) == line[2]);
+      CHECK(db.rows("SELECT round(total(violation), 6) FROM max_mean_cut_flow" + call) == line[3]);
+      CHECK(db.rows("SELECT min(level IS 1 AND stretch = mean) FROM max_mean_cut_arcs" + call +
+                    " LEFT JOIN flow_bottlenecks" + call + " USING (arc)") == "1");
+    }
+  }
+}
+
 TEST_CASE("mean cuts of power grids are as expected, and their flows meet them") {
   const Database db;
   for (const auto& [name, lines] : answers_in("expected-mean-cut.csv")) {
@@ -60,9 +84,7 @@ TEST_CASE("mean cuts of power grids are as expected, and their flows meet them")
     import_csv(db, "supply", data_path(name + ".supply.csv.gz"));
     for (const Fields& line : lines) {
       INFO(line[0], " at ", line[1]);
-      const std::string percent = "iif(source = 0, 100, " + line[1] + ")";
-      db.run("DROP VIEW IF EXISTS cut; CREATE VIEW cut AS SELECT source, target, lower * " + percent +
-             " / 100 AS lower, upper * " + percent + " / 100 AS upper FROM arcs");
+      derate_lines(db, line[1]);
       const std::string expected = line[2].empty() ? "" : line[2] + '|' + line[3] + '|' + line[4];
       for (const std::string method : {"auto", "newton", "approx_binary_search"}) {
         CHECK(

@@ -16,6 +16,8 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
   const std::string options = " min_set_size distinct_sets including top method prune threads max_rows";
   const std::string of_sets = "memberships weights costs edges" + options;
   const std::string of_networks = "arcs supplies" + options;
+  const std::string of_planning =
+      "arcs supplies top relative min_set_size distinct_sets including method prune threads max_rows";
   const Database db;
   for (const Released& released : std::vector<Released>{
            {"densest_subset", group, of_sets},
@@ -29,6 +31,10 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
            {"max_mean_cut_arcs", "arc source target lower upper direction mean", of_networks},
            {"max_mean_cut_flow", "arc source target flow violation", of_networks},
            {"max_mean_cut_trace", trace, of_networks},
+           {"flow_bottlenecks", "level arc source target lower upper flow violation stretch", of_planning},
+           {"flow_repair", "arc source target lower upper flow violation penalty source_price target_price",
+            of_planning},
+           {"flow_shortage", "level node demand delivered shortage served", of_planning},
        }) {
     CAPTURE(released.function);
     const std::string columns = "SELECT name FROM pragma_table_xinfo('" + released.function + "') WHERE ";

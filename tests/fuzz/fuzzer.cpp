@@ -1,4 +1,4 @@
-// A libFuzzer target. The first byte picks one of four checks, and the rest feeds it.
+// A libFuzzer target. The first byte picks one of the checks, and the rest feeds it.
 #include <fuzzer/FuzzedDataProvider.h>
 
 #include <iostream>
@@ -11,10 +11,10 @@ namespace {
 
 constexpr std::array<const char*, 5> methods = {"auto", "newton", "binary_search", "approx_binary_search",
                                                 "parametric"};
-constexpr std::array<const char*, 11> functions = {
-    "densest_subset",      "densest_subgraph",  "densest_sets",      "densest_layers",
-    "densest_communities", "densest_proof",     "densest_trace",     "max_mean_cut",
-    "max_mean_cut_arcs",   "max_mean_cut_flow", "max_mean_cut_trace"};
+constexpr std::array<const char*, 14> functions = {
+    "densest_subset",     "densest_subgraph", "densest_sets", "densest_layers",    "densest_communities",
+    "densest_proof",      "densest_trace",    "max_mean_cut", "max_mean_cut_arcs", "max_mean_cut_flow",
+    "max_mean_cut_trace", "flow_bottlenecks", "flow_repair",  "flow_shortage"};
 constexpr std::array<const char*, 9> options = {
     "min_set_size", "distinct_sets", "including", "top", "method", "prune", "threads", "edges", "costs"};
 
@@ -75,6 +75,26 @@ class Trial {
     require(outcome("auto") == outcome(methods[pick(1, 3)]), call);
   }
 
+  /// Any cells, as bounds, gives and penalties: the planner's answers hold together, or an error names the
+  /// function.
+  void any_plan() {
+    for (int row = pick(0, 8); row > 0; --row)
+      add("a", {spelled(pick(0, 4)), spelled(pick(0, 4)), spelled_number(amount(-3)), any_cell()});
+    for (int row = pick(0, 4); row > 0; --row) add("b", {spelled(row), any_cell()});
+    const std::string sides =
+        "('SELECT c0, c1, c2, max(c2, 3), c3, (SELECT c1 FROM b WHERE b.c0 = a.c0) FROM a')";
+    for (const std::string& wrong :
+         {"flow_bottlenecks" + sides + " WHERE level < 1 OR stretch < 0 OR flow > lower AND flow < upper",
+          "flow_repair" + sides + " WHERE penalty < 0 OR lower >= 0 AND flow < 0 OR source_price < 0",
+          std::string("flow_shortage('SELECT c0, c1, min(c2, 1), c3 FROM a', 'b') WHERE delivered > demand "
+                      "OR served < 0")}) {
+      const std::string query = "SELECT * FROM " + wrong;
+      const std::string message = db_.error(query);
+      require(message == "no error" ? db_.rows(query).empty() : message.starts_with("flow_"),
+              query + " gave " + message);
+    }
+  }
+
   void density_against_enumeration() {
     SetSystem system;
     system.n_elements = 7;
@@ -131,6 +151,11 @@ class Trial {
     check_mask("SELECT total(1 << node) FROM max_mean_cut('SELECT * FROM a', 'b') WHERE method = " +
                    literal(methods[pick(0, 3)]),
                enumerate_mean_cut(network).mask);
+    const std::string call = "('SELECT * FROM a', 'b')";
+    require(db_.rows("SELECT arc, mean FROM max_mean_cut_arcs" + call +
+                     " EXCEPT SELECT arc, stretch FROM flow_bottlenecks" + call + " WHERE level = 1")
+                .empty(),
+            "the first bottleneck");
   }
 
  private:
@@ -217,7 +242,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   if (size == 0) return 0;
   FuzzedDataProvider data(bytes + 1, size - 1);
   test::Trial trial(test::connection(), data);
-  constexpr std::array checks = {&test::Trial::any_text, &test::Trial::any_cells,
+  constexpr std::array checks = {&test::Trial::any_text, &test::Trial::any_cells, &test::Trial::any_plan,
                                  &test::Trial::density_against_enumeration,
                                  &test::Trial::mean_cut_against_enumeration};
   (trial.*checks[bytes[0] % checks.size()])();

@@ -26,7 +26,7 @@ class DocsTest(ShellTest):
         self.assertGreater(n_compared, 15)
 
     def test_every_function_column_and_option_is_in_the_reference(self):
-        ours = "WHERE name GLOB 'densest_*' OR name GLOB 'max_mean_cut*'"
+        ours = "WHERE name GLOB 'densest_*' OR name GLOB 'max_mean_cut*' OR name GLOB 'flow_*'"
         reference = (ROOT / "docs/reference.md").read_text()
         for name in self.output(f"SELECT name FROM pragma_function_list {ours};").split():
             self.assertIn(f"`{name}(", reference)

@@ -12,8 +12,10 @@ EXPECTED = {
         f"cliques|{' '.join(GROUP)} Egret Finch Grebe Heron Jay Kite Lark|36/11",
     ],
     "verify_flow": ["3.0|1|1"],
+    "verify_repair": ["9.0|1|1|1"],
     "verify_proof": ["104/3|1|1"],
 }
+DETOUR = "UPDATE repair SET flow = iif(arc = 4, 5, 35) WHERE arc IN (1, 2, 4)"
 PLAIN_SQL = "-- From here on"
 
 
@@ -23,7 +25,7 @@ def recipe(name):
 
 class RecipesTest(ShellTest):
     def test_every_file_is_tested_here(self):
-        others = {"demo", "demo_data", "draw_communities", "draw_mean_cut"}
+        others = {"demo", "demo_data", "draw_communities", "draw_mean_cut", "draw_plan"}
         self.assertEqual({path.stem for path in (ROOT / "sql").iterdir()}, set(EXPECTED) | others)
 
     def test_recipes_give_their_answers_and_can_run_again(self):
@@ -45,6 +47,11 @@ class RecipesTest(ShellTest):
             ("verify_proof", "DELETE FROM answer WHERE element = 'Grebe'", "40/2|1|0"),
             ("verify_flow", "UPDATE flows SET flow = flow + 1 WHERE arc = 7", "3.0|0|1"),
             ("verify_flow", "DELETE FROM cut", "0|1|0"),
+            ("verify_repair", "UPDATE repair SET flow = flow + 1 WHERE arc = 1", "9.0|0|1|1"),
+            ("verify_repair", "DELETE FROM repair WHERE arc = 7", "9.0|0|1|0"),
+            ("verify_repair", "UPDATE repair SET source_price = 0, target_price = 0", "9.0|1|1|0"),
+            ("verify_repair", "UPDATE repair SET target_price = target_price + 1 WHERE arc = 1", "9.0|1|0|0"),
+            ("verify_repair", DETOUR, "14.0|1|1|0"),
         ]
         for name, forgery, verdict in forgeries:
             with self.subTest(forgery):
@@ -58,3 +65,7 @@ class RecipesTest(ShellTest):
         cut = self.output(DEMO_DATA + recipe("draw_mean_cut"))
         self.assertIn('label="excess 9 over 3 arcs"', cut)
         self.assertEqual((cut.count("lightsalmon"), cut.count("penwidth=2"), cut.count(" -> ")), (2, 3, 9))
+        plan = self.output(DEMO_DATA + recipe("draw_plan"))
+        self.assertIn('label="0 to 25\\n3 over"', plan)
+        self.assertIn('label="east\\ngets 82%"', plan)
+        self.assertEqual((plan.count("lightsalmon"), plan.count("penwidth=2"), plan.count(" -> ")), (2, 3, 9))

@@ -1,0 +1,110 @@
+// Each minimum-cost method alone, and the hand-over between them, against a search for a cycle that gains.
+#include <doctest/doctest.h>
+
+#include "core/flow/min_cost/convex_simplex.hpp"
+#include "core/flow/min_cost/primal_dual.hpp"
+#include "tests/core/random_inputs.hpp"
+
+namespace test {
+namespace {
+
+using Amount = std::int64_t;
+using PenalisedArc = flow::PenalisedArc<Amount>;
+
+struct MinCostCase {
+  Array<PenalisedArc> arcs;
+  Array<Amount> excess;
+};
+
+/// A feasible grid. Small amounts make many ties, and some limits are hard.
+MinCostCase grid_case(Index seed, Index width, Index n_nodes) {
+  Random random(seed);
+  const Index most_penalty = random.one_in(2) ? 2 : 50;
+  MinCostCase made{{}, Array<Amount>(n_nodes)};
+  const auto link = [&](Index tail, Index head) {
+    const Amount lower = -Amount{random.below(3)};
+    const Amount upper = random.below(3);
+    const Amount least = lower - (random.one_in(4) ? 0 : random.below(30));
+    const Amount most = upper + (random.one_in(4) ? 0 : random.below(30));
+    made.arcs.push_back({tail, head, least, lower, upper, most, random.below(most_penalty + 1),
+                         random.below(most_penalty + 1)});
+    const Amount carried = random.one_in(2) ? most : least + random.below(most - least + 1);
+    made.excess[tail] += carried;
+    made.excess[head] -= carried;
+  };
+  for (Index node = 1; node < n_nodes; ++node) {
+    if (node % width > 0 && !random.one_in(10)) link(node - 1, node);
+    if (node >= width) link(node - width, node);
+  }
+  return made;
+}
+
+/// By Bellman and Ford: prices settle just if no cycle gains. They are the least prices that prove the flow.
+void check_optimal(MinCostCase given, const flow::PricedFlow<Amount>& found) {
+  for (Index at = 0; at < given.arcs.size(); ++at) {
+    REQUIRE(found.flow[at] == std::clamp(found.flow[at], given.arcs[at].least, given.arcs[at].most));
+    given.excess[given.arcs[at].tail] -= found.flow[at];
+    given.excess[given.arcs[at].head] += found.flow[at];
+  }
+  REQUIRE(given.excess == Array<Amount>(given.excess.size()));
+  Array<Amount> price(given.excess.size());
+  for (std::size_t round = 0;; ++round) {
+    REQUIRE(round <= price.size());
+    const Array<Amount> before = price;
+    for (Index at = 0; at < given.arcs.size(); ++at) {
+      const PenalisedArc& arc = given.arcs[at];
+      const Amount flow = found.flow[at];
+      const auto cost = [&](Amount amount) {
+        return std::max<Amount>(
+            {0, (arc.lower - amount) * arc.penalty_below, (amount - arc.upper) * arc.penalty_above});
+      };
+      if (flow < arc.most)
+        price[arc.tail] = std::max(price[arc.tail], price[arc.head] - cost(flow + 1) + cost(flow));
+      if (flow > arc.least)
+        price[arc.head] = std::max(price[arc.head], price[arc.tail] - cost(flow - 1) + cost(flow));
+    }
+    if (price == before) break;
+  }
+  REQUIRE(found.price == price);
+}
+
+TEST_CASE("either method reaches the least cost, from wherever the other stops") {
+  Interrupt never;
+  int n_handed_back = 0;
+  for (Index seed = 0; seed < 400; ++seed) {
+    CAPTURE(seed);
+    const MinCostCase given = grid_case(seed, 2 + seed % 7, 2 + seed % 90);
+    for (const std::size_t n_sweeps : {std::size_t{0}, std::size_t{2}, SIZE_MAX}) {
+      flow::PricedFlow<Amount> state;
+      flow::PrimalDual<Amount> primal_dual(given.arcs, given.excess, state, never);
+      REQUIRE(primal_dual.is_feasible());
+      if (n_sweeps > 0 && !flow::ConvexSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
+                                                       primal_dual.take_excess(), state, never)
+                               .run(n_sweeps)) {
+        primal_dual.resume();
+        ++n_handed_back;
+      }
+      while (!primal_dual.run_while_halving(4)) REQUIRE(n_sweeps != SIZE_MAX);
+      primal_dual.lower_prices();
+      check_optimal(given, state);
+    }
+  }
+  CHECK(n_handed_back > 200);
+}
+
+TEST_CASE(
+    "the methods take turns to the least cost on wide grids, and give nothing where limits are too tight") {
+  Interrupt never;
+  for (Index seed = 0; seed < 4; ++seed) {
+    CAPTURE(seed);
+    MinCostCase given = grid_case(seed, 50, 2500);
+    check_optimal(given, flow::min_cost_flow(given.arcs, given.excess, never)
+                             .value_or(flow::PricedFlow<Amount>{Array<Amount>(given.arcs.size()), {}}));
+    given.excess.front() += 100;
+    given.excess.back() -= 100;
+    CHECK_FALSE(flow::min_cost_flow(given.arcs, given.excess, never));
+  }
+}
+
+}  // namespace
+}  // namespace test
