@@ -137,7 +137,7 @@ class Rationing {
                    interrupt_);
     Flags has_demand(parts.count);
     visit_in_steps(size_of(part.nodes), interrupt_, [&](Index at) {
-      if (network_.supply[part.nodes[at]] < 0 && !(is_first && outside[at] != 0))
+      if (network_.supply[part.nodes[at]] < 0 && (!is_first || outside[at] == 0))
         has_demand[parts.part_of[at]] = 1;
     });
     for (Subnetwork& piece : split(part, parts, has_demand, interrupt_)) {

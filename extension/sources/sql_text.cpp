@@ -86,7 +86,7 @@ class Tokens {
       rest_ = {};
       return {};
     }
-    rest_ = {later.text.data(), static_cast<std::size_t>(rest_.data() + rest_.size() - later.text.data())};
+    rest_.remove_prefix(static_cast<std::size_t>(later.text.data() - rest_.data()));
     return token;
   }
 

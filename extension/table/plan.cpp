@@ -118,11 +118,14 @@ class Planner {
     }
     if (is_set && (argument == function_.arguments[0] || argument == Argument::edges)) has_input_ = true;
     // SQLite asks for a plan without IN, and if that is refused, never for one without the keys of a join.
-    lacks_list = lacks_list && !is_settled;
+    note_if_lost(column, is_set, lacks_list && !is_settled);
+    return is_settled || !is_awaited;
+  }
+
+  void note_if_lost(std::size_t column, bool is_set, bool lacks_list) {
     lacks_list_ = lacks_list_ || lacks_list;
     if ((lacks_list || (!is_set && (info_.colUsed >> column & 1U) != 0)) && lost_.empty())
       lost_ = letters(Role::lost_argument, column);
-    return is_settled || !is_awaited;
   }
 
   /// The fields of a row value are derived terms, so they come after every argument that is not.

@@ -33,8 +33,8 @@ std::vector<Piece> pieces_of(const SupplyNetwork& network) {
     pieces.push_back({{source, target, 0, plenty}, 1});
     if (lower != 0) pieces.push_back({{target, source, 0, lower > 0 ? lower : plenty}, 1});
   }
-  std::stable_sort(pieces.begin(), pieces.end(),
-                   [](const Piece& a, const Piece& b) { return a.arc.source < b.arc.source; });
+  std::sort(pieces.begin(), pieces.end(),
+            [](const Piece& a, const Piece& b) { return a.arc.source < b.arc.source; });
   return pieces;
 }
 

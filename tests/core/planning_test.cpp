@@ -30,13 +30,15 @@ SideAmounts random_sides(Random& random, Index n_arcs, Int128 special) {
   return sides;
 }
 
-/// The stretch of each arc, negative below its lower bound; or nothing if the hard bounds admit no flow.
-/// It fixes the arcs around one worst set at a time.
-std::optional<std::vector<Rational>> enumerate_stretches(const BoundedNetwork& network,
-                                                         const SideAmounts& give) {
-  std::vector<std::optional<Rational>> fixed(network.n_arcs());
-  std::vector<Rational> stretches(network.n_arcs());
-  const auto weigh_set = [&](Mask mask) -> std::pair<Rational, Rational> {
+/// A network of which some arcs have had their flows fixed.
+struct PartlyFixed {
+  const BoundedNetwork& network;
+  const SideAmounts& give;
+  std::vector<std::optional<Rational>> fixed{network.n_arcs()};
+  std::vector<Rational> stretches = std::vector<Rational>(network.n_arcs());
+
+  /// Its excess, and the gives of the free arcs around it.
+  std::pair<Rational, Rational> weigh_set(Mask mask) {
     Rational excess;
     Rational gives;
     for (Index node = 0; node < network.n_nodes(); ++node)
@@ -46,12 +48,14 @@ std::optional<std::vector<Rational>> enumerate_stretches(const BoundedNetwork& n
       if (leaves == has(mask, network.ends[arc].target)) continue;
       const Int128 term = leaves ? network.bounds[arc].lower : -network.bounds[arc].upper;
       if (!fixed[arc] && term == -no_bound) return {};
-      excess += fixed[arc] ? *fixed[arc] * (leaves ? 1 : -1) : exactly(term);
+      const int sign = leaves ? 1 : -1;
+      excess += fixed[arc] ? *fixed[arc] * sign : exactly(term);
       if (!fixed[arc]) gives += exactly(leaves ? give[arc].lower : give[arc].upper);
     }
     return {excess, gives};
-  };
-  const auto fix_around = [&](Mask mask, const Rational& stretch) {
+  }
+
+  void fix_around(Mask mask, const Rational& stretch) {
     for (Index arc = 0; arc < network.n_arcs(); ++arc) {
       const bool leaves = has(mask, network.ends[arc].source);
       if (leaves == has(mask, network.ends[arc].target) || fixed[arc]) continue;
@@ -60,17 +64,24 @@ std::optional<std::vector<Rational>> enumerate_stretches(const BoundedNetwork& n
       fixed[arc] =
           exactly(leaves ? network.bounds[arc].lower : network.bounds[arc].upper) + stretches[arc] * its_give;
     }
-  };
+  }
+};
+
+/// The stretch of each arc, negative below its lower bound; or nothing if the hard bounds admit no flow.
+/// It fixes the arcs around one worst set at a time.
+std::optional<std::vector<Rational>> enumerate_stretches(const BoundedNetwork& network,
+                                                         const SideAmounts& give) {
+  PartlyFixed state{network, give};
   while (true) {
     std::pair<Rational, Mask> worst;
     for (Mask mask = 1; mask < 1U << network.n_nodes(); ++mask) {
-      const auto [excess, gives] = weigh_set(mask);
+      const auto [excess, gives] = state.weigh_set(mask);
       if (excess <= 0) continue;
       if (gives == 0) return std::nullopt;
       worst = std::max(worst, {excess / gives, mask});
     }
-    if (worst.first == 0) return stretches;
-    fix_around(worst.second, worst.first);
+    if (worst.first == 0) return state.stretches;
+    state.fix_around(worst.second, worst.first);
   }
 }
 
@@ -244,6 +255,25 @@ std::optional<Rational> most_inflow(const BoundedNetwork& network, Mask mask) {
   return most;
 }
 
+/// What a set has left for the demands that still rise, their sum, and what its complement can take.
+std::array<Rational, 3> balance_of(const BoundedNetwork& network, Mask mask, const Rational& inflow,
+                                   const std::vector<Rational>& served) {
+  Rational left = inflow;
+  Rational rising;
+  Rational taken_outside = inflow;
+  for (Index node = 0; node < network.n_nodes(); ++node) {
+    const Rational supply = exactly(network.supply[node]);
+    if (!has(mask, node)) {
+      taken_outside -= std::min(supply, Rational());
+    } else if (supply < 0 && served[node] < 0) {
+      rising -= supply;
+    } else {
+      left += supply < 0 ? supply * served[node] : supply;
+    }
+  }
+  return {left, rising, taken_outside};
+}
+
 /// Raises all fractions together, and stops those in a set that can get no more. Gives nothing where some set
 /// cannot send what it must, or its complement cannot take it.
 std::optional<std::vector<Rational>> enumerate_served(const BoundedNetwork& network) {
@@ -253,19 +283,7 @@ std::optional<std::vector<Rational>> enumerate_served(const BoundedNetwork& netw
     for (Mask mask = 0; mask < 1U << network.n_nodes(); ++mask) {
       const auto inflow = most_inflow(network, mask);
       if (!inflow) continue;
-      Rational left = *inflow;
-      Rational rising;
-      Rational taken_outside = *inflow;
-      for (Index node = 0; node < network.n_nodes(); ++node) {
-        const Rational supply = exactly(network.supply[node]);
-        if (!has(mask, node)) {
-          taken_outside -= std::min(supply, Rational());
-        } else if (supply < 0 && served[node] < 0) {
-          rising -= supply;
-        } else {
-          left += supply < 0 ? supply * served[node] : supply;
-        }
-      }
+      const auto [left, rising, taken_outside] = balance_of(network, mask, *inflow, served);
       if (left < 0 || taken_outside < 0) return std::nullopt;
       if (rising > 0) tightest = std::min(tightest, {left / rising, mask});
     }
@@ -277,22 +295,27 @@ std::optional<std::vector<Rational>> enumerate_served(const BoundedNetwork& netw
   return served;
 }
 
+BoundedNetwork network_with_demands(Index seed) {
+  Random random(seed);
+  BoundedNetwork network = random.network(1 + seed % 6, 1 + random.below(10));
+  const Index kind = random.below(3);
+  for (Int128& supply : network.supply)
+    supply = random.amount(kind) * (random.one_in(3) ? 2 : -1) * (random.one_in(6) ? 0 : 1);
+  for (auto& bounds : network.bounds) {
+    if (!random.one_in(8))
+      bounds = {random.one_in(2) ? 0 : -random.amount(kind),
+                random.one_in(6) ? no_bound : random.amount(kind)};
+  }
+  return network;
+}
+
 TEST_CASE("the fractions served are what enumeration finds") {
   Interrupt never;
   int n_refused = 0;
   int n_deep = 0;
   for (Index seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
-    Random random(seed);
-    BoundedNetwork network = random.network(1 + seed % 6, 1 + random.below(10));
-    const Index kind = random.below(3);
-    for (Int128& supply : network.supply)
-      supply = random.amount(kind) * (random.one_in(3) ? 2 : -1) * (random.one_in(6) ? 0 : 1);
-    for (auto& bounds : network.bounds) {
-      if (!random.one_in(8))
-        bounds = {random.one_in(2) ? 0 : -random.amount(kind),
-                  random.one_in(6) ? no_bound : random.amount(kind)};
-    }
+    const BoundedNetwork network = network_with_demands(seed);
     const auto expected = enumerate_served(network);
     if (!expected) {
       ++n_refused;

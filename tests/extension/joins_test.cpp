@@ -148,13 +148,13 @@ void check_linear(const Database& db, const std::string& from, int n_rows) {
 
 TEST_CASE("a join is linear whatever the ids") {
   constexpr int n_ids = 2000;
+  const char* const letters_in_both_cases =
+      "char(65 + i % 2 * 32, 65 + i / 2 % 2 * 32, 65 + i / 4 % 2 * 32, 65 + i / 8 % 2 * 32, "
+      "65 + i / 16 % 2 * 32, 65 + i / 32 % 2 * 32, 65 + i / 64 % 2 * 32, 65 + i / 128)";
   for (const std::string id :
        {"'1234567890123456' || (1000 + i)", "9223372036854775807 - i", "'' || (9223372036854775807 - i)",
         "1.0 + i * 1e-15", "'1e' || (400 + i)", "'1e-' || (400 + i)", "printf('%.*c', i, ' ') || 'x'",
-        "'x' || printf('%.*c', i, ' ')", "CAST('' || i AS BLOB)",
-        "char(65 + i % 2 * 32, 65 + i / 2 % 2 * 32, 65 + i / 4 % 2 * 32, 65 + i / 8 % 2 * 32, 65 + i / 16 % "
-        "2 * 32, "
-        "65 + i / 32 % 2 * 32, 65 + i / 64 % 2 * 32, 65 + i / 128)"}) {
+        "'x' || printf('%.*c', i, ' ')", "CAST('' || i AS BLOB)", letters_in_both_cases}) {
     CAPTURE(id);
     const Database db;
     db.run("CREATE TABLE t AS " + count_to(n_ids) + "SELECT i AS set_id, " + id + " AS element FROM n");
