@@ -152,9 +152,10 @@ class Pseudoflow {
     for (Index node = root;;) {
       const Index end = network_.first[node + 1];
       Index arc = nodes_[node].current;
-      work_ += end - arc + 4;
       interrupt_.tick();
       while (arc < end && !is_admissible(arc, label)) ++arc;
+      work_ +=
+          arc - nodes_[node].current + 6;  // not the arcs beyond, or a hub would force restart after restart
       nodes_[node].current = arc;
       if (arc < end) {
         hang(node, network_.arcs[arc].head, arc);
