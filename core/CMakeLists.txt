@@ -7,14 +7,17 @@ find_package(Threads REQUIRED)
 
 add_library(densest_core STATIC
   density/automatic/newton_on_core.cpp
+  density/blocks.cpp
   density/certificate.cpp
   density/communities.cpp
+  density/cores.cpp
   density/groups.cpp
   density/layers.cpp
   density/paper/named_search.cpp
   density/paper/network_d.cpp
   density/proof.cpp
   density/set_system.cpp
+  density/sized.cpp
   density/subset.cpp
   flow/boost/max_flow.cpp
   flow/boost/strong_components.cpp
@@ -39,6 +42,8 @@ add_library(densest_core STATIC
   search/newton.cpp
   search/parametric.cpp
   support/array.cpp)
+# Boost.Graph does not find its `get` for pointers after some other headers of Boost.
+set_source_files_properties(flow/boost/max_flow.cpp flow/boost/strong_components.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(densest::core ALIAS densest_core)
 target_link_libraries(densest_core PUBLIC Threads::Threads)
 target_compile_features(densest_core PUBLIC cxx_std_20)

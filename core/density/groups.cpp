@@ -3,12 +3,12 @@
 namespace densest::density {
 
 void add_up(const SetSystem& system, std::span<Group> groups, Counted counted, Interrupt& interrupt) {
-  Array<Index> group_of(system.n_elements, no_index);
+  Array<Index> owner(system.n_elements, no_index);
   for (Index group = 0; group < groups.size(); ++group) {
     Total cost;
     for (const Index element : groups[group].elements) {
       interrupt.tick();
-      group_of[element] = group;
+      owner[element] = group;
       cost.add(system.cost[element]);
     }
     groups[group].cost = cost.value();
@@ -20,8 +20,8 @@ void add_up(const SetSystem& system, std::span<Group> groups, Counted counted, I
     Index first = no_index;
     Index last = 0;
     for (const Index element : system.members(set)) {
-      first = std::min(first, group_of[element]);
-      last = std::max(last, group_of[element]);
+      first = std::min(first, owner[element]);
+      last = std::max(last, owner[element]);
     }
     if (last == no_index || (counted == Counted::if_inside && first != last)) continue;
     ++groups[last].n_sets;
@@ -29,6 +29,13 @@ void add_up(const SetSystem& system, std::span<Group> groups, Counted counted, I
   }
   visit_in_steps(size_of(groups), interrupt,
                  [&](Index group) { groups[group].weight = weights[group].value(); });
+}
+
+Group group_of(const SetSystem& system, Array<Index> elements, Interrupt& interrupt) {
+  Group group;
+  group.elements = std::move(elements);
+  add_up(system, {&group, 1}, Counted::if_inside, interrupt);
+  return group;
 }
 
 }  // namespace densest::density

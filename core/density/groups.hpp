@@ -16,4 +16,7 @@ enum class Counted : std::uint8_t {
 /// The groups must not overlap.
 void add_up(const SetSystem& system, std::span<Group> groups, Counted counted, Interrupt& interrupt);
 
+/// `elements` must be rising.
+[[nodiscard]] Group group_of(const SetSystem& system, Array<Index> elements, Interrupt& interrupt);
+
 }  // namespace densest::density

@@ -8,6 +8,7 @@
 #include "core/density/automatic/tuning.hpp"
 #include "core/density/groups.hpp"
 #include "core/density/paper/named_search.hpp"
+#include "core/density/pieces.hpp"
 #include "core/density/pruning/prune.hpp"
 #include "core/density/shares/balance.hpp"
 #include "core/density/shares/share_network.hpp"
@@ -49,32 +50,39 @@ Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, Interrupt& 
 template <class Num>
 class Decomposition {
  public:
-  Decomposition(const SetSystem& system, unsigned n_threads, Interrupt& interrupt)
+  Decomposition(Subsystem<Num> system, unsigned n_threads, Interrupt& interrupt)
       : piece_of_(system.n_elements, no_index) {
     WorkList<Subsystem<Num>> sides(n_threads, [&](Subsystem<Num> side, Interrupt& own) {
       while (side.n_elements > 0) divide(side, sides, own);
     });
-    sides.run(restricted<Num>(system, Flags(system.n_elements, fate::kept), interrupt), interrupt);
+    std::iota(system.origin.begin(), system.origin.end(), 0);
+    sides.run(std::move(system), interrupt);
   }
 
-  /// Pieces of equal density are one layer, so the order in which they were found does not show.
-  Array<Group> layers(Interrupt& interrupt) && {
+  /// Sorts the pieces, so that the order in which they were found does not show.
+  Pieces<Num> pieces(Interrupt& interrupt) && {
+    Array<Index> first(pieces_.size(), no_index);
+    visit_in_steps(size_of(piece_of_), interrupt, [&](Index element) {
+      if (piece_of_[element] != no_index)
+        first[piece_of_[element]] = std::min(first[piece_of_[element]], element);
+    });
     Array<Index> order = ids_below(size_of(pieces_));
-    sort_in_steps(order, [&](Index a, Index b) { return pieces_[a].denser_than(pieces_[b]); }, interrupt);
-    Array<Index> layer_of(pieces_.size());
-    Index n_layers = 0;
-    for (std::size_t at = 0; at < order.size(); ++at) {
-      interrupt.tick();
-      if (at == 0 || pieces_[order[at - 1]].denser_than(pieces_[order[at]])) ++n_layers;
-      layer_of[order[at]] = n_layers - 1;
-    }
-    Array<Group> layers;
-    resize_in_steps(layers, n_layers, interrupt);
-    for (Index element = 0; element < piece_of_.size(); ++element) {
-      interrupt.tick();
-      if (piece_of_[element] != no_index) layers[layer_of[piece_of_[element]]].elements.push_back(element);
-    }
-    return layers;
+    const auto precedes = [&](Index a, Index b) {
+      return pieces_[a].denser_than(pieces_[b]) ||
+             (!pieces_[b].denser_than(pieces_[a]) && first[a] < first[b]);
+    };
+    sort_in_steps(order, precedes, interrupt);
+    Pieces<Num> sorted;
+    Array<Index>& rank = first;
+    visit_in_steps(size_of(order), interrupt, [&](Index at) {
+      rank[order[at]] = at;
+      push_in_steps(sorted.totals, pieces_[order[at]], interrupt);
+    });
+    visit_in_steps(size_of(piece_of_), interrupt, [&](Index element) {
+      if (piece_of_[element] != no_index) piece_of_[element] = rank[piece_of_[element]];
+    });
+    sorted.piece_of = std::move(piece_of_);
+    return sorted;
   }
 
  private:
@@ -125,6 +133,24 @@ class Decomposition {
   Array<Index> piece_of_;  ///< of each element of the input, which is on one side only; none if in no set
 };
 
+/// Pieces of equal density are one layer.
+template <class Num>
+Array<Group> layers_of(const Pieces<Num>& pieces, Interrupt& interrupt) {
+  Array<Index> layer_of(pieces.totals.size());
+  Index n_layers = 0;
+  visit_in_steps(size_of(layer_of), interrupt, [&](Index piece) {
+    if (piece == 0 || pieces.totals[piece - 1].denser_than(pieces.totals[piece])) ++n_layers;
+    layer_of[piece] = n_layers - 1;
+  });
+  Array<Group> layers;
+  resize_in_steps(layers, n_layers, interrupt);
+  visit_in_steps(size_of(pieces.piece_of), interrupt, [&](Index element) {
+    if (pieces.piece_of[element] != no_index)
+      layers[layer_of[pieces.piece_of[element]]].elements.push_back(element);
+  });
+  return layers;
+}
+
 Array<Group> layers_one_by_one(const SetSystem& system, const DensityOptions& options, Interrupt& interrupt) {
   Array<Group> layers;
   Flags fates(system.n_elements, fate::kept);
@@ -137,11 +163,22 @@ Array<Group> layers_one_by_one(const SetSystem& system, const DensityOptions& op
 }
 
 }  // namespace
+
+template <class Num>
+Pieces<Num> pieces_of(Subsystem<Num> system, unsigned n_threads, Interrupt& interrupt) {
+  return Decomposition<Num>(std::move(system), n_threads, interrupt).pieces(interrupt);
+}
+
+template Pieces<std::int64_t> pieces_of(Subsystem<std::int64_t>, unsigned, Interrupt&);
+template Pieces<Int128> pieces_of(Subsystem<Int128>, unsigned, Interrupt&);
+template Pieces<Wide> pieces_of(Subsystem<Wide>, unsigned, Interrupt&);
+
 }  // namespace density
 
 Array<Group> densest_layers(const SetSystem& system, const DensityOptions& options, Interrupt& interrupt) {
   const auto decompose = [&]<class Num>() {
-    return density::Decomposition<Num>(system, options.threads, interrupt).layers(interrupt);
+    auto whole = density::restricted<Num>(system, Flags(system.n_elements, density::fate::kept), interrupt);
+    return density::layers_of(density::pieces_of(std::move(whole), options.threads, interrupt), interrupt);
   };
   Array<Group> layers = options.method == Method::automatic
                             ? with_number_type(density::product_bound(system, interrupt), decompose)

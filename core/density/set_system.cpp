@@ -56,14 +56,6 @@ bool same_members(const SetSystem& system, Array<Index>& marks, Index set, Index
   return std::ranges::all_of(system.members(other), [&](Index element) { return marks[element] == set; });
 }
 
-/// The rule for a SetCopier that keeps the flagged sets as they are.
-struct ByFlag {
-  const Flags& kept;
-
-  [[nodiscard]] bool keeps(Index set, std::span<const Index> /*members*/) const { return kept[set] != 0; }
-  [[nodiscard]] static std::identity renaming(std::span<const Index> /*members*/) { return {}; }
-};
-
 }  // namespace
 
 void SetSystemBuilder::add(std::span<const Index> sets, std::span<const Index> elements,
@@ -129,7 +121,8 @@ SetSystem SetSystemBuilder::finish(Index n_sets, Index n_elements, Interrupt& in
 }
 
 void keep_sets(SetSystem& system, const Flags& kept, Interrupt& interrupt) {
-  density::SetCopier(system, system, false, interrupt).copy(ByFlag{kept});
+  density::SetCopier(system, system, false, interrupt)
+      .copy(density::Keeping{[&](Index set, auto /*members*/) { return kept[set] != 0; }});
 }
 
 void unflag_repeated_sets(const SetSystem& system, Flags& kept, Interrupt& interrupt) {

@@ -6,12 +6,7 @@
 namespace densest {
 namespace {
 
-Group group_of(const SetSystem& system, Array<Index> elements, Interrupt& interrupt) {
-  Group group;
-  group.elements = std::move(elements);
-  density::add_up(system, {&group, 1}, density::Counted::if_inside, interrupt);
-  return group;
-}
+using density::group_of;
 
 template <class Num>
 Group search_automatic(const SetSystem& system, Interrupt& interrupt, Trace* trace) {

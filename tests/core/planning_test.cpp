@@ -34,7 +34,7 @@ SideAmounts random_sides(Random& random, Index n_arcs, Int128 special) {
 struct PartlyFixed {
   const BoundedNetwork& network;
   const SideAmounts& give;
-  std::vector<std::optional<Rational>> fixed{network.n_arcs()};
+  std::vector<std::optional<Rational>> fixed = decltype(fixed)(network.n_arcs());
   std::vector<Rational> stretches = std::vector<Rational>(network.n_arcs());
 
   /// Its excess, and the gives of the free arcs around it.

@@ -148,4 +148,14 @@ class SetCopier {
   Index n_members_ = 0;
 };
 
+/// The rule that keeps some sets as they are.
+template <class Keeps>
+struct Keeping {
+  Keeps keeps;
+
+  [[nodiscard]] static std::identity renaming(std::span<const Index> /*members*/) { return {}; }
+};
+template <class Keeps>
+Keeping(Keeps) -> Keeping<Keeps>;
+
 }  // namespace densest::density

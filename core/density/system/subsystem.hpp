@@ -113,6 +113,10 @@ struct WeightAndCost {
   [[nodiscard]] bool denser_than(const WeightAndCost& other) const {
     return weight * other.cost > other.weight * cost;
   }
+  /// For choosing what to try, and never for a bound.
+  [[nodiscard]] double real_density() const {
+    return static_cast<double>(weight) / static_cast<double>(cost);
+  }
   [[nodiscard]] Ratio ratio() const { return {widen(weight), widen(cost)}; }
   [[nodiscard]] WeightAndCost reduced() const {
     const Ratio lowest = ratio().reduced();

@@ -1,0 +1,324 @@
+// Closes the gap between the best subset and the bound, by branching on elements.
+//
+// A node has taken some elements and dropped others. The unions of its first pieces are optimal at their own
+// costs, and the line through the two on either side of the limit bounds every other subset. The slope of
+// that line is a price. Going against the line, by taking an element whose load is below its price or leaving
+// one whose load is above, lowers the bound by the difference. That fixes most elements at once.
+//
+// Invariant: every subset that beats the best one is in some open node, and within that node's bound. The
+// price is never below the density of the layers outside a node's kernel, so the line holds for those too.
+// Bound: exponential; the caller counts the steps. Source: Hochbaum, Baumann, Goldschmidt and Zhang, "A fast
+// and effective breakpoints heuristic algorithm for the quadratic knapsack problem", EJOR 323(2), 2025, for
+// the line.
+#pragma once
+
+#include "core/density/sized/fitting.hpp"
+#include "core/density/sized/goal.hpp"
+#include "core/density/sized/kernels.hpp"
+#include "core/density/sized/upper_planes.hpp"
+
+namespace densest::density {
+
+template <class Num>
+class BranchAndBound {
+ public:
+  /// Loads are whole multiples of 1 / `scale`, and Num must hold `scale` times the product bound.
+  BranchAndBound(Kernels<Num>& kernels, const Kernel<Num>& first, Ratio bound, Goal<Num>& goal, Num scale,
+                 Interrupt& interrupt)
+      : kernels_(kernels), goal_(goal), scale_(std::move(scale)), interrupt_(interrupt) {
+    push({first.system, if_partial(first), std::move(bound), goal.is_budget()});
+  }
+
+  /// Whether no subset beats the best.
+  [[nodiscard]] bool is_done() const { return !(goal_.best_value() < bound()); }
+
+  [[nodiscard]] Ratio bound() const {
+    Ratio most = goal_.best_value();
+    if (!open_.empty()) most = std::max(most, open_.front().bound);
+    return dive_.empty() ? most : std::max(most, dive_.front().bound);
+  }
+
+  [[nodiscard]] bool has_branched() const { return has_branched_; }
+
+  /// Works on one node, and returns the steps that it took.
+  Steps advance() {
+    Node node = pop();
+    if (goal_.best_value() < node.bound) work_on(std::move(node));
+    return std::exchange(steps_, 1);
+  }
+
+ private:
+  struct Node {
+    Subsystem<Num> free;
+    const Kernel<Num>* kernel;  ///< null once no element outside it can help
+    Ratio bound;
+    bool tries_planes = false;
+    WeightAndCost<Num> taken = {};
+    Index last_taken = no_index;  ///< in the trail
+    std::uint64_t serial = 0;
+  };
+
+  /// The taken elements of all nodes, as lists that share their tails.
+  struct Link {
+    Index element;
+    Index previous;
+  };
+
+  /// The highest bound first, and among equals the newest, which is the nearest to an answer.
+  static bool comes_later(const Node& a, const Node& b) {
+    return a.bound == b.bound ? a.serial < b.serial : a.bound < b.bound;
+  }
+
+  void push(Node node) {
+    node.serial = n_nodes_++;
+    if (!dive_.empty() || n_members_held_ > tuning::most_members_held)
+      return dive_.push_back(std::move(node));
+    n_members_held_ += size_in_members(node);
+    open_.push_back(std::move(node));
+    std::ranges::push_heap(open_, comes_later);
+  }
+
+  Node pop() {
+    Array<Node>& from = dive_.empty() ? open_ : dive_;
+    if (dive_.empty()) {
+      std::ranges::pop_heap(open_, comes_later);
+      n_members_held_ -= size_in_members(open_.back());
+    }
+    Node node = std::move(from.back());
+    from.pop_back();
+    return node;
+  }
+
+  static std::size_t size_in_members(const Node& node) {
+    constexpr std::size_t overhead = 64;
+    return node.free.member.size() + node.free.n_elements + overhead;
+  }
+
+  void work_on(Node node) {
+    Ratio by_planes;
+    if (node.tries_planes && !bound_by_planes(node, by_planes)) return;
+    const std::size_t size = size_in_members(node);
+    steps_ += tuning::steps_for_a_node + tuning::steps_for_a_member_of_a_node * size;
+    const Pieces<Num> pieces = pieces_with_idle_elements(node.free);
+    const auto [margin, before] = offer_first_pieces(node, pieces);
+    const bool has_margin = margin < pieces.totals.size();
+    if (!goal_.is_budget() && (goal_.allows(node.taken.cost) || (!has_margin && node.kernel == nullptr)))
+      return;
+    const WeightAndCost<Num> own_price = has_margin ? pieces.totals[margin] : WeightAndCost<Num>{0, 1};
+    if (const auto outside = outside_of(node); outside.denser_than(own_price))
+      return widen_kernel(std::move(node), outside.real_density());
+
+    const Line line{widen(before.weight * own_price.cost - own_price.weight * before.cost),
+                    widen(own_price.weight), widen(own_price.cost)};
+    if (!goal_.is_budget() && line.intercept < 0)
+      return;  // the density still rises, so an offered union is best
+    const Ratio by_layers = goal_.bound_under(line);
+    if (!tighten(node, by_layers)) return;
+    node.tries_planes =
+        node.tries_planes && static_cast<double>(by_planes.numerator) <
+                                 tuning::promising_planes * static_cast<double>(by_layers.numerator);
+    Flags fates =
+        fates_by_price(node, loads_of(node.free, pieces), {scale_ * own_price.weight, own_price.cost});
+    const Index pivot = pivot_in(node.free, pieces, margin);
+    const Index pivot_number = node.free.origin[pivot];
+    if (!apply(node, fates)) return;
+    const auto place =
+        static_cast<Index>(std::ranges::find(node.free.origin, pivot_number) - node.free.origin.begin());
+    place < node.free.n_elements ? branch(std::move(node), place) : push(std::move(node));
+  }
+
+  /// Returns whether the node may still beat the best.
+  bool tighten(Node& node, const Ratio& bound) const {
+    node.bound = std::min(node.bound, bound);
+    return goal_.best_value() < node.bound;
+  }
+
+  static WeightAndCost<Num> outside_of(const Node& node) {
+    return node.kernel != nullptr ? node.kernel->outside : WeightAndCost<Num>{0, 1};
+  }
+
+  /// An element in no set may still make up a least cost, as a piece of no weight.
+  Pieces<Num> pieces_with_idle_elements(const Subsystem<Num>& system) {
+    Pieces<Num> pieces = pieces_of(system, 1, interrupt_);
+    visit_in_steps(system.n_elements, interrupt_, [&](Index element) {
+      if (pieces.piece_of[element] != no_index) return;
+      pieces.piece_of[element] = size_of(pieces.totals);
+      push_in_steps(pieces.totals, {0, system.cost[element]}, interrupt_);
+    });
+    return pieces;
+  }
+
+  struct Margin {
+    Index piece;                ///< the one that crosses the limit, or else the number of pieces
+    WeightAndCost<Num> before;  ///< of the taken elements, and the pieces before it
+  };
+
+  /// Offers the best allowed union of the first pieces.
+  Margin offer_first_pieces(const Node& node, const Pieces<Num>& pieces) {
+    Margin margin{0, node.taken};
+    WeightAndCost<Num> totals = node.taken;
+    WeightAndCost<Num> best = {0, 1};
+    Index n_in_best = 0;
+    for (Index count = 0;; totals += pieces.totals[count++]) {
+      interrupt_.tick();
+      if (goal_.allows(totals.cost) == goal_.is_budget()) margin = {count, totals};
+      if (goal_.prefers(totals, best)) std::tie(best, n_in_best) = std::pair(totals, count);
+      if (count == pieces.totals.size()) break;
+    }
+    goal_.offer(best, [&] {
+      Array<Index> elements = taken_by(node);
+      visit_in_steps(node.free.n_elements, interrupt_, [&](Index element) {
+        if (pieces.piece_of[element] < n_in_best)
+          push_in_steps(elements, node.free.origin[element], interrupt_);
+      });
+      return elements;
+    });
+    return margin;
+  }
+
+  Array<Index> taken_by(const Node& node) {
+    Array<Index> elements;
+    for (Index at = node.last_taken; at != no_index; at = trail_[at].previous) {
+      interrupt_.tick();
+      push_in_steps(elements, trail_[at].element, interrupt_);
+    }
+    return elements;
+  }
+
+  Array<Num> loads_of(const Subsystem<Num>& system, const Pieces<Num>& pieces) {
+    Array<Num> load(system.n_elements);
+    visit_in_steps(system.n_elements, interrupt_, [&](Index element) {
+      const WeightAndCost<Num>& piece = pieces.totals[pieces.piece_of[element]];
+      load[element] = quotient_above<Num>(scale_ * piece.weight * system.cost[element], piece.cost);
+    });
+    return load;
+  }
+
+  /// How far the load of an element is above its price, over the price's denominator.
+  static Num surplus_of(const Node& node, const Array<Num>& load, const WeightAndCost<Num>& price,
+                        Index element) {
+    return load[element] * price.cost - price.weight * node.free.cost[element];
+  }
+
+  /// The price is in the units of the loads.
+  Line line_at(const Node& node, const Array<Num>& load, const WeightAndCost<Num>& price) {
+    Num intercept = scale_ * node.taken.weight * price.cost - price.weight * node.taken.cost;
+    visit_in_steps(node.free.n_elements, interrupt_, [&](Index element) {
+      intercept += std::max<Num>(0, surplus_of(node, load, price, element));
+    });
+    return {widen(intercept), widen(price.weight), widen(scale_ * price.cost)};
+  }
+
+  /// Fixes each element that the slack cannot pay to move, and the whole outside if it can pay for none of
+  /// it.
+  Flags fates_by_price(Node& node, const Array<Num>& load, const WeightAndCost<Num>& price) {
+    const Line line = line_at(node, load, price);
+    const Wide wide_slack = goal_.slack_under(line);
+    if (node.kernel != nullptr) {
+      const Ratio outside = node.kernel->outside.ratio();
+      const Wide gap = line.slope * outside.denominator - line.denominator * outside.numerator;
+      if (gap * widen(node.kernel->cheapest_outside) > wide_slack * outside.denominator)
+        node.kernel = nullptr;
+    }
+    const Num slack = convert<Num>(wide_slack);
+    Flags fates(node.free.n_elements);
+    visit_in_steps(node.free.n_elements, interrupt_, [&](Index element) {
+      const Num surplus = surplus_of(node, load, price, element);
+      fates[element] = surplus > slack ? fate::taken : -surplus > slack ? fate::dropped : fate::kept;
+    });
+    return fates;
+  }
+
+  /// Returns whether the node is still to be worked on.
+  bool bound_by_planes(Node& node, Ratio& bound) {
+    const Steps n_pairs = count_ordered_pairs(node.free, interrupt_);
+    node.tries_planes = n_pairs <= tuning::most_pairs_for_a_member * node.free.member.size();
+    if (!node.tries_planes) return true;
+    steps_ += 4 * n_pairs + 10 * size_in_members(node);
+    const Num room = goal_.limit() - node.taken.cost;
+    const Array<Num> load = upper_planes(node.free, room, scale_, interrupt_);
+    Array<WeightAndCost<Num>> items(load.size());
+    visit_in_steps(size_of(load), interrupt_, [&](Index at) { items[at] = {load[at], node.free.cost[at]}; });
+    WeightAndCost<Num> price = fill_knapsack<Num>(items, room, interrupt_).price;
+    bound = goal_.bound_under(line_at(node, load, price));
+    const WeightAndCost<Num> outside{scale_ * outside_of(node).weight, outside_of(node).cost};
+    if (outside.denser_than(price)) {
+      if (price.weight > 0 && bound < node.bound) {
+        widen_kernel(std::move(node), price.real_density() / static_cast<double>(scale_));
+        return false;
+      }
+      price = outside;
+    }
+    return tighten(node, goal_.bound_under(line_at(node, load, price))) &&
+           apply(node, fates_by_price(node, load, price));
+  }
+
+  /// The element of the marginal piece with the greatest degree: deciding it moves the line most.
+  Index pivot_in(const Subsystem<Num>& system, const Pieces<Num>& pieces, Index margin) {
+    const Array<Num> degree = degrees<Num>(system, interrupt_);
+    Index pivot = no_index;
+    visit_in_steps(system.n_elements, interrupt_, [&](Index element) {
+      if (pieces.piece_of[element] == margin && (pivot == no_index || degree[element] > degree[pivot]))
+        pivot = element;
+    });
+    return pivot;
+  }
+
+  /// Returns false if the taken elements break the budget.
+  bool apply(Node& node, const Flags& fates) {
+    if (count_of(fates, fate::kept) == fates.size()) return true;
+    steps_ += 4 * size_in_members(node);
+    const auto is_taken = [&](Index element) { return fates[element] == fate::taken ? 1 : 0; };
+    node.taken += totals_by_group<Num>(node.free, 2, is_taken, interrupt_)[1];
+    if (goal_.is_budget() && !goal_.allows(node.taken.cost)) return false;
+    visit_in_steps(node.free.n_elements, interrupt_, [&](Index element) {
+      if (!is_taken(element)) return;
+      push_in_steps(trail_, {node.free.origin[element], std::exchange(node.last_taken, size_of(trail_))},
+                    interrupt_);
+    });
+    node.free = restricted<Num>(node.free, fates, interrupt_);
+    if (!goal_.is_budget()) return true;
+    keep_what_fits<Num>(node.free, goal_.limit() - node.taken.cost, interrupt_);
+    if (node.kernel == nullptr) drop_idle_elements(node.free, interrupt_);
+    return true;
+  }
+
+  static const Kernel<Num>* if_partial(const Kernel<Num>& kernel) {
+    return kernel.outside.weight > 0 ? &kernel : nullptr;
+  }
+
+  /// Opens the node again, with the same decisions, on a kernel that reaches below `density`.
+  void widen_kernel(Node node, double density) {
+    const Kernel<Num>& wider = kernels_.reaching(density);
+    Flags fates(wider.system.n_elements, fate::kept);
+    std::fill_n(fates.begin(), node.kernel->system.n_elements, fate::dropped);
+    for (const Index element : node.free.origin) fates[element] = fate::kept;
+    for (const Index element : taken_by(node)) fates[element] = fate::taken;
+    Node widened{wider.system, if_partial(wider), node.bound, node.tries_planes};
+    if (apply(widened, fates)) push(std::move(widened));
+  }
+
+  void branch(Node node, Index pivot) {
+    has_branched_ = true;
+    Flags fates(node.free.n_elements, fate::kept);
+    Node without = node;
+    fates[pivot] = fate::dropped;
+    if (apply(without, fates)) push(std::move(without));
+    fates[pivot] = fate::taken;
+    if (apply(node, fates)) push(std::move(node));
+  }
+
+  Kernels<Num>& kernels_;
+  Goal<Num>& goal_;
+  Num scale_;
+  Interrupt& interrupt_;
+  Array<Node> open_;  ///< a heap
+  Array<Node> dive_;  ///< a stack, of which the first has the highest bound
+  Array<Link> trail_;
+  std::size_t n_members_held_ = 0;
+  std::uint64_t n_nodes_ = 0;
+  Steps steps_ = 1;
+  bool has_branched_ = false;
+};
+
+}  // namespace densest::density

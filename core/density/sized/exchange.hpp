@@ -1,0 +1,234 @@
+// Looks for good subsets by exchanges: a tabu search that swings across the limit on cost. Below the limit it
+// adds the element that brings most for its cost, and above it drops the one that brings least. An element
+// that has just moved must rest for a few moves, which carries the search out of a local optimum.
+//
+// Invariant: an element's gain is its bonus, and the weight of its sets whose other members are all chosen.
+// The totals are exact; floating point only ranks the moves. Bound: a move takes about the element's degree.
+// Source: Glover and Hao, "The case for strategic oscillation", Annals of Operations Research 183, 2011.
+#pragma once
+
+#include <bit>
+
+#include "core/density/sized/goal.hpp"
+#include "core/density/sized/tuning.hpp"
+#include "core/density/system/incidence.hpp"
+#include "core/support/hash.hpp"
+#include "core/support/tournament.hpp"
+
+namespace densest::density {
+
+template <class Num>
+class Exchange {
+ public:
+  Exchange(const Subsystem<Num>& system, Goal<Num>& goal, Interrupt& interrupt)
+      : system_(system),
+        goal_(goal),
+        interrupt_(interrupt),
+        incidence_(system, interrupt),
+        gain_(system.bonus),
+        chosen_(system.n_elements),
+        place_(system.n_elements),
+        label_(system.n_elements),
+        id_mask_((std::uint64_t{1} << std::bit_width(system.n_elements)) - 1),
+        to_add_(
+            system.n_elements, [](Index) { return none; }, {}, interrupt),
+        to_drop_(system.n_elements, [](Index) { return none; }, {}, interrupt) {
+    resize_in_steps(missing_, system.n_sets(), interrupt);
+    system.sweep(
+        [&](Index set, auto members) {
+          for (const Index element : members)
+            missing_[set] = {missing_[set].count + 1, missing_[set].ids ^ element};
+        },
+        interrupt);
+    visit_in_steps(system.n_elements, interrupt, [&](Index element) { wake(element); });
+    steps_ = 2 * system.member.size() + Steps{10} * system.n_elements;
+  }
+
+  [[nodiscard]] const Subsystem<Num>& system() const { return system_; }
+
+  /// Each run below offers its best subset, and returns the steps that it took.
+
+  /// From the first `count` elements. It gives up after `patience` moves that find nothing better.
+  Steps run_from_prefix(Index count, Index patience) {
+    clear();
+    for (Index element = 0; element < count; ++element) flip(element);
+    return swing(patience);
+  }
+
+  /// By turns from the best subset with some of it changed, and from a set that is drawn at random.
+  Steps run_afresh() {
+    constexpr Index patience = 200;
+    if (++n_runs_ % 2 == 0 && is_small(goal_.best_elements())) {
+      clear();
+    } else {
+      return_to_best();
+    }
+    for (Index count = chosen_list_.empty() ? 1 : 1 + random_below(4); count > 0; --count) plant();
+    return swing(patience + 2 * std::min<Index>(size_of(goal_.best_elements()), 2000));
+  }
+
+ private:
+  static constexpr std::uint64_t none = 0;
+  static constexpr unsigned label_bits = 34;
+  static constexpr std::size_t longest_rest = 32;
+
+  struct Missing {
+    Index count = 0;
+    Index ids = 0;  ///< their XOR, which is the last one when only one is left
+  };
+
+  Index random_below(std::size_t limit) {
+    return static_cast<Index>((mix(mix(++n_draws_)) >> 32U) * limit >> 32U);
+  }
+
+  [[nodiscard]] bool is_small(const Array<Index>& elements) const {
+    return 2 * elements.size() < system_.n_elements;
+  }
+
+  void clear() {
+    while (!chosen_list_.empty()) flip(chosen_list_.back());
+  }
+
+  void return_to_best() {
+    Flags is_best(system_.n_elements);
+    for (const Index element : goal_.best_elements()) {
+      interrupt_.tick();
+      if (element >= system_.n_elements) continue;
+      is_best[element] = 1;
+      if (chosen_[element] == 0) flip(element);
+    }
+    for (std::size_t at = chosen_list_.size(); at-- > 0;) {
+      if (is_best[chosen_list_[at]] == 0) flip(chosen_list_[at]);
+    }
+    steps_ += 2 * chosen_list_.size() + system_.n_elements / 32;
+  }
+
+  /// Adds a whole set, which single moves might never complete. The top layers are the likeliest.
+  void plant() {
+    const std::size_t reach =
+        std::max<std::size_t>(system_.n_elements >> random_below(4), chosen_list_.size() + 1);
+    const Index seed = random_below(std::min<std::size_t>(reach, system_.n_elements));
+    const auto sets = incidence_.sets_of(seed);
+    for (const Index element :
+         sets.empty() ? std::span(&seed, 1) : system_.members(sets[random_below(sets.size())])) {
+      if (chosen_[element] == 0 && label_[element] != none) move(element, longest_rest / 2);
+    }
+  }
+
+  Steps swing(Index patience) {
+    const Index rest = 1 + random_below(longest_rest / 2);
+    WeightAndCost<Num> best = goal_.best();
+    WeightAndCost<Num> best_of_run = {0, 1};
+    const bool starts_below = is_below();
+    bool has_crossed = false;
+    since_best_.clear();
+    for (Index idle = 0; idle <= patience; idle += has_crossed ? 1 : 0) {
+      if (goal_.prefers(totals_, best_of_run)) {
+        best_of_run = totals_;
+        since_best_.clear();
+        idle = 0;
+      }
+      for (const Index element : resting_[++n_moves_ % longest_rest]) wake(element);
+      resting_[n_moves_ % longest_rest].clear();
+      const std::uint64_t winner = is_below() ? to_add_.winner() : to_drop_.winner();
+      if (winner != none) {
+        const auto element = static_cast<Index>((winner & id_mask_) - 1);
+        move(element, has_crossed ? 2 + random_below(rest) : 1);
+        push_in_steps(since_best_, element, interrupt_);
+      }
+      has_crossed = has_crossed || winner == none || is_below() != starts_below;
+      steps_ += 4;
+    }
+    if (goal_.prefers(best_of_run, best)) {
+      for (const Index element : since_best_) flip(element);
+      goal_.offer(totals_, [&] { return chosen_list_; });
+    }
+    return std::exchange(steps_, 0);
+  }
+
+  [[nodiscard]] bool is_below() const { return goal_.allows(totals_.cost) == goal_.is_budget(); }
+
+  void move(Index element, std::size_t rest) {
+    (chosen_[element] != 0 ? to_drop_ : to_add_).set(element, none);
+    label_[element] = none;
+    resting_[(n_moves_ + rest) % longest_rest].push_back(element);
+    flip(element);
+  }
+
+  void wake(Index element) {
+    const std::uint64_t salt = mix(++n_draws_) >> (64 - label_bits);
+    label_[element] = (salt & ~id_mask_) | (element + 1);
+    rank(element);
+  }
+
+  /// An entry is the leading bits of the gain for its cost, then a label that breaks ties at random.
+  void rank(Index element) {
+    if (label_[element] == none) return;
+    const double ratio = WeightAndCost<Num>{gain_[element], system_.cost[element]}.real_density();
+    const std::uint64_t bits = std::bit_cast<std::uint64_t>(ratio) << 1U;
+    const bool is_chosen = chosen_[element] != 0;
+    (is_chosen ? to_drop_ : to_add_)
+        .set(element, (is_chosen ? ~bits : bits) >> label_bits << label_bits | label_[element]);
+  }
+
+  void flip(Index element) {
+    const bool adds = chosen_[element] == 0;
+    if (label_[element] != none) (adds ? to_add_ : to_drop_).set(element, none);
+    chosen_[element] ^= 1U;
+    if (adds) {
+      totals_ += {gain_[element], system_.cost[element]};
+      place_[element] = size_of(chosen_list_);
+      push_in_steps(chosen_list_, element, interrupt_);
+    } else {
+      totals_ += {-gain_[element], -system_.cost[element]};
+      place_[chosen_list_[place_[element]] = chosen_list_.back()] = place_[element];
+      chosen_list_.pop_back();
+    }
+    rank(element);
+    update_neighbours(element, adds);
+  }
+
+  void update_neighbours(Index element, bool adds) {
+    Steps steps = 20;
+    for (const Index set : incidence_.sets_of(element)) {
+      Missing& missing = missing_[set];
+      const Missing others = adds ? Missing{missing.count - 1, missing.ids ^ element} : missing;
+      missing = adds ? others : Missing{missing.count + 1, missing.ids ^ element};
+      interrupt_.tick(4);
+      ++steps;
+      if (others.count > 1) continue;
+      const Num change = adds ? system_.weight[set] : -system_.weight[set];
+      for (const Index other : others.count == 0 ? system_.members(set) : std::span(&others.ids, 1)) {
+        if (other == element) continue;
+        gain_[other] += change;
+        rank(other);
+        steps += 3;
+      }
+    }
+    interrupt_.tick(20);
+    steps_ += steps;
+  }
+
+  const Subsystem<Num>& system_;
+  Goal<Num>& goal_;
+  Interrupt& interrupt_;
+  Incidence incidence_;
+  Array<Missing> missing_;  ///< of each set, its members that are not chosen
+  Array<Num> gain_;
+  Flags chosen_;
+  Array<Index> chosen_list_;
+  Array<Index> place_;  ///< of each chosen element, in that list
+  WeightAndCost<Num> totals_;
+  Array<std::uint64_t> label_;  ///< random bits, and then the element plus 1; none while it rests
+  std::uint64_t id_mask_;
+  Tournament<std::uint64_t, std::greater<>> to_add_;
+  Tournament<std::uint64_t, std::greater<>> to_drop_;
+  std::array<Array<Index>, longest_rest> resting_;  ///< by the move at which they wake
+  Array<Index> since_best_;                         ///< the moves since the best subset of this run
+  std::uint64_t n_moves_ = 0;
+  std::uint64_t n_draws_ = 0;
+  std::uint64_t n_runs_ = 0;
+  Steps steps_ = 0;
+};
+
+}  // namespace densest::density

@@ -1,0 +1,33 @@
+// The sets that hold each element.
+#pragma once
+
+#include "core/density/set_system.hpp"
+
+namespace densest::density {
+
+class Incidence {
+ public:
+  template <class Amount>
+  Incidence(const Sets<Amount>& system, Interrupt& interrupt) {
+    resize_in_steps(start_, std::size_t{system.n_elements} + 2, interrupt);
+    visit_in_steps(size_of(system.member), interrupt, [&](Index at) { ++start_[system.member[at] + 2]; });
+    visit_in_steps(system.n_elements, interrupt,
+                   [&](Index element) { start_[element + 2] += start_[element + 1]; });
+    resize_in_steps(sets_, system.member.size(), interrupt);
+    system.sweep(
+        [&](Index set, auto members) {
+          for (const Index element : members) sets_[start_[element + 1]++] = set;
+        },
+        interrupt);
+  }
+
+  [[nodiscard]] std::span<const Index> sets_of(Index element) const {
+    return {sets_.data() + start_[element], sets_.data() + start_[element + 1]};
+  }
+
+ private:
+  Array<Index> start_;
+  Array<Index> sets_;
+};
+
+}  // namespace densest::density

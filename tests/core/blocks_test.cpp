@@ -1,0 +1,90 @@
+#include "core/density/blocks.hpp"
+
+#include <doctest/doctest.h>
+
+#include "tests/core/enumeration.hpp"
+#include "tests/core/random_inputs.hpp"
+
+namespace test {
+namespace {
+
+struct Edge {
+  Index source;
+  Index target;
+  Int128 weight;
+};
+
+/// In the order of preference: the measure or its square, the weight, and the number of sources.
+using Rank = std::tuple<Ratio, Wide, int>;
+
+/// For any sources, the best targets of each number are those that they weigh most on.
+std::pair<Rank, Array<Index>> enumerate_block(const std::vector<Edge>& edges, Index n_sources,
+                                              Index n_elements, BlockMeasure measure) {
+  std::pair<Rank, Array<Index>> best;
+  for (Mask mask = 1; mask < 1U << n_sources; ++mask) {
+    std::vector<Int128> into(n_elements);
+    for (const Edge& edge : edges) into[edge.target] += edge.weight * (mask >> edge.source & 1U);
+    Array<Index> order = ids_below(n_elements);
+    std::ranges::sort(order, std::greater(), [&](Index element) { return into[element]; });
+    Array<Index> elements = ids_below(n_sources);
+    std::erase_if(elements, [&](Index source) { return (mask >> source & 1U) == 0; });
+    const int size = std::popcount(mask);
+    Wide weight = 0;
+    for (Index count = 1; into[order[count - 1]] > 0; ++count) {
+      weight += widen(into[order[count - 1]]);
+      elements.push_back(order[count - 1]);
+      const Rank rank{
+          measure == BlockMeasure::sum ? Ratio{weight, size + count} : Ratio{weight * weight, size * count},
+          weight, size};
+      if (best.first < rank) best = {rank, elements};
+    }
+  }
+  std::ranges::sort(best.second);
+  return best;
+}
+
+SetSystem graph_of(const std::vector<Edge>& edges, Index n_elements, bool has_weights) {
+  SetSystem graph;
+  graph.n_elements = n_elements;
+  for (const Edge& edge : edges) {
+    graph.member.insert(graph.member.end(), {edge.source, edge.target});
+    graph.start.push_back(size_of(graph.member));
+    if (has_weights) graph.weight.values.push_back(edge.weight);
+  }
+  return graph;
+}
+
+void check_blocks(std::vector<Edge> edges, Index n_sources, const SetSystem& graph, BlockMeasure measure) {
+  constexpr std::size_t top = 3;
+  Interrupt never;
+  const Array<Block> blocks = densest_blocks(graph, n_sources, measure, top, never);
+  for (const Block& block : blocks) {
+    const auto [rank, elements] = enumerate_block(edges, n_sources, graph.n_elements, measure);
+    REQUIRE((block.elements == elements && block.weight == std::get<1>(rank)));
+    REQUIRE(std::cmp_equal(block.n_sources, std::get<2>(rank)));
+    const Flags inside = flags_of(elements, graph.n_elements);
+    REQUIRE(block.n_sets ==
+            std::erase_if(edges, [&](Edge edge) { return inside[edge.source] & inside[edge.target]; }));
+  }
+  REQUIRE((blocks.size() == top || edges.empty()));
+}
+
+TEST_CASE("blocks are what enumeration finds, ties included") {
+  for (Index seed = 0; seed < 1500; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Index n_sources = 1 + seed % 7;
+    const Index n_targets = 1 + random.below(seed % 3 == 0 ? 40 : 7);
+    const Index kind = random.below(8);
+    std::vector<Edge> edges;
+    for (Index count = 1 + random.below(std::size_t{2} * (n_sources + n_targets)); count > 0; --count)
+      edges.push_back(
+          {random.below(n_sources), n_sources + random.below(n_targets), kind < 4 ? random.amount(kind) : 1});
+    const SetSystem graph = graph_of(edges, n_sources + n_targets, kind < 4);
+    check_blocks(edges, n_sources, graph, BlockMeasure::geometric);
+    if (seed % 2 == 0) check_blocks(edges, n_sources, graph, BlockMeasure::sum);
+  }
+}
+
+}  // namespace
+}  // namespace test
