@@ -7,12 +7,15 @@ find_package(Threads REQUIRED)
 
 set(sources
   entry.cpp
+  functions/blocks.cpp
+  functions/choosing.cpp
   functions/density.cpp
   functions/functions.cpp
   functions/hard_cut_message.cpp
   functions/mean_cut.cpp
   functions/networks.cpp
   functions/planning.cpp
+  functions/set_systems.cpp
   functions/version.cpp
   sources/amounts.cpp
   sources/density_input.cpp

@@ -22,7 +22,7 @@ function(add_test_program name folder)
   endforeach()
 endfunction()
 
-add_test_program(core_tests core density flow mean_cut min_cost planning search threads)
+add_test_program(core_tests core blocks cores density flow mean_cut min_cost planning search sized threads)
 target_link_libraries(core_tests PRIVATE densest_core)
 if(NOT DENSEST_EXTENSION)
   return()
@@ -41,8 +41,8 @@ target_link_libraries(test_support PUBLIC SQLite::SQLite3 Threads::Threads ${CMA
 target_compile_definitions(test_support PUBLIC DENSEST_FILE="$<TARGET_FILE:densest>" DENSEST_VERSION="${PROJECT_VERSION}")
 add_dependencies(test_support densest)
 
-add_test_program(extension_tests extension density host joins loading mean_cut outer_queries planning queries real_data
-                 released schema sources sqlite_faults tables values)
+add_test_program(extension_tests extension choosing density host joins loading mean_cut outer_queries planning queries
+                 real_data released schema sources sqlite_faults tables values)
 add_test_program(memory_tests extension memory)
 target_link_libraries(extension_tests PRIVATE test_support)
 target_link_libraries(memory_tests PRIVATE test_support)
@@ -73,7 +73,7 @@ if(DENSEST_LEMON_INCLUDE_DIR AND DENSEST_LEMON_LIBRARY)
   set_target_properties(bench_min_cost PROPERTIES CXX_STANDARD 17) # CostScaling does not compile as C++20
   target_include_directories(bench_min_cost PRIVATE ${PROJECT_SOURCE_DIR})
   target_include_directories(bench_min_cost SYSTEM PUBLIC ${DENSEST_LEMON_INCLUDE_DIR})
-  add_executable(bench EXCLUDE_FROM_ALL bench/baselines.cpp bench/inputs.cpp bench/main.cpp bench/measure.cpp
+  add_executable(bench EXCLUDE_FROM_ALL bench/baselines.cpp bench/choosing.cpp bench/inputs.cpp bench/main.cpp bench/measure.cpp
                                         bench/memory.cpp bench/methods.cpp bench/networks.cpp bench/planning.cpp
                                         bench/queries.cpp bench/rivals.cpp bench/shapes.cpp)
   target_link_libraries(bench PRIVATE bench_min_cost test_support densest_core ${DENSEST_LEMON_LIBRARY})

@@ -12,6 +12,8 @@ namespace densest::sql {
 using enum Argument;
 
 [[nodiscard]] std::span<const Function> density_functions();
+[[nodiscard]] std::span<const Function> choosing_functions();
+[[nodiscard]] std::span<const Function> block_functions();
 [[nodiscard]] std::span<const Function> mean_cut_functions();
 [[nodiscard]] std::span<const Function> planning_functions();
 

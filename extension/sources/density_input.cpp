@@ -43,6 +43,35 @@ class DensityReader {
         sets_(std::move(sets)),
         elements_(std::move(elements)) {}
 
+  /// The table for sets takes the sources.
+  DensityInput read_two_sides() && {
+    SetSystem& system = input_.system;
+    std::array<Array<Index>, 2> ends;
+    reader_.read(sources_.sets, [&](const Batch& batch, Interrupt& interrupt) {
+      sets_.intern(batch.id_column(0), ends[0], interrupt);
+      elements_.intern(batch.id_column(1), ends[1], interrupt);
+      const std::size_t begin = system.member.size();
+      reserve_in_steps(system.member, begin + 2 * batch.n_rows, interrupt);
+      system.member.resize(begin + 2 * batch.n_rows);
+      for (std::size_t row = 0; row < batch.n_rows; ++row) {
+        system.member[begin + 2 * row] = ends[0][row];
+        system.member[begin + 2 * row + 1] = ends[1][row];
+      }
+      read_edge_weights(batch, interrupt);
+    });
+    input_.source_ids = std::make_shared<IdList>(std::move(sets_).take_ids());
+    take_element_ids();
+    const Index n_sources = input_.source_ids->size();
+    system.n_elements = n_sources + input_.element_ids->size();
+    resize_in_steps(system.start, system.member.size() / 2 + 1, interrupt_);
+    visit_in_steps(system.n_sets(), interrupt_, [&](Index edge) {
+      system.member[2 * std::size_t{edge} + 1] += n_sources;
+      system.start[edge + 1] = 2 * (edge + 1);
+    });
+    choose_sets(std::nullopt);
+    return std::move(input_);
+  }
+
   DensityInput read() && {
     const auto& weights = sources_.weights;
     const auto& costs = sources_.costs;
@@ -89,16 +118,21 @@ class DensityReader {
       for (Index end = 0; end < set_of.size(); ++end) set_of[end] = n_edges + end / 2;
       builder.add(set_of, element_of, interrupt);
       n_edges += static_cast<Index>(batch.n_rows);
+      read_edge_weights(batch, interrupt);
+      if (!needs_row_numbers) return;
       row_numbers.clear();
-      for (std::size_t row = 0; row < batch.n_rows && (needs_row_numbers || batch.n_numbers > 0); ++row) {
+      for (std::size_t row = 0; row < batch.n_rows; ++row)
         row_numbers.push_back(Cell::of_integer(batch.row_number[row]));
-        if (batch.n_numbers == 0) continue;
-        push_in_steps(weights_, amount_in(batch.number(row), quantities::edge_weight, row_numbers.back()),
-                      interrupt);
-      }
-      if (needs_row_numbers) sets_.intern({row_numbers.data(), row_numbers.size()}, set_of, interrupt);
+      sets_.intern({row_numbers.data(), row_numbers.size()}, set_of, interrupt);
     });
     return n_edges;
+  }
+
+  void read_edge_weights(const Batch& batch, Interrupt& interrupt) {
+    for (std::size_t row = 0; batch.n_numbers > 0 && row < batch.n_rows; ++row) {
+      const Cell number = Cell::of_integer(batch.row_number[row]);
+      push_in_steps(weights_, amount_in(batch.number(row), quantities::edge_weight, number), interrupt);
+    }
   }
 
   void choose_sets(const std::optional<Source>& weights) {
@@ -192,15 +226,16 @@ class DensityReader {
 
 DensityInput read_density_input(Reader& reader, const DensityRequest& request) {
   DensitySources sources(reader, request);
-  IdKind sets = sources.is_graph() ? IdKind(sources.sets, {}) : IdKind(sources.sets, {0});
-  IdKind elements = sources.is_graph() ? IdKind(sources.sets, {0, 1}) : IdKind(sources.sets, {1});
+  const bool is_one_kind = sources.is_graph() && !request.has_two_sides;
+  IdKind sets = is_one_kind ? IdKind(sources.sets, {}) : IdKind(sources.sets, {0});
+  IdKind elements = is_one_kind ? IdKind(sources.sets, {0, 1}) : IdKind(sources.sets, {1});
   sets.refer_from(sources.weights);
   elements.refer_from(sources.costs);
   elements.refer_from(sources.including);
   return read_with_spellings(reader, {&sets, &elements}, [&] {
     Interrupt& interrupt = reader.interrupt();
-    return DensityReader(reader, request, sources, sets.new_table(interrupt), elements.new_table(interrupt))
-        .read();
+    DensityReader one(reader, request, sources, sets.new_table(interrupt), elements.new_table(interrupt));
+    return request.has_two_sides ? std::move(one).read_two_sides() : std::move(one).read();
   });
 }
 

@@ -17,6 +17,7 @@ struct DensityRequest {
   std::int64_t min_set_size = 1;
   bool distinct_sets = false;
   bool needs_set_ids = false;
+  bool has_two_sides = false;  ///< the sources and targets of the edges are two kinds of id
 };
 
 struct DensityInput {
@@ -25,6 +26,8 @@ struct DensityInput {
   int weight_exponent = 0;  ///< weights count units of 10 to this power
   int cost_exponent = 0;
   std::shared_ptr<const IdList> element_ids;
+  /// With two sides, these are the first elements, and `element_ids` has the targets, which come after them.
+  std::shared_ptr<const IdList> source_ids;
   std::shared_ptr<const IdList> set_ids;  ///< only where they were asked for
 };
 

@@ -62,6 +62,24 @@ Method Arguments::method() const {
          "'auto', 'newton', 'binary_search', 'approx_binary_search' or, for density, 'parametric'");
 }
 
+Decimal Arguments::amount(Argument argument) const {
+  const Decimal number = decimal_of(cell(argument));
+  if (number.kind != Decimal::Kind::finite || number.digits < 0)
+    refuse(argument, "a finite number, 0 or more");
+  return number;
+}
+
+std::size_t Arguments::choice(Argument argument, std::span<const std::string_view> words) const {
+  if (!is_given(argument)) return 0;
+  const Cell given = cell(argument);
+  const auto found = std::ranges::find(words, given.type == Type::text ? lower_case(given.bytes()) : "");
+  if (found != words.end()) return static_cast<std::size_t>(found - words.begin());
+  std::string wanted;
+  for (const std::string_view word : words)
+    wanted += (wanted.empty() ? "" : word == words.back() ? " or " : ", ") + describe(word);
+  refuse(argument, wanted);
+}
+
 std::uint32_t Arguments::fingerprint() const {
   std::uint64_t print = 0;
   Spelling room;

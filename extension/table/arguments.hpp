@@ -4,9 +4,10 @@
 #include <array>
 #include <initializer_list>
 #include <memory>
+#include <span>
 
 #include "core/method.hpp"
-#include "extension/values/cell.hpp"
+#include "extension/values/decimal.hpp"
 
 namespace densest::sql {
 
@@ -26,11 +27,16 @@ enum class Argument : std::uint8_t {
   threads,
   max_rows,
   relative,
+  budget,
+  min_cost,
+  effort,
+  measure,
 };
 
-inline constexpr std::array<std::string_view, 15> argument_names = {
-    "memberships",   "edges", "weights", "costs", "including", "arcs",     "supplies", "min_set_size",
-    "distinct_sets", "top",   "method",  "prune", "threads",   "max_rows", "relative"};
+inline constexpr std::array<std::string_view, 19> argument_names = {
+    "memberships",  "edges",         "weights",  "costs",  "including", "arcs",    "supplies",
+    "min_set_size", "distinct_sets", "top",      "method", "prune",     "threads", "max_rows",
+    "relative",     "budget",        "min_cost", "effort", "measure"};
 
 [[nodiscard]] constexpr bool is_source(Argument argument) { return argument < Argument::min_set_size; }
 
@@ -74,6 +80,10 @@ class Arguments {
                                    std::int64_t most = INT64_MAX) const;
   [[nodiscard]] bool flag(Argument argument, bool otherwise) const;
   [[nodiscard]] Method method() const;
+  /// A finite number, 0 or more. It has no default.
+  [[nodiscard]] Decimal amount(Argument argument) const;
+  /// Its place among `words`, of which the first is the default.
+  [[nodiscard]] std::size_t choice(Argument argument, std::span<const std::string_view> words) const;
 
   [[nodiscard]] std::uint32_t fingerprint() const;
 

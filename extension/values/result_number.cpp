@@ -16,6 +16,11 @@ std::optional<std::int64_t> shifted(const Wide& amount, int exponent) {
   return static_cast<std::int64_t>(value);
 }
 
+Rational power_of_ten(int exponent) {
+  const Rational power(pow(BigInt(10), static_cast<unsigned>(std::abs(exponent))));
+  return exponent < 0 ? 1 / power : power;
+}
+
 Cell nearest_cell(BigInt numerator, BigInt denominator, int exponent) {
   (exponent > 0 ? numerator : denominator) *= pow(BigInt(10), static_cast<unsigned>(std::abs(exponent)));
   return Cell::of_real(nearest_quotient(numerator, std::move(denominator)));
@@ -36,6 +41,17 @@ Cell real_cell(const Ratio& amount, int exponent) {
 
 Cell real_cell(const Rational& amount, int exponent) {
   return nearest_cell(numerator(amount), denominator(amount), exponent);
+}
+
+Cell real_cell_above(const Ratio& amount, int exponent) {
+  const double near = real_cell(amount, exponent).real;
+  const Rational exact =
+      Rational(BigInt(amount.numerator), BigInt(amount.denominator)) * power_of_ten(exponent);
+  return Cell::of_real(std::isfinite(near) && Rational(near) < exact ? std::nextafter(near, HUGE_VAL) : near);
+}
+
+Rational in_units(const Decimal& number, int exponent) {
+  return power_of_ten(number.exponent - exponent) * number.digits;
 }
 
 Cell integer_cell(const Wide& amount, int exponent) {

@@ -2,13 +2,19 @@
 #pragma once
 
 #include "core/support/rational.hpp"
-#include "extension/values/cell.hpp"
+#include "extension/values/decimal.hpp"
 
 namespace densest::sql {
 
 /// The REAL nearest to `amount`.
 [[nodiscard]] Cell real_cell(const Ratio& amount, int exponent);
 [[nodiscard]] Cell real_cell(const Rational& amount, int exponent);
+
+/// The least REAL that is not below `amount`, which is 0 or more.
+[[nodiscard]] Cell real_cell_above(const Ratio& amount, int exponent);
+
+/// `number`, which is finite, in units of 10^exponent.
+[[nodiscard]] Rational in_units(const Decimal& number, int exponent);
 
 /// `amount` as an INTEGER, or NULL where the unit is a fraction or no INTEGER holds it.
 [[nodiscard]] Cell integer_cell(const Wide& amount, int exponent);

@@ -1,3 +1,4 @@
+#include "tests/bench/measure.hpp"
 #include "tests/bench/suites.hpp"
 #include "tests/support/real_data.hpp"
 
@@ -49,6 +50,15 @@ void keep_original(const test::Database& db) {
 
 void load_form(const test::Database& db, const std::string& form) {
   db.run("DROP TABLE t; CREATE TABLE t(set_id, element); INSERT INTO t SELECT " + form);
+}
+
+std::vector<double> ratios(const test::Database& db, const std::vector<std::string>& statements) {
+  std::vector<Work> works;
+  works.reserve(statements.size());
+  for (const std::string& statement : statements) works.emplace_back([&] { db.run(statement); });
+  std::vector<double> times = least_seconds(works);
+  for (std::size_t at = 1; at < times.size(); ++at) times[at] /= times[0];
+  return times;
 }
 
 double n_rows(const test::Database& db) { return std::stod(db.rows("SELECT count(*) FROM t")); }

@@ -12,12 +12,13 @@ struct Suite {
   void (*run)(const bench::Settings&);
 };
 
-constexpr std::array<Suite, 14> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::array<Suite, 15> suites = {{{"skewed", bench::bench_skewed},
                                            {"forms", bench::bench_forms},
                                            {"flat", bench::bench_flat},
                                            {"memory", bench::bench_memory},
                                            {"growth", bench::bench_growth},
                                            {"follow-ups", bench::bench_follow_ups},
+                                           {"choosing", bench::bench_choosing},
                                            {"peer", bench::bench_peer},
                                            {"libraries", bench::bench_libraries},
                                            {"mean-cut", bench::bench_mean_cut},

@@ -13,16 +13,6 @@ namespace {
 
 constexpr const char* scan = "SELECT max(set_id), max(element) FROM t";
 
-/// The time of the first statement, and then that of each other one over it.
-std::vector<double> ratios(const test::Database& db, const std::vector<std::string>& statements) {
-  std::vector<Work> works;
-  works.reserve(statements.size());
-  for (const std::string& statement : statements) works.emplace_back([&] { db.run(statement); });
-  std::vector<double> times = least_seconds(works);
-  for (std::size_t at = 1; at < times.size(); ++at) times[at] /= times[0];
-  return times;
-}
-
 /// `query`, which ends in a condition, on one thread. Throws unless all the rows behind it stay the same.
 std::string on_one_thread(const test::Database& db, const std::string& query) {
   const std::string limit = " AND threads = 1";

@@ -52,7 +52,7 @@ void bench_peer(const Settings& settings) {
   std::vector<Shape> shapes = {power_law_shapes()[0]};
   std::ranges::copy_if(flat_shapes(), std::back_inserter(shapes),
                        [](const Shape& shape) { return shape.name != "uniform sets"; });
-  std::vector<double> ratios;
+  std::vector<double> slowdowns;
   for (const Input& input :
        real_inputs(settings, {"email-Enron", "wiki-Vote", "ego-Facebook", "ca-CondMat", "ca-HepTh"}) +
            made_inputs(shapes, 2'000'000)) {
@@ -67,10 +67,10 @@ void bench_peer(const Settings& settings) {
             input.name);
     const std::string verdict = theirs.equals(ours.ratio) ? "equal" : "lower";
     print_row({input.name, fixed(ours.seconds * 1000),
-               times_slower(best ? std::optional(best->seconds) : std::nullopt, ours.seconds, ratios),
+               times_slower(best ? std::optional(best->seconds) : std::nullopt, ours.seconds, slowdowns),
                best ? verdict : ""});
   }
-  print_row({"geometric mean", "", fixed(geometric_mean(ratios)), ""});
+  print_row({"geometric mean", "", fixed(geometric_mean(slowdowns)), ""});
 }
 
 void bench_libraries(const Settings& settings) {
@@ -109,13 +109,13 @@ void bench_mean_cut(const Settings& /*settings*/) {
     const double ours = least_seconds(
         {[&] { db.run("SELECT excess, n_arcs FROM max_mean_cut('arcs', 'supplies') LIMIT 1", keep); }})[0];
     std::vector<std::string> cells = {shape.name, fixed(ours * 1000, 0)};
-    std::vector<double> ratios;
+    std::vector<double> slowdowns;
     bool any_finished = false;
     for (const Library library :
          {Library::lemon_preflow, Library::boost_push_relabel, Library::boost_kolmogorov}) {
       const auto theirs = limited_seconds([&] { return baseline_mean(network, library).equals(mean); });
       any_finished = any_finished || theirs;
-      cells.push_back(times_slower(theirs, ours, ratios));
+      cells.push_back(times_slower(theirs, ours, slowdowns));
     }
     require(any_finished || db.rows("SELECT max(violation) = " + std::to_string(mean.numerator) + ".0 / " +
                                     std::to_string(mean.denominator) +

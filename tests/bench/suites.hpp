@@ -39,6 +39,9 @@ inline constexpr const char* shuffled = " ORDER BY rowid * rowid % 1000003 * 265
 
 inline constexpr const char* subset = "SELECT count(*), max(density) FROM densest_subset('t') WHERE 1";
 [[nodiscard]] double n_rows(const test::Database& db);
+/// The time of the first statement, and then that of each other one over it.
+[[nodiscard]] std::vector<double> ratios(const test::Database& db,
+                                         const std::vector<std::string>& statements);
 /// The peak of memory during `subset`.
 [[nodiscard]] double bytes_for_a_row(const test::Database& db);
 
@@ -49,6 +52,7 @@ void bench_flat(const Settings& settings);
 void bench_growth(const Settings& settings);
 void bench_follow_ups(const Settings& settings);
 
+void bench_choosing(const Settings& settings);
 void bench_planning(const Settings& settings);
 void bench_memory(const Settings& settings);
 

@@ -21,6 +21,8 @@ inline const std::array<std::string, 5> density_methods = {"auto", "newton", "bi
 inline const std::array<std::string, 7> density_functions = {
     "densest_subset",      "densest_subgraph", "densest_sets", "densest_layers",
     "densest_communities", "densest_proof",    "densest_trace"};
+inline const std::array<std::string, 4> choosing_functions = {"densest_budget", "densest_at_least",
+                                                              "densest_cores", "densest_blocks"};
 inline const std::array<std::string, 4> mean_cut_functions = {"max_mean_cut", "max_mean_cut_arcs",
                                                               "max_mean_cut_flow", "max_mean_cut_trace"};
 
@@ -29,6 +31,7 @@ inline const std::array<std::string, 3> planning_functions = {"flow_bottlenecks"
 
 inline std::vector<std::string> all_functions() {
   std::vector<std::string> functions(density_functions.begin(), density_functions.end());
+  functions.insert(functions.end(), choosing_functions.begin(), choosing_functions.end());
   functions.insert(functions.end(), mean_cut_functions.begin(), mean_cut_functions.end());
   functions.insert(functions.end(), planning_functions.begin(), planning_functions.end());
   return functions;

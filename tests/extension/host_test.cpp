@@ -122,6 +122,10 @@ TEST_CASE_FIXTURE(Fixture,
   const std::string edges = " WHERE edges = 'SELECT * FROM grid UNION ALL SELECT NULL, last_row()'";
   const std::string arcs = "('SELECT * FROM lines UNION ALL SELECT NULL, last_row(), 0, 0')";
   for (const std::string& function : density_functions) check_stops(function + edges);
+  check_stops("densest_budget" + edges + " AND budget = 50");
+  check_stops("densest_at_least" + edges + " AND min_cost = 50");
+  check_stops("densest_cores" + edges);
+  check_stops("densest_blocks" + edges + " AND measure = 'geometric'");
   for (const std::string& function : mean_cut_functions) check_stops(function + arcs);
   for (const std::string& function : planning_functions) check_stops(function + arcs);
   for (const std::string& method : std::span(density_methods).subspan(1)) {

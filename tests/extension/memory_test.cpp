@@ -102,6 +102,11 @@ TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connectio
         "m JOIN densest_subgraph('VALUES (1, ''2.0''), (2, ''0.5'')') AS s ON m.set_id = s.element");
   check("flow", "max_mean_cut_flow('pipes', 'VALUES (''a'', 0.5), (''b'', -0.5)')");
   check("mean", "max_mean_cut_arcs('pipes') WHERE method = 'approx_binary_search'");
+  check("upper_bound",
+        "densest_budget('VALUES (1, 1), (1, 2), (2, 2), (2, 3), (3, 3), (3, 4), (4, 4), (4, 1)', 3.5)");
+  check("upper_bound", "densest_at_least('VALUES (1, 1), (2, 2), (2, 3), (2, 4)', 2)");
+  check("core", "densest_cores('m')");
+  check("density", "densest_blocks('m', 'geometric', 2)");
   const std::string sides = "('SELECT *, 0.3, 1e30 FROM pipes UNION ALL VALUES (''b'', ''c'', 1, 2, 1, 1)')";
   check("flow", "flow_bottlenecks" + sides);
   check("penalty", "flow_repair" + sides);

@@ -200,16 +200,20 @@ bool is_allowed(const std::string& message, const std::string& query) {
   return has(message, "in a subquery") && (has(query, "RIGHT JOIN") || has(query, "FULL JOIN"));
 }
 
+/// The first argument, and any that must follow it.
+std::pair<std::string, std::string> arguments_for(const std::string& function) {
+  if (function == "flow_shortage") {
+    return {"'SELECT source, target, 0, upper FROM a'",
+            ", 'SELECT source, iif(typeof(source) = ''text'' AND source > ''9'', 3, -4) FROM a'"};
+  }
+  if (function == "densest_budget" || function == "densest_at_least") return {"'m'", ", 6"};
+  return {function.starts_with("densest") ? "'m'" : "'a'", ""};
+}
+
 void compare(const std::string& function, unsigned seed, int n_queries, Tally& tally) {
   Generator generator(seed);
   const Tables db(generator);
-  const bool needs_demands = function == "flow_shortage";
-  const std::string input = needs_demands                     ? "'SELECT source, target, 0, upper FROM a'"
-                            : function.starts_with("densest") ? "'m'"
-                                                              : "'a'";
-  const std::string second =
-      needs_demands ? ", 'SELECT source, iif(typeof(source) = ''text'' AND source > ''9'', 3, -4) FROM a'"
-                    : "";
+  const auto [input, second] = arguments_for(function);
   db.run("CREATE TEMP TABLE copy AS SELECT * FROM " + function + '(' + input + second + ')');
   std::vector<std::string> columns;
   db.run("SELECT name FROM pragma_table_info('copy')", [&](sqlite3_stmt* row) {
@@ -217,10 +221,12 @@ void compare(const std::string& function, unsigned seed, int n_queries, Tally& t
   });
   for (int at = 0; at < n_queries; ++at) {
     const std::string pattern = generator.query(columns);
-    const std::string call = function + '(' +
-                             generator.pick({input, input, input + (needs_demands ? "" : ", NULL"),
-                                             input + " || ''", "(SELECT " + input + ')'}) +
-                             second + ')';
+    const std::string call =
+        function + '(' +
+        generator.pick({input, input,
+                        input + (second.empty() && function != "densest_blocks" ? ", NULL" : ""),
+                        input + " || ''", "(SELECT " + input + ')'}) +
+        second + ')';
     const std::string option = generator.pick(
         {"TRUE", "TRUE", "s.threads = 1", "s.threads = (SELECT 1)", "s.threads IN (SELECT 1)"});
     const std::string query = filled(pattern, call, option);

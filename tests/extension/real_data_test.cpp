@@ -53,6 +53,42 @@ TEST_CASE("layers are as expected") {
   }
 }
 
+TEST_CASE("core numbers are those of NetworkX") {
+  const Database db;
+  for (const auto& [name, lines] : answers_in("expected-cores.csv")) {
+    import_csv(db, "t", data_path(name + ".csv.gz"));
+    CHECK(db.rows("SELECT core, count(*), sum(sum(core)) OVER () FROM densest_cores('t') GROUP BY 1 ORDER BY "
+                  "1 DESC LIMIT 1") == lines[0][1] + '|' + lines[0][2] + '|' + lines[0][3]);
+  }
+}
+
+TEST_CASE("budgets reach the known optima, and prove them") {
+  const Database db;
+  for (const auto& [name, lines] : answers_in("expected-budget.csv")) {
+    const bool is_team = name.starts_with("team");
+    import_csv(db, "t", data_path(name + (is_team ? ".edges.csv.gz" : ".csv.gz")));
+    if (is_team) import_csv(db, "c", data_path(name + ".costs.csv.gz"));
+    const auto best = [&](const std::string& budget, const std::string& min_set_size, int digits) {
+      return db.rows("SELECT DISTINCT round(total_weight, " + std::to_string(digits) +
+                     "), proved FROM densest_budget('t', " + budget + (is_team ? ", NULL, 'c'" : "") +
+                     ") WHERE min_set_size = " + min_set_size);
+    };
+    for (const Fields& line : lines) CHECK(best(line[2], line[1], 6) == line[3] + "|1");
+    if (name == "team-DBLP") CHECK(best("3906", "1", 1) == "641.0|1");
+    if (name == "team-IMDB") CHECK(best("136", "1", 1) + ' ' + best("1367", "1", 1) == "23.1|1 167.3|1");
+  }
+}
+
+TEST_CASE("the geometric block of Advogato is the published one") {
+  const Database db;
+  db.run("CREATE TABLE t(line)");
+  for (const Fields& line : read_csv(data_path("files/out.advogato")))
+    db.run("INSERT INTO t VALUES (" + literal(line[0]) + ")");
+  CHECK(db.rows("SELECT DISTINCT n_sources, n_targets, n_edges FROM densest_blocks("
+                "'SELECT line + 0, substr(line, instr(line, '' '')) + 0 FROM t', 'geometric', 1)") ==
+        "453|195|9416");
+}
+
 /// Makes the view `cut`: the table `arcs`, with its lines at this percentage of their ratings.
 void derate_lines(const Database& db, const std::string& line_percent) {
   const std::string percent = "iif(source = 0, 100, " + line_percent + ")";

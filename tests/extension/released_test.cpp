@@ -18,6 +18,8 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
   const std::string of_networks = "arcs supplies" + options;
   const std::string of_planning =
       "arcs supplies top relative min_set_size distinct_sets including method prune threads max_rows";
+  const std::string of_choices = " threads max_rows including top method prune";
+  const std::string of_sized = " weights costs edges min_set_size distinct_sets effort" + of_choices;
   const Database db;
   for (const Released& released : std::vector<Released>{
            {"densest_subset", group, of_sets},
@@ -28,6 +30,12 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
            {"densest_proof", "set_id element share numerator denominator", of_sets},
            {"densest_trace", trace, of_sets},
            {"max_mean_cut", "node mean excess n_arcs n_nodes", of_networks},
+           {"densest_budget", group + " upper_bound proved", "memberships budget" + of_sized},
+           {"densest_at_least", group + " upper_bound proved", "memberships min_cost" + of_sized},
+           {"densest_cores", "element core",
+            "memberships weights costs edges min_set_size distinct_sets" + of_choices},
+           {"densest_blocks", "block side element density n_sources n_targets n_edges total_weight",
+            "edges measure top distinct_sets threads max_rows min_set_size including method prune"},
            {"max_mean_cut_arcs", "arc source target lower upper direction mean", of_networks},
            {"max_mean_cut_flow", "arc source target flow violation", of_networks},
            {"max_mean_cut_trace", trace, of_networks},

@@ -11,12 +11,14 @@ namespace {
 
 constexpr std::array<const char*, 5> methods = {"auto", "newton", "binary_search", "approx_binary_search",
                                                 "parametric"};
-constexpr std::array<const char*, 14> functions = {
-    "densest_subset",     "densest_subgraph", "densest_sets", "densest_layers",    "densest_communities",
-    "densest_proof",      "densest_trace",    "max_mean_cut", "max_mean_cut_arcs", "max_mean_cut_flow",
-    "max_mean_cut_trace", "flow_bottlenecks", "flow_repair",  "flow_shortage"};
-constexpr std::array<const char*, 9> options = {
-    "min_set_size", "distinct_sets", "including", "top", "method", "prune", "threads", "edges", "costs"};
+constexpr std::array<const char*, 18> functions = {
+    "densest_subset",     "densest_subgraph", "densest_sets",  "densest_layers",    "densest_communities",
+    "densest_proof",      "densest_trace",    "max_mean_cut",  "max_mean_cut_arcs", "max_mean_cut_flow",
+    "max_mean_cut_trace", "flow_bottlenecks", "flow_repair",   "flow_shortage",     "densest_budget",
+    "densest_at_least",   "densest_cores",    "densest_blocks"};
+constexpr std::array<const char*, 13> options = {
+    "min_set_size", "distinct_sets", "including", "top",      "method", "prune",  "threads",
+    "edges",        "costs",         "budget",    "min_cost", "effort", "measure"};
 
 void require(bool holds, const std::string& context) {
   if (holds) return;
@@ -48,8 +50,8 @@ class Trial {
     const std::string message = db_.error(query);
     sqlite3_progress_handler(db_.handle(), 0, nullptr, nullptr);
     require(message.starts_with(function + ": ") || message == "no error" || message == "interrupted" ||
-                message == "out of memory" || message == "no such column: edges" ||
-                message == "no such column: costs",
+                message == "out of memory" ||
+                message == "no such column: " + option.substr(0, option.find(' ')),
             query + " gave " + message);
     require(db_.rows(state) == before && sqlite3_get_autocommit(db_.handle()) != 0, query);
   }
@@ -126,6 +128,19 @@ class Trial {
                    " AND method = " + literal(methods[method]) +
                    " AND prune = " + (method == 0 || data_.ConsumeBool() ? "1" : "0"),
                enumerate_densest(system).mask);
+    check_choices(system,
+                  "'b', " + literal(costs) + ") WHERE min_set_size = " + std::to_string(min_set_size));
+  }
+
+  /// Any cells, as a two-sided graph: a block's count of its rows is right, or an error names the function.
+  void any_blocks() {
+    for (int row = pick(0, 12); row > 0; --row) add("a", {spelled(pick(0, 4)), any_cell(), any_cell(), "0"});
+    const std::string query =
+        std::string("SELECT block FROM densest_blocks('SELECT c0, c1, coalesce(c2, 1) FROM a', ") +
+        (data_.ConsumeBool() ? "'sum'" : "'geometric'") +
+        ") GROUP BY 1 HAVING count(*) <> n_sources + n_targets OR n_edges < max(n_sources, n_targets)";
+    const std::string message = db_.error(query);
+    require(message == "no error" ? db_.rows(query).empty() : message.starts_with("densest_blocks: "), query);
   }
 
   void mean_cut_against_enumeration() {
@@ -159,6 +174,27 @@ class Trial {
   }
 
  private:
+  /// `rest` is what follows the memberships and the limit in a call.
+  void check_choices(const SetSystem& system, const std::string& rest) {
+    const std::int64_t budget = amount(0);
+    const auto chosen = [&](const std::string& from) {
+      return static_cast<Mask>(std::stod(db_.rows("SELECT total(1 << element) FROM " + from)));
+    };
+    const std::string sets = "('SELECT c0, c1 FROM a', ";
+    const Mask in_sets = mask_of(system.member);
+    const Wide least = std::min<Wide>(budget, weigh(system, in_sets).cost);
+    const Subset within =
+        weigh(system, chosen("densest_budget" + sets + std::to_string(budget) + ", " + rest));
+    const Subset beyond = weigh(system, chosen("densest_at_least" + sets + least.str() + ", " + rest));
+    require(within.cost <= budget && beyond.cost >= least, "the limit on cost");
+    for (Mask mask = in_sets; mask != 0; mask = (mask - 1) & in_sets) {
+      const Subset other = weigh(system, mask);
+      require(other.cost > budget || other.weight <= within.weight, "the budget");
+      require(other.cost < least || !(beyond.density() < other.density()), "the least cost");
+    }
+    require((in_sets & ~chosen("densest_cores" + sets + rest + " AND core > 0")) == 0, "the cores");
+  }
+
   int pick(int least, int most) { return data_.ConsumeIntegralInRange(least, most); }
 
   std::int64_t amount(int least) {
@@ -242,7 +278,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   if (size == 0) return 0;
   FuzzedDataProvider data(bytes + 1, size - 1);
   test::Trial trial(test::connection(), data);
-  constexpr std::array checks = {&test::Trial::any_text, &test::Trial::any_cells, &test::Trial::any_plan,
+  constexpr std::array checks = {&test::Trial::any_text,
+                                 &test::Trial::any_cells,
+                                 &test::Trial::any_plan,
+                                 &test::Trial::any_blocks,
                                  &test::Trial::density_against_enumeration,
                                  &test::Trial::mean_cut_against_enumeration};
   (trial.*checks[bytes[0] % checks.size()])();

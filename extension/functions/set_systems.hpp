@@ -1,0 +1,28 @@
+// What the functions on set systems share.
+#pragma once
+
+#include "core/density/densest.hpp"
+#include "extension/functions/functions.hpp"
+#include "extension/sources/density_input.hpp"
+#include "extension/table/call.hpp"
+
+namespace densest::sql {
+
+struct Problem : DensityInput {
+  DensityOptions options;
+
+  [[nodiscard]] int density_exponent() const { return weight_exponent - cost_exponent; }
+};
+
+[[nodiscard]] Problem read_problem(Call& call, bool needs_set_ids = false);
+
+/// A row for each element: its group's number from 1, the element, and its group's totals.
+[[nodiscard]] Answer groups_answer(const Problem& problem, std::span<Group> groups, Interrupt& interrupt);
+
+/// The same without the number.
+[[nodiscard]] Answer group_answer(const Problem& problem, Group& group, Interrupt& interrupt);
+
+/// The numbers of `ids`, in the order of ORDER BY.
+[[nodiscard]] Array<Index> in_order(const IdList& ids, Interrupt& interrupt);
+
+}  // namespace densest::sql
