@@ -26,7 +26,13 @@ INSERT INTO sales VALUES
   (1, 'bread', 1, 2.10), (1, 'butter', 1, 2.80), (2, 'bread', 2, 2.10), (2, 'butter', 1, 2.80),
   (3, 'bread', 1, 2.10), (3, 'jam', 1, 3.20), (3, 'butter', 1, 2.80), (4, 'bread', 1, 2.10),
   (4, 'jam', 1, 3.20), (5, 'wine', 2, 11.50), (5, 'cheese', 1, 6.40), (6, 'wine', 1, 11.50),
-  (6, 'cheese', 2, 6.40), (6, 'bread', 1, 2.10);
+  (6, 'cheese', 2, 6.40), (6, 'bread', 1, 2.10), (7, 'wine', -1, 11.50);
+
+-- Users and films are both numbered from 1.
+CREATE TABLE ratings(user_id INTEGER, film_id INTEGER);
+INSERT INTO ratings VALUES
+  (1, 1), (1, 2), (1, 3), (2, 1), (2, 2), (2, 3), (3, 1), (3, 2), (4, 1), (4, 4), (5, 1), (5, 5), (6, 1),
+  (7, 1), (7, 4), (8, 1), (9, 1), (10, 1), (11, 1), (12, 1), (13, 6);
 
 -- A water network. Each pipe carries between lower and upper; a town's supply is negative.
 CREATE TABLE pipes(source TEXT, target TEXT, lower INTEGER, upper INTEGER);

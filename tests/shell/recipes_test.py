@@ -4,7 +4,16 @@ from shell import DEMO_DATA, ROOT, ShellTest, words
 
 GROUP = ["Avocet", "Bittern", "Curlew", "Dunlin"]
 EXPECTED = {
-    "baskets": ["bread|55.8|2|18.6", "cheese|55.8|2|18.6", "wine|55.8|2|18.6"],
+    "baskets": [
+        "bread|55.8|2|18.6",
+        "cheese|55.8|2|18.6",
+        "wine|55.8|2|18.6",
+        "bread butter cheese wine|67.7|1",
+    ],
+    "filter_to_core": ["5|4|12"],
+    "weighted_blocks": ["source|1 2 3|0.588", "target|1 2 3|0.588"],
+    "projects": ["table bowl shelf|30.0"],
+    "triangles": ["Curlew Grebe Heron Jay Kite Lark|20"],
     "by_year": [f"2023|{' '.join(GROUP)}|1.25", "2024|Egret Finch Grebe|1.0"],
     "json_sets": [*(f"{name}|1.75" for name in GROUP), "1|1.0", "2|1.0"],
     "sets_and_cliques": [
