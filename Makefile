@@ -30,4 +30,5 @@ test-packages:
 bench:
 	@$(NEED_FOR_TESTS) liblemon-dev=lemon/preflow.h
 	$(BUILD) bench
-	build/tests/bench $(if $(DENSEST_DATA),--data '$(DENSEST_DATA)') $(if $(PEER),--peer '$(PEER)') $(SUITES)
+	build/tests/bench $(if $(DENSEST_DATA),--data '$(DENSEST_DATA)') $(if $(PEER),--peer '$(PEER)') \
+	  $(if $(CUT_PEER),--cut-peer '$(CUT_PEER)') $(if $(EARLIER),--earlier '$(EARLIER)') $(SUITES)

@@ -22,7 +22,7 @@ function(add_test_program name folder)
   endforeach()
 endfunction()
 
-add_test_program(core_tests core blocks cores density flow mean_cut min_cost planning search sized threads)
+add_test_program(core_tests core blocks cores density flow mean_cut min_cost planning search sized threads wide)
 target_link_libraries(core_tests PRIVATE densest_core)
 if(NOT DENSEST_EXTENSION)
   return()
@@ -73,8 +73,9 @@ if(DENSEST_LEMON_INCLUDE_DIR AND DENSEST_LEMON_LIBRARY)
   set_target_properties(bench_min_cost PROPERTIES CXX_STANDARD 17) # CostScaling does not compile as C++20
   target_include_directories(bench_min_cost PRIVATE ${PROJECT_SOURCE_DIR})
   target_include_directories(bench_min_cost SYSTEM PUBLIC ${DENSEST_LEMON_INCLUDE_DIR})
-  add_executable(bench EXCLUDE_FROM_ALL bench/baselines.cpp bench/choosing.cpp bench/inputs.cpp bench/main.cpp bench/measure.cpp
-                                        bench/memory.cpp bench/methods.cpp bench/networks.cpp bench/planning.cpp
-                                        bench/queries.cpp bench/rivals.cpp bench/shapes.cpp)
+  set(bench_sources baselines choosing inputs main measure memory meshes methods network_inputs networks planning queries
+                    rivals shapes wide)
+  list(TRANSFORM bench_sources REPLACE "(.+)" "bench/\\1.cpp")
+  add_executable(bench EXCLUDE_FROM_ALL ${bench_sources})
   target_link_libraries(bench PRIVATE bench_min_cost test_support densest_core ${DENSEST_LEMON_LIBRARY})
 endif()

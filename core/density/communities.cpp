@@ -2,11 +2,14 @@
 //
 // Invariant: the rounds share a reserve, which is what is left of the input, pruned at a floor. If the best
 // subset of the reserve is at or above the floor, then pruning dropped nothing from the true best. If not,
-// the reserve is made again, at half the density just attained. Bound: a solve on the reserve for each round,
-// and one more each time that the density halves.
+// the reserve is made again, below the density just attained. The wide reserve is pruned by degrees, at half
+// that density. Where that leaves much, a narrow one is cut from it, at a floor close to the density: a
+// deletion only lowers gains, so it never brings back an element that a cut has dropped. Bound: a solve on a
+// reserve for each round, and one more each time that a floor is passed.
 #include "core/density/automatic/newton_on_core.hpp"
 #include "core/density/groups.hpp"
 #include "core/density/paper/named_search.hpp"
+#include "core/density/system/locality.hpp"
 
 namespace densest {
 namespace density {
@@ -15,8 +18,11 @@ namespace {
 template <class Num>
 class SuccessiveOptima {
  public:
-  SuccessiveOptima(const SetSystem& system, Interrupt& interrupt)
-      : system_(system), interrupt_(interrupt), first_degree_(degrees<Num>(system, interrupt)) {
+  SuccessiveOptima(const SetSystem& system, unsigned n_threads, Interrupt& interrupt)
+      : system_(system),
+        n_threads_(n_threads),
+        interrupt_(interrupt),
+        first_degree_(degrees<Num>(system, interrupt)) {
     LowerBound<Num> lower_bound;
     offer_top_degrees(system, first_degree_, lower_bound, interrupt);
     restock(lower_bound.best, Flags(system.n_elements, 1));
@@ -24,46 +30,102 @@ class SuccessiveOptima {
 
   /// The densest subset of the elements flagged `alive`, which may only lose flags between calls.
   Subsystem<Num> next(const Flags& alive) {
-    Flags kept(reserve_.n_elements);
-    visit_in_steps(reserve_.n_elements, interrupt_,
-                   [&](Index element) { kept[element] = alive[reserve_.origin[element]]; });
-    keep_only(reserve_, kept, interrupt_);
-    while (true) {
-      LowerBound<Num> lower_bound;
-      Subsystem<Num> best =
-          newton_on_core(core_of(reserve_, lower_bound, interrupt_), lower_bound, interrupt_);
-      if (!floor_.denser_than(lower_bound.best)) {
-        if (floor_.weight == 0) prune_at(half_of(lower_bound.best));
-        return best;
-      }
-      restock(lower_bound.best, alive);
+    if (narrow_.system.n_elements > 0) {
+      if (auto best = best_in(narrow_, alive)) return std::move(*best);
+    }
+    keep_alive(wide_, alive);
+    while (is_worth_narrowing()) {
+      narrow();
+      if (auto best = best_in(narrow_, alive)) return std::move(*best);
+    }
+    narrow_ = {};
+    for (;; restock(last_, alive)) {
+      auto best = best_in(wide_, alive);
+      if (!best) continue;
+      if (wide_.floor.weight == 0) prune_at(half_of(last_));
+      return std::move(*best);
     }
   }
 
  private:
+  struct Reserve {
+    Subsystem<Num> system;
+    WeightAndCost<Num> floor;
+  };
+
   static WeightAndCost<Num> half_of(const WeightAndCost<Num>& density) {
     return {density.weight, 2 * density.cost};
+  }
+
+  void keep_alive(Reserve& reserve, const Flags& alive) {
+    Flags kept(reserve.system.n_elements);
+    visit_in_steps(size_of(kept), interrupt_,
+                   [&](Index element) { kept[element] = alive[reserve.system.origin[element]]; });
+    keep_only(reserve.system, kept, interrupt_);
+  }
+
+  /// Gives nothing if the best is below the floor.
+  std::optional<Subsystem<Num>> best_in(Reserve& reserve, const Flags& alive) {
+    keep_alive(reserve, alive);
+    LowerBound<Num> lower_bound;
+    Subsystem<Num> core = core_of(reserve.system, lower_bound, interrupt_);
+    if (first_density_ > 0) offer_parts(core, lower_bound, interrupt_);  // deletions leave it in pieces
+    if (&reserve == &wide_) n_members_solved_ = core.member.size();
+    Subsystem<Num> best = newton_on_core(std::move(core), lower_bound, interrupt_, n_threads_);
+    last_ = lower_bound.best;
+    if (reserve.floor.denser_than(last_)) return std::nullopt;
+    if (first_density_ == 0) first_density_ = last_.real_density();
+    return best;
   }
 
   /// Degrees only fall, so the first ones rule out most elements with no sweep.
   void restock(const WeightAndCost<Num>& attained, const Flags& alive) {
     Flags kept = able_to_reach(system_, first_degree_, half_of(attained), interrupt_);
     visit_in_steps(system_.n_elements, interrupt_, [&](Index element) { kept[element] &= alive[element]; });
-    reserve_ = restricted<Num>(system_, kept, interrupt_);
+    wide_.system = restricted<Num>(system_, kept, interrupt_);
     prune_at(half_of(attained));
+    if (is_large_and_flat(wide_.system, attained, interrupt_)) improve_locality(wide_.system, interrupt_);
   }
 
   void prune_at(const WeightAndCost<Num>& floor) {
-    floor_ = floor;
+    wide_.floor = floor;
     const auto round_on = [&](const Subsystem<Num>& rest) { return round_at(rest, floor, interrupt_); };
-    prune_in_rounds(reserve_, round_on, interrupt_);
+    prune_in_rounds(wide_.system, round_on, interrupt_);
+  }
+
+  /// Moves on to the next narrow floor, if there is one.
+  bool is_worth_narrowing() {
+    if (n_narrowings_ == tuning::narrow_floors.size() || wide_.system.n_elements == 0 ||
+        n_members_solved_ * tuning::members_worth_narrowing < system_.member.size())
+      return false;
+    const WeightAndCost<Num> all = totals_of(wide_.system, interrupt_);
+    if (first_density_ <= all.real_density()) return false;
+    const double floor =
+        std::lerp(first_density_, all.real_density(), tuning::narrow_floors[n_narrowings_++]);
+    narrow_.floor = {static_cast<Num>(floor * static_cast<double>(all.cost)), all.cost};
+    return narrow_.floor.denser_than(wide_.floor);
+  }
+
+  void narrow() {
+    narrow_.system = wide_.system;
+    const auto round_on = [&](const Subsystem<Num>& rest) {
+      return round_at(rest, narrow_.floor, interrupt_);
+    };
+    prune_in_rounds(narrow_.system, round_on, interrupt_);
+    cut_at(narrow_.system, narrow_.floor, n_threads_, interrupt_);
+    release(narrow_.system.share);
   }
 
   const SetSystem& system_;
+  unsigned n_threads_;
   Interrupt& interrupt_;
   Array<Num> first_degree_;
-  Subsystem<Num> reserve_;
-  WeightAndCost<Num> floor_;
+  Reserve wide_;
+  Reserve narrow_;
+  WeightAndCost<Num> last_;  ///< the density that the last solve attained
+  double first_density_ = 0;
+  std::size_t n_narrowings_ = 0;
+  std::size_t n_members_solved_ = 0;  ///< what pruning left for the last solve on the wide reserve
 };
 
 /// Adds the connected parts of `subset`, in the order of their first elements, until there are `top`.
@@ -96,7 +158,7 @@ template <class Num>
 Array<Group> communities(const SetSystem& system, std::size_t top, const Precedes& precedes,
                          const DensityOptions& options, Interrupt& interrupt) {
   std::optional<SuccessiveOptima<Num>> rounds;
-  if (options.method == Method::automatic) rounds.emplace(system, interrupt);
+  if (options.method == Method::automatic) rounds.emplace(system, options.threads, interrupt);
   Flags alive(system.n_elements, 1);
   const auto next_by_name = [&] {
     return restricted<Num>(
@@ -109,6 +171,7 @@ Array<Group> communities(const SetSystem& system, std::size_t top, const Precede
     add_parts(subset, top, precedes, groups, interrupt);
     visit_in_steps(subset.n_elements, interrupt, [&](Index element) { alive[subset.origin[element]] = 0; });
   }
+  for (Group& group : groups) sort_in_steps(group.elements, std::less(), interrupt);
   add_up(system, groups, Counted::if_inside, interrupt);
   return groups;
 }

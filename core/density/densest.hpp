@@ -11,7 +11,7 @@ namespace densest {
 struct DensityOptions {
   Method method = Method::automatic;
   bool prune = true;     ///< false: a named method runs on the whole input
-  unsigned threads = 1;  ///< the most that may run, counting the caller's; layers by method auto use them
+  unsigned threads = 1;  ///< the most that may run, counting the caller's; method auto uses them
 };
 
 /// A subset of the elements, with the sets that count toward it.

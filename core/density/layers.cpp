@@ -12,6 +12,7 @@
 #include "core/density/pruning/prune.hpp"
 #include "core/density/shares/balance.hpp"
 #include "core/density/shares/share_network.hpp"
+#include "core/density/system/locality.hpp"
 #include "core/support/work_list.hpp"
 
 namespace densest {
@@ -32,7 +33,8 @@ struct Separating {
 
 /// Flags the elements at or above the density of their part, and leaves the flow in the shares.
 template <class Num>
-Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, Interrupt& interrupt) {
+Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, unsigned n_threads,
+                    Interrupt& interrupt) {
   const WeightAndCost<Num> all = totals_of(system, interrupt);
   visit_in_steps(size_of(trial.density), interrupt, [&](Index part) {
     trial.density[part] = with_fine_denominator(trial.density[part], all, system.n_elements);
@@ -42,7 +44,7 @@ Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, Interrupt& 
   DENSEST_ASSERT(are_shared_out(system, trial, excess));
   trial = {};
   ShareNetwork<Num> network(system, std::move(excess), interrupt);
-  Flags chosen = network.cut();
+  Flags chosen = network.cut(n_threads);
   std::move(network).return_shares();
   return chosen;
 }
@@ -51,11 +53,12 @@ template <class Num>
 class Decomposition {
  public:
   Decomposition(Subsystem<Num> system, unsigned n_threads, Interrupt& interrupt)
-      : piece_of_(system.n_elements, no_index) {
+      : n_threads_(n_threads), piece_of_(system.n_elements, no_index) {
     WorkList<Subsystem<Num>> sides(n_threads, [&](Subsystem<Num> side, Interrupt& own) {
       while (side.n_elements > 0) divide(side, sides, own);
     });
     std::iota(system.origin.begin(), system.origin.end(), 0);
+    improve_locality(system, interrupt);
     sides.run(std::move(system), interrupt);
   }
 
@@ -91,7 +94,8 @@ class Decomposition {
     auto densities = totals_by_group<Num>(
         system, parts.count, [&](Index element) { return parts.part_of[element]; }, interrupt);
     const TrialDensity<Num> trial{std::move(densities), std::move(parts.part_of)};
-    const Flags chosen = cut_each_part(system, trial, interrupt);
+    const Flags chosen =
+        cut_each_part(system, trial, system.n_elements == piece_of_.size() ? n_threads_ : 1, interrupt);
     Flags unfinished = record_pieces(system, trial, chosen, interrupt);
     SetCopier(system, system, true, interrupt).copy(Separating{chosen});
     if (system.member.size() >= tuning::members_worth_a_thread) {
@@ -128,6 +132,7 @@ class Decomposition {
     return unfinished;
   }
 
+  unsigned n_threads_;  ///< for the first cut; after it, the sides keep them busy
   std::mutex pieces_mutex_;
   Array<WeightAndCost<Num>> pieces_;
   Array<Index> piece_of_;  ///< of each element of the input, which is on one side only; none if in no set

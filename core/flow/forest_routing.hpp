@@ -11,10 +11,20 @@
 
 namespace densest::flow {
 
+/// Hands the excess or deficit of `node` over its `arc`, as far as that allows.
+template <class Num>
+void settle(Network<Num>& network, Array<Num>& excess, Index node, Index arc) {
+  const Num amount =
+      std::clamp<Num>(excess[node], -network.reverse_residual(arc), network.arcs[arc].residual);
+  network.push(arc, amount);
+  excess[node] -= amount;
+  excess[network.arcs[arc].head] += amount;
+}
+
 /// Among the arcs for which `is_used` holds, along with their reverses, each leaf settles with its neighbour
-/// and drops out. Returns whether any arcs are left.
+/// and drops out. Returns the number of those arcs that each node has left, or 3 for more.
 template <class Num, class IsUsed>
-bool settle_leaves(Network<Num>& network, Array<Num>& excess, const IsUsed& is_used, Interrupt& interrupt) {
+Flags settle_leaves(Network<Num>& network, Array<Num>& excess, const IsUsed& is_used, Interrupt& interrupt) {
   // The XOR of a node's remaining arcs is its last one, when only one remains.
   struct Remaining {
     Index count = 0;
@@ -22,7 +32,6 @@ bool settle_leaves(Network<Num>& network, Array<Num>& excess, const IsUsed& is_u
   };
   Array<Remaining> remaining;
   resize_in_steps(remaining, network.n_nodes(), interrupt);
-  std::size_t n_left = 0;
   for (Index node = 0; node < network.n_nodes(); ++node) {
     interrupt.tick(network.degree(node) + 1);
     Remaining all;
@@ -30,26 +39,24 @@ bool settle_leaves(Network<Num>& network, Array<Num>& excess, const IsUsed& is_u
       if (is_used(arc)) all = {all.count + 1, all.arcs ^ arc};
     }
     remaining[node] = all;
-    n_left += all.count;
   }
   // Trees tend to be listed from the root, so a sweep from the end meets few leaves out of order.
   for (Index swept = network.n_nodes(); swept-- > 0;) {
-    for (Index leaf = swept; leaf >= swept && remaining[leaf].count == 1; n_left -= 2) {
+    for (Index leaf = swept; leaf >= swept && remaining[leaf].count == 1;) {
       interrupt.tick(4);
       remaining[leaf].count = 0;
       const Index arc = remaining[leaf].arcs;
       const Index neighbour = network.arcs[arc].head;
-      const Num amount =
-          std::clamp<Num>(excess[leaf], -network.reverse_residual(arc), network.arcs[arc].residual);
-      network.push(arc, amount);
-      excess[leaf] -= amount;
-      excess[neighbour] += amount;
+      settle(network, excess, leaf, arc);
       remaining[neighbour].arcs ^= network.arcs[arc].reverse;
       --remaining[neighbour].count;
       leaf = neighbour;
     }
   }
-  return n_left > 0;
+  Flags n_left(network.n_nodes());
+  visit_in_steps(network.n_nodes(), interrupt,
+                 [&](Index node) { n_left[node] = std::min<Index>(remaining[node].count, 3); });
+  return n_left;
 }
 
 /// Flags a spanning forest of the arcs that have most room both ways, to within a factor of about 1.2.

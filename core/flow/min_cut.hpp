@@ -1,4 +1,4 @@
-// The minimum cut behind method 'auto': leaves are settled directly, and the rest by pseudoflow.
+// The minimum cut behind method 'auto': leaves and chains are settled directly, and the rest by pseudoflow.
 //
 // Invariant: every step is a flow within the capacities, so any order of steps is right. Only the last run
 // of pseudoflow has to finish, and the runs double in length, so the bound is that of pseudoflow.hpp.
@@ -11,8 +11,10 @@ namespace densest::flow {
 
 /// Moves `excess` over residual arcs until none of it can reach a deficit, which is a negative excess.
 /// Any flow will do as a start. Flags the nodes that can reach no deficit: the largest source side of a
-/// minimum cut. Num must hold the sum of all magnitudes of `excess`.
+/// minimum cut. Num must hold the sum of all magnitudes of `excess`. The flow depends on whether
+/// `n_threads` is above 1, and the flags do not.
 template <class Num>
-[[nodiscard]] Flags min_cut(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt);
+[[nodiscard]] Flags min_cut(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt,
+                            unsigned n_threads = 1);
 
 }  // namespace densest::flow

@@ -19,39 +19,8 @@ struct Progress {
   std::size_t depth;  ///< the number of labels in use
 };
 
-/// A root with an excess is active: its tree hangs itself under a neighbour of the next lower label, and the
-/// excess climbs to the new root, splitting off wherever an arc fills.
-/// `Backward` swaps the roles: deficits are active, and pull.
-template <class Num, bool Backward>
-class Pseudoflow {
- public:
-  Pseudoflow(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt)
-      : network_(network), excess_(excess), interrupt_(interrupt), dead_(network.n_nodes()) {
-    resize_in_steps(label_, dead_, interrupt);
-    resize_in_steps(distance_, dead_, interrupt);
-    resize_in_steps(nodes_, dead_, interrupt);
-  }
-
-  /// Ends when it is done, or where it would restart once too often.
-  [[nodiscard]] Progress run(std::size_t n_starts) {
-    const std::size_t work_between_restarts = 4 * (network_.arcs.size() + std::size_t{6} * dead_);
-    restart();
-    while (true) {
-      while (highest_ > 0 && levels_[highest_].first == no_index) --highest_;
-      const Index root = levels_[highest_].first;
-      if (root != no_index && work_ <= work_between_restarts) {
-        levels_[highest_].first = nodes_[root].next;
-        process(root);
-        continue;
-      }
-      DENSEST_ASSERT(are_valid_labels<Backward>(network_, label_, dead_));
-      const bool is_done = root == no_index && !any_waiting_;
-      if (is_done || --n_starts == 0) return {is_done, levels_.size()};
-      restart();
-    }
-  }
-
- private:
+/// What a run stores for each node. Runs on separate regions may share one.
+struct Forest {
   struct Node {
     Index parent = no_index;
     Index up = no_index;  ///< the arc to the parent
@@ -60,11 +29,68 @@ class Pseudoflow {
     Index previous = no_index;  ///< sibling
     Index current = 0;          ///< no earlier arc leads to a neighbour that it can hang under
   };
+
+  Forest(Index n_nodes, Interrupt& interrupt) {
+    resize_in_steps(label, n_nodes, interrupt);
+    resize_in_steps(distance, n_nodes, interrupt);
+    resize_in_steps(nodes, n_nodes, interrupt);
+  }
+
+  Array<Index> label;
+  Array<std::uint8_t> distance;  ///< the low byte of its label at the last restart: enough for a hint
+  Array<Node> nodes;
+};
+
+/// A root with an excess is active: its tree hangs itself under a neighbour of the next lower label, and the
+/// excess climbs to the new root, splitting off wherever an arc fills.
+/// `Backward` swaps the roles: deficits are active, and pull.
+template <class Num, bool Backward>
+class Pseudoflow {
+ public:
+  Pseudoflow(Network<Num>& network, Array<Num>& excess, Region region, Forest& forest, Interrupt& interrupt)
+      : network_(network),
+        excess_(excess),
+        region_(region),
+        interrupt_(interrupt),
+        dead_(region.size),
+        label_(forest.label),
+        distance_(forest.distance.data()),
+        nodes_(forest.nodes.data()) {}
+
+  /// Ends when it is done, or where it would restart once too often.
+  [[nodiscard]] Progress run(std::size_t n_starts) {
+    restart();
+    while (true) {
+      while (highest_ > 0 && levels_[highest_].first == no_index) --highest_;
+      const Index root = levels_[highest_].first;
+      if (root != no_index && work_ <= allowance_) {
+        levels_[highest_].first = nodes_[root].next;
+        process(root);
+        continue;
+      }
+      DENSEST_ASSERT(region_.nodes != nullptr || are_valid_labels<Backward>(network_, label_, dead_));
+      const bool is_done = root == no_index && !any_waiting_;
+      if (is_done || --n_starts == 0) return {is_done, levels_.size()};
+      // Roots wait longer if their waiting brought on a restart that costs more than the work before it.
+      most_rise_ =
+          std::clamp<Index>(work_ < size_of_a_sweep() ? 2 * most_rise_ : most_rise_ / 2, least_rise, 128);
+      restart();
+    }
+  }
+
+ private:
+  using Node = Forest::Node;
   struct Level {
     Index n_nodes = 0;
     Index first = no_index;  ///< of a queue of active roots
     Index last = no_index;
   };
+
+  static constexpr Index least_rise = 20;
+
+  [[nodiscard]] std::size_t size_of_a_sweep() const {
+    return (network_.arcs.size() / network_.n_nodes() + 7) * dead_;
+  }
 
   /// What `node` has to pass on.
   [[nodiscard]] Num surplus(Index node) const { return Backward ? Num(-excess_[node]) : excess_[node]; }
@@ -106,24 +132,25 @@ class Pseudoflow {
       return surplus(node) < 0;
     };
     search_from_sinks<Backward>(
-        network_, reset_and_test, label_, dead_,
+        network_, region_, reset_and_test, label_, dead_,
         [&](Index node, Index distance) { set_label(node, distance); },
-        [&](Index place) -> Index& { return nodes_[place].previous; }, interrupt_);
-    for (Index node = 0; node < dead_; ++node) {
-      interrupt_.tick();
+        [&](Index place) -> Index& { return nodes_[region_[place]].previous; }, interrupt_);
+    region_.visit(interrupt_, [&](Index node) {
       distance_[node] = static_cast<std::uint8_t>(label_[node]);
       if (surplus(node) > 0 && label_[node] != dead_) activate(node);
-    }
+    });
+    // True labels help most where paths are short, as in a well-mixed network.
+    constexpr std::size_t shallow = 30;
+    allowance_ = (levels_.size() < shallow ? 2 : 8) * size_of_a_sweep();
   }
 
   /// A root whose label has run far ahead of its distance is probably cut off. Learning that label by label
   /// would hold up all lower roots, so it waits for the next restart.
   void process(Index root) {
-    constexpr Index most_rise = 64;
     const std::size_t work_before = work_;
     if (highest_ > 0 && levels_[highest_ - 1].n_nodes == 0) {
       retire(root);
-    } else if (static_cast<std::uint8_t>(highest_ - distance_[root]) > most_rise) {
+    } else if (static_cast<std::uint8_t>(highest_ - distance_[root]) > most_rise_) {
       any_waiting_ = true;
     } else {
       seek_neighbour(root);
@@ -235,15 +262,18 @@ class Pseudoflow {
 
   Network<Num>& network_;
   Array<Num>& excess_;
+  Region region_;
   Interrupt& interrupt_;
   Index dead_;  ///< the label of a node whose surplus could go nowhere: the number of nodes
-  Array<Index> label_;
-  Array<std::uint8_t> distance_;  ///< the low byte of its label at the last restart: enough for a hint
-  Array<Node> nodes_;
+  Array<Index>& label_;
+  std::uint8_t* distance_;
+  Node* nodes_;
   Array<Level> levels_;
   Index highest_ = 0;  ///< no active root has a higher label
+  Index most_rise_ = least_rise;
   bool any_waiting_ = false;
-  std::size_t work_ = 0;  ///< since the last restart
+  std::size_t allowance_ = 0;  ///< of work, before the next restart
+  std::size_t work_ = 0;       ///< since the last restart
 };
 
 }  // namespace densest::flow

@@ -13,8 +13,9 @@ namespace densest::flow {
 /// `reach(node, distance)` must change it, to 0 just for the sinks,
 /// and if distances are to be true, to the distance. `queue(place)` is storage for one Index for each node.
 template <bool Backward, class Num, class Label, class IsSink, class Reach, class Queue>
-void search_from_sinks(const Network<Num>& network, const IsSink& is_sink, const Array<Label>& label,
-                       Label unreached, const Reach& reach, const Queue& queue, Interrupt& interrupt) {
+void search_from_sinks(const Network<Num>& network, Region region, const IsSink& is_sink,
+                       const Array<Label>& label, Label unreached, const Reach& reach, const Queue& queue,
+                       Interrupt& interrupt) {
   const auto has_room = [&](Index arc, bool is_reversed) {
     return (is_reversed != Backward ? network.reverse_residual(arc) : network.arcs[arc].residual) > 0;
   };
@@ -23,7 +24,7 @@ void search_from_sinks(const Network<Num>& network, const IsSink& is_sink, const
     reach(node, distance);
     queue(end++) = node;
   };
-  visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
+  region.visit(interrupt, [&](Index node) {
     if (is_sink(node)) enqueue(node, 0);
   });
   const auto is_beside_a_sink = [&](Index node) {
@@ -34,9 +35,9 @@ void search_from_sinks(const Network<Num>& network, const IsSink& is_sink, const
     return arc < network.first[node + 1];
   };
   Index place = 0;
-  if (end > network.n_nodes() / 2) {  // the others find the sinks sooner than the sinks find them
+  if (end > region.size / 2) {  // the others find the sinks sooner than the sinks find them
     place = end;
-    visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
+    region.visit(interrupt, [&](Index node) {
       if (label[node] != 0 && is_beside_a_sink(node)) enqueue(node, 1);
     });
   }
@@ -62,7 +63,7 @@ template <class Num, std::predicate<Index> IsSink>
   Array<Index> queue;
   resize_in_steps(queue, network.n_nodes(), interrupt);
   search_from_sinks<false>(
-      network, is_sink, label, unreached,
+      network, {network.n_nodes()}, is_sink, label, unreached,
       [&](Index node, Index distance) { label[node] = distance == 0 ? 0 : reached; },
       [&](Index place) -> Index& { return queue[place]; }, interrupt);
   visit_in_steps(network.n_nodes(), interrupt,

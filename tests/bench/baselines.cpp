@@ -4,12 +4,12 @@
 #include <lemon/static_graph.h>
 #include <unistd.h>
 
-#include <boost/graph/boykov_kolmogorov_max_flow.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/push_relabel_max_flow.hpp>
 #include <chrono>
 #include <filesystem>
 #include <fstream>
+#include <sstream>
 
 #include "core/flow/network.hpp"
 #include "core/flow/residual_search.hpp"
@@ -57,7 +57,7 @@ Flags lemon_cut(Index n_nodes, const std::vector<Link>& links) {
   return side;
 }
 
-Flags boost_cut(Index n_nodes, const std::vector<Link>& links, Library library) {
+Flags boost_cut(Index n_nodes, const std::vector<Link>& links) {
   namespace flow = densest::flow;
   densest::Interrupt never;
   const auto for_each_link = [&](const auto& visit) {
@@ -84,13 +84,8 @@ Flags boost_cut(Index n_nodes, const std::vector<Link>& links, Library library) 
     return boost::make_iterator_property_map(values.data(), get(boost::edge_index, graph));
   };
   const auto index = get(boost::vertex_index, graph);
-  if (library == Library::boost_kolmogorov) {
-    boost::boykov_kolmogorov_max_flow(graph, map(capacity), map(residual), map(reverse), index, n_nodes - 2,
-                                      n_nodes - 1);
-  } else {
-    boost::push_relabel_max_flow(graph, n_nodes - 2, n_nodes - 1, map(capacity), map(residual), map(reverse),
-                                 index);
-  }
+  boost::push_relabel_max_flow(graph, n_nodes - 2, n_nodes - 1, map(capacity), map(residual), map(reverse),
+                               index);
   for (Index arc = 0; arc < residual.size(); ++arc) network.arcs[arc].residual = residual[arc];
   return flow::cut_off_from(network, n_nodes - 1, never);
 }
@@ -101,11 +96,33 @@ Fraction newton(Index n_nodes, Fraction best, Library library, const LinksAt& li
                 const RatioOf& ratio_of) {
   while (true) {
     const std::vector<Link> links = links_at(best);
-    const Fraction next = ratio_of(library == Library::lemon_preflow ? lemon_cut(n_nodes, links)
-                                                                     : boost_cut(n_nodes, links, library));
+    const Fraction next =
+        ratio_of(library == Library::lemon_preflow ? lemon_cut(n_nodes, links) : boost_cut(n_nodes, links));
     if (next.numerator * best.denominator <= best.numerator * next.denominator) return best;
     best = next;
   }
+}
+
+/// Runs `command` on what `write` puts in a file, up to the time limit, and passes on each line as it is
+/// printed.
+void run_command(const std::string& command, const std::function<void(std::ostream&)>& write,
+                 const std::function<void(const std::string&)>& on_line) {
+  const std::string path =
+      std::filesystem::temp_directory_path() / ("densest-input-" + std::to_string(getpid()));
+  {
+    std::ofstream file(path);
+    write(file);
+  }
+  const std::string line =
+      "timeout " + std::to_string(time_limit) + " stdbuf -oL " + command + " < '" + path + "'";
+  FILE* const output = popen(line.c_str(), "r");  // NOLINT(cert-env33-c): the user gave this command to run
+  require(output != nullptr, "starting the peer");
+  for (std::array<char, 256> buffer{}; fgets(buffer.data(), buffer.size(), output) != nullptr;)
+    on_line(buffer.data());
+  const int status = pclose(output);
+  std::filesystem::remove(path);
+  constexpr int timed_out = 124;
+  require(status == 0 || WEXITSTATUS(status) == timed_out, "running the peer");
 }
 
 }  // namespace
@@ -136,65 +153,42 @@ Fraction baseline_density(const densest::SetSystem& system, Library library) {
   return newton(source + 2, {system.n_sets(), system.n_elements}, library, links_at, ratio_of);
 }
 
-// Every arc allows a flow of 0, so that is where the flow starts.
-Fraction baseline_mean(const SupplyNetwork& network, Library library) {
-  const Index source = densest::size_of(network.supply);
-  const auto links_at = [&](const Fraction& mean) {
-    std::vector<Link> links;
-    for (const BoundedArc& arc : network.arcs) {
-      links.push_back({arc.source, arc.target, arc.upper * mean.denominator + mean.numerator});
-      links.push_back({arc.target, arc.source, -arc.lower * mean.denominator + mean.numerator});
-    }
-    for (Index node = 0; node < source; ++node) {
-      const std::int64_t supply = network.supply[node] * mean.denominator;
-      if (supply != 0)
-        links.push_back(supply > 0 ? Link{source, node, supply} : Link{node, source + 1, -supply});
-    }
-    return links;
-  };
-  const auto ratio_of = [&](const Flags& side) {
-    Fraction mean{0, 0};
-    for (Index node = 0; node < source; ++node) mean.numerator -= side[node] == 0 ? network.supply[node] : 0;
-    for (const BoundedArc& arc : network.arcs) {
-      if (side[arc.source] == side[arc.target]) continue;
-      mean.numerator += side[arc.source] == 0 ? arc.lower : -arc.upper;
-      ++mean.denominator;
-    }
-    return mean;
-  };
-  return newton(source + 2, {}, library, links_at, ratio_of);
-}
-
 std::optional<PeerRun> run_peer(const std::string& command, const densest::SetSystem& graph) {
-  const std::string path =
-      std::filesystem::temp_directory_path() / ("densest-graph-" + std::to_string(getpid()));
-  {
-    std::ofstream file(path);
+  const bool has_weights = !graph.weight.all_one();
+  const auto write = [&](std::ostream& file) {
     file << graph.n_elements << ' ' << graph.n_sets() << '\n';
-    for (Index edge = 0; edge < graph.n_sets(); ++edge)
-      file << graph.members(edge)[0] + 1 << ' ' << graph.members(edge)[1] + 1 << '\n';
-  }
-  const std::string line =
-      "timeout " + std::to_string(time_limit) + " stdbuf -oL " + command + " < '" + path + "'";
-  FILE* const output = popen(line.c_str(), "r");  // NOLINT(cert-env33-c): the user gave this command to run
-  require(output != nullptr, "starting the peer");
+    for (Index edge = 0; edge < graph.n_sets(); ++edge) {
+      file << graph.members(edge)[0] + 1 << ' ' << graph.members(edge)[1] + 1;
+      if (has_weights) file << ' ' << static_cast<std::int64_t>(graph.weight[edge]);
+      file << '\n';
+    }
+  };
   std::optional<std::chrono::steady_clock::time_point> start;
   std::optional<PeerRun> run;
-  for (std::array<char, 256> buffer{}; fgets(buffer.data(), buffer.size(), output) != nullptr;) {
-    const std::string text = buffer.data();
+  run_command(command + (has_weights ? " --weightedEdges" : ""), write, [&](const std::string& text) {
     const auto now = std::chrono::steady_clock::now();
     const auto after = [&](const std::string& label) {
       return std::stoll(text.substr(text.find(label) + label.size()));
     };
     if (text.find("Initial lambda") != std::string::npos) start = now;
-    if (start && text.find("C(S, S) =") != std::string::npos) {
+    if (start && text.find("C(S, S) =") != std::string::npos)
       run = {std::chrono::duration<double>(now - *start).count(), {after("C(S, S) ="), after("q(S) =")}};
-    }
-  }
-  const int status = pclose(output);
-  std::filesystem::remove(path);
-  constexpr int timed_out = 124;
-  require(run || WEXITSTATUS(status) == timed_out, "reading the peer's answer");
+  });
+  return run;
+}
+
+std::optional<PeerRun> run_cut_peer(const std::string& command, const SupplyNetwork& network) {
+  const auto write = [&](std::ostream& file) {
+    file << network.supply.size() << ' ' << network.arcs.size() << '\n';
+    for (const std::int64_t supply : network.supply) file << supply << '\n';
+    for (const auto& [source, target, lower, upper] : network.arcs)
+      file << source << ' ' << target << ' ' << lower << ' ' << upper << '\n';
+  };
+  std::optional<PeerRun> run;
+  run_command(command, write, [&](const std::string& text) {
+    run.emplace();
+    std::istringstream(text) >> run->seconds >> run->ratio.numerator >> run->ratio.denominator;
+  });
   return run;
 }
 

@@ -9,7 +9,7 @@
 
 namespace bench {
 
-enum class Library : std::uint8_t { lemon_preflow, boost_push_relabel, boost_kolmogorov };
+enum class Library : std::uint8_t { lemon_preflow, boost_push_relabel };
 
 struct Fraction {
   std::int64_t numerator = 0;
@@ -23,16 +23,18 @@ struct Fraction {
 /// For a system with no weights or costs.
 [[nodiscard]] Fraction baseline_density(const densest::SetSystem& system, Library library);
 
-[[nodiscard]] Fraction baseline_mean(const SupplyNetwork& network, Library library);
-
 struct PeerRun {
   double seconds;
-  Fraction density;
+  Fraction ratio;
 };
 
 /// Runs an outside solver on a graph. It reads "n m" and then m edges, numbered from 1, and prints as IPC
 /// does. The clock runs from its line "Initial lambda", when it has read the graph, to "C(S, S) = 9, q(S) =
 /// 5". Gives nothing at the time limit.
 [[nodiscard]] std::optional<PeerRun> run_peer(const std::string& command, const densest::SetSystem& graph);
+
+/// Runs an outside solver for mean cuts. It reads "nodes arcs", each supply, and each "source target lower
+/// upper", and prints "seconds excess n_arcs". Gives nothing if it prints nothing within the time limit.
+[[nodiscard]] std::optional<PeerRun> run_cut_peer(const std::string& command, const SupplyNetwork& network);
 
 }  // namespace bench

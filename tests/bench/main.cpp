@@ -1,7 +1,8 @@
-// bench [--data FOLDER] [--peer COMMAND] [SUITE...]
+// Runs the suites that are named. `bench --help` lists them.
 #include <algorithm>
 #include <array>
 #include <iostream>
+#include <map>
 
 #include "tests/bench/suites.hpp"
 
@@ -12,16 +13,20 @@ struct Suite {
   void (*run)(const bench::Settings&);
 };
 
-constexpr std::array<Suite, 15> suites = {{{"skewed", bench::bench_skewed},
+/// The first few run when none is named.
+constexpr std::size_t n_default_suites = 4;
+constexpr std::array<Suite, 17> suites = {{{"skewed", bench::bench_skewed},
+                                           {"wide", bench::bench_wide},
+                                           {"follow-ups", bench::bench_follow_ups},
+                                           {"mean-cut", bench::bench_mean_cut},
                                            {"forms", bench::bench_forms},
                                            {"flat", bench::bench_flat},
                                            {"memory", bench::bench_memory},
                                            {"growth", bench::bench_growth},
-                                           {"follow-ups", bench::bench_follow_ups},
+                                           {"wide-growth", bench::bench_wide_growth},
                                            {"choosing", bench::bench_choosing},
                                            {"peer", bench::bench_peer},
                                            {"libraries", bench::bench_libraries},
-                                           {"mean-cut", bench::bench_mean_cut},
                                            {"planning", bench::bench_planning},
                                            {"repair", bench::bench_repair},
                                            {"methods", bench::bench_methods},
@@ -30,21 +35,26 @@ constexpr std::array<Suite, 15> suites = {{{"skewed", bench::bench_skewed},
 
 void run(const std::vector<std::string>& arguments) {
   bench::Settings settings;
+  const std::map<std::string, std::string*> options = {{"--data", &settings.data},
+                                                       {"--peer", &settings.peer},
+                                                       {"--cut-peer", &settings.cut_peer},
+                                                       {"--earlier", &settings.earlier}};
   std::vector<Suite> chosen;
   for (std::size_t at = 0; at < arguments.size(); ++at) {
     const auto* const suite = std::ranges::find(suites, arguments[at], &Suite::name);
     if (suite != suites.end()) {
       chosen.push_back(*suite);
-    } else if ((arguments[at] == "--data" || arguments[at] == "--peer") && at + 1 < arguments.size()) {
-      (arguments[at] == "--data" ? settings.data : settings.peer) = arguments[at + 1];
+    } else if (options.contains(arguments[at]) && at + 1 < arguments.size()) {
+      *options.at(arguments[at]) = arguments[at + 1];
       ++at;
     } else {
-      std::string usage = "usage: bench [--data FOLDER] [--peer COMMAND]";
+      std::string usage =
+          "usage: bench [--data FOLDER] [--peer COMMAND] [--cut-peer COMMAND] [--earlier FILE]";
       for (const Suite& each : suites) usage.append(" [").append(each.name).append("]");
       throw std::invalid_argument(usage);
     }
   }
-  if (chosen.empty()) chosen.assign(suites.begin(), suites.end());
+  if (chosen.empty()) chosen.assign(suites.begin(), suites.begin() + n_default_suites);
   if (settings.data.empty()) std::cout << "The real data is skipped: give its folder with --data.\n";
   for (const Suite& suite : chosen) suite.run(settings);
 }

@@ -36,7 +36,7 @@ double seconds(const Work& work) {
 std::vector<double> least_seconds(const std::vector<Work>& works) {
   std::vector<double> least(works.size(), HUGE_VAL);
   double spent = 0;
-  for (int round = 0; round < 7 && (round < 2 || spent < 2); ++round) {
+  for (int round = 0; round < 7 && spent < (round < 2 ? 4 : 2); ++round) {
     for (std::size_t at = 0; at < works.size(); ++at) {
       const double taken = seconds(works[at]);
       least[at] = std::min(least[at], taken);

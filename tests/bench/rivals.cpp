@@ -1,28 +1,19 @@
-// Against other solvers. Reading is left out on both sides, but for our mean cut, which is a whole query.
+// Against other solvers. Reading is left out on both sides, and each runs on one thread.
+#include <array>
+
 #include "core/density/densest.hpp"
+#include "core/mean_cut/mean_cut.hpp"
 #include "tests/bench/baselines.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/suites.hpp"
-#include "tests/support/real_data.hpp"
 
 namespace bench {
 namespace {
 
-densest::SetSystem system_of(const Input& input) {
+densest::SetSystem system_of(const Input& input, Variant variant = Variant::plain) {
   const test::Database db;
-  input.load(db);
-  test::Numbering set_number;
-  test::Numbering element_number;
-  std::vector<densest::Index> sets;
-  std::vector<densest::Index> elements;
-  db.run("SELECT set_id, element FROM t", [&](sqlite3_stmt* row) {
-    sets.push_back(static_cast<densest::Index>(set_number(row, 0)));
-    elements.push_back(static_cast<densest::Index>(element_number(row, 1)));
-  });
-  densest::Interrupt never;
-  densest::SetSystemBuilder builder;
-  builder.add(sets, elements, never);
-  return std::move(builder).finish(densest::size_of(set_number), densest::size_of(element_number), never);
+  load_variant(db, input, variant);
+  return system_in(db);
 }
 
 struct Solved {
@@ -43,34 +34,39 @@ std::string times_slower(const std::optional<double>& theirs, double ours, std::
   return (theirs ? "" : "over ") + fixed(all.back(), all.back() < 20 ? 1 : 0);
 }
 
+/// How many times slower the peer is, or nothing at the time limit.
+std::optional<double> against_peer(const Settings& settings, const densest::SetSystem& graph) {
+  const Solved ours = solve(graph);
+  std::optional<PeerRun> best = run_peer(settings.peer, graph);
+  if (!best) return std::nullopt;
+  for (int again = 0; again < 4 && best->seconds < 0.2; ++again)
+    best->seconds = std::min(best->seconds, run_peer(settings.peer, graph).value_or(*best).seconds);
+  // It works to four decimals, so it may stop just short.
+  require(best->ratio.numerator * ours.ratio.denominator <= ours.ratio.numerator * best->ratio.denominator,
+          "the peer's density");
+  return best->seconds / ours.seconds;
+}
+
 }  // namespace
 
 void bench_peer(const Settings& settings) {
   if (settings.peer.empty()) return;
-  print_header("Graphs, against the peer",
-               {"input", "our solve, ms", "peer, times slower", "peer's density"});
-  std::vector<Shape> shapes = {power_law_shapes()[0]};
-  std::ranges::copy_if(flat_shapes(), std::back_inserter(shapes),
-                       [](const Shape& shape) { return shape.name != "uniform sets"; });
-  std::vector<double> slowdowns;
-  for (const Input& input :
-       real_inputs(settings, {"email-Enron", "wiki-Vote", "ego-Facebook", "ca-CondMat", "ca-HepTh"}) +
-           made_inputs(shapes, 2'000'000)) {
-    const densest::SetSystem graph = system_of(input);
-    const Solved ours = solve(graph);
-    std::optional<PeerRun> best = run_peer(settings.peer, graph);
-    for (int again = 0; again < 4 && best && best->seconds < 0.5; ++again) {
-      best->seconds = std::min(best->seconds, run_peer(settings.peer, graph).value_or(*best).seconds);
+  const auto compare = [&](const std::string& title, const std::vector<Input>& inputs) {
+    RatioTable table(title + ": the peer, times slower", {"input", "plain", "weighted"});
+    for (const Input& input : inputs) {
+      const densest::SetSystem graph = system_of(input);
+      if (!graph.are_pairs(0, graph.n_sets())) continue;
+      const auto plain = against_peer(settings, graph);
+      const auto weighted = against_peer(settings, system_of(input, Variant::weighted));
+      plain&& weighted ? table.add(input.name, {*plain, *weighted})
+                       : print_row({input.name, "timed out", ""});
     }
-    const Fraction theirs = best ? best->density : ours.ratio;
-    require(theirs.numerator * ours.ratio.denominator <= ours.ratio.numerator * theirs.denominator,
-            input.name);
-    const std::string verdict = theirs.equals(ours.ratio) ? "equal" : "lower";
-    print_row({input.name, fixed(ours.seconds * 1000),
-               times_slower(best ? std::optional(best->seconds) : std::nullopt, ours.seconds, slowdowns),
-               best ? verdict : ""});
-  }
-  print_row({"geometric mean", "", fixed(geometric_mean(slowdowns)), ""});
+    table.finish();
+  };
+  compare("Skewed graphs",
+          real_inputs(settings, {"email-Enron", "wiki-Vote", "ego-Facebook", "ca-CondMat", "ca-HepTh"}) +
+              made_inputs(power_law_shapes(), 1'000'000));
+  compare("Meshes and roads", wide_inputs(settings, 1'000'000));
 }
 
 void bench_libraries(const Settings& settings) {
@@ -94,35 +90,32 @@ void bench_libraries(const Settings& settings) {
   print_row({"geometric mean", "", fixed(geometric_mean(lemon), 0), fixed(geometric_mean(boost), 0)});
 }
 
-void bench_mean_cut(const Settings& /*settings*/) {
-  print_header(
-      "Mean cuts of a million arcs, against Newton over a library",
-      {"input", "our query, ms", "LEMON, times slower", "Boost push-relabel", "Boost Boykov-Kolmogorov"});
-  for (const NetworkShape& shape : network_shapes()) {
-    const SupplyNetwork network = shape.make(1'000'000, 1);
-    const test::Database db;
-    load_network(db, network);
-    Fraction mean;
-    const auto keep = [&](sqlite3_stmt* row) {
-      mean = {sqlite3_column_int64(row, 0), sqlite3_column_int64(row, 1)};
+void bench_mean_cut(const Settings& settings) {
+  std::vector<std::string> columns = {"input", "our solve, ms", "over two threads"};
+  if (!settings.cut_peer.empty()) columns.emplace_back("peer, times slower");
+  RatioTable table("Mean cuts of 500,000 arcs", columns);
+  for (const auto& [name, make] : large_networks(settings)) {
+    const SupplyNetwork network = make();
+    const densest::BoundedNetwork input = bounded(network);
+    densest::Interrupt never;
+    std::array<densest::MeanCut, 2> cuts;
+    const auto on = [&](unsigned n_threads) -> Work {
+      return [&, n_threads] {
+        cuts[n_threads - 1] = max_mean_cut(input, densest::Method::automatic, n_threads, never);
+      };
     };
-    const double ours = least_seconds(
-        {[&] { db.run("SELECT excess, n_arcs FROM max_mean_cut('arcs', 'supplies') LIMIT 1", keep); }})[0];
-    std::vector<std::string> cells = {shape.name, fixed(ours * 1000, 0)};
-    std::vector<double> slowdowns;
-    bool any_finished = false;
-    for (const Library library :
-         {Library::lemon_preflow, Library::boost_push_relabel, Library::boost_kolmogorov}) {
-      const auto theirs = limited_seconds([&] { return baseline_mean(network, library).equals(mean); });
-      any_finished = any_finished || theirs;
-      cells.push_back(times_slower(theirs, ours, slowdowns));
+    const std::vector<double> times = least_seconds({on(1), on(2)});
+    require(cuts[0].nodes == cuts[1].nodes, name);
+    std::vector<double> row = {times[0] * 1000, times[0] / times[1]};
+    if (!settings.cut_peer.empty()) {
+      const std::optional<PeerRun> peer = run_cut_peer(settings.cut_peer, network);
+      require(peer && densest::Ratio{peer->ratio.numerator, peer->ratio.denominator} == cuts[0].mean(),
+              name + ", by the peer");
+      row.push_back(peer->seconds / times[0]);
     }
-    require(any_finished || db.rows("SELECT max(violation) = " + std::to_string(mean.numerator) + ".0 / " +
-                                    std::to_string(mean.denominator) +
-                                    " FROM max_mean_cut_flow('arcs', 'supplies')") == "1",
-            shape.name);
-    print_row(cells);
+    table.add(name, row);
   }
+  table.finish();
 }
 
 }  // namespace bench

@@ -24,6 +24,8 @@ struct Shape {
 const std::vector<Shape>& power_law_shapes();
 /// Inputs where pruning removes little or nothing.
 const std::vector<Shape>& flat_shapes();
+/// Meshes and long, thin inputs, which do not prune either.
+const std::vector<Shape>& wide_shapes();
 
 /// `n_sets` sets of 2 to 4 elements, drawn evenly from `n_elements`.
 Memberships sets_over_fixed_elements(std::size_t n_sets, std::uint32_t n_elements, std::uint64_t seed);

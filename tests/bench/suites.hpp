@@ -1,6 +1,8 @@
 // The benchmarks. Each prints its tables, and throws if an answer fails its check.
 #pragma once
 
+#include "core/density/set_system.hpp"
+#include "core/mean_cut/bounded_network.hpp"
 #include "tests/bench/networks.hpp"
 #include "tests/bench/shapes.hpp"
 #include "tests/support/database.hpp"
@@ -8,8 +10,10 @@
 namespace bench {
 
 struct Settings {
-  std::string data;  ///< the folder of real data, or empty
-  std::string peer;  ///< an outside solver for graphs, or empty
+  std::string data;      ///< the folder of real data, or empty
+  std::string peer;      ///< an outside solver for graphs, or empty
+  std::string cut_peer;  ///< one for mean cuts
+  std::string earlier;   ///< the file of an earlier build of the extension
 };
 
 /// An input that can fill the table t(set_id, element).
@@ -22,11 +26,33 @@ struct Input {
 [[nodiscard]] std::vector<Input> real_inputs(const Settings& settings, const std::vector<std::string>& names);
 [[nodiscard]] std::vector<Input> large_real_inputs(const Settings& settings);
 [[nodiscard]] std::vector<Input> made_inputs(const std::vector<Shape>& shapes, std::size_t n_memberships);
+/// The real roads, and the wide shapes of about this size.
+[[nodiscard]] std::vector<Input> wide_inputs(const Settings& settings, std::size_t n_memberships);
 [[nodiscard]] std::vector<Input> operator+(std::vector<Input> first, const std::vector<Input>& second);
 
 void load_memberships(const test::Database& db, const Memberships& rows);
 void load_network(const test::Database& db,
                   const SupplyNetwork& network);  ///< as the tables arcs and supplies
+
+enum class Variant : std::uint8_t { plain, weighted, with_costs, weighted_and_shuffled };
+[[nodiscard]] std::string name_of(Variant variant);
+
+/// Fills t, and w or c with amounts from 95 to 105. Returns the arguments of a call, with their parentheses.
+std::string load_variant(const test::Database& db, const Input& input, Variant variant);
+/// What is in t, w and c.
+[[nodiscard]] densest::SetSystem system_in(const test::Database& db);
+
+struct NamedNetwork {
+  std::string name;
+  std::function<SupplyNetwork()> make;
+};
+
+[[nodiscard]] densest::BoundedNetwork bounded(const SupplyNetwork& network);
+
+/// The water model and the power grids.
+[[nodiscard]] std::vector<NamedNetwork> real_networks(const Settings& settings);
+/// Real roads, grids and long networks, of about 500,000 arcs.
+[[nodiscard]] std::vector<NamedNetwork> large_networks(const Settings& settings);
 
 /// Copies t to original(set_id, number, element), where `number` counts the elements from 1.
 void keep_original(const test::Database& db);
@@ -49,6 +75,8 @@ inline constexpr const char* subset = "SELECT count(*), max(density) FROM denses
 void bench_skewed(const Settings& settings);
 void bench_forms(const Settings& settings);
 void bench_flat(const Settings& settings);
+void bench_wide(const Settings& settings);
+void bench_wide_growth(const Settings& settings);
 void bench_growth(const Settings& settings);
 void bench_follow_ups(const Settings& settings);
 

@@ -7,14 +7,14 @@ namespace {
 
 }  // namespace
 
-Database::Database(const std::string& path, int flags) {
+Database::Database(const std::string& path, int flags, const std::string& extension) {
   sqlite3* db = nullptr;
   const int opened = sqlite3_open_v2(path.c_str(), &db, flags, nullptr);
   db_.reset(db);
   if (opened != SQLITE_OK) fail(db, opened);
   sqlite3_enable_load_extension(db, 1);
   char* message = nullptr;
-  const int loaded = sqlite3_load_extension(db, DENSEST_FILE, nullptr, &message);
+  const int loaded = sqlite3_load_extension(db, extension.c_str(), nullptr, &message);
   const std::unique_ptr<char, void (*)(void*)> owner(message, sqlite3_free);
   if (loaded != SQLITE_OK) throw SqlError(message != nullptr ? message : "cannot load", loaded);
 }

@@ -20,7 +20,8 @@ struct SqlError : std::runtime_error {
 class Database {
  public:
   explicit Database(const std::string& path = ":memory:",
-                    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
+                    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE,
+                    const std::string& extension = DENSEST_FILE);
 
   [[nodiscard]] sqlite3* handle() const { return db_.get(); }
 

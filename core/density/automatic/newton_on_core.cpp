@@ -2,6 +2,7 @@
 
 #include "core/density/automatic/warm_start.hpp"
 #include "core/density/shares/share_network.hpp"
+#include "core/density/system/locality.hpp"
 
 namespace densest::density {
 namespace {
@@ -14,12 +15,12 @@ Wide least_cost(const Subsystem<Num>& core) {
 /// Leaves the largest subset that gains most at the density of `excess`. Where that gain is above 0 the
 /// search goes on, so the flow is kept.
 template <class Num>
-void cut(Subsystem<Num>& core, Array<Num> excess, Interrupt& interrupt) {
+void cut(Subsystem<Num>& core, Array<Num> excess, unsigned n_threads, Interrupt& interrupt) {
   if (imbalance_of(excess, interrupt).deficit == 0) return;
   Flags chosen;
   {
     ShareNetwork<Num> network(core, std::move(excess), interrupt);
-    chosen = network.cut();
+    chosen = network.cut(n_threads);
     if (network.has_excess()) std::move(network).return_shares();
   }
   keep_only(core, chosen, interrupt);
@@ -29,12 +30,13 @@ void cut(Subsystem<Num>& core, Array<Num> excess, Interrupt& interrupt) {
 
 template <class Num>
 Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound, Interrupt& interrupt,
-                              Trace* trace) {
+                              unsigned n_threads, Trace* trace) {
+  if (is_large_and_flat(core, lower_bound.best, interrupt)) improve_locality(core, interrupt);
   search::NewtonTrace steps(trace, least_cost(core));
   while (core.n_elements > 0) {
     Array<Num> excess = WarmStart<Num>(core, lower_bound, interrupt).run();
     const WeightAndCost<Num> tried = lower_bound.best;
-    cut(core, std::move(excess), interrupt);
+    cut(core, std::move(excess), n_threads, interrupt);
     const WeightAndCost<Num> totals = totals_of(core, interrupt);
     lower_bound.offer(totals);
     const bool improves = lower_bound.best.denser_than(tried);
@@ -47,9 +49,22 @@ Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound,
   return core;
 }
 
+template <class Num>
+void cut_at(Subsystem<Num>& system, const WeightAndCost<Num>& floor, unsigned n_threads,
+            Interrupt& interrupt) {
+  const auto trial = with_fine_denominator(floor, totals_of(system, interrupt), system.n_elements);
+  Array<Num> excess = share_out(system, {{trial}, {}}, interrupt);
+  for (int pass = 0; pass < tuning::passes_for_layers; ++pass) balance(system, excess, interrupt);
+  cut(system, std::move(excess), n_threads, interrupt);
+}
+
+template void cut_at(Subsystem<std::int64_t>&, const WeightAndCost<std::int64_t>&, unsigned, Interrupt&);
+template void cut_at(Subsystem<Int128>&, const WeightAndCost<Int128>&, unsigned, Interrupt&);
+template void cut_at(Subsystem<Wide>&, const WeightAndCost<Wide>&, unsigned, Interrupt&);
 template Subsystem<std::int64_t> newton_on_core(Subsystem<std::int64_t>, LowerBound<std::int64_t>&,
-                                                Interrupt&, Trace*);
-template Subsystem<Int128> newton_on_core(Subsystem<Int128>, LowerBound<Int128>&, Interrupt&, Trace*);
-template Subsystem<Wide> newton_on_core(Subsystem<Wide>, LowerBound<Wide>&, Interrupt&, Trace*);
+                                                Interrupt&, unsigned, Trace*);
+template Subsystem<Int128> newton_on_core(Subsystem<Int128>, LowerBound<Int128>&, Interrupt&, unsigned,
+                                          Trace*);
+template Subsystem<Wide> newton_on_core(Subsystem<Wide>, LowerBound<Wide>&, Interrupt&, unsigned, Trace*);
 
 }  // namespace densest::density

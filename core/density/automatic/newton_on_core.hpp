@@ -9,15 +9,31 @@
 // Certificate: density/certificate.hpp.
 #pragma once
 
+#include "core/density/automatic/tuning.hpp"
 #include "core/density/pruning/prune.hpp"
 #include "core/search/newton_trace.hpp"
 
 namespace densest::density {
 
-/// The largest densest subset, given a `core` that holds it and an `lower_bound` that has been offered some
-/// subset. On return the lower bound has the optimum.
+/// Whether the best subset so far is hardly denser than the whole. The flow then has far to go.
+template <class Num>
+[[nodiscard]] bool is_large_and_flat(const Subsystem<Num>& core, const WeightAndCost<Num>& best,
+                                     Interrupt& interrupt) {
+  return core.n_elements >= tuning::elements_beyond_the_cache &&
+         best.real_density() < tuning::flat_margin * totals_of(core, interrupt).real_density();
+}
+
+/// The largest densest subset, given a `core` with no shares that holds it, and a `lower_bound` that has been
+/// offered some subset. On return the lower bound has the optimum.
 template <class Num>
 [[nodiscard]] Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound,
-                                            Interrupt& interrupt, Trace* trace = nullptr);
+                                            Interrupt& interrupt, unsigned n_threads = 1,
+                                            Trace* trace = nullptr);
+
+/// Leaves the largest subset of the greatest gain at `floor`, which holds every densest subset at or above
+/// it.
+template <class Num>
+void cut_at(Subsystem<Num>& system, const WeightAndCost<Num>& floor, unsigned n_threads,
+            Interrupt& interrupt);
 
 }  // namespace densest::density

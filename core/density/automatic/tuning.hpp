@@ -3,6 +3,7 @@
 // average weight.
 #pragma once
 
+#include <array>
 #include <cstddef>
 
 namespace densest::density::tuning {
@@ -36,6 +37,15 @@ inline constexpr double near_end_margin = 4;
 /// Passes of balancing before a cut at a density that will not move.
 inline constexpr int passes_for_layers = 5;
 inline constexpr int passes_for_a_proof = 4;
+
+/// A system of so many elements is renumbered, if no subset is yet known to beat its mean by this factor.
+inline constexpr unsigned elements_beyond_the_cache = 20'000;
+inline constexpr double flat_margin = 1.04;
+
+/// Communities cut a narrow reserve where degrees leave one membership in so many. Its floors lie these parts
+/// of the way from the first density to the mean.
+inline constexpr std::size_t members_worth_narrowing = 16;
+inline constexpr std::array narrow_floors = {0.5, 0.85};
 
 /// A side of a cut that has this many memberships may go to another thread.
 inline constexpr std::size_t members_worth_a_thread = 20'000;

@@ -12,7 +12,7 @@ namespace densest::density {
 /// What is left of a SetSystem after some elements were dropped or taken. Every set has two or more members.
 template <class Num>
 struct Subsystem : Sets<Num> {
-  Array<Index> origin;  ///< of each element, its id in the SetSystem; rising
+  Array<Index> origin;  ///< of each element, its id in the SetSystem; rising, but for locality.hpp
   Array<Num> bonus;     ///< of each element, the weight of the sets that hold it alone
   /// Of each membership, the part of the set's weight that the member takes; empty until shared out.
   /// Between trials only the proportions within a set count.

@@ -31,8 +31,9 @@ Ratio best_of(const Array<CutSide<Num>>& sides, const Ratio& best, Interrupt& in
 
 class NewtonOnSlack {
  public:
-  NewtonOnSlack(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace)
+  NewtonOnSlack(const BoundedNetwork& network, unsigned n_threads, Interrupt& interrupt, Trace* trace)
       : network_(network),
+        n_threads_(n_threads),
         interrupt_(interrupt),
         lacking_(most_lacking(network, interrupt)),
         steps_(trace, 1) {}
@@ -64,16 +65,16 @@ class NewtonOnSlack {
   template <class Num>
   bool step_while_it_fits() {
     SlackNetwork<Num> slack(network_, convert<Num>(lacking_), interrupt_);
-    do {
+    if (!std::exchange(has_swept_, true)) best_ = std::max(best_, slack.best_sweep());
+    for (choose_scale(); holds<Num>(bound()); choose_scale()) {
       const Ratio tried = best_;
       const Wide relaxation = tried.numerator == 0 ? 0 : (tried.numerator * scale_ - 1) / tried.denominator;
       slack.relax_to(convert<Num>(relaxation), convert<Num>(scale_));
-      outside_ = slack.cut();
+      outside_ = slack.cut(n_threads_);
       const search::Choice choice = offer_parts<Num>();
       steps_.record({relaxation, scale_}, choice, best_);
       if (best_ == tried) return true;
-      choose_scale();
-    } while (holds<Num>(bound()));
+    }
     return false;
   }
 
@@ -134,18 +135,21 @@ class NewtonOnSlack {
   }
 
   const BoundedNetwork& network_;
+  unsigned n_threads_;
   Interrupt& interrupt_;
   Wide lacking_;
   search::NewtonTrace steps_;
   Ratio best_;
   Wide scale_ = 1;
+  bool has_swept_ = false;
   Flags outside_;
 };
 
 }  // namespace
 
-search::Found newton_on_slack(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace) {
-  return NewtonOnSlack(network, interrupt, trace).run();
+search::Found newton_on_slack(const BoundedNetwork& network, unsigned n_threads, Interrupt& interrupt,
+                              Trace* trace) {
+  return NewtonOnSlack(network, n_threads, interrupt, trace).run();
 }
 
 }  // namespace densest::mean_cut

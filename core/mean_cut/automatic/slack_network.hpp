@@ -101,7 +101,46 @@ class SlackNetwork {
   }
 
   /// Routes all that can be routed. Flags the nodes outside the least set of the greatest excess.
-  [[nodiscard]] Flags cut() { return flow::min_cut(residual_, spare_, interrupt_); }
+  [[nodiscard]] Flags cut(unsigned n_threads = 1) {
+    return flow::min_cut(residual_, spare_, interrupt_, n_threads);
+  }
+
+  /// Before any relaxation: the greatest mean on either side of the front of a breadth-first search. In a
+  /// long network that is often near the optimum.
+  [[nodiscard]] Ratio best_sweep() const {
+    enum : std::uint8_t { unseen, queued, passed };
+    Flags state(residual_.n_nodes());
+    Array<Index> queue;
+    queue.reserve(residual_.n_nodes());
+    Num surplus = 0;  // of the nodes passed, beyond the slack out of them
+    Num lack = 0;     // and what they lack, beyond the slack into them
+    std::int64_t n_crossing = 0;
+    std::pair<Num, std::int64_t> best{0, 1};
+    for (Index place = 0, seed = 0; place < residual_.n_nodes(); ++place) {
+      for (; place == queue.size(); ++seed) {
+        if (state[seed] == unseen) queue.push_back(seed);
+      }
+      const Index node = queue[place];
+      interrupt_.tick(residual_.degree(node) + 1);
+      state[node] = passed;
+      surplus += spare_[node];
+      lack -= spare_[node];
+      for (Index arc = residual_.first[node]; arc < residual_.first[node + 1]; ++arc) {
+        std::uint8_t& of_head = state[residual_.arcs[arc].head];
+        const bool closes = of_head == passed;
+        surplus += closes ? residual_.reverse_residual(arc) : Num(-residual_.arcs[arc].residual);
+        lack += closes ? residual_.arcs[arc].residual : Num(-residual_.reverse_residual(arc));
+        n_crossing += closes ? -1 : 1;
+        if (of_head != unseen) continue;
+        of_head = queued;
+        queue.push_back(residual_.arcs[arc].head);
+      }
+      const Num excess = std::max(surplus, lack);
+      if (excess > 0 && n_crossing > 0 && excess * best.second > best.first * n_crossing)
+        best = {excess, n_crossing};
+    }
+    return {widen(best.first), best.second};
+  }
 
   /// After `cut`: what that set lacks.
   [[nodiscard]] Num unrouted() const {

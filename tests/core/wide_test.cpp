@@ -1,0 +1,96 @@
+// Inputs that are large enough to be renumbered, cut in halves and narrowed. Each answer is checked by its
+// proof.
+#include <doctest/doctest.h>
+
+#include "core/density/certificate.hpp"
+#include "core/flow/certificate.hpp"
+#include "core/flow/halves.hpp"
+#include "core/flow/min_cut.hpp"
+#include "tests/core/random_inputs.hpp"
+
+namespace test {
+namespace {
+
+/// A strip 8 wide with uneven weights, whose edges come in any order.
+SetSystem shuffled_strip(Index n_elements) {
+  Random random(n_elements);
+  std::vector<std::vector<Index>> sets;
+  std::vector<Index> name(n_elements);
+  std::iota(name.begin(), name.end(), 0);
+  std::mt19937 engine(n_elements);
+  std::ranges::shuffle(name, engine);
+  for (Index element = 1; element < n_elements; ++element) {
+    if (element % 8 > 0) sets.push_back({name[element - 1], name[element]});
+    if (element >= 8) sets.push_back({name[element - 8], name[element]});
+  }
+  std::ranges::shuffle(sets, engine);
+  SetSystem system = system_of(sets, n_elements);
+  for (Index set = 0; set < system.n_sets(); ++set) system.weight.values.push_back(95 + random.below(11));
+  return system;
+}
+
+TEST_CASE(
+    "on one thread or two, a shuffled strip has a proven subset, which leads its layers and communities") {
+  Interrupt never;
+  const SetSystem system = shuffled_strip(40'000);
+  const Group best = densest_subset(system, {}, never);
+  REQUIRE(std::ranges::is_sorted(best.elements));
+  REQUIRE(density::proves_densest(system, best, densest_proof(system, {}, never)));
+  const DensityOptions two{Method::automatic, true, 2};
+  CHECK(densest_subset(system, two, never).elements == best.elements);
+  CHECK(densest_layers(system, two, never)[0].elements == best.elements);
+
+  SetSystem rest = system;
+  for (const Group& community : densest_communities(system, 5, std::less(), two, never)) {
+    REQUIRE(community.elements == densest_subset(rest, {}, never).elements);
+    const Flags gone = flags_of(community.elements, system.n_elements);
+    Flags kept(rest.n_sets());
+    for (Index set = 0; set < rest.n_sets(); ++set)
+      kept[set] = (gone[rest.members(set)[0]] | gone[rest.members(set)[1]]) ^ 1U;
+    keep_sets(rest, kept, never);
+  }
+}
+
+/// A grid with most of its links across the rows left out, so that it has chains and dead ends.
+flow::FlowState<std::int64_t> streets(Index side, Index odds_of_a_link) {
+  Interrupt never;
+  Random random(side);
+  std::vector<std::pair<Index, Index>> links;
+  for (Index node = 1; node < side * side; ++node) {
+    if (node % side > 0 && !random.one_in(20)) links.emplace_back(node - 1, node);
+    if (node >= side && random.one_in(odds_of_a_link)) links.emplace_back(node - side, node);
+  }
+  const auto for_each_link = [&](const auto& link) {
+    for (const auto& [tail, head] : links) link(tail, head);
+  };
+  flow::FlowState<std::int64_t> state{
+      flow::lay_out<std::int64_t>(std::size_t{side} * side, for_each_link, never), {}};
+  flow::ArcPlaces places(state.network.first);
+  for (const auto& [tail, head] : links) {
+    const std::int64_t forward = random.below(40);
+    flow::set_arcs<std::int64_t>(state.network, places, tail, head, forward, random.below(40));
+  }
+  for (Index node = 0; node < side * side; ++node)
+    state.excess.push_back(std::int64_t{random.below(21)} - 10);
+  return state;
+}
+
+TEST_CASE("on one thread or two, chains and halves leave a maximum flow, and the same cut") {
+  Interrupt never;
+  for (const auto& [side, odds] : {std::pair(3, 2), {9, 4}, {30, 9}, {200, 1}, {330, 5}}) {
+    CAPTURE(side);
+    const auto start = streets(side, odds);
+    std::array states = {start, start};
+    std::array<Flags, 2> cuts;
+    for (const unsigned at : {0, 1}) {
+      cuts[at] = flow::min_cut(states[at].network, states[at].excess, never, at + 1);
+      REQUIRE(flow::is_flow_from(start, states[at].network, states[at].excess));
+      REQUIRE(flow::is_tight_cut(states[at].network, states[at].excess, cuts[at]));
+    }
+    CHECK(cuts[0] == cuts[1]);
+    if (odds == 1) CHECK(flow::Halves(states[0].network, never).exist());
+  }
+}
+
+}  // namespace
+}  // namespace test
