@@ -11,6 +11,11 @@
 
 namespace densest::flow {
 
+/// Whether a search that goes `depth` deep shows a network far longer than a square grid.
+[[nodiscard]] inline bool is_long_and_thin(std::size_t depth, Index n_nodes) {
+  return depth * depth > std::size_t{16} * n_nodes;
+}
+
 /// Hands the excess or deficit of `node` over its `arc`, as far as that allows.
 template <class Num>
 void settle(Network<Num>& network, Array<Num>& excess, Index node, Index arc) {

@@ -15,19 +15,19 @@ template <class Num>
 class Halves {
  public:
   /// The first half is what a breadth-first search reaches first. There are no halves where its front grows
-  /// wide, as then most flow would have to cross.
+  /// much wider than that of a square grid, as then most flow would have to cross.
   Halves(Network<Num>& network, Interrupt& interrupt) : network_(network) {
     const Index n_nodes = network.n_nodes();
     Flags is_first(n_nodes);
     resize_in_steps(nodes_, n_nodes, interrupt);
     Index end = 0;
     const auto reach = [&](Index node) {
+      interrupt.tick();
       if (std::exchange(is_first[node], 1) == 0) nodes_[end++] = node;
     };
     for (Index place = 0, seed = 0; end < n_nodes / 2; ++place) {
-      if (end - place > n_nodes / 32) return;
-      for (; place == end; interrupt.tick()) reach(seed++);
-      interrupt.tick(network.degree(nodes_[place]) + 1);
+      if (std::size_t{end - place} * (end - place) > std::size_t{4} * n_nodes) return;
+      while (place == end) reach(seed++);
       for (Index arc = network.first[nodes_[place]]; arc < network.first[nodes_[place] + 1]; ++arc)
         reach(network.arcs[arc].head);
     }

@@ -49,7 +49,9 @@ class Pseudoflow {
  public:
   Pseudoflow(Network<Num>& network, Array<Num>& excess, Region region, Forest& forest, Interrupt& interrupt)
       : network_(network),
-        excess_(excess),
+        arcs_(network.arcs.data()),
+        first_(network.first.data()),
+        excess_(excess.data()),
         region_(region),
         interrupt_(interrupt),
         dead_(region.size),
@@ -100,10 +102,10 @@ class Pseudoflow {
 
   /// How much surplus can move along `arc`, and against it.
   [[nodiscard]] Num& room(Index arc) {
-    return Backward ? network_.reverse_residual(arc) : network_.arcs[arc].residual;
+    return Backward ? arcs_[arcs_[arc].reverse].residual : arcs_[arc].residual;
   }
   [[nodiscard]] Num& room_against(Index arc) {
-    return Backward ? network_.arcs[arc].residual : network_.reverse_residual(arc);
+    return Backward ? arcs_[arc].residual : arcs_[arcs_[arc].reverse].residual;
   }
 
   void set_label(Index node, Index label) {
@@ -127,7 +129,7 @@ class Pseudoflow {
     levels_.assign(1, Level());
     const auto reset_and_test = [&](Index node) {
       nodes_[node].parent = nodes_[node].first_child = no_index;
-      nodes_[node].current = network_.first[node];
+      nodes_[node].current = first_[node];
       label_[node] = dead_;
       return surplus(node) < 0;
     };
@@ -177,7 +179,7 @@ class Pseudoflow {
   void seek_neighbour(Index root) {
     const Index label = label_[root];
     for (Index node = root;;) {
-      const Index end = network_.first[node + 1];
+      const Index end = first_[node + 1];
       Index arc = nodes_[node].current;
       interrupt_.tick();
       while (arc < end && !is_admissible(arc, label)) ++arc;
@@ -185,14 +187,14 @@ class Pseudoflow {
           arc - nodes_[node].current + 6;  // not the arcs beyond, or a hub would force restart after restart
       nodes_[node].current = arc;
       if (arc < end) {
-        hang(node, network_.arcs[arc].head, arc);
+        hang(node, arcs_[arc].head, arc);
         return climb(root);
       }
       Index child = nodes_[node].first_child;
       while ((child = first_with_label(child, label)) == no_index) {
         --levels_[label].n_nodes;
         set_label(node, label + 1);
-        nodes_[node].current = network_.first[node];
+        nodes_[node].current = first_[node];
         if (node == root) return label + 1 < dead_ ? activate(root) : void();
         child = nodes_[node].next;
         node = nodes_[node].parent;
@@ -203,7 +205,7 @@ class Pseudoflow {
 
   /// Of the two tests, the one that reads memory near at hand comes first.
   [[nodiscard]] bool is_admissible(Index arc, Index label) {
-    const auto leads_down = [&] { return label_[network_.arcs[arc].head] + 1 == label; };
+    const auto leads_down = [&] { return label_[arcs_[arc].head] + 1 == label; };
     return Backward ? leads_down() && room(arc) > 0 : room(arc) > 0 && leads_down();
   }
 
@@ -226,7 +228,7 @@ class Pseudoflow {
       if (links.next != no_index) nodes_[links.next].previous = node;
       if (old_parent == no_index) return;
       parent = std::exchange(node, old_parent);
-      up = network_.arcs[old_up].reverse;
+      up = arcs_[old_up].reverse;
     }
   }
 
@@ -261,7 +263,9 @@ class Pseudoflow {
   }
 
   Network<Num>& network_;
-  Array<Num>& excess_;
+  Arc<Num>* arcs_;
+  const Index* first_;
+  Num* excess_;
   Region region_;
   Interrupt& interrupt_;
   Index dead_;  ///< the label of a node whose surplus could go nowhere: the number of nodes

@@ -24,9 +24,10 @@ void search_from_sinks(const Network<Num>& network, Region region, const IsSink&
     reach(node, distance);
     queue(end++) = node;
   };
-  region.visit(interrupt, [&](Index node) {
-    if (is_sink(node)) enqueue(node, 0);
-  });
+  for (Index at = 0; at < region.size; ++at) {  // plain loops, so that `end` stays in a register
+    interrupt.tick();
+    if (is_sink(region[at])) enqueue(region[at], 0);
+  }
   const auto is_beside_a_sink = [&](Index node) {
     interrupt.tick(network.degree(node) + 1);
     Index arc = network.first[node];
@@ -37,9 +38,10 @@ void search_from_sinks(const Network<Num>& network, Region region, const IsSink&
   Index place = 0;
   if (end > region.size / 2) {  // the others find the sinks sooner than the sinks find them
     place = end;
-    region.visit(interrupt, [&](Index node) {
-      if (label[node] != 0 && is_beside_a_sink(node)) enqueue(node, 1);
-    });
+    for (Index at = 0; at < region.size; ++at) {
+      interrupt.tick();
+      if (label[region[at]] != 0 && is_beside_a_sink(region[at])) enqueue(region[at], 1);
+    }
   }
   constexpr Index lookahead = 8;
   for (; place < end; ++place) {

@@ -5,6 +5,7 @@
 #include "core/density/certificate.hpp"
 #include "core/flow/certificate.hpp"
 #include "core/flow/halves.hpp"
+#include "core/flow/hub_routing.hpp"
 #include "core/flow/min_cut.hpp"
 #include "tests/core/random_inputs.hpp"
 
@@ -90,6 +91,19 @@ TEST_CASE("on one thread or two, chains and halves leave a maximum flow, and the
     CHECK(cuts[0] == cuts[1]);
     if (odds == 1) CHECK(flow::Halves(states[0].network, never).exist());
   }
+}
+
+TEST_CASE("a hub serves many small deficits from a few excesses, and leaves a flow") {
+  Interrupt never;
+  auto start = streets(60, 1);
+  for (auto& arc : start.network.arcs) arc.residual *= 1000;
+  std::ranges::fill(start.excess, -1);
+  for (const Index node : {70, 900, 2000, 3500}) start.excess[node] = 899;
+  auto state = start;
+  const flow::Region all{state.network.n_nodes()};
+  REQUIRE(flow::route_through_hub(state.network, state.excess, {state.excess, all, never}, never));
+  CHECK(flow::is_flow_from(start, state.network, state.excess));
+  CHECK(flow::Terminals(state.excess, all, never).n_deficits < 10);
 }
 
 }  // namespace

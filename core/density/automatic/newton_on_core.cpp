@@ -31,10 +31,11 @@ void cut(Subsystem<Num>& core, Array<Num> excess, unsigned n_threads, Interrupt&
 template <class Num>
 Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound, Interrupt& interrupt,
                               unsigned n_threads, Trace* trace) {
-  if (is_large_and_flat(core, lower_bound.best, interrupt)) improve_locality(core, interrupt);
   search::NewtonTrace steps(trace, least_cost(core));
-  while (core.n_elements > 0) {
+  for (bool is_first = true; core.n_elements > 0; is_first = false) {
     Array<Num> excess = WarmStart<Num>(core, lower_bound, interrupt).run();
+    if (is_first && is_large_and_flat(core, lower_bound.best, interrupt))
+      improve_locality(core, interrupt, &excess);
     const WeightAndCost<Num> tried = lower_bound.best;
     cut(core, std::move(excess), n_threads, interrupt);
     const WeightAndCost<Num> totals = totals_of(core, interrupt);

@@ -51,9 +51,9 @@ template <class Num>
   return order;
 }
 
-/// For a system with no shares. Its origins may then no longer rise.
+/// The shares and `excess` move along, where there are any. The origins may then no longer rise.
 template <class Num>
-void improve_locality(Subsystem<Num>& system, Interrupt& interrupt) {
+void improve_locality(Subsystem<Num>& system, Interrupt& interrupt, Array<Num>* excess = nullptr) {
   if (!is_scattered(system)) return;
   const BreadthFirstOrder order = breadth_first_order(system, interrupt);
   if (order.elements.empty()) return;
@@ -64,6 +64,7 @@ void improve_locality(Subsystem<Num>& system, Interrupt& interrupt) {
     values = std::move(moved);
   };
   permute(system.origin, order.elements);
+  if (excess != nullptr) permute(*excess, order.elements);
   permute(system.bonus, order.elements);
   permute(system.cost.values, order.elements);
   permute(system.weight.values, order.sets);
@@ -72,11 +73,16 @@ void improve_locality(Subsystem<Num>& system, Interrupt& interrupt) {
   Sets<Num> moved;
   moved.start.reserve(system.start.size());
   moved.member.reserve(system.member.size());
+  Array<Num> share;
+  share.reserve(system.share.size());
   for (const Index set : order.sets) {
     interrupt.tick(system.members(set).size());
     for (const Index element : system.members(set)) moved.member.push_back(new_id[element]);
+    for (Index at = system.start[set]; !system.share.empty() && at < system.start[set + 1]; ++at)
+      share.push_back(system.share[at]);
     moved.start.push_back(size_of(moved.member));
   }
+  system.share = std::move(share);
   system.start = std::move(moved.start);
   system.member = std::move(moved.member);
 }

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/flow/network.hpp"
+
+namespace densest::flow {
+
+/// The excesses and deficits of a region: what a flow has left to match.
+template <class Num>
+struct Terminals {
+  Terminals(const Array<Num>& excess, Region region, Interrupt& interrupt) {
+    Num net = 0;
+    region.visit(interrupt, [&](Index node) {
+      const Num amount = excess[node];
+      n_deficits += amount < 0 ? 1 : 0;
+      n_excesses += amount > 0 ? 1 : 0;
+      surplus += amount > 0 ? amount : Num(0);
+      net += amount;
+    });
+    deficit = surplus - net;
+  }
+
+  [[nodiscard]] bool are_matched() const { return n_deficits == 0 || n_excesses == 0; }
+
+  /// Whether they are many enough that a search would cover the region, rather than follow a few paths.
+  [[nodiscard]] bool are_many(Index n_nodes) const { return n_deficits + n_excesses > n_nodes / 256; }
+
+  /// Whether the totals differ by at most one part in `margin`. If not, the lesser side finds the greater
+  /// close at hand, and the flow is soon done.
+  [[nodiscard]] bool are_even(int margin) const {
+    return surplus >= deficit - deficit / margin && deficit >= surplus - surplus / margin;
+  }
+
+  std::size_t n_deficits = 0;
+  std::size_t n_excesses = 0;
+  Num surplus = 0;
+  Num deficit = 0;
+};
+
+}  // namespace densest::flow
