@@ -7,19 +7,44 @@ find_package(Threads REQUIRED)
 
 set(sources
   entry.cpp
+  check/census.cpp
+  check/edges.cpp
+  check/lookalikes.cpp
+  check/single_sets.cpp
+  files/baskets.cpp
+  files/columns.cpp
+  files/dimacs.cpp
+  files/encoding.cpp
+  files/heading.cpp
+  files/hmetis.cpp
+  files/ids.cpp
+  files/matrix_market.cpp
+  files/metis.cpp
+  files/numbers.cpp
+  files/parse.cpp
+  files/preamble.cpp
+  files/records.cpp
+  files/separator.cpp
+  files/table.cpp
+  files/table_body.cpp
+  files/tokenizer.cpp
+  files/words.cpp
   functions/blocks.cpp
+  functions/check.cpp
   functions/choosing.cpp
   functions/density.cpp
   functions/functions.cpp
   functions/hard_cut_message.cpp
   functions/mean_cut.cpp
   functions/networks.cpp
+  functions/parsers.cpp
   functions/planning.cpp
   functions/set_systems.cpp
   functions/version.cpp
   sources/amounts.cpp
   sources/density_input.cpp
   sources/explain.cpp
+  sources/import_advice.cpp
   sources/import_checks.cpp
   sources/layout.cpp
   sources/network_input.cpp
@@ -39,6 +64,7 @@ set(sources
   table/plan.cpp
   table/row_value_guard.cpp
   table/solution.cpp
+  table/stream_cursor.cpp
   values/cell.cpp
   values/decimal.cpp
   values/id_key.cpp

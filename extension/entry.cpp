@@ -13,8 +13,9 @@ int register_all(sqlite3* db, const sqlite3_api_routines* api) {
   if (code == SQLITE_BUSY) return SQLITE_OK;
   if (code == SQLITE_OK) code = register_reader(db);
   const auto connection = std::make_shared<Connection>(Connection{db, api});
-  for (const auto family : {density_functions(), choosing_functions(), block_functions(),
-                            mean_cut_functions(), planning_functions()}) {
+  for (const auto family :
+       {density_functions(), choosing_functions(), block_functions(), mean_cut_functions(),
+        planning_functions(), parser_functions(), check_functions()}) {
     for (const Function& function : family) {
       if (code == SQLITE_OK) code = register_function(connection, function);
     }

@@ -41,8 +41,8 @@ target_link_libraries(test_support PUBLIC SQLite::SQLite3 Threads::Threads ${CMA
 target_compile_definitions(test_support PUBLIC DENSEST_FILE="$<TARGET_FILE:densest>" DENSEST_VERSION="${PROJECT_VERSION}")
 add_dependencies(test_support densest)
 
-add_test_program(extension_tests extension choosing density host joins loading mean_cut outer_queries planning queries
-                 real_data released schema sources sqlite_faults tables values)
+add_test_program(extension_tests extension check choosing density dialects formats host joins loading mean_cut
+                 outer_queries parsers planning queries real_data released schema sources sqlite_faults streams tables values)
 add_test_program(memory_tests extension memory)
 target_link_libraries(extension_tests PRIVATE test_support)
 target_link_libraries(memory_tests PRIVATE test_support)
@@ -59,10 +59,13 @@ if(NOT DENSEST_SANITIZE)
 endif()
 
 if(DENSEST_FUZZ)
-  add_executable(fuzzer fuzz/fuzzer.cpp)
-  target_link_libraries(fuzzer PRIVATE test_support densest_core)
-  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
-  add_dependencies(tests fuzzer)
+  foreach(name fuzzer file_fuzzer)
+    add_executable(${name} fuzz/${name}.cpp)
+    target_link_libraries(${name} PRIVATE test_support densest_core)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+    add_dependencies(tests ${name})
+  endforeach()
+  add_test(NAME fuzz.files COMMAND file_fuzzer -seed=1 -runs=30000 -max_len=300 -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/files.dict)
   add_test(NAME fuzz COMMAND fuzzer -seed=1 -runs=10000 -max_len=300 -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/sql.dict)
 endif()
 
@@ -73,8 +76,8 @@ if(DENSEST_LEMON_INCLUDE_DIR AND DENSEST_LEMON_LIBRARY)
   set_target_properties(bench_min_cost PROPERTIES CXX_STANDARD 17) # CostScaling does not compile as C++20
   target_include_directories(bench_min_cost PRIVATE ${PROJECT_SOURCE_DIR})
   target_include_directories(bench_min_cost SYSTEM PUBLIC ${DENSEST_LEMON_INCLUDE_DIR})
-  set(bench_sources baselines choosing inputs main measure memory meshes methods network_inputs networks planning queries
-                    rivals shapes wide)
+  set(bench_sources baselines choosing inputs main measure memory meshes methods network_inputs networks parsing planning
+                    queries rivals shapes wide)
   list(TRANSFORM bench_sources REPLACE "(.+)" "bench/\\1.cpp")
   add_executable(bench EXCLUDE_FROM_ALL ${bench_sources})
   target_link_libraries(bench PRIVATE bench_min_cost test_support densest_core ${DENSEST_LEMON_LIBRARY})

@@ -16,6 +16,8 @@ using enum Argument;
 [[nodiscard]] std::span<const Function> block_functions();
 [[nodiscard]] std::span<const Function> mean_cut_functions();
 [[nodiscard]] std::span<const Function> planning_functions();
+[[nodiscard]] std::span<const Function> parser_functions();
+[[nodiscard]] std::span<const Function> check_functions();
 
 /// Registers densest_version(), and returns a SQLite code.
 [[nodiscard]] int register_version(sqlite3* db, const sqlite3_api_routines* api);

@@ -1,5 +1,6 @@
 #include "extension/sources/amounts.hpp"
 
+#include "extension/sources/import_advice.hpp"
 #include "extension/sqlite/error.hpp"
 
 namespace densest::sql {
@@ -54,9 +55,10 @@ std::string fault_of(const Decimal& number, const Cell& cell, const Quantity& qu
       return "which is infinite; give it a finite number";
     case Decimal::Kind::no_number:
       if (!holds(',')) return "which is not a number; write digits, with no unit or symbol";
-      return holds('.')
-                 ? "which is not a number; drop the thousands separators, and write decimals with a point"
-                 : "which is not a number; write decimals with a point";
+      return (holds('.')
+                  ? "which is not a number; drop the thousands separators, and write decimals with a point"
+                  : "which is not a number; write decimals with a point") +
+             (quantity.source.empty() ? "" : "; or " + parser_advice(quantity.source));
     default:
       return quantity.least_sign > 0 ? "which is not above 0; every cost must be positive"
                                      : "which is negative; a weight must be 0 or more";

@@ -11,16 +11,17 @@ struct Quantity {
   std::string_view name;
   std::string_view owner;
   int least_sign;
+  std::string_view source;  ///< whose parser reads it, if any does
 };
 
 namespace quantities {
-inline constexpr Quantity set_weight{"weight", "set", 0};
-inline constexpr Quantity edge_weight{"weight", "row", 0};
-inline constexpr Quantity cost{"cost", "element", 1};
-inline constexpr Quantity supply{"supply", "node", -1};
-inline constexpr Quantity demand{"demand", "node", -1};
-inline constexpr Quantity lower{"lower", "row", -1};
-inline constexpr Quantity upper{"upper", "row", -1};
+inline constexpr Quantity set_weight{"weight", "set", 0, "weights"};
+inline constexpr Quantity edge_weight{"weight", "row", 0, "edges"};
+inline constexpr Quantity cost{"cost", "element", 1, "costs"};
+inline constexpr Quantity supply{"supply", "node", -1, "supplies"};
+inline constexpr Quantity demand{"demand", "node", -1, "supplies"};
+inline constexpr Quantity lower{"lower", "row", -1, "arcs"};
+inline constexpr Quantity upper{"upper", "row", -1, "arcs"};
 }  // namespace quantities
 
 /// "set 'p17' has weight '12,5'"

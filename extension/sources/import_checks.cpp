@@ -1,5 +1,6 @@
 #include "extension/sources/import_checks.hpp"
 
+#include "extension/sources/import_advice.hpp"
 #include "extension/sqlite/error.hpp"
 
 namespace densest::sql {
@@ -43,19 +44,20 @@ void check_first_rows(const Source& source, const Batch& first) {
   for (std::size_t row = 0; row < std::min(first.n_rows, rows_checked); ++row) {
     if (!repeats_header(source, first, row)) continue;
     throw Error("row " + std::to_string(first.row_number[row]) + " is a header, starting " +
-                describe(first.id(row)) + "; import the file again with --skip " +
-                std::to_string(first.row_number[row]) +
-                ", or read the table with a SELECT if the row is data");
+                describe(first.id(row)) + "; " + parser_advice(source.layout->name) +
+                "; or if the row is data, read the table with a SELECT");
   }
   if (source.layout->columns[0] == "source" && pads_one_end(first)) {
     throw Error("targets such as " + describe(first.id(0, 1)) +
-                " begin with a space and sources do not, so they would never match; select trim() of both");
+                " begin with a space and sources do not, so they would never match; " +
+                parser_advice(source.layout->name) + "; or select trim() of both");
   }
 }
 
 void check_skipped_cell(const Source& source, const Cell& cell) {
-  if (source.header.empty() || cell.type != Type::text || separator_advice(cell.bytes()).empty()) return;
-  throw Error("every row lacks an id, and " + describe(cell) + ' ' + separator_advice(cell.bytes()));
+  if (source.header.empty() || cell.type != Type::text || separators_in(cell.bytes()).empty()) return;
+  throw Error("every row lacks an id, and " + describe(cell) + " holds " + separators_in(cell.bytes()) +
+              "; " + parser_advice(source.layout->name, cell.bytes()));
 }
 
 }  // namespace densest::sql

@@ -2,19 +2,12 @@
 
 #include <algorithm>
 
+#include "extension/sources/import_advice.hpp"
 #include "extension/sqlite/error.hpp"
-#include "extension/values/decimal.hpp"
+#include "extension/values/cell.hpp"
 
 namespace densest::sql {
 namespace {
-
-std::string listed(const std::vector<std::string>& names) {
-  constexpr std::size_t most = 12;
-  std::string list;
-  for (std::size_t at = 0; at < std::min(names.size(), most); ++at)
-    list += (at > 0 ? ", " : "") + describe(names[at]);
-  return '(' + list + (names.size() > most ? ", ...)" : ")");
-}
 
 std::string needed(const Layout& layout, const std::string& before = "", const std::string& after = "") {
   std::string list;
@@ -22,34 +15,6 @@ std::string needed(const Layout& layout, const std::string& before = "", const s
     list.append(at > 0 ? ", " : "").append(before).append(layout.columns[at]).append(after);
   }
   return list;
-}
-
-/// The sqlite3 shell calls a column "?" or "?_2" where its header is blank.
-bool is_unnamed(const std::string& name) { return name.empty() || name.starts_with('?'); }
-
-/// The shell takes a file whose lines end in CR for one long header, and imports no rows.
-bool spans_lines(const std::string& name) {
-  return name.find('\r') != std::string::npos && name.find('\n') == std::string::npos;
-}
-
-/// What went wrong in an import that left these column names, or "".
-std::string import_advice(const std::vector<std::string>& plain) {
-  if (plain[0].starts_with("\xFF\xFE") || plain[0].starts_with("\xFE\xFF")) {
-    return "the file was UTF-16; save it as UTF-8, and import it again";
-  }
-  if (plain.size() == 1 && !separator_advice(plain[0]).empty())
-    return "its header " + separator_advice(plain[0]);
-  if (std::ranges::any_of(plain, is_unnamed)) {
-    return "a column has no name, as when lines end in a comma, or a title stands above the header; for a "
-           "title, "
-           "import the file with --skip 1";
-  }
-  if (std::ranges::any_of(plain,
-                          [](const std::string& name) { return number_in(name).type != Type::null; })) {
-    return "a column is named by a number, as when a file has no header and loses its first row to one; "
-           "create the table first, then import the file";
-  }
-  return "";
 }
 
 /// A plain name without its underscores, spaces and leading #.
@@ -126,47 +91,74 @@ Reading reading_of(const Layout& layout, const Header& header) {
   return reading;
 }
 
+/// What the names alone say.
+struct Naming {
+  Naming(const Layout& asked, const Header& header) {
+    const Reading reading = reading_of(asked, header);
+    const Layout& layout = *(match.layout = reading.layout);
+    std::vector<std::size_t>& places = match.places;
+    bool any_out_of_place = false;
+    for (std::size_t column = 0; column < layout.n_columns(); ++column) {
+      const std::vector<std::size_t> found = header.find(reading.columns[column]);
+      if (found.size() > 1 && repeated.empty()) repeated = reading.columns[column];
+      places.push_back(found.empty() ? no_column : found[0]);
+      any_out_of_place = any_out_of_place || (!found.empty() && found[0] != column);
+    }
+    while (places.size() > layout.n_needed && places.back() == no_column) places.pop_back();
+    const auto n_absent =
+        static_cast<std::size_t>(std::ranges::count(std::span(places).first(layout.n_needed), no_column));
+    // An arc may lack its bounds, but not beside another column, which might hold them under another name.
+    const bool lacks_only_bounds = layout.is_of_arcs() && places[0] != no_column && places[1] != no_column &&
+                                   header.n_besides_side_amounts() == layout.n_needed - n_absent;
+    is_complete = n_absent == 0 || lacks_only_bounds;
+    may_go_by_position = layout.n_needed <= 2 && header.plain.size() == layout.n_needed && !any_out_of_place;
+  }
+
+  [[nodiscard]] ColumnMatch by_position() const {
+    return {match.layout,
+            match.layout->n_needed == 1 ? std::vector<std::size_t>{0} : std::vector<std::size_t>{0, 1}};
+  }
+
+  ColumnMatch match{};
+  std::string_view repeated;  ///< a name that two columns have
+  bool is_complete = false;
+  bool may_go_by_position = false;
+};
+
 /// What to do with a table whose columns are not those of `layout`.
 std::string selection_advice(const Layout& layout, const TableName& table, const Header& header) {
   const std::string choose =
       "choose them: 'SELECT " + needed(layout, "<", ">") + " FROM " + table.as_written() + "'";
-  if (const std::string advice = import_advice(header.plain); !advice.empty())
-    return advice + "; or " + choose;
-  if (&layout == &layouts::memberships && header.has("source") && header.has("target"))
+  if (const std::string fault = import_fault(header.plain); !fault.empty())
+    return fault + "; " + parser_advice(layout.name, header.plain[0]) + "; or " + choose;
+  if (&layout == &layouts::memberships && header.has("source") && header.has("target")) {
     return "if it is a graph, leave the first argument out and write WHERE edges = " +
-           describe(table.as_written()) + "; or " + choose;
-  return choose + (header.plain.size() == 1
-                       ? "; if that is a title above the header, import the file with --skip 1"
-                       : "");
+           describe(table.as_written()) +
+           (Naming(layouts::arcs, header).is_complete
+                ? ", or for a network, arcs = " + describe(table.as_written())
+                : "") +
+           "; or " + choose;
+  }
+  if (header.plain.size() > 1) return choose;
+  return choose + "; if that is a title above the header, " + parser_advice(layout.name, header.plain[0]);
 }
 
 }  // namespace
 
+std::string listed(const std::vector<std::string>& names) {
+  constexpr std::size_t most = 12;
+  std::string list;
+  for (std::size_t at = 0; at < std::min(names.size(), most); ++at)
+    list += (at > 0 ? ", " : "") + describe(names[at]);
+  return '(' + list + (names.size() > most ? ", ...)" : ")");
+}
+
 std::string plain_name(std::string_view name) {
-  if (name.starts_with("\xEF\xBB\xBF")) name.remove_prefix(3);
-  constexpr std::string_view no_break_space = "\xC2\xA0";
-  while ((name = trimmed(name)).starts_with(no_break_space)) name.remove_prefix(2);
-  while ((name = trimmed(name)).ends_with(no_break_space)) name.remove_suffix(2);
+  name = unpadded(name);
   if (name.size() > 1 && name.front() == '"' && name.back() == '"' && std::ranges::count(name, '"') == 2) {
     name = name.substr(1, name.size() - 2);
   }
   return lower_case(name);
-}
-
-std::string separator_advice(std::string_view text) {
-  struct Separator {
-    char letter;
-    const char* plural;
-    const char* command;
-  };
-  for (const auto& [letter, plural, command] :
-       {Separator{';', "semicolons", ".mode csv and .separator ;"}, Separator{'\t', "tabs", ".mode tabs"},
-        Separator{'|', "bars", ".mode list"}, Separator{',', "commas", ".mode csv"}}) {
-    if (text.find(letter) == std::string_view::npos) continue;
-    return std::string("holds ") + plural + "; if they separate the columns, import the file again after " +
-           command;
-  }
-  return "";
 }
 
 ColumnMatch match_columns(const Layout& asked, const TableName& table,
@@ -175,38 +167,39 @@ ColumnMatch match_columns(const Layout& asked, const TableName& table,
     return Error("table " + describe(table.as_shown()) + " has the columns " + listed(names) + reason);
   };
   const Header header(names);
-  if (std::ranges::any_of(header.plain, spans_lines)) {
-    throw refuse(
-        ", as when the lines of a file end in CR alone; save it with LF or CRLF, and import it again");
-  }
-  const Reading reading = reading_of(asked, header);
-  const Layout& layout = *reading.layout;
-  std::vector<std::size_t> places;
-  bool any_out_of_place = false;
-  for (std::size_t column = 0; column < layout.n_columns(); ++column) {
-    const std::vector<std::size_t> found = header.find(reading.columns[column]);
-    if (found.size() > 1)
-      throw refuse(", two of which read as " + std::string(reading.columns[column]) +
-                   "; choose one with a SELECT");
-    places.push_back(found.empty() ? no_column : found[0]);
-    any_out_of_place = any_out_of_place || (!found.empty() && found[0] != column);
-  }
-  while (places.size() > layout.n_needed && places.back() == no_column) places.pop_back();
-  const auto n_absent =
-      static_cast<std::size_t>(std::ranges::count(std::span(places).first(layout.n_needed), no_column));
-  // An arc may lack its bounds, but not beside another column, which might hold them under another name.
-  const bool lacks_only_bounds = layout.is_of_arcs() && places[0] != no_column && places[1] != no_column &&
-                                 header.n_besides_side_amounts() == layout.n_needed - n_absent;
-  if (n_absent == 0 || lacks_only_bounds) return {&layout, places};
-
-  if (layout.n_needed <= 2 && names.size() == layout.n_needed && !any_out_of_place &&
-      import_advice(header.plain).empty()) {
-    return {&layout, layout.n_needed == 1 ? std::vector<std::size_t>{0} : std::vector<std::size_t>{0, 1}};
-  }
+  if (std::ranges::any_of(header.plain, spans_lines))
+    throw refuse(", as when the lines of a file end in CR alone; " +
+                 parser_advice(asked.name, header.plain[0]));
+  const Naming naming(asked, header);
+  if (!naming.repeated.empty())
+    throw refuse(", two of which read as " + std::string(naming.repeated) + "; choose one with a SELECT");
+  if (naming.is_complete) return naming.match;
+  if (naming.may_go_by_position && import_fault(header.plain).empty()) return naming.by_position();
   // A SELECT is read by position, as supplies, so it must do the negating itself.
+  const Layout& layout = *naming.match.layout;
   const std::string note = &layout == &layouts::demands ? ", where a supply is minus a demand" : "";
   throw refuse(", and not (" + needed(layout) + "); " + selection_advice(asked, table, header) + note);
 }
+
+std::optional<ColumnMatch> find_columns(const Layout& asked, const std::vector<std::string>& names) {
+  const Naming naming(asked, Header(names));
+  if (!naming.repeated.empty()) return std::nullopt;
+  if (naming.is_complete) return naming.match;
+  return naming.may_go_by_position ? std::optional(naming.by_position()) : std::nullopt;
+}
+
+bool has_names_of(const Layout& layout, const std::vector<std::string>& names) {
+  const Naming naming(layout, Header(names));
+  const std::vector<std::size_t>& places = naming.match.places;
+  if (naming.is_complete) return true;
+  return places[1] != no_column && (layout.n_ids == 1 ? naming.may_go_by_position : places[0] != no_column);
+}
+
+std::vector<std::size_t> find_name(const std::vector<std::string>& names, std::string_view plain) {
+  return Header(names).find(plain);
+}
+
+bool is_side_amount(const std::string& name) { return Header({name}).n_besides_side_amounts() == 0; }
 
 std::vector<std::string_view> likely_names(const Layout& layout) {
   std::vector<std::string_view> names(layout.columns.begin(), layout.columns.begin() + layout.n_columns());
@@ -220,11 +213,12 @@ void check_column_count(const Layout& layout, const std::vector<std::string>& na
   std::string optional;
   for (std::size_t column = layout.n_needed; column < layout.n_columns(); ++column)
     optional.append(optional.empty() ? " and perhaps " : ", ").append(layout.columns[column]);
-  const std::string advice = names.size() == 1 ? separator_advice(names[0]) : "";
-  throw Error("the statement returns " + std::to_string(names.size()) +
-              (names.size() == 1 ? " column " : " columns ") + listed(names) + "; it must return " +
-              std::to_string(layout.n_needed) + ": " + needed(layout) + optional +
-              (advice.empty() ? "" : "; its header " + advice));
+  const std::string held = names.size() == 1 ? separators_in(names[0]) : "";
+  throw Error(
+      "the statement returns " + std::to_string(names.size()) +
+      (names.size() == 1 ? " column " : " columns ") + listed(names) + "; it must return " +
+      std::to_string(layout.n_needed) + ": " + needed(layout) + optional +
+      (held.empty() ? "" : "; its header holds " + held + "; " + parser_advice(layout.name, names[0])));
 }
 
 }  // namespace densest::sql

@@ -54,13 +54,27 @@ struct ColumnMatch {
 [[nodiscard]] ColumnMatch match_columns(const Layout& asked, const TableName& table,
                                         const std::vector<std::string>& names);
 
+/// The same for the header of a file, but gives nothing where a match would be a guess.
+[[nodiscard]] std::optional<ColumnMatch> find_columns(const Layout& asked,
+                                                      const std::vector<std::string>& names);
+
+/// Whether enough of `names` are known for `layout` to show that they are a header.
+[[nodiscard]] bool has_names_of(const Layout& layout, const std::vector<std::string>& names);
+
+/// The places of the names that read as `plain`.
+[[nodiscard]] std::vector<std::size_t> find_name(const std::vector<std::string>& names,
+                                                 std::string_view plain);
+
+/// Whether it names a column of gives or penalties.
+[[nodiscard]] bool is_side_amount(const std::string& name);
+
 /// The names that match_columns knows for a table that has other columns too.
 [[nodiscard]] std::vector<std::string_view> likely_names(const Layout& layout);
 
 /// Throws unless a statement with these columns fits `layout`.
 void check_column_count(const Layout& layout, const std::vector<std::string>& names);
 
-/// If `text` looks like a whole line of a file, how to import that file properly; else "".
-[[nodiscard]] std::string separator_advice(std::string_view text);
+/// "('a', 'b')", for a message.
+[[nodiscard]] std::string listed(const std::vector<std::string>& names);
 
 }  // namespace densest::sql

@@ -28,6 +28,7 @@ class Reader {
 
   void read(const Source& source, const Consumer& consume);
 
+  [[nodiscard]] sqlite3* db() const { return db_; }
   [[nodiscard]] Interrupt& interrupt() const { return interrupt_; }
   [[nodiscard]] std::size_t n_rows_read() const { return n_rows_read_; }
 

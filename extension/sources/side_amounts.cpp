@@ -11,7 +11,7 @@ constexpr std::size_t n_bounds = 2;  ///< the numbers that come before
 }  // namespace
 
 SideAmountReader::SideAmountReader(const Source& arcs)
-    : quantities_{{{arcs.layout->columns[4], "row", 0}, {arcs.layout->columns[5], "row", 0}}},
+    : quantities_{{{arcs.layout->columns[4], "row", 0, ""}, {arcs.layout->columns[5], "row", 0, ""}}},
       are_penalties_(arcs.layout == &layouts::arcs_with_penalties) {}
 
 Decimal SideAmountReader::amount_at(const Batch& batch, std::size_t row, std::size_t side) const {

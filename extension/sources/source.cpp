@@ -25,8 +25,12 @@ std::optional<Source> open_table(sqlite3* db, const Layout& layout, std::string_
     for (const std::size_t place : match.places) {
       source.query += source.n_columns++ == 0 ? "SELECT " : ", ";
       source.query += place == no_column ? "NULL" : "t." + backticked(schema->columns[place]);
-      source.header.push_back(place == no_column ? "" : plain_name(schema->columns[place]));
+      source.names.push_back(place == no_column ? "" : schema->columns[place]);
+      source.header.push_back(plain_name(source.names.back()));
     }
+    std::ranges::copy_if(schema->columns, std::back_inserter(source.unread), [&](const std::string& name) {
+      return std::ranges::count(source.names, name) == 0;
+    });
     // Row numbers must not change when an index is added. NOT INDEXED does not reach a table WITHOUT ROWID.
     source.has_own_order = !schema->primary_key.empty();
     source.query += " FROM " + table.as_sql() + " AS t " +
@@ -60,6 +64,7 @@ Source open_query(sqlite3* db, const Layout& layout, SqlText query, Interrupt& i
   source.layout = &layout;
   source.query = std::move(query);
   source.n_columns = names.size();
+  source.names = names;
   source.is_compound = clauses.is_compound;
   source.has_own_order = clauses.is_ordered;
   return source;

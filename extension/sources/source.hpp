@@ -12,6 +12,7 @@ struct Source {
   const Layout* layout = nullptr;  ///< a table's columns may call for another than that of the argument
   SqlText query;                   ///< returns the columns of the layout, in order
   std::size_t n_columns = 0;
+  std::vector<std::string> names;        ///< of those columns as the user has them; "" for one that is absent
   std::array<Collation, 2> collation{};  ///< of each id column
   bool is_compound = false;
   bool has_own_order = false;                 ///< known to be the same under any index
@@ -21,6 +22,7 @@ struct Source {
   std::string database;
   std::string table;
   std::vector<std::string> header;  ///< the plain names of the columns read
+  std::vector<std::string> unread;  ///< the names of the others
 
   [[nodiscard]] std::size_t n_numbers() const { return n_columns - layout->n_ids; }
 

@@ -14,21 +14,18 @@
 #include "extension/sources/sql_text.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/sqlite/statement.hpp"
+#include "extension/table/binding.hpp"
 #include "extension/table/plan.hpp"
 #include "extension/table/row_value_guard.hpp"
 #include "extension/table/solution.hpp"
+#include "extension/table/stream_cursor.hpp"
 
 namespace densest::sql {
 namespace {
 
-struct Binding {
-  std::shared_ptr<Connection> connection;
-  const Function* function;
-};
-
 struct Cursor;
 
-struct Table : sqlite3_vtab, Binding {
+struct Table : BoundTable {
   int n_plans = 0;
   Cursor* just_opened = nullptr;  ///< until any cursor is filtered or closed
 };
@@ -66,31 +63,6 @@ std::uint64_t fingerprint_of_runs(sqlite3* db) {
 Cursor& cursor_of(sqlite3_vtab_cursor* cursor) { return *static_cast<Cursor*>(cursor); }
 Table& table_of(sqlite3_vtab* table) { return *static_cast<Table*>(table); }
 
-/// Runs `work`, which returns a SQLite code, and turns what it throws into a code and a message.
-template <class Work>
-int guarded(const Binding& binding, char** message, const Work& work) noexcept {
-  const ApiScope api(binding.connection->api);
-  const auto report = [&](const char* what, int code) {
-    sqlite3_free(*message);
-    *message = sqlite3_mprintf("%s: %s", binding.function->name, what);
-    return *message != nullptr ? code : SQLITE_NOMEM;
-  };
-  try {
-    return work();
-  } catch (const std::bad_alloc&) {
-    return SQLITE_NOMEM;
-  } catch (const Error& error) {
-    return error.code() == SQLITE_INTERRUPT ? SQLITE_INTERRUPT : report(error.what(), error.code());
-  } catch (const std::exception& error) {
-    return report(error.what(), SQLITE_ERROR);
-  }
-}
-
-template <class Work>
-int guarded(sqlite3_vtab* table, const Work& work) noexcept {
-  return guarded(table_of(table), &table->zErrMsg, work);
-}
-
 int connect(sqlite3* db, void* data, int /*argc*/, const char* const* /*argv*/, sqlite3_vtab** table,
             char** message) {
   const Binding& binding = *static_cast<Binding*>(data);
@@ -103,7 +75,7 @@ int connect(sqlite3* db, void* data, int /*argc*/, const char* const* /*argv*/, 
     int code = sqlite3_declare_vtab(db, schema.c_str());
     // The functions run SQL given as text, which a stored view in someone else's database must not do.
     if (code == SQLITE_OK) code = sqlite3_vtab_config(db, SQLITE_VTAB_DIRECTONLY);
-    if (code == SQLITE_OK) *table = new Table{{}, binding};
+    if (code == SQLITE_OK) *table = new Table{{{}, binding}};
     return code;
   });
 }
@@ -220,9 +192,10 @@ constexpr sqlite3_module module_methods = make_module();
 }  // namespace
 
 int register_function(const std::shared_ptr<Connection>& connection, const Function& function) {
-  return sqlite3_create_module_v2(connection->db, function.name, &module_methods,
-                                  new Binding{connection, &function},
-                                  [](void* binding) { delete static_cast<Binding*>(binding); });
+  static const sqlite3_module stream_methods = with_stream_cursor(module_methods);
+  return sqlite3_create_module_v2(
+      connection->db, function.name, function.stream != nullptr ? &stream_methods : &module_methods,
+      new Binding{connection, &function}, [](void* binding) { delete static_cast<Binding*>(binding); });
 }
 
 }  // namespace densest::sql

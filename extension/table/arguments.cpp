@@ -43,6 +43,18 @@ std::int64_t Arguments::count(Argument argument, std::int64_t otherwise, std::in
                                      : "a whole number from 1 to " + std::to_string(most));
 }
 
+std::optional<std::string_view> Arguments::text(Argument argument) const {
+  if (!is_given(argument)) return std::nullopt;
+  if (cell(argument).type != Type::text) refuse(argument, "text");
+  return cell(argument).bytes();
+}
+
+std::optional<std::int64_t> Arguments::offset(Argument argument) const {
+  if (!is_given(argument)) return std::nullopt;
+  if (whole(argument).value_or(-1) < 0) refuse(argument, "a whole number, 0 or more");
+  return whole(argument);
+}
+
 bool Arguments::flag(Argument argument, bool otherwise) const {
   if (!is_given(argument)) return otherwise;
   if (whole(argument) != 0 && whole(argument) != 1) refuse(argument, "0 or 1");

@@ -19,6 +19,7 @@ enum class Argument : std::uint8_t {
   including,
   arcs,
   supplies,
+  content,
   min_set_size,  ///< the first that is no source
   distinct_sets,
   top,
@@ -31,12 +32,20 @@ enum class Argument : std::uint8_t {
   min_cost,
   effort,
   measure,
+  format,
+  columns,
+  header,
+  separator,
+  decimal,
+  skip,
+  encoding,
 };
 
-inline constexpr std::array<std::string_view, 19> argument_names = {
-    "memberships",  "edges",         "weights",  "costs",  "including", "arcs",    "supplies",
-    "min_set_size", "distinct_sets", "top",      "method", "prune",     "threads", "max_rows",
-    "relative",     "budget",        "min_cost", "effort", "measure"};
+inline constexpr std::array<std::string_view, 27> argument_names = {
+    "memberships", "edges",        "weights",       "costs",    "including", "arcs",    "supplies",
+    "content",     "min_set_size", "distinct_sets", "top",      "method",    "prune",   "threads",
+    "max_rows",    "relative",     "budget",        "min_cost", "effort",    "measure", "format",
+    "columns",     "header",       "separator",     "decimal",  "skip",      "encoding"};
 
 [[nodiscard]] constexpr bool is_source(Argument argument) { return argument < Argument::min_set_size; }
 
@@ -78,12 +87,17 @@ class Arguments {
   [[nodiscard]] std::optional<std::string_view> source(Argument argument) const;
   [[nodiscard]] std::int64_t count(Argument argument, std::int64_t otherwise,
                                    std::int64_t most = INT64_MAX) const;
+  [[nodiscard]] std::optional<std::string_view> text(Argument argument) const;
+  /// A whole number, 0 or more.
+  [[nodiscard]] std::optional<std::int64_t> offset(Argument argument) const;
   [[nodiscard]] bool flag(Argument argument, bool otherwise) const;
   [[nodiscard]] Method method() const;
   /// A finite number, 0 or more. It has no default.
   [[nodiscard]] Decimal amount(Argument argument) const;
   /// Its place among `words`, of which the first is the default.
   [[nodiscard]] std::size_t choice(Argument argument, std::span<const std::string_view> words) const;
+
+  [[noreturn]] void refuse(Argument argument, const std::string& wanted) const;
 
   [[nodiscard]] std::uint32_t fingerprint() const;
 
@@ -94,7 +108,6 @@ class Arguments {
   friend class KeptArguments;
 
   [[nodiscard]] std::optional<std::int64_t> whole(Argument argument) const;
-  [[noreturn]] void refuse(Argument argument, const std::string& wanted) const;
 
   std::array<std::optional<Cell>, argument_names.size()> values_;
 };

@@ -16,13 +16,12 @@ unsigned threads_allowed(const Arguments& arguments) {
   return static_cast<unsigned>(std::min(most, arguments.count(Argument::threads, n_cores)));
 }
 
-/// What PRAGMA hard_heap_limit leaves.
+}  // namespace
+
 std::int64_t heap_left() {
   const std::int64_t limit = sqlite3_hard_heap_limit64(-1);
   return limit > 0 ? limit - sqlite3_memory_used() : INT64_MAX / 2;
 }
-
-}  // namespace
 
 Call::Call(Connection& connection, const Arguments& arguments)
     : connection_(connection),

@@ -6,6 +6,9 @@
 
 namespace densest::sql {
 
+/// What PRAGMA hard_heap_limit leaves.
+[[nodiscard]] std::int64_t heap_left();
+
 /// One run of a function, under the host's limits: on nesting, on memory, and on time.
 class Call {
  public:

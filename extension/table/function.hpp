@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "extension/table/arguments.hpp"
+#include "extension/values/row_stream.hpp"
 
 namespace densest::sql {
 
@@ -32,6 +33,8 @@ struct Function {
   std::span<const Argument> arguments;  ///< its hidden columns, in the order in which calls fill them
   ArgumentSet honoured;                 ///< setting any other is an error
   Answer (*solve)(Call& call);
+  /// In place of `solve`, for rows that are made one by one from the argument content.
+  RowStream (*stream)(const Arguments& arguments, Interrupt& interrupt) = nullptr;
 };
 
 }  // namespace densest::sql

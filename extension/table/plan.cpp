@@ -12,9 +12,9 @@
 //    cost more than a scan: the function then comes first in an inner join, and SQLite indexes the other
 //    table. A lone suspect is nearly always a join, and is watched at run time: see row_value_guard.hpp.
 // 2. It may run each branch of an OR as a plan of its own. It then tests the arguments as ordinary
-// conditions,
-//    which NULL fails, and withholds those that come from subqueries. So unless all arguments are literals,
-//    every plan claims the same rows and over half the cost of a scan, and two branches never beat one scan.
+//    conditions, which NULL fails, and withholds those that come from subqueries. So unless all arguments are
+//    literals, every plan claims the same rows and over half the cost of a scan, and two branches never beat
+//    one scan.
 #include "extension/table/plan.hpp"
 
 #include "extension/sqlite/error.hpp"
@@ -116,7 +116,9 @@ class Planner {
       all_literal_ = all_literal_ && equality.is_literal;
       may_skip_source_ = may_skip_source_ || (has_input_ && is_source(argument) && !equality.is_literal);
     }
-    if (is_set && (argument == function_.arguments[0] || argument == Argument::edges)) has_input_ = true;
+    if (is_set &&
+        (argument == function_.arguments[0] || argument == Argument::edges || argument == Argument::arcs))
+      has_input_ = true;
     // SQLite asks for a plan without IN, and if that is refused, never for one without the keys of a join.
     note_if_lost(column, is_set, lacks_list && !is_settled);
     return is_settled || !is_awaited;

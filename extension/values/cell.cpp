@@ -91,6 +91,24 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+std::string_view unpadded(std::string_view text) {
+  const auto is_printed_ascii = [](char letter) { return letter > ' ' && letter <= '~'; };
+  // U+00A0, U+2007, U+2009, U+200B, U+202F, U+3000, and a byte-order mark.
+  constexpr std::array<std::string_view, 7> wide_spaces = {"\xC2\xA0",     "\xE2\x80\x87", "\xE2\x80\x89",
+                                                           "\xE2\x80\x8B", "\xE2\x80\xAF", "\xE3\x80\x80",
+                                                           "\xEF\xBB\xBF"};
+  for (std::size_t before = 0; text.size() != before && !text.empty();) {
+    if (is_printed_ascii(text.front()) && is_printed_ascii(text.back())) break;
+    before = text.size();
+    text = trimmed(text);
+    for (const std::string_view space : wide_spaces) {
+      if (text.starts_with(space)) text.remove_prefix(space.size());
+      if (text.ends_with(space)) text.remove_suffix(space.size());
+    }
+  }
+  return text;
+}
+
 std::string lower_case(std::string_view text) {
   std::string lower(text);
   for (char& letter : lower)

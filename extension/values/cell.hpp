@@ -86,6 +86,9 @@ using Spelling = std::array<char, 32>;
 
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 
+/// Without what a spreadsheet may add as well: no-break and other wide or unseen spaces.
+[[nodiscard]] std::string_view unpadded(std::string_view text);
+
 /// Folds ASCII letters only, as SQLite does.
 [[nodiscard]] std::string lower_case(std::string_view text);
 

@@ -33,16 +33,6 @@ std::uint64_t folded(std::uint64_t word) {
   return word | is_upper >> 2U;
 }
 
-/// The integer that SQLite would spell as `text`.
-std::optional<std::int64_t> spelled_integer(std::string_view text) {
-  const char first = text[text[0] == '-' && text.size() > 1 ? 1 : 0];
-  if (first < '1' || first > '9') return text == "0" ? std::optional<std::int64_t>(0) : std::nullopt;
-  std::int64_t value = 0;
-  const char* const begin = text.data();
-  const auto read = std::from_chars(begin, begin + text.size(), value);
-  return read.ptr == begin + text.size() && read.ec == std::errc() ? std::optional(value) : std::nullopt;
-}
-
 std::string_view without_padding(std::string_view text, Collation collation) {
   return collation.ignores_trailing_spaces ? text.substr(0, text.find_last_not_of(' ') + 1) : text;
 }
@@ -88,6 +78,16 @@ std::string_view compared_part(const Cell& cell, Collation collation, Spelling& 
 }
 
 }  // namespace
+
+std::optional<std::int64_t> spelled_integer(std::string_view text) {
+  if (text.empty()) return std::nullopt;
+  const char first = text[text[0] == '-' && text.size() > 1 ? 1 : 0];
+  if (first < '1' || first > '9') return text == "0" ? std::optional<std::int64_t>(0) : std::nullopt;
+  std::int64_t value = 0;
+  const char* const begin = text.data();
+  const auto read = std::from_chars(begin, begin + text.size(), value);
+  return read.ptr == begin + text.size() && read.ec == std::errc() ? std::optional(value) : std::nullopt;
+}
 
 bool has_point_zero(const Cell& cell, Collation collation) {
   return cell.type == Type::text && is_integer_with_point_zero(without_padding(cell.bytes(), collation));

@@ -35,6 +35,9 @@ struct IdKey {
 /// Settles whether two cells with equal hashed keys are one id.
 [[nodiscard]] bool same_long_id(const Cell& a, const Cell& b, Collation collation);
 
+/// The integer that SQLite would spell as `text`.
+[[nodiscard]] std::optional<std::int64_t> spelled_integer(std::string_view text);
+
 /// Whether the cell is text such as '7.0': an integer, and ".0".
 [[nodiscard]] bool has_point_zero(const Cell& cell, Collation collation);
 

@@ -14,11 +14,12 @@ struct Suite {
 };
 
 /// The first few run when none is named.
-constexpr std::size_t n_default_suites = 4;
-constexpr std::array<Suite, 17> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::size_t n_default_suites = 5;
+constexpr std::array<Suite, 18> suites = {{{"skewed", bench::bench_skewed},
                                            {"wide", bench::bench_wide},
                                            {"follow-ups", bench::bench_follow_ups},
                                            {"mean-cut", bench::bench_mean_cut},
+                                           {"parsing", bench::bench_parsing},
                                            {"forms", bench::bench_forms},
                                            {"flat", bench::bench_flat},
                                            {"memory", bench::bench_memory},

@@ -111,6 +111,10 @@ TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connectio
   check("flow", "flow_bottlenecks" + sides);
   check("penalty", "flow_repair" + sides);
   check("shortage", "flow_shortage('pipes', 'VALUES (''a'', 20), (''b'', -30), (''z'', -0.5)')");
+  check("n", "densest_check" + sources + " WHERE arcs = 'pipes' AND supplies = 'absent'");
+  check("n", "densest_check('VALUES (1, ''a''), (2, ''A'')')");
+  check("weight",
+        "densest_parse_edges(" + blob("Title\nsource;target;weight\n\"a\"\"\";Zo\xEB;1,5\nb;c;2\n") + ")");
 }
 
 const std::string large_query =

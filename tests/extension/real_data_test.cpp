@@ -1,6 +1,7 @@
 // Real data, against answers that another program computed.
 #include "tests/support/real_data.hpp"
 
+#include <fstream>
 #include <map>
 
 #include "tests/extension/checks.hpp"
@@ -150,6 +151,44 @@ TEST_CASE("the sample databases are read in place") {
   northwind.run("CREATE TEMP VIEW t AS SELECT OrderId AS set_id, ProductId AS element FROM OrderDetail");
   CHECK(has_valid_proof(
       northwind, "t", "SELECT OrderId AS set_id, sum(Quantity) AS weight FROM OrderDetail GROUP BY 1", 2, 0));
+}
+
+TEST_CASE("files as their fields publish them") {
+  const Database db;
+  const auto parse = [&](const std::string& table, const std::string& name,
+                         const std::string& format = "auto") {
+    std::ifstream file(data_path("files/" + name), std::ios::binary);
+    const std::string bytes(std::istreambuf_iterator<char>(file), {});
+    db.run("DROP TABLE IF EXISTS " + table + "; CREATE TABLE " + table + " AS SELECT * FROM densest_parse_" +
+           table + '(' + blob(bytes) + ", " + literal(format) + ')');
+    return db.rows("SELECT count(*) FROM " + table);
+  };
+  const auto totals = [&](const std::string& call) {
+    return db.rows("SELECT DISTINCT total_weight, total_cost FROM " + call);
+  };
+  CHECK(parse("edges", "CA-GrQc.txt") == "28980");
+  CHECK(totals("densest_subgraph('edges') WHERE distinct_sets = 1") == "1030|46");
+  CHECK(parse("edges", "out.moreno_crime_crime") == "1476");
+  CHECK(totals("densest_subgraph('edges')") == "27|15");
+  CHECK(parse("edges", "karate.mtx") == "78");
+  CHECK(totals("densest_subgraph('edges')") == "42|16");
+  CHECK(parse("edges", "out.advogato") == "51127");
+  CHECK(db.rows("SELECT DISTINCT n_sources, n_targets, n_edges FROM "
+                "densest_blocks('SELECT source, target FROM edges', 'geometric', 1)") == "453|195|9416");
+  CHECK(parse("edges", "example_weighted.graph", "metis") == "328");
+  CHECK(parse("costs", "example_weighted.graph", "metis") == "132");
+  for (const std::string table : {"memberships", "weights", "costs"}) parse(table, "weighted.hgr", "hmetis");
+  CHECK(totals("densest_subset('memberships', 'weights', 'costs')") == "20|36");
+  CHECK(parse("arcs", "sample.min") == "14");
+  CHECK(parse("supplies", "sample.min") == "2");
+  CHECK(db.rows("SELECT * FROM max_mean_cut('arcs', 'supplies')").empty());
+  CHECK(
+      db.rows("SELECT DISTINCT mean FROM max_mean_cut('arcs', 'SELECT node, 1.5 * supply FROM supplies')") ==
+      "0.6");
+  parse("memberships", "groceries.csv", "baskets");
+  import_csv(db, "t", data_path("groceries.csv.gz"));
+  const std::string layers = "SELECT layer, count(*), n_sets FROM densest_layers";
+  CHECK(db.rows(layers + "('memberships') GROUP BY 1") == db.rows(layers + "('t') GROUP BY 1"));
 }
 
 }  // namespace

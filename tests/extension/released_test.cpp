@@ -20,6 +20,7 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
       "arcs supplies top relative min_set_size distinct_sets including method prune threads max_rows";
   const std::string of_choices = " threads max_rows including top method prune";
   const std::string of_sized = " weights costs edges min_set_size distinct_sets effort" + of_choices;
+  const std::string of_parsers = "content format columns header separator decimal skip encoding";
   const Database db;
   for (const Released& released : std::vector<Released>{
            {"densest_subset", group, of_sets},
@@ -43,6 +44,15 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
            {"flow_repair", "arc source target lower upper flow violation penalty source_price target_price",
             of_planning},
            {"flow_shortage", "level node demand delivered shortage served", of_planning},
+           {"densest_parse_memberships", "set_id element", of_parsers},
+           {"densest_parse_edges", "source target weight", of_parsers},
+           {"densest_parse_weights", "set_id weight", of_parsers},
+           {"densest_parse_costs", "element cost", of_parsers},
+           {"densest_parse_arcs", "source target lower upper", of_parsers},
+           {"densest_parse_supplies", "node supply", of_parsers},
+           {"densest_check", "source severity finding n example advice",
+            "memberships weights costs edges min_set_size distinct_sets including arcs supplies threads "
+            "max_rows"},
        }) {
     CAPTURE(released.function);
     const std::string columns = "SELECT name FROM pragma_table_xinfo('" + released.function + "') WHERE ";

@@ -154,7 +154,8 @@ TEST_CASE_FIXTURE(Fixture, "bad amounts are refused with their id, their value a
   const std::string one_set = "densest_subset('VALUES (''p17'', ''a'')', ";
   CHECK(refusal(one_set + "'VALUES (''p17'', ''12,5'')')") ==
         "densest_subset: weights: set 'p17' has weight '12,5', which is not a number; write decimals with a "
-        "point");
+        "point; or read the file with CREATE TABLE parsed AS SELECT * FROM "
+        "densest_parse_weights(readfile('FILE'))");
   CHECK(refusal(one_set + "'VALUES (''p17'', -1)')") ==
         Contains("set 'p17' has weight -1, which is negative"));
   CHECK(refusal(one_set + "'VALUES (''p17'', '' '')')") == Contains("which is missing"));

@@ -11,11 +11,11 @@ namespace {
 
 constexpr std::array<const char*, 5> methods = {"auto", "newton", "binary_search", "approx_binary_search",
                                                 "parametric"};
-constexpr std::array<const char*, 18> functions = {
-    "densest_subset",     "densest_subgraph", "densest_sets",  "densest_layers",    "densest_communities",
-    "densest_proof",      "densest_trace",    "max_mean_cut",  "max_mean_cut_arcs", "max_mean_cut_flow",
-    "max_mean_cut_trace", "flow_bottlenecks", "flow_repair",   "flow_shortage",     "densest_budget",
-    "densest_at_least",   "densest_cores",    "densest_blocks"};
+constexpr std::array<const char*, 19> functions = {
+    "densest_subset",     "densest_subgraph", "densest_sets",   "densest_layers",    "densest_communities",
+    "densest_proof",      "densest_trace",    "max_mean_cut",   "max_mean_cut_arcs", "max_mean_cut_flow",
+    "max_mean_cut_trace", "flow_bottlenecks", "flow_repair",    "flow_shortage",     "densest_budget",
+    "densest_at_least",   "densest_cores",    "densest_blocks", "densest_check"};
 constexpr std::array<const char*, 13> options = {
     "min_set_size", "distinct_sets", "including", "top",      "method", "prune",  "threads",
     "edges",        "costs",         "budget",    "min_cost", "effort", "measure"};
@@ -211,14 +211,6 @@ class Trial {
     const std::string digits = std::to_string(value);
     if (std::abs(value) > 1000) return data_.ConsumeBool() ? digits : literal(' ' + digits);
     return data_.PickValueInArray({digits, literal(digits + "0e-1"), digits + " / 10.0 * 10"});
-  }
-
-  static std::string blob(const std::string& bytes) {
-    constexpr std::string_view hex = "0123456789abcdef";
-    std::string text = "x'";
-    for (const char byte : bytes)
-      text += {hex[static_cast<unsigned char>(byte) >> 4U], hex[static_cast<unsigned char>(byte) & 15U]};
-    return text + '\'';
   }
 
   std::string any_cell() {

@@ -33,8 +33,9 @@ class DocsTest(ShellTest):
         functions = self.output(f"SELECT name FROM pragma_module_list {ours};").split()
         self.assertGreater(len(functions), 10)
         for name in functions:
-            self.assertIn(f"(functions/{name}.md)", reference)
-            page = (ROOT / f"docs/functions/{name}.md").read_text()
+            path = "functions/" + re.sub(r"(densest_parse)_\w+", r"\1", name) + ".md"
+            self.assertIn(f"({path})", reference)
+            page = (ROOT / "docs" / path).read_text()
             self.assertIn(f"FROM {name}", "".join(sql for sql, shown in EXAMPLE.findall(page) if shown))
             for line in self.output(f"SELECT name, hidden FROM pragma_table_xinfo('{name}');").split():
                 column, hidden = line.split("|")

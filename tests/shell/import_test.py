@@ -1,4 +1,6 @@
-"""Files as people save them, through .import: each gives the clean answer, or a message with the cause."""
+"""Files as people save them, through .import: each gives the clean answer, or the cause and its cure."""
+
+import re
 
 from shell import ShellTest
 
@@ -53,6 +55,16 @@ class ImportTest(ShellTest):
         result = self.attempt_with(name, form, before)
         self.assertNotEqual(result.returncode, 0)
         self.assertRegex(result.stderr, f"{name}: .*{cause}")
+        statement = re.search(r"CREATE TABLE parsed .*'FILE'\)\)", result.stderr)[0].replace(
+            "FILE", f"{name}.csv"
+        )
+        imports = "".join(f".import --csv {other}.csv {other}\n" for other in FILES if other != name)
+        return self.attempt(f"{statement};\nALTER TABLE parsed RENAME TO {name};\n{imports}{QUERY}")
+
+    def check_mended(self, name, form, cause, before=""):
+        """The message has a statement that gives the clean answer."""
+        result = self.check_refused(name, form, cause, before)
+        self.assertEqual(result.stdout, ANSWER, result.stderr)
 
     def test_harmless_forms_give_the_clean_answer(self):
         forms = {
@@ -90,28 +102,29 @@ class ImportTest(ShellTest):
         for name in FILES:
             for cause, form in forms:
                 with self.subTest(name=name, cause=cause):
-                    self.check_refused(name, form, cause)
+                    self.check_mended(name, form, cause)
 
     def test_decimal_commas_are_refused(self):
         for name in ("weights", "arcs"):
             with self.subTest(name=name):
-                self.check_refused(
+                self.check_mended(
                     name,
                     lambda rows: text(rows, cell=quoted).replace(".", ","),
                     "write decimals with a point",
                 )
 
     def test_thousands_separators_are_refused(self):
-        self.check_refused(
+        result = self.check_refused(
             "weights", lambda rows: text(rows).replace("1.25", '"1,250.5"'), "drop the thousands"
         )
+        self.assertIn("b|625.25", result.stdout)
 
     def test_a_header_that_became_a_row_is_refused(self):
-        self.check_refused("memberships", text, "row 1 is a header", "CREATE TABLE memberships(a, b);\n")
-        self.check_refused("memberships", lambda rows: "Report,May\n" + text(rows), "is a header")
+        self.check_mended("memberships", text, "row 1 is a header", "CREATE TABLE memberships(a, b);\n")
+        self.check_mended("memberships", lambda rows: "Report,May\n" + text(rows), "is a header")
 
     def test_whole_lines_in_the_first_column_are_refused(self):
-        self.check_refused(
+        self.check_mended(
             "memberships",
             lambda rows: text(rows, ";"),
             "holds semicolons",
@@ -119,4 +132,4 @@ class ImportTest(ShellTest):
         )
 
     def test_a_space_after_each_comma_is_refused_where_it_would_split_nodes(self):
-        self.check_refused("arcs", lambda rows: text(rows, ", "), "begin with a space")
+        self.check_mended("arcs", lambda rows: text(rows, ", "), "begin with a space")

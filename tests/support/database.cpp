@@ -99,6 +99,14 @@ std::string literal(const std::string& text) {
   return result + '\'';
 }
 
+std::string blob(std::string_view bytes) {
+  constexpr std::string_view hex = "0123456789abcdef";
+  std::string text = "x'";
+  for (const char byte : bytes)
+    text += {hex[static_cast<unsigned char>(byte) >> 4U], hex[static_cast<unsigned char>(byte) & 15U]};
+  return text + '\'';
+}
+
 std::string count_to(std::int64_t last) {
   return "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < " + std::to_string(last) +
          ") ";

@@ -55,6 +55,9 @@ using Prepared = std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)>;
 /// `text` as a SQL string.
 [[nodiscard]] std::string literal(const std::string& text);
 
+/// `bytes` as a SQL BLOB.
+[[nodiscard]] std::string blob(std::string_view bytes);
+
 /// "WITH RECURSIVE n(i) AS (...) ", counting from 1 to `last`.
 [[nodiscard]] std::string count_to(std::int64_t last);
 

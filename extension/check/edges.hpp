@@ -1,0 +1,15 @@
+// Signs that a table of edges is not the graph that its owner has in mind.
+#pragma once
+
+#include "extension/check/census.hpp"
+
+namespace densest::sql {
+
+void report_ignored_columns(const Census& edges, sqlite3* db, Findings& findings);
+
+/// It sorts the pairs of the census.
+void report_both_directions(Census& edges, Findings& findings, Interrupt& interrupt);
+
+void report_two_kinds(const Census& edges, Findings& findings, Interrupt& interrupt);
+
+}  // namespace densest::sql

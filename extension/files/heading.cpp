@@ -1,0 +1,200 @@
+// A row with the names that are looked for is the header, and what stands above it is a title. Without one,
+// titles are the first rows that lack the shape of the rest, and the row after them is judged by its cells.
+#include "extension/files/heading.hpp"
+
+#include "extension/files/ids.hpp"
+#include "extension/files/numbers.hpp"
+#include "extension/values/id_key.hpp"
+
+namespace densest::sql::files {
+namespace {
+
+bool holds_number(const Field& field) { return is_number(field.text); }
+
+std::ptrdiff_t n_not_blank(const Record& row) {
+  return std::ranges::count_if(row.cells, [](const Field& field) { return !field.text.empty(); });
+}
+
+class HeadingFinder {
+ public:
+  HeadingFinder(const Records& records, std::span<const Record> sample, const ColumnChooser& chooser,
+                const Options& options)
+      : records_(records),
+        rows_(sample),
+        chooser_(chooser),
+        options_(options),
+        width_(commonest(sample, &Record::n_cells)),
+        usually_filled_(commonest(sample, &Record::n_filled)) {
+    for (std::size_t part = 0; part < options.layout->n_columns(); ++part)
+      (part < options.layout->n_ids ? ids_ : amounts_).push_back(chooser.place_in_order(part));
+  }
+
+  [[nodiscard]] Heading find() const {
+    if (options_.header != false) {
+      if (const auto known = known_header()) return with_header(*known);
+    }
+    const std::size_t at = options_.skip ? 0 : after_titles();
+    if (options_.header) return *options_.header ? with_header(at) : Heading{std::nullopt, at};
+    const bool is_header = chooser_.needs_names() || numbers_its_columns(at) ||
+                           (!is_data(at) && !comes_again_anywhere(rows_[at]));
+    if (!options_.skip) refuse_second_header(at, is_header);
+    return is_header ? with_header(at) : Heading{std::nullopt, at};
+  }
+
+ private:
+  [[nodiscard]] std::span<const Record> below(std::size_t at) const {
+    return rows_.subspan(std::min(at + 1, rows_.size()));
+  }
+
+  [[nodiscard]] bool shares_id(const Record& row, const Record& later) const {
+    const auto has = [&](std::size_t place) {
+      return !is_missing(row[place]) && std::ranges::any_of(ids_, [&](std::size_t other) {
+        return later[other].text == row[place].text;
+      });
+    };
+    return std::ranges::any_of(ids_, has);
+  }
+
+  [[nodiscard]] bool comes_again(std::size_t at) const {
+    return std::ranges::any_of(below(at), [&](const Record& later) { return shares_id(rows_[at], later); });
+  }
+
+  [[nodiscard]] bool comes_again_anywhere(const Record& row) const {
+    Records ahead = records_;
+    for (Record later; ahead.next(later);) {
+      if (later.line > row.line && shares_id(row, later)) return true;
+    }
+    return false;
+  }
+
+  /// Whether the column holds only numbers below the row `at`, in enough rows to tell.
+  [[nodiscard]] bool has_numbers_below(std::size_t at, std::size_t place) const {
+    const auto rows = below(at);
+    const auto n_numbers =
+        std::ranges::count_if(rows, [&](const Record& row) { return holds_number(row[place]); });
+    return n_numbers >= 3 &&
+           n_numbers +
+                   std::ranges::count_if(rows, [&](const Record& row) { return is_missing(row[place]); }) ==
+               std::ssize(rows);
+  }
+
+  /// An amount may be named by a year, as in "town,2024".
+  [[nodiscard]] bool is_data(std::size_t at) const {
+    const auto is_number_at = [&](std::size_t place) { return holds_number(rows_[at][place]); };
+    if (std::ranges::any_of(ids_, is_number_at) || comes_again(at)) return true;
+    return std::ranges::any_of(amounts_, is_number_at) && !has_numbers_below(at, ids_[0]) &&
+           plain_name(rows_[at][ids_[0]].text.substr(0, 20)) != options_.layout->columns[0];
+  }
+
+  /// Whether the first cells below the row `at` are integers that rise, as those of an index do.
+  [[nodiscard]] bool has_index_below(std::size_t at) const {
+    std::int64_t last = -1;
+    return !below(at).empty() && std::ranges::all_of(below(at), [&](const Record& row) {
+      const std::int64_t before = std::exchange(last, spelled_integer(row[0].text).value_or(-1));
+      return last > before;
+    });
+  }
+
+  /// ",0,1", as pandas heads columns that have no names.
+  [[nodiscard]] bool numbers_its_columns(std::size_t at) const {
+    const Record& row = rows_[at];
+    for (std::size_t place = 1; place < row.cells.size(); ++place) {
+      if (row[place].text != std::to_string(place - 1)) return false;
+    }
+    return row[0].text.empty() && has_index_below(at);
+  }
+
+  /// R's write.table leaves the column of row names out of the header. Bare commas may be decimal ones.
+  [[nodiscard]] bool lacks_index_name(std::size_t at) const {
+    const auto rows = below(at);
+    const auto is_one_wider = [&](const Record& row) { return row.n_cells == rows_[at].n_cells + 1; };
+    if (!has_index_below(at) || !std::ranges::all_of(rows, is_one_wider) ||
+        std::ranges::none_of(rows, [](const Record& row) { return row.n_filled == row.n_cells; }))
+      return false;
+    return (rows[0][0].is_quoted && rows_[at][0].is_quoted) ||
+           (options_.separator != "," && chooser_.recognises(rows_[at]));
+  }
+
+  [[nodiscard]] Heading with_header(std::size_t at) const {
+    Record header = rows_[at];
+    if (lacks_index_name(at)) {
+      header.cells.insert(header.cells.begin(), Field());
+      ++header.n_cells;
+      ++header.n_filled;
+    }
+    return {header, at + 1};
+  }
+
+  [[nodiscard]] std::optional<std::size_t> known_header() const {
+    constexpr std::size_t most_titles = 30;
+    bool is_below_data = false;
+    for (std::size_t at = 0; at < std::min(rows_.size(), options_.skip ? 1 : most_titles); ++at) {
+      const Record& row = rows_[at];
+      // Single letters, as in "u,v", are likely enough as ids.
+      const bool may_be_ids = std::ranges::all_of(
+          row.cells, [](const Field& cell) { return cell.text.size() < 2 || holds_number(cell); });
+      if (chooser_.recognises(row) &&
+          (!may_be_ids || chooser_.needs_names() || (!is_below_data && !is_data(at)))) {
+        if (!is_below_data) return at;
+        fail_at(row.line,
+                row.shown() +
+                    " is a header, and rows above it look like data; move it to the top, or set skip = " +
+                    std::to_string(row.line - 1) + ", or header = 0 if it is data too");
+      }
+      is_below_data = is_below_data || (n_not_blank(row) > 1 && row.n_cells == width_ &&
+                                        (holds_number(row[0]) || comes_again(at)));
+    }
+    return std::nullopt;
+  }
+
+  /// A title of several cells is passed only above a header. Above data, it may be a broken row.
+  [[nodiscard]] std::size_t after_titles() const {
+    std::optional<std::size_t> first_wide;
+    std::size_t at = 0;
+    for (; at + 1 < rows_.size() && !lacks_index_name(at); ++at) {
+      const Record& row = rows_[at];
+      if (n_not_blank(row) == 1) {
+        if (row.n_cells == width_ && is_data(at) && is_data(at + 1)) break;
+      } else if (row.n_cells == width_ || row.n_filled == usually_filled_ || holds_number(row[0])) {
+        break;
+      } else {
+        first_wide = first_wide.value_or(at);
+      }
+    }
+    return first_wide && is_data(at) ? *first_wide : at;
+  }
+
+  /// The first row may be a title of full width, if the second is words above numbers or after a gap.
+  void refuse_second_header(std::size_t at, bool is_header) const {
+    if (below(at).size() < 2 || chooser_.needs_names() || (!is_header && holds_number(rows_[at][0]))) return;
+    const Record& second = rows_[at + 1];
+    if (std::ranges::any_of(second.cells, holds_number) || comes_again(at + 1) ||
+        std::ranges::any_of(ids_, [&](std::size_t place) { return is_missing(second[place]); }))
+      return;
+    const bool follows_gap = second.line > rows_[at].line + 1 && rows_[at + 2].line == second.line + 1;
+    if (!follows_gap &&
+        std::ranges::none_of(ids_, [&](std::size_t place) { return has_numbers_below(at + 1, place); }))
+      return;
+    fail_at(second.line, second.shown() +
+                             " may be a header below a title; set skip = " + std::to_string(second.line - 1) +
+                             " if it is, or else header = " + (is_header ? "1" : "0"));
+  }
+
+  const Records& records_;
+  std::span<const Record> rows_;
+  const ColumnChooser& chooser_;
+  const Options& options_;
+  std::size_t width_;
+  std::size_t usually_filled_;
+  std::vector<std::size_t> ids_;  ///< where they would be without a header
+  std::vector<std::size_t> amounts_;
+};
+
+}  // namespace
+
+Heading find_heading(const Records& records, std::span<const Record> sample, const ColumnChooser& chooser,
+                     const Options& options) {
+  return HeadingFinder(records, sample, chooser, options).find();
+}
+
+}  // namespace densest::sql::files

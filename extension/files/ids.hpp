@@ -1,0 +1,29 @@
+// From a field to an id.
+#pragma once
+
+#include "extension/files/tokenizer.hpp"
+
+namespace densest::sql::files {
+
+/// Empty, or an unquoted word such as NA.
+[[nodiscard]] bool is_missing(const Field& field);
+
+/// One column of ids. It is shown all its fields, and then reads them.
+class IdColumn {
+ public:
+  /// `prefix` goes before each id, where it keeps two kinds apart.
+  explicit IdColumn(std::string_view prefix = "") : prefix_(prefix) {}
+
+  void survey(const Field& field);
+
+  /// Good until the next.
+  [[nodiscard]] Cell read(const Field& field);
+
+ private:
+  std::string_view prefix_;
+  bool all_end_in_point_zero_ = true;
+  SqlText room_;
+  SqlText prefixed_;
+};
+
+}  // namespace densest::sql::files

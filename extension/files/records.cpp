@@ -1,0 +1,94 @@
+#include "extension/files/records.hpp"
+
+#include "extension/sources/layout.hpp"
+
+namespace densest::sql::files {
+namespace {
+
+/// Such as ---,--- or +====+, or the fence of a code block.
+bool is_rule(std::string_view line) {
+  const auto holds = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
+  return line.starts_with("```") ||
+         (line.find_first_not_of("-=+|:,;\" \t") == std::string_view::npos && (holds("---") || holds("===")));
+}
+
+}  // namespace
+
+void Record::read(Tokenizer& lines) {
+  cells.clear();
+  n_cells = n_filled = 0;
+  line = lines.line();
+  while (const auto field = lines.next_field()) {
+    if (++n_cells <= most_kept) cells.push_back(*field);
+    if (!field->text.empty()) n_filled = n_cells;
+  }
+}
+
+std::string Record::shown() const {
+  constexpr std::size_t enough = 100;
+  std::vector<std::string> texts;
+  for (std::size_t place = 0; place < std::min(n_filled, enough); ++place)
+    texts.emplace_back(cells[place].text.substr(0, enough));
+  return listed(texts);
+}
+
+bool is_marked(std::string_view line) {
+  constexpr std::array<std::string_view, 7> errors = {"#N/A",   "#REF!", "#DIV/0!", "#VALUE!",
+                                                      "#NAME?", "#NUM!", "#NULL!"};
+  return (line.starts_with('#') || line.starts_with('%')) &&
+         std::ranges::none_of(errors, [&](std::string_view error) { return line.starts_with(error); });
+}
+
+bool is_remark(std::string_view line) {
+  return is_marked(line) && (line.size() == 1 || line[1] == ' ' || line[1] == line[0]);
+}
+
+/// A remark that holds the separator may be a row, such as "% fat,3".
+bool Records::is_decoration() const {
+  switch (lines_.first_letter()) {
+    case '#':
+    case '%': {
+      const std::string_view line = lines_.line_text();
+      if (has_numeric_ids_) return is_marked(line);
+      return is_remark(line) &&
+             (lines_.separator() == spaces || line.find(lines_.separator()) == std::string_view::npos);
+    }
+    case '-':
+    case '=':
+    case '+':
+    case '|':
+    case '`':
+      return is_rule(lines_.line_text());
+    default:
+      return false;
+  }
+}
+
+bool Records::next(Record& record) {
+  while (lines_.next_line()) {
+    if (is_decoration()) continue;
+    record.read(lines_);
+    if (record.n_filled > 0) return true;
+  }
+  return false;
+}
+
+void Records::take_sample(std::vector<Record>& sample) const {
+  constexpr std::size_t most_records = 200;
+  constexpr std::size_t most_cells = 20'000;
+  Records ahead = *this;
+  std::size_t n_cells = 0;
+  for (Record record; sample.size() < most_records && n_cells < most_cells && ahead.next(record);) {
+    sample.push_back(record);
+    n_cells += record.cells.size();
+  }
+}
+
+std::size_t commonest(std::span<const Record> records, std::size_t Record::* count) {
+  std::pair<std::ptrdiff_t, std::size_t> best;
+  for (const Record& record : records)
+    best = std::max(best, {std::ranges::count(records, record.*count, count), record.*count});
+  return best.second;
+}
+
+}  // namespace densest::sql::files

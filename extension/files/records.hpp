@@ -1,0 +1,58 @@
+// The rows of a table, without its blank lines, rules and comments.
+#pragma once
+
+#include <span>
+
+#include "extension/files/tokenizer.hpp"
+
+namespace densest::sql::files {
+
+struct Record {
+  /// SQLite's own limit on columns. Further cells are counted, and not kept.
+  static constexpr std::size_t most_kept = 2000;
+
+  Array<Field> cells;
+  std::size_t n_cells = 0;
+  std::size_t n_filled = 0;  ///< up to the last that is not blank
+  std::int64_t line = 0;
+
+  /// Blank beyond the end.
+  [[nodiscard]] Field operator[](std::size_t place) const {
+    return place < cells.size() ? cells[place] : Field();
+  }
+
+  /// Takes what is left of the line at hand.
+  void read(Tokenizer& lines);
+
+  /// The cells, for a message: "('a', 'b')".
+  [[nodiscard]] std::string shown() const;
+};
+
+/// Whether `line` is a comment wherever it stands: # or %, alone or before a space or another mark.
+[[nodiscard]] bool is_remark(std::string_view line);
+
+/// Whether it begins with # or %, and not with a spreadsheet's error such as #N/A.
+[[nodiscard]] bool is_marked(std::string_view line);
+
+class Records {
+ public:
+  /// `lines` stands before the first line to be read. An id may begin with a mark, as #tag does, unless
+  /// `has_numeric_ids`.
+  Records(const Tokenizer& lines, bool has_numeric_ids) : lines_(lines), has_numeric_ids_(has_numeric_ids) {}
+
+  [[nodiscard]] bool next(Record& record);
+
+  /// Adds the first 200 records to `sample`, or fewer of very long ones.
+  void take_sample(std::vector<Record>& sample) const;
+
+ private:
+  [[nodiscard]] bool is_decoration() const;
+
+  Tokenizer lines_;
+  bool has_numeric_ids_;
+};
+
+/// The commonest value of a count, and of those the greatest.
+[[nodiscard]] std::size_t commonest(std::span<const Record> records, std::size_t Record::* count);
+
+}  // namespace densest::sql::files

@@ -1,0 +1,141 @@
+// Rows of cells: CSV and its kin, SNAP and KONECT.
+//
+// The first lines show the separator, the header and the columns. One pass over all rows then finds the
+// decimal mark, the columns of 2.0, a row of totals, and every fault. The second pass gives the rows.
+#include <cmath>
+
+#include "extension/files/formats.hpp"
+#include "extension/files/ids.hpp"
+#include "extension/files/numbers.hpp"
+#include "extension/files/separator.hpp"
+#include "extension/files/table_body.hpp"
+#include "extension/values/id_key.hpp"
+
+namespace densest::sql::files {
+namespace {
+
+bool is_total_label(const Field& field) {
+  constexpr std::array<std::string_view, 7> labels = {"total", "totals", "grand total", "sum",
+                                                      "summe", "gesamt", "totale"};
+  if (field.text.size() > 12 || field.text < "G") return false;
+  return std::ranges::count(labels, lower_case(field.text.substr(0, field.text.find(':')))) > 0;
+}
+
+class TableReader {
+ public:
+  TableReader(const Tokenizer& lines, const Preamble& preamble, const ColumnChooser& chooser,
+              const Options& options)
+      : layout_(*options.layout), body_(lines, preamble, chooser, options), places_(body_.choice().places) {
+    if (preamble.has_two_kinds && options.wants(layouts::edges)) ids_ = {IdColumn("s"), IdColumn("t")};
+    MarkSurvey marks(options.decimal);
+    TableBody ahead = body_;
+    Record last;
+    for (Record row; ahead.next(row); std::swap(row, last)) {
+      ++n_rows_;
+      for (std::size_t part = 0; part < layout_.n_ids; ++part) {
+        const Field id = row[places_[part]];
+        if (!is_total_label(id)) ids_[part].survey(id);
+        preamble.check_id(places_[part], id.text, row.line);
+      }
+      for (std::size_t part = layout_.n_ids; part < layout_.n_columns(); ++part)
+        marks.add(row[places_[part]].text, layout_.columns[part], row.line);
+    }
+    mark_ = marks.mark(lines.separator());
+    if (is_total(last)) --n_rows_;
+    preamble.check_count(n_rows_);
+    if (lines.separator() == spaces && !body_.has_header() && !options.header && !options.skip &&
+        !preamble.n_rows_claimed)
+      refuse_sizes();
+  }
+
+  [[nodiscard]] bool next(RowStream::Row& cells) {
+    if (n_rows_-- == 0 || !body_.next(row_)) return false;
+    for (std::size_t part = 0; part < layout_.n_ids; ++part)
+      cells[part] = ids_[part].read(row_[places_[part]]);
+    for (std::size_t part = layout_.n_ids; part < layout_.n_columns(); ++part) {
+      const bool is_default_weight = places_[part] == no_column && &layout_ == &layouts::edges;
+      cells[part] = is_default_weight ? Cell::of_integer(1) : amount(row_, part);
+    }
+    return true;
+  }
+
+ private:
+  /// NULL where it is missing.
+  Cell amount(const Record& row, std::size_t part) {
+    const std::string_view text = row[places_[part]].text;
+    const bool is_negated = body_.choice().is_demand;
+    if (const auto whole = spelled_integer(text); whole && !is_negated) return Cell::of_integer(*whole);
+    return numbers_[part].take(text, mark_) ? numbers_[part].cell(is_negated) : Cell();
+  }
+
+  /// Total may be a name too. So the row must also lack an id, or hold the sum of the rows above.
+  bool is_total(const Record& last) {
+    if (std::ranges::none_of(last.cells, is_total_label)) return false;
+    for (std::size_t part = 0; part < layout_.n_ids; ++part) {
+      if (last[places_[part]].text.empty()) return true;
+    }
+    if (n_rows_ < 3 || !is_total_label(last[0])) return false;
+    const std::size_t part = layout_.n_ids == 1 || places_[2] == no_column ? 1 : 2;
+    double excess = 0;
+    double size = 0;
+    TableBody ahead = body_;
+    for (Record row; ahead.next(row);) {
+      const Cell cell = amount(row, part);
+      if (row.line == last.line && cell.type != Type::integer && cell.type != Type::real) return false;
+      const double value =
+          cell.type == Type::real ? cell.real : static_cast<double>(cell.has_bytes() ? 0 : cell.integer);
+      excess += row.line == last.line ? -value : value;
+      size += std::abs(value);
+    }
+    return size > 0 && std::abs(excess) <= 1e-9 * size;
+  }
+
+  /// Many programs begin an edge list with the numbers of nodes and of edges.
+  void refuse_sizes() const {
+    if (layout_.n_ids < 2 || n_rows_ < 4) return;
+    TableBody ahead = body_;
+    Record first;
+    if (!ahead.next(first)) return;
+    std::vector<std::int64_t> sizes;
+    for (const Field& cell : first.cells) sizes.push_back(spelled_integer(cell.text).value_or(-1));
+    const auto count = std::ranges::find(sizes, n_rows_ - 1);
+    if (count == sizes.end()) return;
+    sizes.erase(count);
+    std::int64_t most = 0;
+    for (Record row; ahead.next(row);) {
+      for (const std::size_t part : {0, 1})
+        most = std::max(most, spelled_integer(row[places_[part]].text).value_or(INT64_MAX));
+    }
+    if (std::ranges::max(sizes) < most) return;
+    fail_at(first.line, first.shown() + " may give the sizes of the file, as " + std::to_string(n_rows_ - 1) +
+                            " rows follow; set skip = " + std::to_string(first.line) +
+                            " if it does, or else header = 0" + other_formats(layout_));
+  }
+
+  const Layout& layout_;
+  TableBody body_;
+  std::array<std::size_t, 4> places_;
+  std::array<IdColumn, 2> ids_ = {IdColumn(), IdColumn()};
+  std::array<NumberReader, 4> numbers_;
+  Record row_;
+  std::int64_t n_rows_ = 0;  ///< that are still to be given
+  char mark_ = '.';
+};
+
+}  // namespace
+
+RowStream read_table(Tokenizer lines, Options options) {
+  const ColumnChooser chooser(options, lines.interrupt());
+  const Preamble preamble(lines);
+  if (!options.separator) options.separator = preamble.separator;
+  if (!options.separator)
+    options.separator =
+        preamble.is_konect
+            ? spaces
+            : separator_of_table(lines, chooser, preamble.has_hash_comment && !options.layout->is_of_arcs());
+  lines.set_separator(options.separator.value_or(spaces));
+  TableReader reader(lines, preamble, chooser, options);
+  for (RowStream::Row row; reader.next(row);) co_yield row;
+}
+
+}  // namespace densest::sql::files

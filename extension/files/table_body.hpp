@@ -1,0 +1,33 @@
+// Where the data of a table is, as its first lines show.
+#pragma once
+
+#include "extension/files/columns.hpp"
+
+namespace densest::sql::files {
+
+class TableBody {
+ public:
+  /// `lines` stands below `preamble`, and the options have a separator.
+  TableBody(const Tokenizer& lines, const Preamble& preamble, const ColumnChooser& chooser,
+            const Options& options);
+
+  /// The next row of data. Throws if it has too many cells or too few. A copy of this reads ahead.
+  [[nodiscard]] bool next(Record& row);
+
+  [[nodiscard]] const Choice& choice() const { return choice_; }
+  [[nodiscard]] bool has_header() const { return header_.has_value(); }
+
+ private:
+  void measure_without_header(std::span<const Record> rows);
+  [[noreturn]] void refuse_shape(const Record& row) const;
+
+  const Layout* layout_;
+  Records records_;
+  std::optional<Record> header_;
+  Choice choice_;
+  std::int64_t first_line_ = INT64_MAX;
+  std::size_t width_ = 0;  ///< of the cells that hold something
+  bool is_first_ = true;
+};
+
+}  // namespace densest::sql::files

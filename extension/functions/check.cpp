@@ -1,0 +1,162 @@
+// SELECT * FROM densest_check('t');
+//
+// Each source is first read for its ids. If all can be, the solvers' own reader then runs, and whatever it
+// refuses is a row too.
+#include "extension/check/edges.hpp"
+#include "extension/check/single_sets.hpp"
+#include "extension/functions/functions.hpp"
+#include "extension/sources/network_input.hpp"
+#include "extension/sources/spellings.hpp"
+#include "extension/table/call.hpp"
+
+namespace densest::sql {
+namespace {
+
+class Checker {
+ public:
+  explicit Checker(Call& call)
+      : arguments_(call.arguments()), reader_(call.reader()), interrupt_(call.interrupt()) {}
+
+  void check_set_system(Argument main) {
+    const DensityRequest request{main == edges,
+                                 text_of(main),
+                                 arguments_.source(weights),
+                                 arguments_.source(costs),
+                                 arguments_.source(including),
+                                 arguments_.count(min_set_size, 1),
+                                 arguments_.flag(distinct_sets, false)};
+    NamedIds sets{"set", IdTable({})};
+    NamedIds elements{"element", IdTable({})};
+    bool is_readable = findings.attempt(name_of(main), [&] {
+      Source source = reader_.open(request.is_graph ? layouts::edges : layouts::memberships, request.sets);
+      if (source.layout == &layouts::edges) return survey_edges(source, elements, request);
+      IdKind set_kind(source, {0});
+      IdKind element_kind(source, {1});
+      read_with_spellings(reader_, {&set_kind, &element_kind}, [&] {
+        sets.table = set_kind.new_table(interrupt_);
+        elements.table = element_kind.new_table(interrupt_);
+        return Census(reader_, source, {&sets, &elements});
+      }).report(findings, interrupt_);
+    });
+    is_readable = survey(weights, layouts::weights, sets) && is_readable;
+    is_readable = survey(costs, layouts::costs, elements) && is_readable;
+    if (!survey(including, layouts::including, elements) || !is_readable) return;
+    sets.table = elements.table = IdTable({});
+    findings.attempt(name_of(main), [&] {
+      report_single_sets(name_of(main), read_density_input(reader_, request), findings, interrupt_);
+    });
+  }
+
+  void check_network() {
+    const std::string_view text = text_of(arcs);
+    const auto supply_text = arguments_.source(supplies);
+    NamedIds nodes{"node", IdTable({})};
+    std::vector<const Layout*> in_use;
+    const bool is_readable = findings.attempt("arcs", [&] {
+      // The last two columns of a statement may be gives too, but all that a give can be, a penalty can.
+      Source source = reader_.open(layouts::arcs_with_penalties, text);
+      in_use = {source.layout};
+      if (!source.header.empty()) {
+        Source with_gives = reader_.open(layouts::arcs_with_gives, text);
+        if (with_gives.n_columns > layouts::arcs.n_needed) in_use.push_back(with_gives.layout);
+        if (with_gives.n_columns > source.n_columns) source = std::move(with_gives);
+      }
+      census_of_ends(source, nodes).report(findings, interrupt_);
+    });
+    if (!survey(supplies, layouts::supplies, nodes) || !is_readable) return;
+    nodes.table = IdTable({});
+    findings.attempt("arcs", [&] {
+      for (const Layout* layout : in_use)
+        std::ignore = read_network_input(reader_, {text, supply_text, layout, planning::Supplies::exact});
+    });
+  }
+
+  Findings findings;
+
+ private:
+  [[nodiscard]] std::string_view text_of(Argument source) const {
+    return arguments_.source(source).value_or("");
+  }
+
+  Census census_of_ends(Source& source, NamedIds& nodes) {
+    IdKind kind(source, {0, 1});
+    return read_with_spellings(reader_, {&kind}, [&] {
+      nodes = {"node", kind.new_table(interrupt_)};
+      return Census(reader_, source, {&nodes, &nodes});
+    });
+  }
+
+  void survey_edges(Source& source, NamedIds& nodes, const DensityRequest& request) {
+    Census census = census_of_ends(source, nodes);
+    census.report(findings, interrupt_);
+    if (!request.weights) report_ignored_columns(census, reader_.db(), findings);
+    if (!request.distinct_sets) report_both_directions(census, findings, interrupt_);
+    report_two_kinds(census, findings, interrupt_);
+  }
+
+  /// For a source that refers to the ids of another, if it is given.
+  bool survey(Argument argument, const Layout& layout, NamedIds& ids) {
+    return !arguments_.is_given(argument) || findings.attempt(layout.name, [&] {
+      const Source source = reader_.open(layout, text_of(argument));
+      Census(reader_, source, {&ids, nullptr}).report(findings, interrupt_);
+    });
+  }
+
+  const Arguments& arguments_;
+  Reader& reader_;
+  Interrupt& interrupt_;
+};
+
+void require_whole_problems(const Arguments& arguments) {
+  const auto has = [&](Argument argument) { return arguments.is_given(argument); };
+  if (has(memberships) && has(edges)) throw Error("both memberships and edges are given; keep one");
+  if (!has(memberships) && !has(edges) && !has(arcs))
+    throw Error("memberships, edges or arcs is missing; give the name of a table, or a SELECT");
+  if (has(supplies) && !has(arcs)) throw Error("supplies needs arcs; give them too");
+  for (const Argument argument : {weights, costs, including, min_set_size, distinct_sets}) {
+    if (has(argument) && !has(memberships) && !has(edges))
+      throw Error(name_of(argument) + " needs memberships or edges; give them too");
+  }
+}
+
+Answer solve_check(Call& call) {
+  const Arguments& arguments = call.arguments();
+  require_whole_problems(arguments);
+  Checker checker(call);
+  for (const Argument main : {memberships, edges}) {
+    if (arguments.is_given(main)) checker.check_set_system(main);
+  }
+  if (arguments.is_given(arcs)) checker.check_network();
+  const auto rows = shared(std::move(checker.findings.rows));
+  const auto text = [&](auto field) -> ColumnReader {
+    return [=](std::size_t row) {
+      const std::string_view words = (*rows)[row].*field;
+      return words.empty() ? Cell() : Cell::of_bytes(Type::text, words);
+    };
+  };
+  const auto count = [=](std::size_t row) {
+    const auto& n = (*rows)[row].n;
+    return n ? Cell::of_integer(static_cast<std::int64_t>(*n)) : Cell();
+  };
+  return {rows->size(),
+          {text(&Finding::source), text(&Finding::severity), text(&Finding::name), count,
+           text(&Finding::example), text(&Finding::advice)}};
+}
+
+constexpr std::array<Column, 6> check_columns = {
+    {{"source"}, {"severity"}, {"finding"}, {"n"}, {"example"}, {"advice"}}};
+constexpr std::array check_arguments = {memberships, weights, costs,    edges,   min_set_size, distinct_sets,
+                                        including,   arcs,    supplies, threads, max_rows};
+constexpr std::array check_declarations = {
+    Function{"densest_check",
+             check_columns,
+             check_arguments,
+             {memberships, weights, costs, edges, min_set_size, distinct_sets, including, arcs, supplies,
+              threads, max_rows},
+             solve_check}};
+
+}  // namespace
+
+std::span<const Function> check_functions() { return check_declarations; }
+
+}  // namespace densest::sql
