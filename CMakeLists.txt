@@ -31,8 +31,10 @@ if(NOT DEFINED CMAKE_UNITY_BUILD) # most of a build is spent on Boost's headers,
   set(CMAKE_UNITY_BUILD_BATCH_SIZE 11)
 endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${DENSEST_WERROR}>:-Werror>)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  add_compile_options(-Wno-restrict) # it misfires on std::string
+add_compile_options(-ffp-contract=off) # or ARM would fuse operations, and round differently
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  add_compile_options(-Wno-subobject-linkage) # it misfires on coroutines in a unity build
+  add_compile_options($<$<VERSION_LESS:$<CXX_COMPILER_VERSION>,13>:-Wno-restrict>) # and this on std::string
 endif()
 if(DENSEST_SANITIZE)
   add_compile_options(-fsanitize=${DENSEST_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)

@@ -11,7 +11,11 @@ namespace densest::sql {
 /// The rows that a coroutine yields, each made when it is asked for. What it throws comes out of `next`.
 class RowStream {
  public:
-  using Row = std::array<Cell, 4>;
+  /// Not a bare array, as GCC 12 cannot yield one that is partly initialised.
+  struct Row : std::array<Cell, 4> {
+    Row() = default;
+    Row(Cell a, Cell b, Cell c = {}, Cell d = {}) : array{a, b, c, d} {}
+  };
 
   struct promise_type {  // NOLINT(readability-identifier-naming): the language names it
     Row row;

@@ -38,9 +38,15 @@ def plot_methods() -> None:
 
 def plot_scans() -> None:
     figure, axes = plt.subplots(figsize=(7.5, 5), layout="constrained")
-    for title, column in (("Skewed data", "default"), ("Shapes that hardly prune", "5 million rows")):
-        rows = table("performance.md", title)
-        bars = axes.barh([row["input"] for row in rows], [float(row[column]) for row in rows], label=title)
+    series = {
+        "Skewed data": [(row["input"], row["scans"]) for row in table("performance.md", "Skewed data")],
+        "Meshes and roads: the slowest of four forms": [
+            (row.pop("input"), max((cell.split()[0] for cell in row.values()), key=float))
+            for row in table("performance.md", "Meshes and roads")
+        ],
+    }
+    for label, rows in series.items():
+        bars = axes.barh([name for name, _ in rows], [float(scans) for _, scans in rows], label=label)
         axes.bar_label(bars, padding=3, fmt="%.1f")
     axes.axvline(1, color="black", linewidth=0.8)
     axes.invert_yaxis()
