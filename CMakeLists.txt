@@ -36,6 +36,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   add_compile_options(-Wno-subobject-linkage) # it misfires on coroutines in a unity build
   add_compile_options($<$<VERSION_LESS:$<CXX_COMPILER_VERSION>,13>:-Wno-restrict>) # and this on std::string
 endif()
+if(CMAKE_CROSSCOMPILING) # Boost's errors name its files, and a download should not say where it was built
+  add_compile_options(-ffile-prefix-map=${DENSEST_BOOST_INCLUDE_DIR}/=)
+endif()
 if(DENSEST_SANITIZE)
   add_compile_options(-fsanitize=${DENSEST_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${DENSEST_SANITIZE})

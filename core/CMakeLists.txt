@@ -46,6 +46,7 @@ add_library(densest_core STATIC
 set_source_files_properties(flow/boost/max_flow.cpp flow/boost/strong_components.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(densest::core ALIAS densest_core)
 target_link_libraries(densest_core PUBLIC Threads::Threads)
+target_compile_definitions(densest_core PUBLIC BOOST_NO_CXX98_FUNCTION_BASE=) # libc++ has dropped it, and old Boost cannot tell
 target_compile_features(densest_core PUBLIC cxx_std_20)
 target_include_directories(densest_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_include_directories(densest_core SYSTEM PUBLIC $<BUILD_INTERFACE:${DENSEST_BOOST_INCLUDE_DIR}>)

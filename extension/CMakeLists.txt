@@ -70,9 +70,11 @@ set(sources
   values/id_key.cpp
   values/id_list.cpp
   values/id_table.cpp
+  values/real_text.cpp
   values/result_number.cpp)
 
-add_library(densest MODULE ${sources})
+include(loadable.cmake)
+add_loadable(densest ${sources})
 add_library(densest_static STATIC ${sources})
 add_library(densest::loadable ALIAS densest)
 add_library(densest::static ALIAS densest_static)
@@ -81,13 +83,6 @@ foreach(target densest densest_static)
   target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${DENSEST_SQLITE_INCLUDE_DIR}>)
   target_compile_definitions(${target} PRIVATE DENSEST_VERSION="${PROJECT_VERSION}")
 endforeach()
-
-# The loadable file takes SQLite from its host. Hosts open it with RTLD_GLOBAL, so it exports one name.
-set_target_properties(densest PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
-                                         LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-if(NOT APPLE)
-  target_link_options(densest PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-endif()
 
 # The static library calls whichever SQLite the program links.
 target_compile_definitions(densest_static PRIVATE SQLITE_CORE)

@@ -134,7 +134,9 @@ void unflag_repeated_sets(const SetSystem& system, Flags& kept, Interrupt& inter
   };
   Array<Slot> slots;
   resize_in_steps(slots, std::size_t{system.n_sets()} * 3 / 2 + 1, interrupt);
-  const auto home = [&](Index set) { return static_cast<std::size_t>(hashes[set] * slots.size() >> 32U); };
+  const auto home = [&](Index set) {
+    return static_cast<std::size_t>(std::uint64_t{hashes[set]} * slots.size() >> 32U);
+  };
   constexpr Index lookahead = 16;
   for (Index set = 0; set < system.n_sets(); ++set) {
     if (set + lookahead < system.n_sets()) prefetch(&slots[home(set + lookahead)]);

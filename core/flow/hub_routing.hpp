@@ -58,7 +58,7 @@ template <class Num>
   constexpr std::size_t n_samples = 64;
   std::array<Num, n_samples> sample;
   for (std::size_t at = 0; at < n_samples; ++at) {
-    const Arc<Num>& arc = network.arcs[network.arcs.size() * at / n_samples];
+    const Arc<Num>& arc = network.arcs[std::uint64_t{size_of(network.arcs)} * at / n_samples];
     sample[at] = std::min(arc.residual, network.arcs[arc.reverse].residual);
   }
   std::ranges::sort(sample);

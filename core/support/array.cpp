@@ -5,9 +5,8 @@
 
 #include "core/support/platform.hpp"
 
-#if defined(__linux__) && !defined(DENSEST_SANITIZED)
+#ifdef DENSEST_MAPS_LARGE_BLOCKS
 #include <sys/mman.h>
-#define DENSEST_MAPS_LARGE_BLOCKS
 #endif
 
 namespace densest {

@@ -1,13 +1,18 @@
-// Everything that depends on the compiler.
+// Everything that depends on the compiler or the system. WebAssembly has a std::size_t of 32 bits, so a
+// product of sizes must be widened first.
 #pragma once
 
 #include <cstdint>
 
 #if !defined(__SIZEOF_INT128__)
-#error "sqlite-densest needs GCC or Clang on a 64-bit target"
+#error "sqlite-densest needs 128-bit integers: GCC or Clang, on a 64-bit target or WebAssembly"
 #endif
 
+#ifdef _WIN32
+#define DENSEST_EXPORT __declspec(dllexport)
+#else
 #define DENSEST_EXPORT __attribute__((visibility("default")))
+#endif
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 #define DENSEST_SANITIZED
@@ -15,6 +20,10 @@
 #if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
 #define DENSEST_SANITIZED
 #endif
+#endif
+
+#if defined(__linux__) && !defined(DENSEST_SANITIZED)
+#define DENSEST_MAPS_LARGE_BLOCKS
 #endif
 
 namespace densest {

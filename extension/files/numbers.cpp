@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "extension/values/id_key.hpp"
+#include "extension/values/real_text.hpp"
 
 namespace densest::sql::files {
 namespace {
@@ -114,13 +115,12 @@ Cell NumberReader::cell(bool is_negated) {
     whole.append(significant).append(static_cast<std::size_t>(n_zeros), '0');
     if (const auto value = spelled_integer(whole)) return Cell::of_integer(*value);
   }
-  const char* const begin = plain_.data() + (is_below_zero ? 0 : 1);
-  const char* const stop = plain_.data() + plain_.size();
-  double value = 0;
-  if (std::from_chars(begin, stop, value).ec == std::errc() &&
+  const std::string_view plain = std::string_view(plain_).substr(is_below_zero ? 0 : 1);
+  const double value = parse_real(plain).value_or(0);
+  if (value != 0 && std::isfinite(value) &&
       ((significant.size() <= 15 && std::isnormal(value)) || has_digits(value, significant)))
     return Cell::of_real(value);
-  return Cell::of_bytes(Type::text, {begin, stop});
+  return Cell::of_bytes(Type::text, plain);
 }
 
 bool is_number(std::string_view text) {

@@ -19,7 +19,7 @@ class NumberReader {
   [[nodiscard]] bool take_whole_part(std::string_view& text, char mark);
   std::size_t take_digits(std::string_view& text);
 
-  std::string plain_;  ///< a sign, then as from_chars reads it
+  std::string plain_;  ///< a sign, then as parse_real reads it
   std::string digits_;
   std::int64_t exponent_ = 0;  ///< the number is `digits_` times 10 to this
   bool is_negative_ = false;

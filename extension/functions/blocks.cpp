@@ -30,7 +30,7 @@ DensityInput read_two_sides(Call& call) {
 Answer solve_blocks(Call& call) {
   constexpr std::array<std::string_view, 2> measures = {"sum", "geometric"};
   const auto by = static_cast<BlockMeasure>(call.arguments().choice(measure, measures));
-  const auto wanted = static_cast<std::size_t>(call.arguments().count(top, 10));
+  const std::size_t wanted = call.arguments().top();
   DensityInput input = read_two_sides(call);
   Interrupt& interrupt = call.interrupt();
   const std::array ids = {input.source_ids, input.element_ids};

@@ -24,7 +24,7 @@ Answer solve_layers(Call& call) {
 }
 
 Answer solve_communities(Call& call) {
-  const auto wanted = static_cast<std::size_t>(call.arguments().count(top, 10));
+  const std::size_t wanted = call.arguments().top();
   const Problem problem = read_problem(call);
   Array<Group> communities = densest_communities(problem.system, wanted, problem.element_ids->order(),
                                                  problem.options, call.interrupt());

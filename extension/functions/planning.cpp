@@ -25,7 +25,7 @@ auto explaining_hard_cuts(const NetworkInput& input, const char* fault, const ch
 
 Answer solve_bottlenecks(Call& call) {
   Interrupt& interrupt = call.interrupt();
-  const auto wanted = static_cast<std::size_t>(call.arguments().count(top, 10));
+  const std::size_t wanted = call.arguments().top();
   const bool is_relative = call.arguments().flag(relative, false);
   NetworkInput read = read_network(call, layouts::arcs_with_gives);
   if (is_relative) {

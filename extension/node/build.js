@@ -19,7 +19,7 @@ const build = path.join(root, "build-node");
 try {
   cmake("-S", root, "-B", build, "-DDENSEST_TESTS=OFF");
   cmake("--build", build, "--target", "densest", "--parallel", String(Math.max(1, os.cpus().length)));
-  fs.copyFileSync(path.join(build, "densest.so"), getLoadablePath());
+  fs.copyFileSync(path.join(build, path.basename(getLoadablePath())), getLoadablePath());
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/support/array.hpp"
 #include "core/support/hash.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/decimal.hpp"
@@ -41,6 +42,10 @@ std::int64_t Arguments::count(Argument argument, std::int64_t otherwise, std::in
   if (value >= 1 && value <= most) return value;
   refuse(argument, most == INT64_MAX ? "a whole number, 1 or more"
                                      : "a whole number from 1 to " + std::to_string(most));
+}
+
+std::size_t Arguments::top() const {
+  return static_cast<std::size_t>(std::min<std::int64_t>(count(Argument::top, 10), no_index));
 }
 
 std::optional<std::string_view> Arguments::text(Argument argument) const {

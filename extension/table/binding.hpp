@@ -28,6 +28,8 @@ int guarded(const Binding& binding, char** message, const Work& work) noexcept {
     return work();
   } catch (const std::bad_alloc&) {
     return SQLITE_NOMEM;
+  } catch (const std::length_error&) {  // an array of over 2 GB, on a 32-bit target
+    return SQLITE_NOMEM;
   } catch (const Error& error) {
     return error.code() == SQLITE_INTERRUPT ? SQLITE_INTERRUPT : report(error.what(), error.code());
   } catch (const std::exception& error) {

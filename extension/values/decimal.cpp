@@ -4,6 +4,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "extension/values/real_text.hpp"
+
 namespace densest::sql {
 namespace {
 
@@ -63,17 +65,6 @@ Decimal rounded(double value) {
   return finite(sign * digits, (text[printed + 3] == '-' ? -exponent : exponent) - real_digits + 1);
 }
 
-/// For a number that no REAL holds: whether it is too large, and not too small.
-bool overflows(std::string_view text) {
-  const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
-  const auto point = static_cast<double>(std::min(text.find('.'), mark));
-  std::string_view power = text.substr(std::min(mark + 1, text.size()));
-  const double sign = power.starts_with('-') ? -1 : 1;
-  double exponent = 0;
-  for (const char digit : power) exponent = digit >= '0' ? exponent * 10 + (digit - '0') : 0;
-  return point - static_cast<double>(text.find_first_of("123456789")) + sign * exponent > 0;
-}
-
 }  // namespace
 
 int Decimal::top() const {
@@ -94,11 +85,8 @@ Cell number_in(std::string_view text) {
   if (const auto read = std::from_chars(begin, end, integer); read.ptr == end && read.ec == std::errc()) {
     return Cell::of_integer(integer);
   }
-  double real = 0;
-  const auto read = std::from_chars(begin, end, real);
-  if (read.ptr != end) return {};
-  if (read.ec != std::errc() && overflows(text)) real = text.starts_with('-') ? -HUGE_VAL : HUGE_VAL;
-  return Cell::of_real(real);
+  const std::optional<double> real = parse_real(text);
+  return real ? Cell::of_real(*real) : Cell();
 }
 
 Decimal decimal_of(const Cell& cell) {

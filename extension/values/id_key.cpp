@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "core/support/hash.hpp"
+#include "extension/values/real_text.hpp"
 
 namespace densest::sql {
 namespace {
@@ -44,10 +45,8 @@ bool is_integer_with_point_zero(std::string_view text) {
 /// Programs spell a very small or large REAL in several ways: 0.00001, 1e-05, and as SQLite does, 1.0e-05.
 /// For any of these, gives the one that `spell` chooses. Other text stays as it is.
 std::string_view respelt(std::string_view text, Spelling& room) {
-  double value = 0;
-  const char* const begin = text.data();
-  if (std::from_chars(begin, begin + text.size(), value).ptr != begin + text.size() || whole_value(value))
-    return text;
+  const double value = parse_real(text).value_or(0);
+  if (whole_value(value)) return text;
   for (const auto format : {std::chars_format::fixed, std::chars_format::scientific}) {
     std::array<char, 400> letters{};
     std::string form(letters.data(),

@@ -108,10 +108,11 @@ void bench_mean_cut(const Settings& settings) {
     require(cuts[0].nodes == cuts[1].nodes, name);
     std::vector<double> row = {times[0] * 1000, times[0] / times[1]};
     if (!settings.cut_peer.empty()) {
-      const std::optional<PeerRun> peer = run_cut_peer(settings.cut_peer, network);
-      require(peer && densest::Ratio{peer->ratio.numerator, peer->ratio.denominator} == cuts[0].mean(),
-              name + ", by the peer");
-      row.push_back(peer->seconds / times[0]);
+      const PeerRun peer = run_cut_peer(settings.cut_peer, network).value_or(PeerRun{});
+      require(
+          peer.seconds > 0 && densest::Ratio{peer.ratio.numerator, peer.ratio.denominator} == cuts[0].mean(),
+          name + ", by the peer");
+      row.push_back(peer.seconds / times[0]);
     }
     table.add(name, row);
   }

@@ -51,7 +51,7 @@ template <class Num>
 template <class Num>
 [[nodiscard]] Steps count_ordered_pairs(const Subsystem<Num>& system, Interrupt& interrupt) {
   Steps count = 0;
-  system.sweep([&](Index /*set*/, auto members) { count += members.size() * (members.size() - 1); },
+  system.sweep([&](Index /*set*/, auto members) { count += Steps{members.size()} * (members.size() - 1); },
                interrupt);
   return count;
 }
@@ -65,7 +65,8 @@ template <class Num>
   Array<Num> part(system.n_sets());
   system.sweep(
       [&](Index set, auto members) {
-        part[set] = quotient_above<Num>(scale * system.weight[set], members.size() * (members.size() - 1));
+        part[set] =
+            quotient_above<Num>(scale * system.weight[set], Steps{members.size()} * (members.size() - 1));
       },
       interrupt);
   Array<Num> load(system.n_elements);

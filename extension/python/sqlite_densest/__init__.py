@@ -1,5 +1,6 @@
 """Loads the sqlite-densest extension into a sqlite3 or apsw connection."""
 
+import sys
 from importlib.metadata import version
 from pathlib import Path
 from typing import Protocol
@@ -22,7 +23,8 @@ class LoadingUnsupportedError(RuntimeError):
 
 def loadable_path() -> str:
     """The path of the extension's file."""
-    return str(Path(__file__).with_name("densest.so"))
+    suffix = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
+    return str(Path(__file__).with_name("densest" + suffix))
 
 
 def load(conn: Connection) -> None:
