@@ -3,9 +3,10 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 NEED = .ci/need g++=c++ cmake=cmake libsqlite3-dev=sqlite3ext.h libboost-graph-dev=boost/graph/push_relabel_max_flow.hpp
 NEED_FOR_TESTS = $(NEED) sqlite3=sqlite3 doctest-dev=doctest/doctest.h zlib1g-dev=zlib.h python3=python3
 BUILD = cmake -S . -B build $(CMAKE_FLAGS) && cmake --build build --parallel $(JOBS) --target
+NEED_FOR_DIST = $(NEED) npm=npm python3-venv=/usr/share/doc/python3-venv
 MAKEFLAGS += --no-print-directory
 
-.PHONY: extension demo test test-packages bench
+.PHONY: extension demo test test-packages bench dist playground test-dist
 
 extension:
 	@$(NEED)
@@ -32,3 +33,19 @@ bench:
 	$(BUILD) bench
 	build/tests/bench $(if $(DENSEST_DATA),--data '$(DENSEST_DATA)') $(if $(PEER),--peer '$(PEER)') \
 	  $(if $(CUT_PEER),--cut-peer '$(CUT_PEER)') $(if $(EARLIER),--earlier '$(EARLIER)') $(SUITES)
+
+# Fills dist/ with every download, or with those in ONLY, such as ONLY='windows-x86_64 wasm'.
+dist:
+	@$(NEED_FOR_DIST)
+	python3 -B extension/downloads $(ONLY)
+
+playground:
+	@$(NEED_FOR_DIST)
+	python3 -B extension/downloads playground
+	@echo 'Open dist/playground.html in a browser.'
+
+# Makes and tests every download, or those in ONLY, such as ONLY='test_windows test_linux.ArmTest'.
+test-dist:
+	@$(NEED_FOR_DIST) sqlite3=sqlite3 doctest-dev=doctest/doctest.h llvm-19=llvm-objdump-19 git=git
+	$(BUILD) densest
+	cd tests/platforms && python3 -B -m unittest --verbose $(ONLY)

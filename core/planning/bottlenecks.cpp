@@ -39,12 +39,13 @@ class Levels {
     Array<Bottleneck> levels;
     solve_pieces({whole_of(network_, interrupt_), {}}, HUGE_VAL);
     while (!queue_.empty() && levels.size() < top) {
-      auto worst = queue_.extract(queue_.begin());
-      Bottleneck& level = levels.emplace_back(Bottleneck{worst.key(), {}});
-      for (const SolvedPart& solved : worst.mapped()) fix_tight_links(solved, level);
+      Bottleneck& level = levels.emplace_back(Bottleneck{queue_.begin()->first, {}});
+      auto worst = std::move(queue_.begin()->second);
+      queue_.erase(queue_.begin());
+      for (const SolvedPart& solved : worst) fix_tight_links(solved, level);
       sort_in_steps(level.arcs, [](const auto& a, const auto& b) { return a.arc < b.arc; }, interrupt_);
       if (levels.size() == top) break;
-      for (SolvedPart& solved : worst.mapped()) solve_pieces(std::move(solved), nearest(level.stretch));
+      for (SolvedPart& solved : worst) solve_pieces(std::move(solved), nearest(level.stretch));
     }
     return levels;
   }

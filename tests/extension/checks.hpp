@@ -78,7 +78,7 @@ class ScratchFile {
     std::filesystem::remove_all(folder_, ignored);
   }
 
-  [[nodiscard]] std::string path() const { return folder_ / "test.db"; }
+  [[nodiscard]] std::string path() const { return (folder_ / "test.db").string(); }
 
  private:
   std::filesystem::path folder_ =

@@ -158,7 +158,7 @@ TEST_CASE_FIXTURE(Fixture, "layers are the same rows on any number of threads") 
 
 TEST_CASE("connections on many threads share nothing") {
   std::array<std::string, 6> answers;
-  std::vector<std::jthread> threads;
+  std::vector<std::thread> threads;
   threads.reserve(answers.size());
   for (std::size_t at = 0; at < answers.size(); ++at) {
     threads.emplace_back([&answers, at] {
@@ -169,7 +169,7 @@ TEST_CASE("connections on many threads share nothing") {
                             ") WHERE threads = 2");
     });
   }
-  threads.clear();
+  for (std::thread& thread : threads) thread.join();
   for (std::size_t at = 0; at < answers.size(); ++at)
     CHECK(answers[at] == std::to_string(60000 + at) + "|" DENSEST_VERSION);
 }

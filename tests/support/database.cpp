@@ -1,5 +1,7 @@
 #include "tests/support/database.hpp"
 
+#include "extension/sqlite_densest.h"
+
 namespace test {
 namespace {
 
@@ -12,9 +14,13 @@ Database::Database(const std::string& path, int flags, const std::string& extens
   const int opened = sqlite3_open_v2(path.c_str(), &db, flags, nullptr);
   db_.reset(db);
   if (opened != SQLITE_OK) fail(db, opened);
-  sqlite3_enable_load_extension(db, 1);
   char* message = nullptr;
+#ifdef DENSEST_LINKED_IN
+  const int loaded = sqlite3_densest_init(db, &message, nullptr);
+#else
+  sqlite3_enable_load_extension(db, 1);
   const int loaded = sqlite3_load_extension(db, extension.c_str(), nullptr, &message);
+#endif
   const std::unique_ptr<char, void (*)(void*)> owner(message, sqlite3_free);
   if (loaded != SQLITE_OK) throw SqlError(message != nullptr ? message : "cannot load", loaded);
 }

@@ -1,0 +1,5 @@
+set(CMAKE_SYSTEM_NAME Darwin)
+set(CMAKE_SYSTEM_PROCESSOR x86_64)
+set(zig_target x86_64-macos.11.0)
+set(CMAKE_INSTALL_NAME_TOOL true) # CMake insists on one, and nothing is installed
+include(${CMAKE_CURRENT_LIST_DIR}/zig.cmake)

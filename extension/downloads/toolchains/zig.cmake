@@ -1,0 +1,12 @@
+# Zig's Clang, which carries each system's C library, and links libc++ in. The variable ZIG gives its path.
+set(CMAKE_C_COMPILER $ENV{ZIG} cc -target ${zig_target})
+set(CMAKE_CXX_COMPILER $ENV{ZIG} c++ -target ${zig_target})
+foreach(language C CXX)
+  set(CMAKE_${language}_ARCHIVE_CREATE "\"$ENV{ZIG}\" ar qcs <TARGET> <OBJECTS>")
+  set(CMAKE_${language}_ARCHIVE_FINISH "")
+  set(CMAKE_${language}_FLAGS_INIT "-g0 -fno-sanitize=undefined") # Zig adds both unless told
+  set(CMAKE_${language}_LINKER_DEPFILE_SUPPORTED FALSE)
+endforeach()
+foreach(kind MODULE SHARED)
+  set(CMAKE_${kind}_LINKER_FLAGS_INIT -s)
+endforeach()

@@ -1,0 +1,60 @@
+"""What the tests of the downloads share. Each test makes the download that it needs, and then uses it as a user would."""
+
+import shutil
+import sys
+from functools import cache
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+sys.path += [str(HERE.parent / "clients"), str(HERE.parents[1] / "extension/downloads")]
+
+import tools  # noqa: E402
+from client import ANSWER, QUERY, ClientTest  # noqa: E402
+from native import PLATFORMS  # noqa: E402
+from tools import DIST, ROOT, VERSION, WORK  # noqa: E402
+
+__all__ = ["ANSWER", "DIST", "HERE", "PLATFORMS", "QUERY", "ROOT", "VERSION", "WORK", "DownloadTest", "tools"]
+
+
+@cache
+def make(*names):
+    tools.run(sys.executable, "-B", "extension/downloads", *names)
+
+
+class DownloadTest(ClientTest):
+    downloads = ()
+
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        make(*cls.downloads)
+
+    @classmethod
+    def need(cls, *packages):
+        cls.output(ROOT / ".ci/need", *packages)
+
+    @classmethod
+    def unpack(cls, name):
+        """The folder that the archive of this name holds."""
+        (archive,) = DIST.glob(f"sqlite-densest-{VERSION}-{name}.*")
+        shutil.unpack_archive(archive, cls.folder)
+        return cls.folder / f"sqlite-densest-{VERSION}-{name}"
+
+    @classmethod
+    def from_conda(cls, platform, *packages):
+        """A folder with conda-forge's packages for a platform, which need not be this one."""
+        prefix = WORK / "hosts" / platform
+        if not (prefix / "conda-meta").exists():
+            place = ["--prefix", prefix, "--platform", platform]
+            cls.output("micromamba", "create", "--yes", *place, "-c", "conda-forge", *packages)
+        return prefix
+
+    @classmethod
+    def cmake_options(cls):
+        """For the CMakeLists.txt in this folder."""
+        headers = tools.portable_headers()
+        return [f"-DSQLITE_SOURCE={tools.sqlite_source()}", f"-DHEADERS={headers}", f"-DVERSION={VERSION}"]
+
+    def assert_sql_tests_pass(self, *command, **options):
+        report = self.output(*command, "--test-suite-exclude=large", "--no-colors", **options)
+        self.assertRegex(report, r"test cases: +(1\d\d) \| +\1 passed")

@@ -1,0 +1,100 @@
+"""The downloads for Linux. Each file also runs on glibc 2.17 itself."""
+
+import hashlib
+import os
+
+from download import ANSWER, DIST, HERE, PLATFORMS, QUERY, VERSION, WORK, DownloadTest
+from same_rows import DATABASE, assert_same_rows, rows_from_shell
+
+PYTHON = f"""
+import sqlite3, sqlite_densest
+conn = sqlite3.connect(":memory:")
+sqlite_densest.load(conn)
+print(conn.execute({QUERY!r}).fetchone()[0])
+"""
+NODE = """
+const [platform, arch] = process.argv.slice(1);
+Object.defineProperties(process, { platform: { value: platform }, arch: { value: arch } });
+require("sqlite-densest").load({ loadExtension: console.log });
+"""
+
+
+class AnyLinux:
+    def test_the_file_exports_only_its_entry_point(self):
+        names = self.output(
+            "llvm-nm-19", "--dynamic", "--defined-only", "-j", self.unpack(self.name) / "densest.so"
+        )
+        self.assertEqual(names, "sqlite3_densest_init")
+
+    def test_auditwheel_agrees_with_the_tag(self):
+        self.output("/usr/bin/python3", "-m", "venv", "audit")
+        self.output("audit/bin/pip", "install", "auditwheel")
+        report = " ".join(self.output("audit/bin/auditwheel", "show", self.wheel()).split())
+        self.assertIn(f'consistent with the following platform tag: "manylinux_2_17_{self.arch}"', report)
+
+    def test_the_rows_on_the_oldest_glibc_are_those_of_the_native_build(self):
+        shell = [
+            *self.on_oldest_glibc(),
+            self.host() / "bin/sqlite3",
+            "-bail",
+            "-cmd",
+            ".load ./densest",
+            DATABASE,
+        ]
+        assert_same_rows(self, lambda queries: rows_from_shell(shell, queries, cwd=self.unpack(self.name)))
+
+    def host(self):
+        return self.from_conda(self.conda, "sqlite=3.50", f"sysroot_{self.conda}=2.17")
+
+    def on_oldest_glibc(self):
+        libraries = self.host() / f"{self.arch}-conda-linux-gnu/sysroot/lib64"
+        return [
+            *self.emulator,
+            libraries / "ld-2.17.so",
+            "--library-path",
+            f"{libraries}:{self.host() / 'lib'}",
+        ]
+
+    def wheel(self):
+        (wheel,) = DIST.glob(f"sqlite_densest-{VERSION}-py3-none-manylinux*_{self.arch}.whl")
+        return wheel
+
+
+class LinuxTest(AnyLinux, DownloadTest):
+    name, arch, conda, emulator = "linux-x86_64", "x86_64", "linux-64", []
+    downloads = [name]
+
+    def test_the_wheel_installs_with_no_compiler(self):
+        self.output("/usr/bin/python3", "-m", "venv", "venv")
+        bare = {"PATH": str(self.folder / "venv/bin")}
+        self.output("pip", "install", "--no-index", self.wheel(), env=bare)
+        self.assertEqual(self.output("python", "-c", PYTHON, env=bare), ANSWER)
+
+    def test_the_npm_tarball_installs_with_no_compiler_and_names_what_it_lacks(self):
+        self.output("npm", "init", "--yes")
+        self.output(
+            "npm", "install", DIST / f"sqlite-densest-{VERSION}.tgz", env={**os.environ, "CXX": "false"}
+        )
+        path = self.output("node", "--eval", NODE, "linux", "x64")
+        self.assertEqual(self.output("sqlite3", ":memory:", f".load {path}", QUERY), ANSWER)
+        self.assertIn(
+            "has no file for aix-ppc64", self.attempt("node", "--eval", NODE, "aix", "ppc64").stderr
+        )
+
+    def test_the_checksums_cover_every_download(self):
+        listed = dict(reversed(line.split()) for line in (DIST / "SHA256SUMS").read_text().splitlines())
+        files = [path for path in DIST.iterdir() if path.name != "SHA256SUMS"]
+        self.assertEqual(listed, {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in files})
+
+
+class ArmTest(AnyLinux, DownloadTest):
+    name, arch, conda, emulator = "linux-aarch64", "aarch64", "linux-aarch64", ["qemu-aarch64"]
+    downloads = [name]
+
+    def setUp(self):
+        self.need("qemu-user=qemu-aarch64")
+
+    def test_the_sql_cases(self):
+        build = WORK / "tests" / self.name
+        PLATFORMS[self.name].build(HERE, build, "sql_tests", *self.cmake_options())
+        self.assert_sql_tests_pass(*self.on_oldest_glibc(), build / "sql_tests", cwd=self.unpack(self.name))
