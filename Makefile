@@ -4,9 +4,10 @@ NEED = .ci/need g++=c++ cmake=cmake libsqlite3-dev=sqlite3ext.h libboost-graph-d
 NEED_FOR_TESTS = $(NEED) sqlite3=sqlite3 doctest-dev=doctest/doctest.h zlib1g-dev=zlib.h python3=python3
 BUILD = cmake -S . -B build $(CMAKE_FLAGS) && cmake --build build --parallel $(JOBS) --target
 NEED_FOR_DIST = $(NEED) npm=npm python3-venv=/usr/share/doc/python3-venv
+SPARK = build-spark/bin/python -B
 MAKEFLAGS += --no-print-directory
 
-.PHONY: extension demo test test-packages bench dist playground test-dist
+.PHONY: extension demo test test-packages bench dist playground test-dist spark-tools test-spark bench-spark
 
 extension:
 	@$(NEED)
@@ -49,3 +50,17 @@ test-dist:
 	@$(NEED_FOR_DIST) sqlite3=sqlite3 doctest-dev=doctest/doctest.h llvm-19=llvm-objdump-19 git=git
 	$(BUILD) densest
 	cd tests/platforms && python3 -B -m unittest --verbose $(ONLY)
+
+# FROM is a wheel to install, in place of this checkout.
+spark-tools:
+	@$(NEED) python3-venv=/usr/share/doc/python3-venv default-jre-headless=java
+	python3 -m venv build-spark
+	$(SPARK) -m pip uninstall --quiet --yes sqlite-densest
+	$(SPARK) -m pip install --quiet '$(or $(FROM),.)[spark]'
+
+test-spark: spark-tools
+	$(SPARK) -m unittest discover --verbose --start-directory tests/spark
+
+bench-spark: spark-tools
+	$(SPARK) tests/spark/bench.py 5 500000
+	$(SPARK) tests/spark/bench.py 50 2000000

@@ -9,7 +9,10 @@ const prebuilt = path.join(__dirname, "prebuilt");
 function getLoadablePath() {
   const { platform, arch } = process;
   const folder = fs.existsSync(prebuilt) ? path.join(prebuilt, `${platform}-${arch}`) : __dirname;
-  return path.join(folder, platform === "win32" ? "densest.dll" : platform === "darwin" ? "densest.dylib" : "densest.so");
+  return path.join(
+    folder,
+    platform === "win32" ? "densest.dll" : platform === "darwin" ? "densest.dylib" : "densest.so",
+  );
 }
 
 /** @type {typeof import("./index").load} */

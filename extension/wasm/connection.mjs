@@ -21,7 +21,8 @@ export class Connection {
    * @param {Uint8Array} [bytes]
    */
   constructor(module, bytes) {
-    if (bytes !== undefined && !(bytes instanceof Uint8Array)) throw new TypeError("A database opens from a Uint8Array");
+    if (bytes !== undefined && !(bytes instanceof Uint8Array))
+      throw new TypeError("A database opens from a Uint8Array");
     this.#module = module;
     this.#out = this.copy(new Uint8Array(8));
     try {
@@ -154,7 +155,7 @@ export class Connection {
     const module = this.#module;
     const text = this.copy(encoder.encode(sql));
     try {
-      for (let rest = text; module.HEAPU8[rest] !== 0; ) {
+      for (let rest = text; module.HEAPU8[rest] !== 0;) {
         this.check(module._sqlite3_prepare_v2(this.#open(), rest, -1, this.#out, this.#out + 4));
         const handle = module.getValue(this.#out, "*");
         rest = module.getValue(this.#out + 4, "*");

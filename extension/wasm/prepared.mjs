@@ -34,8 +34,10 @@ export class Prepared {
   bind(params = []) {
     if (typeof params !== "object" || ArrayBuffer.isView(params)) throw new TypeError("Give parameters in an array");
     this.reset();
-    if (Array.isArray(params)) for (const [at, value] of params.entries()) this.#connection.check(this.#set(at + 1, value));
-    else for (const [name, value] of Object.entries(params)) this.#connection.check(this.#set(this.#place(name), value));
+    if (Array.isArray(params))
+      for (const [at, value] of params.entries()) this.#connection.check(this.#set(at + 1, value));
+    else
+      for (const [name, value] of Object.entries(params)) this.#connection.check(this.#set(this.#place(name), value));
     return true;
   }
 
@@ -64,7 +66,9 @@ export class Prepared {
   getColumnNames() {
     const module = this.#module;
     const length = module._sqlite3_column_count(this.#open());
-    return Array.from({ length }, (_, column) => module.UTF8ToString(module._sqlite3_column_name(this.#handle, column)));
+    return Array.from({ length }, (_, column) =>
+      module.UTF8ToString(module._sqlite3_column_name(this.#handle, column)),
+    );
   }
 
   /** @param {BindParams} [params] */

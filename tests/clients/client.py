@@ -18,9 +18,14 @@ QUERY = (
 ANSWER = f"1,2,3 {VERSION}"
 
 
-# The sources are compiled many times here, so all builds but that of the wheel go without optimisation.
-OPTIMISED = dict(os.environ)
-os.environ.update(CMAKE_BUILD_TYPE="None", SKBUILD_CMAKE_BUILD_TYPE="None")
+# The sources are built many times here, so they go without optimisation, and share their objects.
+OBJECTS = tempfile.TemporaryDirectory()
+QUICK_BUILDS = {
+    "CMAKE_BUILD_TYPE": "None",
+    "SKBUILD_CMAKE_BUILD_TYPE": "None",
+    "CMAKE_CXX_COMPILER_LAUNCHER": str(HERE / "compile_once"),
+    "DENSEST_OBJECTS": OBJECTS.name,
+}
 
 
 class ClientTest(unittest.TestCase):
@@ -33,6 +38,7 @@ class ClientTest(unittest.TestCase):
     @classmethod
     def attempt(cls, *command, **options):
         options.setdefault("cwd", cls.folder)
+        options["env"] = {**options.get("env", os.environ), **QUICK_BUILDS}
         return subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
 
     @classmethod

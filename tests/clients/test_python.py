@@ -4,7 +4,7 @@ import json
 import sys
 from urllib.parse import urlencode
 
-from client import ANSWER, OPTIMISED, QUERY, VERSION, ClientTest
+from client import ANSWER, QUERY, VERSION, ClientTest
 
 # Each of the two libraries has a SQLite of its own, and both use the one file.
 BOTH_LIBRARIES = f"""
@@ -55,7 +55,7 @@ class PythonTest(ClientTest):
         cls.output(sys.executable if able else "/usr/bin/python3", "-m", "venv", "venv")
         cls.bin = cls.folder / "venv/bin"
         cls.output(cls.bin / "pip", "install", "build", "apsw", "pandas", "datasette", "sqlite-utils")
-        cls.output(cls.bin / "python", "-m", "build", "--outdir", "dist", cls.checkout, env=OPTIMISED)
+        cls.output(cls.bin / "python", "-m", "build", "--outdir", "dist", cls.checkout)
         (cls.wheel,) = (cls.folder / "dist").glob("*.whl")
         cls.output(cls.bin / "pip", "install", cls.wheel)
 

@@ -1,4 +1,4 @@
-"""What the tests of the downloads share. Each test makes the download that it needs, and then uses it as a user would."""
+"""What the tests of the downloads share. Each makes those that it needs, and then uses them."""
 
 import shutil
 import sys

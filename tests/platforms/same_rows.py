@@ -89,7 +89,7 @@ def rows_from_shell(command, queries, **options):
     printed = subprocess.run(
         command, input=script, encoding="utf-8", stdout=subprocess.PIPE, check=True, **options
     )
-    return [json.loads(text) for text in printed.stdout.split("@\n")[:-1]]
+    return [json.loads(text or "[]") for text in printed.stdout.split("@\n")[:-1]]
 
 
 @cache

@@ -10,3 +10,8 @@ endforeach()
 foreach(kind MODULE SHARED)
   set(CMAKE_${kind}_LINKER_FLAGS_INIT -s)
 endforeach()
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  # Zig leaves out the hook that runs a file's destructors when it is unloaded. They would run at exit instead,
+  # from memory that is gone. So the file is never unloaded.
+  string(APPEND CMAKE_MODULE_LINKER_FLAGS_INIT " -Wl,-z,nodelete")
+endif()

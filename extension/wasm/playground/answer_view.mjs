@@ -64,7 +64,8 @@ export function showAnswer({ columns, firstRows, nRows, seconds, csv, nGuarded, 
     `${counted(nRows, "row")} in ${seconds.toFixed(2)} s.`,
     nRows === 0 && ifEmpty,
     nRows > firstRows.length && `The first ${firstRows.length} are shown, and the CSV has them all.`,
-    nGuarded > 0 && `The CSV puts an apostrophe before ${counted(nGuarded, "text")} that a spreadsheet would run as a formula.`,
+    nGuarded > 0 &&
+      `The CSV puts an apostrophe before ${counted(nGuarded, "text")} that a spreadsheet would run as a formula.`,
   ];
   say(remarks.filter(Boolean).join(" "));
   if (nRows === 0) return;

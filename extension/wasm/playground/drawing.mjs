@@ -22,7 +22,10 @@ function select(db, source, ids, query) {
     const width = statement.getColumnNames().length;
     statement.free();
     const columns = ["a", "b", "c", "d", "e", "f"].slice(0, width).join();
-    return db.exec(`WITH drawn_from(${columns}) AS (${source}), ${drawn} ${query}`, [JSON.stringify(ids.map(shown))])[0]?.values ?? [];
+    return (
+      db.exec(`WITH drawn_from(${columns}) AS (${source}), ${drawn} ${query}`, [JSON.stringify(ids.map(shown))])[0]
+        ?.values ?? []
+    );
   } catch {
     return []; // The SQL was edited, and its source is no plain statement. The ids are then drawn alone.
   }
@@ -36,7 +39,12 @@ function select(db, source, ids, query) {
  */
 function rowCounts(db, { edges, memberships = "" }, elements) {
   const ids = `SELECT CAST(b AS TEXT) AS id FROM drawn_from${edges ? " UNION ALL SELECT CAST(a AS TEXT) FROM drawn_from" : ""}`;
-  const counts = select(db, edges ?? memberships, elements, `SELECT id, count(*) FROM (${ids}) WHERE id IN drawn GROUP BY id`);
+  const counts = select(
+    db,
+    edges ?? memberships,
+    elements,
+    `SELECT id, count(*) FROM (${ids}) WHERE id IN drawn GROUP BY id`,
+  );
   return new Map(counts.map(([id, count]) => [id, count]));
 }
 
@@ -70,7 +78,7 @@ function ofGroups(db, rows, nRows, sources) {
   const rowsOf = rowCounts(db, sources, groups.flat());
   /** @param {SqlValue} element */
   const count = (element) => Number(rowsOf.get(shown(element)) ?? 0);
-  const drawn = groups.map((group) => group.sort((a, b) => count(b) - count(a)).slice(0, groups.length > 2 ? 9 : 15));
+  const drawn = groups.map((group) => group.sort((a, b) => count(b) - count(a)).slice(0, groups.length > 2 ? 8 : 14));
 
   const groupOf = new Map(drawn.flatMap((elements, group) => elements.map((element) => [shown(element), group])));
   /** @type {Drawing["nodes"]} */
@@ -109,23 +117,34 @@ function ofBottleneck(db, rows, nRows, { arcs = "" }) {
   /** @param {Row} arc */
   const label = ({ flow, lower, upper, violation }) => {
     if ([flow, lower, upper].includes(/** @type {never} */ (undefined))) return `by ${short(violation)}`;
-    return Number(flow) < Number(lower) ? `${short(violation)} under ${short(lower)}` : `${short(violation)} over ${short(upper)}`;
+    return Number(flow) < Number(lower)
+      ? `${short(violation)} under ${short(lower)}`
+      : `${short(violation)} over ${short(upper)}`;
   };
   const broken = rows.filter((row) => Number(row.violation) > 0).slice(0, MOST_ARCS);
   const ends = broken.flatMap((arc) => [arc.source, arc.target]);
   const near = `SELECT DISTINCT a, b FROM drawn_from WHERE a <> '' AND b <> ''
                    AND (CAST(a AS TEXT) IN drawn OR CAST(b AS TEXT) IN drawn)
-                 ORDER BY CAST(a AS TEXT) IN drawn AND CAST(b AS TEXT) IN drawn DESC LIMIT ${broken.length + MOST_ARCS}`;
+                 ORDER BY CAST(a AS TEXT) IN drawn AND CAST(b AS TEXT) IN drawn DESC LIMIT ${MOST_ARCS + 6}`;
 
   /** @type {Drawing["links"]} */
-  const links = broken.map((arc) => ({ source: `id ${shown(arc.source)}`, target: `id ${shown(arc.target)}`, label: label(arc) }));
+  const links = broken.map((arc) => ({
+    source: `id ${shown(arc.source)}`,
+    target: `id ${shown(arc.target)}`,
+    label: label(arc),
+  }));
   for (const [source, target] of select(db, arcs, ends, near).map((pair) => pair.map((end) => `id ${shown(end)}`))) {
     if (!links.some((link) => link.source === source && link.target === target)) links.push({ source, target });
   }
   const ids = new Set(links.flatMap((link) => [link.source, link.target]));
   const nodes = Array.from(ids, (id) => ({ id, label: id.slice("id ".length), group: 0 }));
   const part = broken.length < nRows ? `It shows ${broken.length} of the ${counted(nRows, "arc")}. ` : "";
-  return { nodes, links, isNetwork: true, caption: `${part}Red arcs break a bound. Grey arcs are some of their neighbours.` };
+  return {
+    nodes,
+    links,
+    isNetwork: true,
+    caption: `${part}Red arcs break a bound. Grey arcs are some of their neighbours.`,
+  };
 }
 
 /**

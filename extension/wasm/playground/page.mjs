@@ -64,10 +64,14 @@ function fieldsOfDatabase(file) {
 function fieldsOfText(text) {
   /** @param {Partial<TextFile>[]} changes None, to remove the file. */
   const replace = (...changes) => {
-    const texts = data.texts.flatMap((other) => (other === text ? changes.map((change) => ({ ...text, ...change })) : other));
+    const texts = data.texts.flatMap((other) =>
+      other === text ? changes.map((change) => ({ ...text, ...change })) : other,
+    );
     perform(() => open({ ...data, texts }));
   };
-  const kind = choice("holds", Object.entries(titles), text.kind ?? "", (value) => replace({ kind: /** @type {Kind} */ (value) }));
+  const kind = choice("holds", Object.entries(titles), text.kind ?? "", (value) =>
+    replace({ kind: /** @type {Kind} */ (value) }),
+  );
   const placeholder = "options, such as columns = 'order, item'";
   const options = make("input", { value: text.options, placeholder, ariaLabel: "Options", spellcheck: false });
   options.onchange = () => replace({ options: options.value });
@@ -110,7 +114,10 @@ async function answer() {
  */
 async function add(files) {
   /** @type {Data} */
-  const wanted = { database: data.database, texts: data.texts.filter(({ file }) => files.every(({ name }) => name !== file.name)) };
+  const wanted = {
+    database: data.database,
+    texts: data.texts.filter(({ file }) => files.every(({ name }) => name !== file.name)),
+  };
   const texts = [];
   for (const file of files) {
     if ((await file.slice(0, 16).text()) === "SQLite format 3\0") Object.assign(wanted, { database: file, texts: [] });
@@ -120,7 +127,9 @@ async function add(files) {
 }
 
 for (const [title, table] of Object.entries(samples)) {
-  byId("samples").append(make("button", { onclick: () => perform(() => open({ hasSamples: true, texts: [] }, table)) }, title));
+  byId("samples").append(
+    make("button", { onclick: () => perform(() => open({ hasSamples: true, texts: [] }, table)) }, title),
+  );
 }
 chooser.onchange = () => {
   const files = [...(chooser.files ?? [])];
@@ -140,9 +149,9 @@ question.onchange = () => {
   writeSql();
   perform(answer);
 };
-editor.onkeydown = (event) => {
+editor.addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) perform(answer);
-};
+});
 byId("run").onclick = () => perform(answer);
 byId("cancel").onclick = () => engine.cancel();
 

@@ -23,6 +23,7 @@ const style = [
   },
   { selector: "edge", style: { width: 1, "line-color": "#a5aeb8", "target-arrow-color": "#a5aeb8" } },
   { selector: "edge[?isArc]", style: { "curve-style": "bezier", "target-arrow-shape": "triangle" } },
+  { selector: "edge.bent", style: { "curve-style": "unbundled-bezier", "control-point-distances": [-110] } },
   {
     selector: "edge[label]",
     style: {
@@ -46,10 +47,12 @@ let graph;
  * @param {cytoscape.Core} drawn
  */
 function arrangeInCircles(drawn) {
-  const groups = colours.map((_, group) => drawn.nodes(`[label][group = ${group}]`)).filter((nodes) => nodes.length > 0);
+  const groups = colours
+    .map((_, group) => drawn.nodes(`[label][group = ${group}]`))
+    .filter((nodes) => nodes.length > 0);
   const most = Math.max(...groups.map((nodes) => nodes.length));
   const width = drawn.nodes("[label]").max((node) => node.data("width")).value;
-  const [across, down] = [Math.max(80, (most * width) / 9), Math.max(60, 8 * most)];
+  const [across, down] = [Math.max(80, (most * width) / 10), Math.max(60, 8 * most)];
   const nColumns = groups.length === 4 ? 2 : 3;
   groups.forEach((nodes, group) => {
     const [x, y] = [(group % nColumns) * (2 * across + width + 15), Math.floor(group / nColumns) * (2 * down + 45)];
@@ -59,7 +62,10 @@ function arrangeInCircles(drawn) {
     });
   });
   drawn.nodes("[^label]").forEach((set) => {
-    const places = set.neighborhood().nodes().map((member) => member.position());
+    const places = set
+      .neighborhood()
+      .nodes()
+      .map((member) => member.position());
     /** @param {"x" | "y"} axis */
     const mean = (axis) => places.reduce((sum, place) => sum + place[axis], 0) / places.length;
     set.position({ x: mean("x"), y: mean("y") });
@@ -74,14 +80,25 @@ function arrangeByFlow(drawn) {
   drawn.layout({ name: "breadthfirst", directed: true }).run();
   const columns = [...new Set(drawn.nodes().map((node) => node.position("y")))]
     .sort((a, b) => a - b)
-    .map((depth) => drawn.nodes().toArray().filter((node) => node.position("y") === depth));
+    .map((depth) =>
+      drawn
+        .nodes()
+        .toArray()
+        .filter((node) => node.position("y") === depth),
+    );
   const step = 100 + drawn.nodes().max((node) => node.data("width")).value;
   columns.forEach((nodes, column) => {
     const gap = Math.max(26, Math.min(100, 300 / nodes.length));
     nodes.sort((a, b) => a.position("x") - b.position("x"));
     // Odd columns are set off a little, or an arc that skips a column would run through its node.
-    nodes.forEach((node, at) => node.position({ x: column * step, y: (at - nodes.length / 2 + (column % 2) * 0.4) * gap }));
+    nodes.forEach((node, at) =>
+      node.position({ x: column * step, y: (at - nodes.length / 2 + (column % 2) * 0.4) * gap }),
+    );
   });
+  drawn
+    .edges()
+    .filter((arc) => arc.source().position("x") === arc.target().position("x"))
+    .addClass("bent");
 }
 
 /**

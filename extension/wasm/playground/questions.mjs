@@ -27,7 +27,11 @@ const aboutSets = [
     columns: `${group}, upper_bound, proved`,
     where: ["min_cost = 5"],
   },
-  { title: "How dense is each element's part of the data?", call: "densest_layers", columns: "layer, element, density" },
+  {
+    title: "How dense is each element's part of the data?",
+    call: "densest_layers",
+    columns: "layer, element, density",
+  },
   { title: "What is each element's core number?", call: "densest_cores", columns: "element, core" },
 ];
 

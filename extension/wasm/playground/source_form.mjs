@@ -61,7 +61,11 @@ function kindOf(table) {
 function readingOf(table, kind) {
   const named = roles[kind].map((role) => columnFor(table, role));
   const others = table.columns.filter((column) => !named.includes(column));
-  return { table, kind, columns: named.map((column, at) => column ?? (at < 2 ? (others.shift() ?? table.columns[0]) : "")) };
+  return {
+    table,
+    kind,
+    columns: named.map((column, at) => column ?? (at < 2 ? (others.shift() ?? table.columns[0]) : "")),
+  };
 }
 
 /** @param {Reading} reading */
@@ -130,11 +134,17 @@ export class SourceForm {
     else if (mains.length > 1) this.#addLine(tableChoice);
     if (main.kind === "arcs") {
       const tables = listed(this.#tables.filter((table) => (table.kind ?? "supplies") === "supplies"));
-      const suppliesChoice = this.#choice("Supplies", [["", "none"], ...tables], this.#supplies?.table.name ?? "", (name) => {
-        const table = this.#named(name);
-        this.#supplies = table && readingOf(table, "supplies");
-      });
-      if (tables.length === 0) this.#addLine(make("small", {}, "For supplies, drop a second file with node and supply."));
+      const suppliesChoice = this.#choice(
+        "Supplies",
+        [["", "none"], ...tables],
+        this.#supplies?.table.name ?? "",
+        (name) => {
+          const table = this.#named(name);
+          this.#supplies = table && readingOf(table, "supplies");
+        },
+      );
+      if (tables.length === 0)
+        this.#addLine(make("small", {}, "For supplies, drop a second file with node and supply."));
       else this.#addLine(suppliesChoice, ...(this.#supplies ? this.#columnChoices(this.#supplies) : []));
     }
     [...this.#container.querySelectorAll("select")].find((list) => list.ariaLabel === focused)?.focus();
@@ -144,7 +154,12 @@ export class SourceForm {
   #columnChoices({ table, kind, columns }) {
     return (table.kind ? [] : roles[kind]).map((role, at) => {
       const options = listed(table.columns.map((name) => ({ name })));
-      return this.#choice(role, at < 2 ? options : [["", "none"], ...options], columns[at], (name) => (columns[at] = name));
+      return this.#choice(
+        role,
+        at < 2 ? options : [["", "none"], ...options],
+        columns[at],
+        (name) => (columns[at] = name),
+      );
     });
   }
 

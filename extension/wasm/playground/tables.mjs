@@ -18,7 +18,9 @@ function columnsOf(db, name) {
 
 /** @param {Database} db */
 export function tablesIn(db) {
-  const [names] = db.exec("SELECT name FROM sqlite_schema WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*'");
+  const [names] = db.exec(
+    "SELECT name FROM sqlite_schema WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*'",
+  );
   const tables = (names?.values ?? []).map(String).map((name) => ({ name, columns: columnsOf(db, name) }));
   return tables.filter((table) => table.columns.length > 0);
 }
@@ -51,7 +53,10 @@ export async function addText(db, text, opened) {
   const bytes = new Uint8Array(await text.file.arrayBuffer());
   for (const kind of text.kind ? [text.kind] : guessKinds(bytes)) {
     opened.texts.push({ ...text, kind });
-    let name = text.file.name.replace(/\.[^.]*$/, "").replace(/[^\p{L}\p{N}]+/gu, "_").replace(/^(?=\d|sqlite_|$)/i, "t_");
+    let name = text.file.name
+      .replace(/\.[^.]*$/, "")
+      .replace(/[^\p{L}\p{N}]+/gu, "_")
+      .replace(/^(?=\d|sqlite_|$)/i, "t_");
     while (columnsOf(db, name).length > 0) name += `_${kind}`;
     try {
       const parse = `SELECT * FROM densest_parse_${kind}(?) WHERE ${text.options.trim() || "TRUE"}`;

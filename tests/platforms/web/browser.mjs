@@ -17,7 +17,10 @@ function inPlayground(title, act) {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("request", (request) => /^(blob:|data:|file:.*playground\.html$)/.test(request.url()) || faults.push(request.url()));
+    page.on(
+      "request",
+      (request) => /^(blob:|data:|file:.*playground\.html$)/.test(request.url()) || faults.push(request.url()),
+    );
     await page.goto(pathToFileURL(process.env.PLAYGROUND).href);
     await settled(page);
     try {
@@ -36,7 +39,11 @@ async function settled(page) {
 }
 
 async function choose(page, files) {
-  const chosen = Object.entries(files).map(([name, content]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) }));
+  const chosen = Object.entries(files).map(([name, content]) => ({
+    name,
+    mimeType: "text/plain",
+    buffer: Buffer.from(content),
+  }));
   await page.setInputFiles("#chooser", chosen);
   return settled(page);
 }
@@ -58,7 +65,9 @@ test("the package runs in a page", async () => {
   const page = await browser.newPage();
   await page.route("**", (route) => {
     const name = new URL(route.request().url()).pathname;
-    return route.fulfill(name === "/" ? { contentType: "text/html", body: "" } : { path: `node_modules/sqlite-densest-wasm${name}` });
+    return route.fulfill(
+      name === "/" ? { contentType: "text/html", body: "" } : { path: `node_modules/sqlite-densest-wasm${name}` },
+    );
   });
   await page.goto("http://localhost/");
   const found = await page.evaluate(async () => {
@@ -91,7 +100,9 @@ inPlayground("every question of every sample", async (page) => {
 
 inPlayground("ids stay text", async (page) => {
   const ids = ["007", "9007199254740993", "<img src=x onerror=alert(1)>", "=1+1", 'Köln, "Dom"'];
-  await choose(page, { "odd ids.csv": `paper,author\n${ids.map((id) => `p,"${id.replaceAll('"', '""')}"\n`).join("")}` });
+  await choose(page, {
+    "odd ids.csv": `paper,author\n${ids.map((id) => `p,"${id.replaceAll('"', '""')}"\n`).join("")}`,
+  });
   assert.deepEqual((await column(page, 2)).sort(), ids);
   assert.match(await run(page, "SELECT element FROM densest_subset('odd_ids')"), /apostrophe before 1 text /);
   const lines = ['\uFEFF"element"', "9007199254740993", '"007"', `"${ids[2]}"`, `"'=1+1"`, '"Köln, ""Dom"""', ""];
@@ -101,7 +112,10 @@ inPlayground("ids stay text", async (page) => {
 inPlayground("errors", async (page) => {
   assert.match(await run(page, "SELECT * FROM densest_subset('absent')"), /densest_subset: memberships: .*absent/);
   assert.equal(await page.locator("#rows table, #save:visible, #figure:visible").count(), 0);
-  assert.match(await choose(page, { "orders.csv": "date,order,item\nMay,1,tea\nMay,1,jam\n" }), /^orders.csv: .*columns/);
+  assert.match(
+    await choose(page, { "orders.csv": "date,order,item\nMay,1,tea\nMay,1,jam\n" }),
+    /^orders.csv: .*columns/,
+  );
   await page.getByLabel("Options").fill("columns = 'order, item'");
   await page.keyboard.press("Enter");
   await settled(page);

@@ -5,7 +5,8 @@ import initSqlJs from "sqlite-densest-wasm";
 
 const [path, ...queries] = process.argv.slice(2);
 const db = new (await initSqlJs()).Database(readFileSync(path));
-const json = (value) => (typeof value === "string" ? JSON.stringify(value) : String(value).replace("Infinity", "1e999"));
+const json = (value) =>
+  typeof value === "string" ? JSON.stringify(value) : String(value).replace("Infinity", "1e999");
 
 const results = queries.map((query) => {
   const [{ columns, values } = { columns: [], values: [] }] = db.exec(query);

@@ -1,0 +1,63 @@
+"""The exact densest subset of DataFrames that outgrow one machine. docs/spark.md is the manual."""
+
+from __future__ import annotations
+
+try:
+    import apsw  # noqa: F401
+    from pyspark.sql import DataFrame
+except ImportError as error:
+    raise ImportError("sqlite_densest.spark needs: pip install 'sqlite-densest[spark]'") from error
+
+from ._core import solve
+from ._pruning import CoreTooLargeError, prune
+from ._reading import read_sets
+from ._storage import Storage
+
+__all__ = ["CoreTooLargeError", "densest_subgraph", "densest_subset"]
+
+
+def densest_subset(
+    memberships: DataFrame,
+    weights: DataFrame | None = None,
+    costs: DataFrame | None = None,
+    *,
+    min_set_size: int = 1,
+    distinct_sets: bool = False,
+    max_core_rows: int = 50_000_000,
+) -> DataFrame:
+    """The rows of the SQL function densest_subset, in the order of their elements.
+
+    Raises ValueError for bad input, and CoreTooLargeError if pruning leaves over `max_core_rows` memberships.
+    """
+    return _answer("memberships", memberships, weights, costs, min_set_size, distinct_sets, max_core_rows)
+
+
+def densest_subgraph(
+    edges: DataFrame,
+    costs: DataFrame | None = None,
+    *,
+    min_set_size: int = 1,
+    distinct_sets: bool = False,
+    max_core_rows: int = 50_000_000,
+) -> DataFrame:
+    """densest_subset for a graph of source, target and perhaps weight. An edge is two memberships."""
+    return _answer("edges", edges, None, costs, min_set_size, distinct_sets, max_core_rows)
+
+
+def _answer(
+    source: str,
+    frame: DataFrame,
+    weights: DataFrame | None,
+    costs: DataFrame | None,
+    min_set_size: int,
+    distinct_sets: bool,
+    max_core_rows: int,
+) -> DataFrame:
+    for name, value in (("min_set_size", min_set_size), ("max_core_rows", max_core_rows)):
+        if not isinstance(value, int) or not 1 <= value < 2**31:
+            raise ValueError(f"{name} must be a whole number from 1 to {2**31 - 1}, and is {value!r}")
+    if distinct_sets not in (False, True):
+        raise ValueError(f"distinct_sets must be True or False, and is {distinct_sets!r}")
+    with Storage(frame.sparkSession) as storage:
+        sets = read_sets(storage, source, frame, weights, costs, min_set_size, distinct_sets)
+        return solve(sets, *prune(storage, sets, max_core_rows))

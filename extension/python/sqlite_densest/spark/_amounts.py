@@ -1,0 +1,123 @@
+"""Weights and costs. They go to the extension as they came, and Spark reckons only with doubles near them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from pyspark.sql import Column, DataFrame
+from pyspark.sql import functions as f
+from pyspark.sql import types as t
+
+from ._columns import Ids
+from ._driver import batches, connect
+
+NUMBER = r"\A[ \t\r\n]*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?[ \t\r\n]*\z"
+
+
+@dataclass(frozen=True)
+class Amounts:
+    """What holds for all the amounts of one kind that count, pruned or not."""
+
+    least: float = 1.0  # above 0
+    most: float = 1.0
+    are_whole: bool = True
+
+
+def bindable(frame: DataFrame, name: str) -> Column:
+    type_ = frame.schema[name].dataType
+    if isinstance(type_, (t.IntegralType, t.BooleanType, t.NullType)):
+        return f.col(name).cast("long")
+    if isinstance(type_, (t.FloatType, t.DoubleType)):
+        return f.col(name).cast("double")
+    if isinstance(type_, (t.DecimalType, t.StringType)):
+        return f.col(name).cast("string")
+    raise ValueError(f"{name} is of type {type_.simpleString()}; cast it to a number")
+
+
+def near(frame: DataFrame, name: str) -> Column:
+    """The amount that the extension reads, to one part in 1e14. NULL for what is no number."""
+    if isinstance(frame.schema[name].dataType, t.StringType):
+        return f.when(f.col(name).rlike(NUMBER), f.col(name).try_cast("double"))
+    return f.col(name).cast("double")
+
+
+def heaviness(frame: DataFrame, name: str) -> Column:
+    """Sorts as the amounts do. Text may mix integers, which are exact, with reals, which have 15 digits."""
+    if not isinstance(frame.schema[name].dataType, t.StringType):
+        return f.col(name)
+    read = f.coalesce(
+        f.col(name).try_cast("long").cast("string"), f.format_string("%.14e", near(frame, name))
+    )
+    return f.struct(read.cast("double"), read.try_cast("decimal(38, 0)"), near(frame, name))
+
+
+def look_up(counting: DataFrame, amounts: DataFrame, ids: Ids) -> DataFrame:
+    """For each id of `counting`, an amount and whether it has a row. `spellings` has all that were given."""
+    key, name = amounts.columns
+    given = amounts.select(ids.key(key).alias(key), bindable(amounts, name).alias(name))
+    each = given.groupBy(key).agg(
+        f.when(f.count(name) == f.count("*"), f.min(name)).alias(name),
+        f.collect_set(name).alias("spellings"),
+    )
+    return counting.join(each, key, "left")
+
+
+def checked(frame: DataFrame, name: str, owner: Column) -> Amounts:
+    """Applies the rules for the `name` of each `owner`. `frame` may come from look_up."""
+    source, kind, rule = (
+        ("costs", "element", "above 0") if name == "cost" else ("weights", "set", "0 or more")
+    )
+    value, is_given = near(frame, name), "spellings" in frame.columns
+    is_good = f.coalesce((value > 0 if name == "cost" else value >= 0) & (value < float("inf")), f.lit(False))
+    is_repeated = f.size("spellings") > 1 if is_given else f.lit(False)
+    [(fault, least, most, are_whole, n_repeated)] = frame.agg(
+        f.min(
+            f.when(
+                ~is_good, f.struct(owner, name, f.col("spellings").isNotNull() if is_given else f.lit(True))
+            )
+        ),
+        f.min(f.when(value > 0, value)),
+        f.max(value),
+        f.every(value % 1 == 0),
+        f.count_if(is_repeated),
+    ).collect()
+    if fault and not fault[2]:
+        raise ValueError(f"{source}: {kind} {fault[0]!r} has no row; add one")
+    if fault:
+        given = "NULL" if fault[1] is None else repr(fault[1])
+        whose = f"{source}: the {name} of {kind}" if is_given else "edges: the weight of"
+        raise ValueError(f"{whose} {fault[0]!r} is {given}; it must be a finite number, {rule}")
+    if n_repeated:
+        _judge_repeats(
+            frame.where(is_repeated).select(owner.cast("string").alias("id"), "spellings"), n_repeated, source
+        )
+    amounts = Amounts(least or 1.0, most or 1.0, are_whole is not False)
+    if name == "cost" and amounts.least < amounts.most * 1e-16:
+        _judge_span(frame.select(owner.cast("string").alias("id"), name), amounts)
+    return amounts
+
+
+def _judge_repeats(repeats: DataFrame, n_rows: int, source: str) -> None:
+    """Only the extension knows whether two spellings are one amount, as 0.1 + 0.2 and 0.3 are."""
+    query = f"SELECT * FROM densest_subset('SELECT id, id FROM given') WHERE {source} = 'SELECT * FROM given'"
+    for batch in batches(repeats, n_rows):
+        with connect() as db:
+            db.execute("CREATE TABLE given(id, amount)")
+            for owner, spellings in batch:
+                assert isinstance(spellings, list)
+                db.executemany("INSERT INTO given VALUES (?, ?)", ((owner, each) for each in spellings))
+            db.execute(query).fetchone()
+
+
+def _judge_span(costs: DataFrame, amounts: Amounts) -> None:
+    """Costs must fit in 36 digits. One that does not is refused beside the largest, as it is among all."""
+    value = near(costs, "cost")
+    largest = costs.orderBy(heaviness(costs, "cost").desc()).take(1)
+    small = costs.where(value < amounts.most * 1e-16).dropDuplicates(["cost"])
+    for batch in batches(small, small.count()):
+        with connect() as db:
+            db.execute("CREATE TABLE given(element, cost)")
+            db.executemany("INSERT INTO given VALUES (?, ?)", [*batch, *largest])
+            db.execute(
+                "SELECT * FROM densest_subset('SELECT 1, element FROM given', NULL, 'given')"
+            ).fetchone()

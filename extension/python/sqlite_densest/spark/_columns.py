@@ -1,0 +1,105 @@
+"""Which columns of a DataFrame are read, and how its ids compare."""
+
+from __future__ import annotations
+
+import re
+from functools import reduce
+
+from pyspark.sql import Column, DataFrame
+from pyspark.sql import functions as f
+from pyspark.sql import types as t
+
+from ._driver import connect
+
+
+def by_role(source: str, frame: DataFrame) -> DataFrame:
+    """The columns that the extension would read from a table with these names, renamed for their roles."""
+    # The extension's report quotes any name that is not a plain word, so those go to it as words.
+    names = [re.sub(r"[,']", "?", re.sub(r"\s", "_", name))[:50] for name in frame.columns]
+    if len({name.lower() for name in names}) < len(names):
+        raise ValueError(f"{source}: two of the columns {frame.columns} have one name; select those to read")
+    with connect() as db:
+        quoted = ('"' + name.replace('"', '""') + '"' for name in names)
+        db.execute(f"CREATE TABLE frame({', '.join(quoted)})")
+        others = " AND memberships = 'VALUES (NULL, NULL)'" if source in ("weights", "costs") else ""
+        check = f"SELECT source, finding, example, advice FROM densest_check WHERE {source} = 'frame'{others}"
+        findings = {row[1]: row[2:] for row in db.execute(check) if not others or row[0] == source}
+    if "refused" in findings:
+        raise ValueError(f"{source}: {findings['refused'][1]}")
+    parts = (part.split(" as ") for part in str(findings["read_as"][0]).split(", "))
+    plain = frame.toDF(*(f"c{at}" for at in range(len(names))))
+    return plain.select(*(f.col(f"c{names.index(name)}").alias(role) for name, role in parts))
+
+
+class Ids:
+    """One kind of id. Its key is a long, a double or bytes, which the extension compares as Spark does."""
+
+    def __init__(self, own: list[tuple[DataFrame, str]], referring: DataFrame | None) -> None:
+        """`own` has the columns that hold the ids. The first column of `referring` gives amounts to them."""
+        self._columns = own + ([] if referring is None else [(referring, referring.columns[0])])
+        types = [frame.schema[name].dataType for frame, name in self._columns]
+        self.type = max(types[: len(own)], key=_width)
+        for (_, name), type_ in zip(self._columns, types):
+            if _family(type_) is None:
+                raise ValueError(
+                    f"{name} is of type {type_.simpleString()}; cast it to a number, string, binary or date"
+                )
+            if _family(type_) != _family(self.type):
+                both = f"{self.type.simpleString()} in one column and {type_.simpleString()} in another"
+                raise ValueError(f"{name}: the same ids are {both}; cast one of them")
+        self.key_type = {"integer": "long", "real": "double"}.get(str(_family(self.type)), "binary")
+
+    def key(self, name: str) -> Column:
+        """NULL for an id whose row is skipped."""
+        column = f.col(name)
+        if isinstance(self.type, t.BinaryType) or self.key_type == "long":
+            return column.cast(self.key_type)
+        if self.key_type == "double":
+            return f.when(~f.isnan(column), column.cast("double") + 0.0)  # -0.0 becomes 0.0
+        return f.when(column.cast("string") != "", column.cast("string").cast("binary"))
+
+    def restored(self, key: Column) -> Column:
+        is_text = self.key_type == "binary" and not isinstance(self.type, t.BinaryType)
+        return (key.cast("string") if is_text else key).cast(self.type)
+
+    def refuse_twin_spellings(self) -> None:
+        """The extension takes '7.0' for another column's '7', and '1e-05' for '0.00001'. Keys do not."""
+        if _family(self.type) != "string":
+            return
+        frames = (
+            frame.select(f.lit(at).alias("place"), f.col(name).alias("id"))
+            for at, (frame, name) in enumerate(self._columns)
+        )
+        ids, spelling = reduce(DataFrame.union, frames), f.col("id")
+        point_zero, scientific = r"^(0|-?[1-9]\d*)\.0$", r"^-?\d(\.\d+)?e[-+]\d\d+$"
+        if ids.where(spelling.rlike(f"{point_zero}|{scientific}")).isEmpty():
+            return
+        whole = ids.where(spelling.rlike(r"^(0|-?[1-9]\d*)(\.0)?$"))
+        whole = whole.withColumn("number", f.regexp_replace("id", r"\.0$", ""))
+        reals = ids.where(spelling.rlike(rf"{scientific}|^-?(0|[1-9]\d*)\.\d*[1-9]$"))
+        twins = _twins(reals.withColumn("number", spelling.cast("double")), "number")
+        if not twins and not _twins(whole, "number", "place"):  # or the extension too keeps them apart
+            twins = _twins(whole, "number")
+        if twins:
+            raise ValueError(
+                f"the ids {twins[0]!r} and {twins[1]!r} spell one number; cast their columns to a number"
+            )
+
+
+def _twins(ids: DataFrame, *alike: str) -> list[str]:
+    spellings = ids.groupBy(*alike).agg(f.min("id").alias("a"), f.max("id").alias("b"))
+    return list(spellings.where("a <> b").select("a", "b").first() or [])
+
+
+def _family(type_: t.DataType) -> str | None:
+    if isinstance(type_, t.IntegralType):
+        return "integer"
+    if isinstance(type_, (t.FloatType, t.DoubleType)):
+        return "real"
+    is_known = type_ in (t.StringType(), t.BinaryType(), t.DateType()) or isinstance(type_, t.DecimalType)
+    return type_.simpleString() if is_known else None
+
+
+def _width(type_: t.DataType) -> int:
+    widening = ["tinyint", "smallint", "int", "bigint", "float", "double"]
+    return widening.index(type_.simpleString()) if type_.simpleString() in widening else 0

@@ -1,0 +1,45 @@
+"""The extension on the driver, and the way rows come to it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+
+import apsw
+from pyspark.sql import DataFrame
+from pyspark.sql import functions as f
+
+from .. import load
+
+BATCH_ROWS = 200_000
+
+
+@contextmanager
+def connect() -> Iterator[apsw.Connection]:
+    """A database in a temporary file. What the extension refuses becomes a ValueError."""
+    with closing(apsw.Connection("")) as db:
+        load(db)
+        try:
+            yield db
+        except apsw.SQLError as error:
+            raise ValueError(str(error).partition("densest_subset: ")[2] or str(error)) from None
+
+
+def batches(frame: DataFrame, n_rows: int) -> Iterator[Iterator[tuple[apsw.SQLiteValue, ...]]]:
+    """Each batch crosses as one array for each column, which is many times quicker than as Rows."""
+    n_batches = n_rows // BATCH_ROWS + 1
+    packed = (
+        frame.withColumn("batch", f.pmod(f.xxhash64(*frame.columns), f.lit(n_batches)))
+        .repartitionByRange(n_batches, "batch")
+        .groupBy("batch")
+        .agg(f.collect_list(f.struct(*frame.columns)).alias("rows"))
+    )
+    for columns in packed.select(*(f"rows.{name}" for name in frame.columns)).toLocalIterator():
+        yield zip(*columns)
+
+
+def copy(db: apsw.Connection, table: str, frame: DataFrame, n_rows: int) -> None:
+    db.execute(f"CREATE TABLE {table}({', '.join(frame.columns)})")
+    with db:
+        for batch in batches(frame, n_rows):
+            db.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(frame.columns))})", batch)

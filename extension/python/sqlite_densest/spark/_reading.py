@@ -1,0 +1,110 @@
+"""From the caller's DataFrames to the sets that count. Every rule is applied here, before any pruning."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from pyspark.sql import DataFrame, Window
+from pyspark.sql import functions as f
+
+from ._amounts import Amounts, bindable, checked, heaviness, look_up, near
+from ._columns import Ids, by_role
+from ._storage import Storage
+
+
+@dataclass(frozen=True)
+class Sets:
+    rows: DataFrame  # set_id, element, size and weight; no row repeats, and no weight is 0
+    costs: DataFrame | None  # element and cost
+    weight: Amounts
+    cost: Amounts
+    elements: Ids
+
+
+def read_sets(
+    storage: Storage,
+    source: str,
+    frame: DataFrame,
+    weights: DataFrame | None,
+    costs: DataFrame | None,
+    min_set_size: int,
+    distinct_sets: bool,
+) -> Sets:
+    frame = by_role(source, frame)
+    is_graph = "source" in frame.columns
+    if is_graph and weights is not None:
+        raise ValueError(
+            "weights: edges in a DataFrame have no row numbers; give them a weight column instead"
+        )
+    weights = None if weights is None else by_role("weights", weights)
+    costs = None if costs is None else by_role("costs", costs)
+    elements = Ids([(frame, name) for name in (("source", "target") if is_graph else ("element",))], costs)
+    elements.refuse_twin_spellings()
+
+    if is_graph:
+        rows, weight = _of_edges(storage, frame, elements, min_set_size)
+    else:
+        rows, weight = _of_memberships(storage, frame, weights, elements, min_set_size)
+    if distinct_sets:
+        rows = _heaviest_of_equal_sets(rows)
+    rows = storage.keep_only(rows.where(near(rows, "weight") > 0))
+    if costs is None:
+        return Sets(rows, None, weight, Amounts(), elements)
+    costs = storage.keep(look_up(rows.select("element").distinct(), costs, elements))
+    cost = checked(costs, "cost", elements.restored(f.col("element")))
+    return Sets(rows, costs.drop("spellings"), weight, cost, elements)
+
+
+def _of_memberships(
+    storage: Storage, frame: DataFrame, weights: DataFrame | None, elements: Ids, min_set_size: int
+) -> tuple[DataFrame, Amounts]:
+    sets = Ids([(frame, "set_id")], weights)
+    sets.refuse_twin_spellings()
+    rows = frame.select(sets.key("set_id").alias("set_id"), elements.key("element").alias("element")).dropna()
+    rows = (
+        rows.repartition("set_id")
+        .distinct()
+        .withColumn("size", f.count("*").over(Window.partitionBy("set_id")))
+    )
+    rows = rows.where(f.col("size") >= min_set_size)
+    if weights is None:
+        return rows.withColumn("weight", f.lit(1).cast("long")), Amounts()
+    rows = storage.keep(rows)
+    weights = storage.keep(look_up(rows.select("set_id").distinct(), weights, sets))
+    weight = checked(weights, "weight", sets.restored(f.col("set_id")))
+    return rows.join(weights.drop("spellings"), "set_id"), weight
+
+
+def _of_edges(
+    storage: Storage, frame: DataFrame, elements: Ids, min_set_size: int
+) -> tuple[DataFrame, Amounts]:
+    has_weights = "weight" in frame.columns
+    edges = frame.select(
+        f.monotonically_increasing_id().alias("set_id"),
+        *(elements.key(end).alias(end) for end in ("source", "target")),
+        (bindable(frame, "weight") if has_weights else f.lit(1).cast("long")).alias("weight"),
+    )
+    edges = storage.keep(edges.dropna(subset=["source", "target"]))
+    members = f.array_distinct(f.array("source", "target"))
+    counting = edges.where(f.size(members) >= min_set_size)
+    weight = Amounts()
+    if has_weights:
+        owner = f.format_string(
+            "%s to %s", *(elements.restored(f.col(end)).cast("string") for end in ("source", "target"))
+        )
+        weight = checked(edges, "weight", owner)
+        if min_set_size > 1:  # every weight must be good, but only those that count give the scale
+            weight = checked(counting, "weight", owner)
+    return counting.select(
+        "set_id", f.explode(members).alias("element"), f.size(members).alias("size"), "weight"
+    ), weight
+
+
+def _heaviest_of_equal_sets(rows: DataFrame) -> DataFrame:
+    sets = rows.groupBy("set_id", "weight").agg(f.sort_array(f.collect_list("element")).alias("members"))
+    heaviest = sets.groupBy("members").agg(
+        f.max_by(f.struct("set_id", "weight"), heaviness(rows, "weight")).alias("kept")
+    )
+    return heaviest.select(
+        "kept.set_id", f.explode("members").alias("element"), f.size("members").alias("size"), "kept.weight"
+    )

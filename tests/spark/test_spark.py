@@ -1,0 +1,273 @@
+"""sqlite_densest.spark against the extension on the whole of the same tables."""
+
+import csv
+import gzip
+import logging
+import os
+import random
+import re
+import tempfile
+import unittest
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+import apsw
+import cluster
+import sqlite_densest
+from sqlite_densest.spark import CoreTooLargeError, densest_subgraph, densest_subset
+
+QUICK_TO_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+SETS = "set_id int, element int"
+
+
+def setUpModule():
+    global spark
+    settings = {
+        "spark.sql.shuffle.partitions": "2",
+        "spark.sql.codegen.wholeStage": "false",
+        "spark.driver.extraJavaOptions": QUICK_TO_START,
+        "spark.executor.extraJavaOptions": QUICK_TO_START,
+    }
+    spark = cluster.start(1024, settings)
+    unittest.addModuleCleanup(spark.stop)
+
+
+class Table:
+    """The same rows for both sides."""
+
+    def __init__(self, schema, rows):
+        self.schema, self.rows = schema, list(rows)
+
+    def frame(self):
+        return spark.createDataFrame(self.rows, self.schema).coalesce(2)
+
+    def store(self, db, name):
+        columns = re.findall(r"(?:^|, )(\w+) [a-z]", self.schema)
+        db.execute(f"CREATE TABLE {name}({', '.join(columns)})")
+        rows = (
+            [str(cell) if isinstance(cell, (Decimal, date)) else cell for cell in row] for row in self.rows
+        )
+        db.executemany(f"INSERT INTO {name} VALUES ({', '.join('?' * len(columns))})", rows)
+
+
+def in_sqlite(tables, min_set_size=1, distinct_sets=False, max_core_rows=None):
+    db = apsw.Connection(":memory:")
+    sqlite_densest.load(db)
+    for name, table in tables.items():
+        table.store(db, name)
+    sources = "".join(f"{name} = '{name}' AND " for name in tables)
+    function = "densest_subgraph" if "edges" in tables else "densest_subset"
+    query = f"SELECT * FROM {function} WHERE {sources} min_set_size = ? AND distinct_sets = ?"
+    return db.execute(query, [min_set_size, distinct_sets]).fetchall()
+
+
+def in_spark(tables, **options):
+    function = densest_subgraph if "edges" in tables else densest_subset
+    return function(**{name: table.frame() for name, table in tables.items()}, **options)
+
+
+def skewed(seed, n_sets=1500):
+    draw = random.Random(seed)
+    return [(at, int(600 * draw.random() ** 3)) for at in range(n_sets) for _ in range(draw.randint(1, 4))]
+
+
+def clique(members):
+    return [(a, b) for a in members for b in members if a < b]
+
+
+def path(start, length):
+    return [(at, at + 1) for at in range(start, start + length)]
+
+
+class SparkTest(unittest.TestCase):
+    def tearDown(self):
+        self.assertEqual(dict(spark.sparkContext._jsc.getPersistentRDDs()), {})
+
+    def assert_same(self, tables, least_rounds=0, **options):
+        with self.assertLogs("sqlite_densest.spark", logging.INFO) as log:
+            answer = in_spark(tables, **options)
+        rows, expected = [tuple(row) for row in answer.collect()], in_sqlite(tables, **options)
+        self.assertEqual(rows, expected)
+        self.assertEqual(
+            [list(map(type, row)) for row in rows[:1]], [list(map(type, row)) for row in expected[:1]]
+        )
+        self.assertGreaterEqual(sum("round" in line for line in log.output), least_rounds, log.output)
+        return answer, log.output
+
+    def assert_both_refuse(self, message, tables, **options):
+        with self.subTest(message):
+            self.assertRaises(apsw.SQLError, in_sqlite, tables, **options)
+            self.assertRaisesRegex(ValueError, message, in_spark, tables, max_core_rows=6, **options)
+
+
+class AnswerTest(SparkTest):
+    def test_two_executors_are_at_work(self):
+        spark.range(2).count()
+        self.assertEqual(
+            len(spark.sparkContext._jsc.sc().statusTracker().getExecutorInfos()), 3
+        )  # with the driver
+
+    def test_plain_sets_with_repeats_and_missing_ids(self):
+        rows = [*skewed(1), *skewed(1)[:50], (None, 1), (3, None)]
+        answer, _ = self.assert_same({"memberships": Table(SETS, rows)}, 2, min_set_size=2, max_core_rows=700)
+        columns = (
+            "element:int,density:double,n_elements:bigint,n_sets:bigint,total_weight:bigint,total_cost:bigint"
+        )
+        self.assertEqual(answer.schema.simpleString(), f"struct<{columns}>")
+
+    def test_decimal_weights_and_costs_on_text_ids(self):
+        draw = random.Random(2)
+        tables = {
+            "memberships": Table(
+                "paper string, author string", [(f"p{a}", f"é{b}") for a, b in skewed(2)] + [("p1", "")]
+            ),
+            "weights": Table(
+                "set_id string, weight double", ((f"p{at}", draw.randrange(9) / 10) for at in range(1500))
+            ),
+            "costs": Table(
+                "element string, cost decimal(9, 2)",
+                ((f"é{at}", Decimal(draw.randint(50, 99)) / 100) for at in range(600)),
+            ),
+        }
+        self.assert_same(tables, 2, min_set_size=2, distinct_sets=True, max_core_rows=800)
+
+    def test_ties_survive_rounding(self):
+        """The last element has a ratio of just the density, from weights that no double holds."""
+        for weight in (0.1, 0.7, 1 / 3):
+            edges = [*clique(range(5)), *clique(range(10, 15)), (0, 20), (10, 20), *path(30, 40)[::2]]
+            table = Table("source long, target int, weight double", ((*edge, weight) for edge in edges))
+            answer, _ = self.assert_same({"edges": table}, 1, max_core_rows=44)
+            self.assertEqual(answer.count(), 11)
+
+    def test_huge_weights_that_differ_by_one(self):
+        edges = [(*edge, 2**62) for edge in clique(range(4))] + [
+            (*edge, 2**62 - (edge == (5, 6))) for edge in clique(range(5, 9))
+        ]
+        table = Table(
+            "source int, target int, weight long", edges + [(*edge, 2**61) for edge in path(20, 30)]
+        )
+        answer, _ = self.assert_same({"edges": table}, 1, max_core_rows=24)
+        self.assertEqual(answer.count(), 4)
+
+    def test_pruned_rows_still_give_the_type_and_the_rounding(self):
+        edges = [(1, 2, 1e266), (3, 4, 1.01e266), (5, 6, 1e300), (7, 8, 0.5)]
+        costs = Table("element int, cost double", ((at, 1e35 if at in (5, 6) else 1.0) for at in range(1, 9)))
+        tables = {"edges": Table("source int, target int, weight double", edges), "costs": costs}
+        self.assertEqual(self.assert_same(tables, 1, max_core_rows=4)[0].count(), 4)
+        self.assert_same(
+            {"edges": Table("u int, v int, weight double", [(1, 2, 5.0), (3, 4, 0.5)])}, 1, max_core_rows=2
+        )
+
+    def test_peeling_finds_a_part_that_hubs_hide(self):
+        leaves = [((leaf + step) % 40, 100 + leaf) for leaf in range(400) for step in range(4)]
+        table = Table("source int, target int", [*leaves, *clique(range(900, 911))])
+        _, log = self.assert_same({"edges": table}, max_core_rows=110)
+        self.assertIn("peeled", "".join(log))
+
+    def test_ids_keep_their_type(self):
+        for type_, ids in (
+            ("date", [date(2024, 2, 9), date(2024, 10, 1)]),
+            ("decimal(30, 2)", [Decimal(9), Decimal(10**27)]),
+            ("binary", [b"", b"\xff"]),
+            ("float", [-0.0, 1.5]),
+        ):
+            with self.subTest(type_):
+                answer = in_spark({"edges": Table(f"source {type_}, target {type_}", [ids, (None, ids[0])])})
+                self.assertEqual([row.element for row in answer.collect()], ids)
+                self.assertEqual(answer.dtypes[0], ("element", type_.replace(" ", "")))
+
+    def test_no_sets_give_no_rows(self):
+        self.assert_same(
+            {"memberships": Table(SETS, [(1, 1)]), "costs": Table("element int, cost int", [])},
+            min_set_size=2,
+        )
+
+    def test_a_core_that_does_not_fit(self):
+        edges = {"edges": Table("source int, target int", [*path(0, 500), (500, 0), (0, 250)])}
+        with self.assertRaisesRegex(CoreTooLargeError, "1004 rows.*raise max_core_rows") as raised:
+            in_spark(edges, max_core_rows=100)
+        density = in_sqlite(edges)[0][1]
+        self.assertTrue(0.99 < raised.exception.lower <= density <= raised.exception.upper < 1.31)
+
+    def test_the_example_in_the_manual(self):
+        page = (Path(__file__).parents[2] / "docs/spark.md").read_text()
+        with tempfile.TemporaryDirectory() as folder:
+            Table("paper int, author int", skewed(5)).frame().write.parquet(f"{folder}/authorship")
+            names = {"spark": spark}
+            exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1].replace("warehouse", folder), names)
+        self.assertEqual(names["best"].count(), len(in_sqlite({"memberships": Table(SETS, skewed(5))}, 2)))
+
+    @unittest.skipUnless(os.environ.get("DENSEST_DATA"), "DENSEST_DATA is not set to the folder of real data")
+    def test_real_data(self):
+        for name, max_core_rows in (("groceries", 21_000), ("ca-HepTh", 2400)):
+            with self.subTest(name), gzip.open(f"{os.environ['DENSEST_DATA']}/{name}.csv.gz", "rt") as lines:
+                table = Table(
+                    "set_id string, element string", (row[:2] for row in list(csv.reader(lines))[1:])
+                )
+                self.assert_same({"memberships": table}, 3, min_set_size=2, max_core_rows=max_core_rows)
+
+
+class RulesTest(SparkTest):
+    """Set 9 and element 9 are what pruning would drop."""
+
+    sets = Table(SETS, [(1, 1), (1, 2), (2, 1), (2, 2), (3, 1), (3, 2), (9, 9), (9, 8)])
+
+    def with_weights(self, type_, *rows):
+        good = [(at, "5" if type_ == "string" else 5.0) for at in (1, 2, 3)]
+        return {"memberships": self.sets, "weights": Table(f"set_id int, weight {type_}", [*good, *rows])}
+
+    def with_costs(self, *rows):
+        return {
+            "memberships": self.sets,
+            "costs": Table("element int, cost double", [(1, 1.0), (2, 1.0), (8, 1.0), *rows]),
+        }
+
+    def test_bad_amounts(self):
+        self.assert_both_refuse("weights: set 9 has no row", self.with_weights("double"))
+        self.assert_both_refuse("set 9 is -1.0", self.with_weights("double", (9, -1.0)))
+        self.assert_both_refuse("set 9 is nan", self.with_weights("double", (9, float("nan"))))
+        self.assert_both_refuse("set 9 is NULL", self.with_weights("double", (9, 1.0), (9, None)))
+        self.assert_both_refuse("set 9 is '1d'", self.with_weights("string", (9, "1d")))
+        self.assert_both_refuse("weights: .*9", self.with_weights("double", (9, 1.0), (9, 2.0)))
+        self.assert_both_refuse("costs: element 9 has no row", self.with_costs())
+        self.assert_both_refuse("element 9 is 0.0; .* above 0", self.with_costs((9, 0.0)))
+        self.assert_both_refuse("costs: .*36 digits", self.with_costs((9, 1e40)))
+        edges = Table("source int, target int, weight double", [(1, 2, 1.0), (9, 9, float("inf"))])
+        self.assert_both_refuse("9 to 9' is inf", {"edges": edges}, min_set_size=2)
+
+    def test_repeats_that_agree_and_rows_that_do_not_count(self):
+        self.assert_same(
+            self.with_weights("double", (9, 0.1 + 0.2), (9, 0.3), (77, -1.0)), 1, max_core_rows=6
+        )
+        tables = self.with_weights("string", (1, " 5e0 "), (9, "0"))
+        self.assert_same({**tables, "costs": self.with_costs()["costs"]}, distinct_sets=True)
+
+    def test_columns_are_found_as_in_a_table(self):
+        self.assert_same({"memberships": Table("Element int, note int, SetId int", [(5, 0, 1), (6, 0, 1)])})
+        self.assert_same({"memberships": Table("src int, dst int", [(5, 6)])})
+        self.assert_both_refuse(
+            "memberships: .*set_id", {"memberships": Table("a int, b int, c int", [(1, 2, 3)])}
+        )
+        self.assertEqual(densest_subset(self.sets.frame().toDF("a.b `c`", "d, as e")).count(), 2)
+
+    def test_what_spark_would_read_otherwise_is_refused(self):
+        for message, tables, options in (
+            (
+                "'7' and '7.0' spell one number",
+                {"edges": Table("source string, target string", [("7", "8"), ("9", "7.0")])},
+                {},
+            ),
+            (
+                "spell one number",
+                {"edges": Table("source string, target string", [("1e-05", "0.00001")])},
+                {},
+            ),
+            ("cast one of them", {"edges": Table("source string, target int", [("7", 7)])}, {}),
+            ("of type array", {"memberships": Table("set_id int, element array<int>", [])}, {}),
+            ("max_core_rows must be", {"memberships": self.sets}, {"max_core_rows": 0}),
+            ("distinct_sets must be", {"memberships": self.sets}, {"distinct_sets": "no"}),
+        ):
+            with self.subTest(message):
+                self.assertRaisesRegex(ValueError, message, in_spark, tables, **options)
+        self.assert_same({"edges": Table("source string, target string", [("7", "8"), ("7.0", "8")])})
