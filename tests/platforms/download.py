@@ -1,5 +1,6 @@
 """What the tests of the downloads share. Each makes those that it needs, and then uses them."""
 
+import os
 import shutil
 import sys
 from functools import cache
@@ -44,9 +45,10 @@ class DownloadTest(ClientTest):
     def from_conda(cls, platform, *packages):
         """A folder with conda-forge's packages for a platform, which need not be this one."""
         prefix = WORK / "hosts" / platform
-        if not (prefix / "conda-meta").exists():
+        if not any(prefix.glob("conda-meta/*.json")):
             place = ["--prefix", prefix, "--platform", platform]
-            cls.output("micromamba", "create", "--yes", *place, "-c", "conda-forge", *packages)
+            env = {**os.environ, "CONDA_OVERRIDE_WIN": "10"}
+            cls.output("micromamba", "create", "--yes", *place, "-c", "conda-forge", *packages, env=env)
         return prefix
 
     @classmethod

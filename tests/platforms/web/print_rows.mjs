@@ -5,8 +5,11 @@ import initSqlJs from "sqlite-densest-wasm";
 
 const [path, ...queries] = process.argv.slice(2);
 const db = new (await initSqlJs()).Database(readFileSync(path));
-const json = (value) =>
-  typeof value === "string" ? JSON.stringify(value) : String(value).replace("Infinity", "1e999");
+
+function json(value) {
+  if (typeof value === "number") return value.toExponential().replace("Infinity", "1e999");
+  return typeof value === "bigint" ? String(value) : JSON.stringify(value);
+}
 
 const results = queries.map((query) => {
   const [{ columns, values } = { columns: [], values: [] }] = db.exec(query);
