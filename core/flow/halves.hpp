@@ -26,8 +26,9 @@ class Halves {
       if (std::exchange(is_first[node], 1) == 0) nodes_[end++] = node;
     };
     for (Index place = 0, seed = 0; end < n_nodes / 2; ++place) {
-      if (std::size_t{end - place} * (end - place) > std::size_t{4} * n_nodes) return;
-      while (place == end) reach(seed++);
+      if (std::uint64_t{end - place} * (end - place) > std::uint64_t{4} * n_nodes) return;
+      while (place == end && is_first[seed] != 0) ++seed;
+      if (place == end) reach(seed);
       for (Index arc = network.first[nodes_[place]]; arc < network.first[nodes_[place] + 1]; ++arc)
         reach(network.arcs[arc].head);
     }

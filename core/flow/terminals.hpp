@@ -10,7 +10,7 @@ struct Terminals {
   Terminals(const Array<Num>& excess, Region region, Interrupt& interrupt) {
     Num net = 0;
     region.visit(interrupt, [&](Index node) {
-      const Num amount = excess[node];
+      const Num& amount = excess[node];
       n_deficits += amount < 0 ? 1 : 0;
       n_excesses += amount > 0 ? 1 : 0;
       surplus += amount > 0 ? amount : Num(0);

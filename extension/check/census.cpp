@@ -54,37 +54,43 @@ Census::Census(Reader& reader, const Source& read, std::array<NamedIds*, 2> kind
   n_rows = reader.n_rows_read() - n_read_before;
 }
 
+std::size_t Census::report_ids(std::size_t column, bool has_one_kind, Findings& findings,
+                               Interrupt& interrupt) const {
+  const NamedIds& kind = *kinds[column];
+  const IdList& ids = kind.table.ids();
+  std::size_t n_used = 0;
+  std::size_t n_missing = 0;
+  Index example = no_index;
+  visit_in_steps(ids.size(), interrupt, [&](Index id) {
+    const std::size_t n_uses = uses_of(column, id) + (has_one_kind ? uses_of(1, id) : 0);
+    n_used += n_uses > 0 ? 1 : 0;
+    if (n_uses == 0 || !is_missing_word(ids[id])) return;
+    n_missing += n_uses;
+    if (example == no_index || sorts_before(ids[id], ids[example])) example = id;
+  });
+  // Where this source's own collation joins more spellings, they are no lookalikes.
+  if ((kind.table.collation() | source.collation[column]) == kind.table.collation())
+    report_lookalikes(source.name, kind.noun, ids, n_ids_before[column], findings, interrupt);
+  if (n_missing > 0) {
+    findings.warn(source.name, "missing_word", n_missing, describe(ids[example]),
+                  "it counts as one " + std::string(kind.noun) + "; if it means unknown, set it to NULL");
+  }
+  return n_used;
+}
+
 void Census::report(Findings& findings, Interrupt& interrupt) const {
   const bool has_one_kind = source.layout->n_ids == 1 || kinds[0] == kinds[1];
   const std::size_t first_row = findings.rows.size();
-  std::string counts = counted(n_kept, source.layout == &layouts::edges ? "edge"
-                                       : source.layout->is_of_arcs()    ? "arc"
-                                                                        : "row");
+  const char* const other_row = source.layout->is_of_arcs() ? "arc" : "row";
+  std::string counts = counted(n_kept, source.layout == &layouts::edges ? "edge" : other_row);
   findings.inform(source.name, "read_as", n_rows, parts_played(source), "");
   if (n_kept < n_rows) {
     findings.warn(source.name, "skipped_rows", n_rows - n_kept, "row " + std::to_string(first_skipped),
                   "a row with an id that is NULL or '' does not count; fill it in, or delete the row");
   }
   for (std::size_t column = 0; column < (has_one_kind ? 1 : 2); ++column) {
-    const NamedIds& kind = *kinds[column];
-    const IdList& ids = kind.table.ids();
-    std::size_t n_used = 0;
-    std::size_t n_missing = 0;
-    Index example = no_index;
-    visit_in_steps(ids.size(), interrupt, [&](Index id) {
-      const std::size_t n_uses = uses_of(column, id) + (has_one_kind ? uses_of(1, id) : 0);
-      n_used += n_uses > 0 ? 1 : 0;
-      if (n_uses == 0 || !is_missing_word(ids[id])) return;
-      n_missing += n_uses;
-      if (example == no_index || sorts_before(ids[id], ids[example])) example = id;
-    });
-    counts += (column == 0 ? ", with " : " and ") + counted(n_used, kind.noun);
-    // Where this source's own collation joins more spellings, they are no lookalikes.
-    if ((kind.table.collation() | source.collation[column]) == kind.table.collation())
-      report_lookalikes(source.name, kind.noun, ids, n_ids_before[column], findings, interrupt);
-    if (n_missing == 0) continue;
-    findings.warn(source.name, "missing_word", n_missing, describe(ids[example]),
-                  "it counts as one " + std::string(kind.noun) + "; if it means unknown, set it to NULL");
+    const std::size_t n_used = report_ids(column, has_one_kind, findings, interrupt);
+    counts += (column == 0 ? ", with " : " and ") + counted(n_used, kinds[column]->noun);
   }
   findings.rows[first_row].advice = counts;
 }

@@ -18,6 +18,9 @@ struct Census {
 
   /// read_as, skipped_rows, lookalike_ids and missing_word.
   void report(Findings& findings, Interrupt& interrupt) const;
+  /// The last two, for one column or for both. Returns how many ids stand there.
+  std::size_t report_ids(std::size_t column, bool has_one_kind, Findings& findings,
+                         Interrupt& interrupt) const;
 
   [[nodiscard]] std::size_t uses_of(std::size_t column, Index id) const {
     return id < uses[column].size() ? uses[column][id] : 0;

@@ -26,9 +26,9 @@ void Record::read(Tokenizer& lines) {
 
 std::string Record::shown() const {
   constexpr std::size_t enough = 100;
-  std::vector<std::string> texts;
-  for (std::size_t place = 0; place < std::min(n_filled, enough); ++place)
-    texts.emplace_back(cells[place].text.substr(0, enough));
+  std::vector<std::string> texts(std::min(n_filled, enough));
+  for (std::size_t place = 0; place < texts.size(); ++place)
+    texts[place] = cells[place].text.substr(0, enough);
   return listed(texts);
 }
 

@@ -127,7 +127,7 @@ struct Naming {
 
 /// What to do with a table whose columns are not those of `layout`.
 std::string selection_advice(const Layout& layout, const TableName& table, const Header& header) {
-  const std::string choose =
+  std::string choose =
       "choose them: 'SELECT " + needed(layout, "<", ">") + " FROM " + table.as_written() + "'";
   if (const std::string fault = import_fault(header.plain); !fault.empty())
     return fault + "; " + parser_advice(layout.name, header.plain[0]) + "; or " + choose;

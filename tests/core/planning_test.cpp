@@ -47,10 +47,11 @@ struct PartlyFixed {
       const bool leaves = has(mask, network.ends[arc].source);
       if (leaves == has(mask, network.ends[arc].target)) continue;
       const Int128 term = leaves ? network.bounds[arc].lower : -network.bounds[arc].upper;
-      if (!fixed[arc] && term == -no_bound) return {};
+      const auto& flow = fixed[arc];
+      if (!flow && term == -no_bound) return {};
       const int sign = leaves ? 1 : -1;
-      excess += fixed[arc] ? *fixed[arc] * sign : exactly(term);
-      if (!fixed[arc]) gives += exactly(leaves ? give[arc].lower : give[arc].upper);
+      excess += flow ? *flow * sign : exactly(term);
+      if (!flow) gives += exactly(leaves ? give[arc].lower : give[arc].upper);
     }
     return {excess, gives};
   }

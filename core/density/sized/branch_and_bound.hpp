@@ -106,7 +106,7 @@ class BranchAndBound {
       return;
     const WeightAndCost<Num> own_price = has_margin ? pieces.totals[margin] : WeightAndCost<Num>{0, 1};
     if (const auto outside = outside_of(node); outside.denser_than(own_price))
-      return widen_kernel(std::move(node), outside.real_density());
+      return widen_kernel(node, outside.real_density());
 
     const Line line{widen(before.weight * own_price.cost - own_price.weight * before.cost),
                     widen(own_price.weight), widen(own_price.cost)};
@@ -244,7 +244,7 @@ class BranchAndBound {
     const WeightAndCost<Num> outside{scale_ * outside_of(node).weight, outside_of(node).cost};
     if (outside.denser_than(price)) {
       if (price.weight > 0 && bound < node.bound) {
-        widen_kernel(std::move(node), price.real_density() / static_cast<double>(scale_));
+        widen_kernel(node, price.real_density() / static_cast<double>(scale_));
         return false;
       }
       price = outside;
@@ -288,7 +288,7 @@ class BranchAndBound {
   }
 
   /// Opens the node again, with the same decisions, on a kernel that reaches below `density`.
-  void widen_kernel(Node node, double density) {
+  void widen_kernel(const Node& node, double density) {
     const Kernel<Num>& wider = kernels_.reaching(density);
     Flags fates(wider.system.n_elements, fate::kept);
     std::fill_n(fates.begin(), node.kernel->system.n_elements, fate::dropped);
