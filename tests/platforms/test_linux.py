@@ -1,6 +1,7 @@
 """The downloads for Linux. Each file also runs on glibc 2.17 itself."""
 
 import hashlib
+import json
 import os
 
 from download import ANSWER, DIST, HERE, PLATFORMS, QUERY, VERSION, WORK, DownloadTest
@@ -32,28 +33,9 @@ class AnyLinux:
         report = " ".join(self.output("audit/bin/auditwheel", "show", self.wheel()).split())
         self.assertIn(f'consistent with the following platform tag: "manylinux_2_17_{self.arch}"', report)
 
-    def test_the_rows_on_the_oldest_glibc_are_those_of_the_native_build(self):
-        shell = [
-            *self.on_oldest_glibc(),
-            self.host() / "bin/sqlite3",
-            "-bail",
-            "-cmd",
-            ".load ./densest",
-            DATABASE,
-        ]
-        assert_same_rows(self, lambda queries: rows_from_shell(shell, queries, cwd=self.unpack(self.name)))
-
-    def host(self):
-        return self.from_conda(self.conda, "sqlite=3.50", f"sysroot_{self.conda}=2.17")
-
     def on_oldest_glibc(self):
         libraries = self.host() / f"{self.arch}-conda-linux-gnu/sysroot/lib64"
-        return [
-            *self.emulator,
-            libraries / "ld-2.17.so",
-            "--library-path",
-            f"{libraries}:{self.host() / 'lib'}",
-        ]
+        return [libraries / "ld-2.17.so", "--library-path", f"{libraries}:{self.host() / 'lib'}"]
 
     def wheel(self):
         (wheel,) = DIST.glob(f"sqlite_densest-{VERSION}-py3-none-manylinux*_{self.arch}.whl")
@@ -61,8 +43,15 @@ class AnyLinux:
 
 
 class LinuxTest(AnyLinux, DownloadTest):
-    name, arch, conda, emulator = "linux-x86_64", "x86_64", "linux-64", []
+    name, arch = "linux-x86_64", "x86_64"
     downloads = [name]
+
+    def host(self):
+        return self.from_conda("linux-64", "sqlite=3.50", "sysroot_linux-64=2.17")
+
+    def test_the_rows_are_those_of_the_native_build(self):
+        shell = [*self.on_oldest_glibc(), self.host() / "bin/sqlite3", "-cmd", ".load ./densest", DATABASE]
+        assert_same_rows(self, lambda queries: rows_from_shell(shell, queries, cwd=self.unpack(self.name)))
 
     def test_the_wheel_installs_with_no_compiler(self):
         self.output("/usr/bin/python3", "-m", "venv", "venv")
@@ -88,13 +77,21 @@ class LinuxTest(AnyLinux, DownloadTest):
 
 
 class ArmTest(AnyLinux, DownloadTest):
-    name, arch, conda, emulator = "linux-aarch64", "aarch64", "linux-aarch64", ["qemu-aarch64"]
+    name, arch = "linux-aarch64", "aarch64"
     downloads = [name]
 
-    def setUp(self):
+    def host(self):
+        return self.from_conda("linux-aarch64", "sysroot_linux-aarch64=2.17")
+
+    def emulated(self, program):
         self.need("qemu-user=qemu-aarch64")
+        build = WORK / "tests" / self.name
+        PLATFORMS[self.name].build(HERE, build, program, *self.cmake_options())
+        return ["qemu-aarch64", *self.on_oldest_glibc(), build / program]
 
     def test_the_sql_cases(self):
-        build = WORK / "tests" / self.name
-        PLATFORMS[self.name].build(HERE, build, "sql_tests", *self.cmake_options())
-        self.assert_sql_tests_pass(*self.on_oldest_glibc(), build / "sql_tests", cwd=self.unpack(self.name))
+        self.assert_sql_tests_pass(*self.emulated("sql_tests"), cwd=self.unpack(self.name))
+
+    def test_the_rows_are_those_of_the_native_build(self):
+        command, folder = [*self.emulated("print_rows"), DATABASE], self.unpack(self.name)
+        assert_same_rows(self, lambda queries: json.loads(self.output(*command, *queries, cwd=folder)))
