@@ -1,10 +1,12 @@
 """The loadable file for each platform, cross-compiled."""
 
 import os
+import shlex
+import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from tools import ROOT, WORK, portable_headers, run, zig_environment
+from tools import ROOT, WORK, empty_folder, portable_headers, run, zig_environment
 
 
 @dataclass(frozen=True)
@@ -39,4 +41,36 @@ def build_loadable(platform: Platform) -> Path:
     headers = [f"-DDENSEST_{library}_INCLUDE_DIR={portable_headers()}" for library in ("BOOST", "SQLITE")]
     folder = WORK / platform.name
     platform.build(ROOT, folder, "densest", "-DCMAKE_BUILD_TYPE=Release", "-DDENSEST_TESTS=OFF", *headers)
-    return folder / platform.file
+    return relink_for_macos(platform, folder) if platform.name.startswith("macos") else folder / platform.file
+
+
+def relink_for_macos(platform: Platform, folder: Path) -> Path:
+    """Zig's linker ignores a list of exports, and would offer the host our operator new. LLD obeys it."""
+    run(ROOT / ".ci/need", "lld-19=ld64.lld-19")
+    zig = zig_environment()
+    command = [*shlex.split((folder / "extension/CMakeFiles/densest.dir/link.txt").read_text()), "-v"]
+    report = subprocess.run(
+        command,
+        cwd=folder / "extension",
+        env={**os.environ, **zig},
+        check=True,
+        capture_output=True,
+        text=True,
+    )
+    (link,) = (line for line in report.stderr.splitlines() if " -dylib " in line)
+    inputs = [word for word in link.split() if word.endswith((".o", ".a"))]
+    loadable = empty_folder(folder / "lld") / platform.file
+    system = loadable.with_name("libSystem.tbd")  # without an architecture that this LLD does not know
+    system.write_text(
+        (Path(zig["ZIG"]).parent / "lib/libc/darwin" / system.name)
+        .read_text()
+        .replace("arm64e.x1-", "arm64-")
+    )
+    run(
+        *("ld64.lld-19", "-dylib", "-arch", platform.name.removeprefix("macos-"), "-o", loadable),
+        *("-platform_version", "macos", "11.0", "11.0", "-install_name", f"@rpath/{platform.file}"),
+        *("-exported_symbols_list", ROOT / "extension/exports.txt", "-dead_strip", "-x"),
+        *(system, *inputs),
+        cwd=folder / "extension",
+    )
+    return loadable

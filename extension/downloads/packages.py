@@ -57,7 +57,7 @@ def write_archive(platform: Platform, loadable: Path) -> None:
 
 def write_source_archive() -> None:
     names = [*NOTICES, *SOURCE_FILES, "pyproject.toml", *files_under(*SOURCE_FOLDERS)]
-    write_tarball(f"{NAME}-source", {f"{NAME}/{name}": ROOT / name for name in names})
+    write_tarball(f"{NAME}-source", {f"{NAME}-source/{name}": ROOT / name for name in names})
 
 
 def write_wheel(platform: Platform, loadable: Path) -> None:

@@ -46,6 +46,7 @@ class DownloadTest(ClientTest):
         """A folder with conda-forge's packages for a platform, which need not be this one."""
         prefix = WORK / "hosts" / platform
         if not any(prefix.glob("conda-meta/*.json")):
+            shutil.rmtree(prefix, ignore_errors=True)  # what a failed attempt left
             place = ["--prefix", prefix, "--platform", platform]
             env = {**os.environ, "CONDA_OVERRIDE_WIN": "10"}
             cls.output("micromamba", "create", "--yes", *place, "-c", "conda-forge", *packages, env=env)
