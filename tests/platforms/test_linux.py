@@ -47,7 +47,7 @@ class LinuxTest(AnyLinux, DownloadTest):
     downloads = [name]
 
     def host(self):
-        return self.from_conda("linux-64", "sqlite=3.50", "sysroot_linux-64=2.17")
+        return self.from_conda("linux-64", "sqlite>=3.40", "sysroot_linux-64=2.17")
 
     def test_the_rows_are_those_of_the_native_build(self):
         shell = [*self.on_oldest_glibc(), self.host() / "bin/sqlite3", "-cmd", ".load ./densest", DATABASE]

@@ -49,7 +49,7 @@ class WindowsTest(DownloadTest):
 
     def test_the_rows_in_the_real_shell_are_those_of_the_native_build(self):
         def rows_for(queries):
-            shell = self.from_conda("win-64", "sqlite=3.50") / "Library/bin/sqlite3.exe"
+            shell = self.from_conda("win-64", "sqlite>=3.40") / "Library/bin/sqlite3.exe"
             shutil.copy(DATABASE, self.unpacked)
             return rows_from_shell(
                 [WINE, shell, "-bail", "-cmd", ".load ./densest", DATABASE.name], queries, **self.there
