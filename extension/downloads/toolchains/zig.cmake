@@ -7,8 +7,9 @@ foreach(language C CXX)
   set(CMAKE_${language}_FLAGS_INIT "-g0 -fno-sanitize=undefined") # Zig adds both unless told
   set(CMAKE_${language}_LINKER_DEPFILE_SUPPORTED FALSE)
 endforeach()
-foreach(kind MODULE SHARED)
-  set(CMAKE_${kind}_LINKER_FLAGS_INIT -s)
+# Zig spends minutes on a runtime for each way of linking, so all links, even CMake's own checks, go one way.
+foreach(kind EXE MODULE SHARED)
+  set(CMAKE_${kind}_LINKER_FLAGS_INIT "-O3 -s")
 endforeach()
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   # Zig leaves out the hook that runs a file's destructors when it is unloaded. They would run at exit instead,
