@@ -62,5 +62,5 @@ test-spark: spark-tools
 	$(SPARK) -m unittest discover --verbose --start-directory tests/spark
 
 bench-spark: spark-tools
-	$(SPARK) tests/spark/bench.py 5 500000
-	$(SPARK) tests/spark/bench.py 50 2000000
+	$(SPARK) tests/spark/bench.py 5 1000000
+	$(SPARK) tests/spark/bench.py 50 1000000

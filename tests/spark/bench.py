@@ -6,6 +6,7 @@ import resource
 import sys
 import tempfile
 import time
+from contextlib import ExitStack
 from pathlib import Path
 
 import apsw
@@ -16,11 +17,10 @@ from sqlite_densest.spark import densest_subset
 
 
 def power_law(spark, n_rows, skew, seed):
-    """Sets of three, on a tenth as many elements as rows. Element r is drawn about as r^(1/skew - 1)."""
-    element = f.floor(f.pow(f.rand(seed), skew) * (n_rows // 10))
-    return spark.range(n_rows, numPartitions=16).select(
-        f.expr("id div 3").alias("set_id"), element.alias("element")
-    )
+    """Sets of 1 to 6, on a tenth as many elements as rows. Element r is drawn about as r^(1/skew - 1)."""
+    set_id = f.expr("id div 21 * 6 + floor((sqrt(8 * (id % 21) + 1) - 1) / 2)").alias("set_id")
+    element = f.floor(f.pow(f.rand(seed), skew) * (n_rows // 10)).alias("element")
+    return spark.range(n_rows, numPartitions=8).select(set_id, element)
 
 
 def shuffled_bytes(events):
@@ -61,15 +61,16 @@ def by_the_extension(frame):
 def main(millions, max_core_rows, skew="3", seed="1"):
     logging.basicConfig(format="%(message)s")
     logging.getLogger("sqlite_densest").setLevel(logging.INFO)
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as cleanup:
         events = {
             "spark.eventLog.enabled": "true",
             "spark.eventLog.dir": folder,
             "spark.eventLog.compress": "false",
         }
         spark = cluster.start(
-            4096, {"spark.sql.shuffle.partitions": "16", "spark.driver.memory": "512m", **events}
+            4096, {"spark.sql.shuffle.partitions": "8", "spark.driver.memory": "512m", **events}
         )
+        cleanup.callback(spark.stop)
         power_law(spark, int(float(millions) * 1e6), float(skew), int(seed)).write.parquet(
             f"{folder}/memberships"
         )
@@ -85,7 +86,6 @@ def main(millions, max_core_rows, skew="3", seed="1"):
         print(f"driver: Python {python} MB, JVM {jvm} MB")
 
         rows, alone = by_the_extension(frame)
-        spark.stop()
     if rows != [tuple(row) for row in answer]:
         sys.exit("The answers differ.")
     print(f"{len(rows)} rows of density {rows[0][1]:g}; the extension alone takes 1/{seconds / alone:.0f}")
