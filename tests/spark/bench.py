@@ -14,6 +14,7 @@ import cluster
 import sqlite_densest
 from pyspark.sql import functions as f
 from sqlite_densest.spark import densest_subset
+from sqlite_densest.spark._driver import copy
 
 
 def power_law(spark, n_rows, skew, seed):
@@ -46,13 +47,7 @@ def peak_megabytes(pid):
 def by_the_extension(frame):
     db = apsw.Connection("")
     sqlite_densest.load(db)
-    db.execute("CREATE TABLE t(set_id, element)")
-    packed = frame.groupBy(f.expr("set_id div 100000")).agg(
-        f.collect_list(f.struct("set_id", "element")).alias("rows")
-    )
-    with db:
-        for columns in packed.select("rows.set_id", "rows.element").toLocalIterator():
-            db.executemany("INSERT INTO t VALUES (?, ?)", zip(*columns))
+    copy(db, "t", frame, frame.count())
     start = time.monotonic()
     rows = db.execute("SELECT * FROM densest_subset('t') WHERE min_set_size = 2").fetchall()
     return rows, time.monotonic() - start
