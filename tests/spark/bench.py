@@ -14,7 +14,6 @@ import cluster
 import sqlite_densest
 from pyspark.sql import functions as f
 from sqlite_densest.spark import densest_subset
-from sqlite_densest.spark._driver import copy
 
 
 def power_law(spark, n_rows, skew, seed):
@@ -44,10 +43,13 @@ def peak_megabytes(pid):
     return int(line.split()[1]) // 1024
 
 
-def by_the_extension(frame):
+def by_the_extension(frame, folder):
     db = apsw.Connection("")
     sqlite_densest.load(db)
-    copy(db, "t", frame, frame.count())
+    db.execute("CREATE TABLE t(set_id, element)")
+    frame.write.csv(f"{folder}/csv", header=True)
+    for part in Path(folder).glob("csv/*.csv"):
+        db.execute("INSERT INTO t SELECT * FROM densest_parse_memberships(?)", [part.read_bytes()])
     start = time.monotonic()
     rows = db.execute("SELECT * FROM densest_subset('t') WHERE min_set_size = 2").fetchall()
     return rows, time.monotonic() - start
@@ -80,7 +82,7 @@ def main(millions, max_core_rows, skew="3", seed="1"):
         print(f"{seconds:.0f} s, and {shuffled_bytes(folder) / 1e6:.0f} MB shuffled")
         print(f"driver: Python {python} MB, JVM {jvm} MB")
 
-        rows, alone = by_the_extension(frame)
+        rows, alone = by_the_extension(frame, folder)
     if rows != [tuple(row) for row in answer]:
         sys.exit("The answers differ.")
     print(f"{len(rows)} rows of density {rows[0][1]:g}; the extension alone takes 1/{seconds / alone:.0f}")
