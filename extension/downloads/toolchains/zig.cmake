@@ -1,15 +1,12 @@
 # Zig's Clang, which carries each system's C library, and links libc++ in. The variable ZIG gives its path.
-set(CMAKE_C_COMPILER $ENV{ZIG} cc -target ${zig_target})
-set(CMAKE_CXX_COMPILER $ENV{ZIG} c++ -target ${zig_target})
+# Zig spends minutes on a runtime for each way of linking, so even CMake's first probe gets -O3 and -s.
+set(CMAKE_C_COMPILER $ENV{ZIG} cc -target ${zig_target} -O3 -s)
+set(CMAKE_CXX_COMPILER $ENV{ZIG} c++ -target ${zig_target} -O3 -s)
 foreach(language C CXX)
   set(CMAKE_${language}_ARCHIVE_CREATE "\"$ENV{ZIG}\" ar qcs <TARGET> <OBJECTS>")
   set(CMAKE_${language}_ARCHIVE_FINISH "")
   set(CMAKE_${language}_FLAGS_INIT "-g0 -fno-sanitize=undefined") # Zig adds both unless told
   set(CMAKE_${language}_LINKER_DEPFILE_SUPPORTED FALSE)
-endforeach()
-# Zig spends minutes on a runtime for each way of linking, so all links, even CMake's own checks, go one way.
-foreach(kind EXE MODULE SHARED)
-  set(CMAKE_${kind}_LINKER_FLAGS_INIT "-O3 -s")
 endforeach()
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   # Zig leaves out the hook that runs a file's destructors when it is unloaded. They would run at exit instead,
