@@ -12,6 +12,8 @@ from ._columns import Ids
 from ._driver import batches, connect
 
 NUMBER = r"\A[ \t\r\n]*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?[ \t\r\n]*\z"
+OWNERS = {"weight": "set", "cost": "element"}
+SAFE_SPAN = 1e-16  # an amount has at most 20 digits, so within this of the largest it fits the extension's 36
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,10 @@ class Amounts:
     least: float = 1.0  # above 0
     most: float = 1.0
     are_whole: bool = True
+
+    @property
+    def may_pass_36_digits(self) -> bool:
+        return self.least < self.most * SAFE_SPAN
 
 
 def bindable(frame: DataFrame, name: str) -> Column:
@@ -62,39 +68,40 @@ def look_up(counting: DataFrame, amounts: DataFrame, ids: Ids) -> DataFrame:
     return counting.join(each, key, "left")
 
 
-def checked(frame: DataFrame, name: str, owner: Column) -> Amounts:
-    """Applies the rules for the `name` of each `owner`. `frame` may come from look_up."""
-    source, kind, rule = (
-        ("costs", "element", "above 0") if name == "cost" else ("weights", "set", "0 or more")
-    )
-    value, is_given = near(frame, name), "spellings" in frame.columns
-    is_good = f.coalesce((value > 0 if name == "cost" else value >= 0) & (value < float("inf")), f.lit(False))
-    is_repeated = f.size("spellings") > 1 if is_given else f.lit(False)
-    [(fault, least, most, are_whole, n_repeated)] = frame.agg(
-        f.min(
-            f.when(
-                ~is_good, f.struct(owner, name, f.col("spellings").isNotNull() if is_given else f.lit(True))
-            )
-        ),
+def checked_edge_weights(edges: DataFrame, edge: Column) -> Amounts:
+    """`edge` names a row in an error."""
+    return _in_range(edges, "weight", edge, f.lit(True), "edges: the weight of")
+
+
+def checked_look_up(frame: DataFrame, name: str, owner: Column) -> Amounts:
+    """Applies the rules for a table of weights or costs to what look_up made of it."""
+    source, has_row = f"{name}s", f.col("spellings").isNotNull()
+    amounts = _in_range(frame, name, owner, has_row, f"{source}: the {name} of {OWNERS[name]}")
+    named = frame.withColumn("id", owner.cast("string"))
+    repeats = named.where(f.size("spellings") > 1).select("id", "spellings")
+    if n_repeated := repeats.count():
+        _judge_repeats(repeats, n_repeated, source)
+    if name == "cost" and amounts.may_pass_36_digits:
+        _judge_span(named.select("id", name), amounts)
+    return amounts
+
+
+def _in_range(frame: DataFrame, name: str, owner: Column, has_row: Column, whose: str) -> Amounts:
+    value = near(frame, name)
+    is_enough, rule = (value > 0, "above 0") if name == "cost" else (value >= 0, "0 or more")
+    is_good = f.coalesce(is_enough & (value < float("inf")), f.lit(False))
+    [(fault, least, most, are_whole)] = frame.agg(
+        f.min(f.when(~is_good, f.struct(owner, name, has_row))),
         f.min(f.when(value > 0, value)),
         f.max(value),
         f.every(value % 1 == 0),
-        f.count_if(is_repeated),
     ).collect()
     if fault and not fault[2]:
-        raise ValueError(f"{source}: {kind} {fault[0]!r} has no row; add one")
+        raise ValueError(f"{name}s: {OWNERS[name]} {fault[0]!r} has no row; add one")
     if fault:
         given = "NULL" if fault[1] is None else repr(fault[1])
-        whose = f"{source}: the {name} of {kind}" if is_given else "edges: the weight of"
         raise ValueError(f"{whose} {fault[0]!r} is {given}; it must be a finite number, {rule}")
-    if n_repeated:
-        _judge_repeats(
-            frame.where(is_repeated).select(owner.cast("string").alias("id"), "spellings"), n_repeated, source
-        )
-    amounts = Amounts(least or 1.0, most or 1.0, are_whole is not False)
-    if name == "cost" and amounts.least < amounts.most * 1e-16:
-        _judge_span(frame.select(owner.cast("string").alias("id"), name), amounts)
-    return amounts
+    return Amounts(least or 1.0, most or 1.0, are_whole is not False)
 
 
 def _judge_repeats(repeats: DataFrame, n_rows: int, source: str) -> None:
@@ -113,7 +120,7 @@ def _judge_span(costs: DataFrame, amounts: Amounts) -> None:
     """Costs must fit in 36 digits. One that does not is refused beside the largest, as it is among all."""
     value = near(costs, "cost")
     largest = costs.orderBy(heaviness(costs, "cost").desc()).take(1)
-    small = costs.where(value < amounts.most * 1e-16).dropDuplicates(["cost"])
+    small = costs.where(value < amounts.most * SAFE_SPAN).dropDuplicates(["cost"])
     for batch in batches(small, small.count()):
         with connect() as db:
             db.execute("CREATE TABLE given(element, cost)")

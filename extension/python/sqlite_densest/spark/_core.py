@@ -19,7 +19,7 @@ SELECT * FROM densest_subset('SELECT set_id, element FROM core', ?, ?) WHERE max
 def solve(sets: Sets, core: DataFrame, n_rows: int) -> DataFrame:
     has_weights = sets.weight != Amounts()
     core = core.select("set_id", "element", "weight")
-    if sets.weight.least < sets.weight.most * 1e-16:
+    if sets.weight.may_pass_36_digits:
         # Small weights may be rounded, by the scale of the largest. So its set must be there too.
         heaviest = sets.rows.agg(f.max_by("set_id", heaviness(sets.rows, "weight")).alias("set_id"))
         core = core.union(sets.rows.join(heaviest, "set_id", "semi").select(core.columns))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pyspark.sql import DataFrame, Window
 from pyspark.sql import functions as f
 
-from ._amounts import Amounts, bindable, checked, heaviness, look_up, near
+from ._amounts import Amounts, bindable, checked_edge_weights, checked_look_up, heaviness, look_up, near
 from ._columns import Ids, by_role
 from ._storage import Storage
 
@@ -51,7 +51,7 @@ def read_sets(
     if costs is None:
         return Sets(rows, None, weight, Amounts(), elements)
     costs = storage.keep(look_up(rows.select("element").distinct(), costs, elements))
-    cost = checked(costs, "cost", elements.restored(f.col("element")))
+    cost = checked_look_up(costs, "cost", elements.restored(f.col("element")))
     return Sets(rows, costs.drop("spellings"), weight, cost, elements)
 
 
@@ -71,7 +71,7 @@ def _of_memberships(
         return rows.withColumn("weight", f.lit(1).cast("long")), Amounts()
     rows = storage.keep(rows)
     weights = storage.keep(look_up(rows.select("set_id").distinct(), weights, sets))
-    weight = checked(weights, "weight", sets.restored(f.col("set_id")))
+    weight = checked_look_up(weights, "weight", sets.restored(f.col("set_id")))
     return rows.join(weights.drop("spellings"), "set_id"), weight
 
 
@@ -92,9 +92,9 @@ def _of_edges(
         owner = f.format_string(
             "%s to %s", *(elements.restored(f.col(end)).cast("string") for end in ("source", "target"))
         )
-        weight = checked(edges, "weight", owner)
+        weight = checked_edge_weights(edges, owner)
         if min_set_size > 1:  # every weight must be good, but only those that count give the scale
-            weight = checked(counting, "weight", owner)
+            weight = checked_edge_weights(counting, owner)
     return counting.select(
         "set_id", f.explode(members).alias("element"), f.size(members).alias("size"), "weight"
     ), weight
