@@ -11,11 +11,12 @@ import unittest
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
+from unittest import mock
 
 import apsw
 import cluster
 import sqlite_densest
-from sqlite_densest.spark import CoreTooLargeError, densest_subgraph, densest_subset
+from sqlite_densest.spark import CoreTooLargeError, _driver, densest_subgraph, densest_subset
 
 QUICK_TO_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 SETS = "set_id int, element int"
@@ -165,6 +166,14 @@ class AnswerTest(SparkTest):
         _, log = self.assert_same({"edges": table}, max_core_rows=110)
         self.assertIn("peeled", "".join(log))
 
+    def test_a_tail_that_loses_one_element_a_round(self):
+        edges = [*path(0, 9), (9, 0), *((at, (at + 2) % 10) for at in range(10))]
+        table = Table(
+            "source int, target int, weight long",
+            [(*edge, 3) for edge in edges] + [(*edge, 4) for edge in path(9, 26)],
+        )
+        self.assert_same({"edges": table}, 26, max_core_rows=40)
+
     def test_ids_keep_their_type(self):
         for type_, ids in (
             ("date", [date(2024, 2, 9), date(2024, 10, 1)]),
@@ -206,6 +215,25 @@ class AnswerTest(SparkTest):
                     "set_id string, element string", (row[:2] for row in list(csv.reader(lines))[1:])
                 )
                 self.assert_same({"memberships": table}, 3, min_set_size=2, max_core_rows=max_core_rows)
+
+
+class DriverTest(SparkTest):
+    def test_the_jvm_lets_go_of_each_batch(self):
+        def live_megabytes():
+            jvm = spark.sparkContext._jvm
+            jvm.System.gc()
+            return (jvm.Runtime.getRuntime().totalMemory() - jvm.Runtime.getRuntime().freeMemory()) / 1e6
+
+        hundred_megabytes = spark.range(10_000).selectExpr("repeat(md5(string(id)), 313) AS text")
+        with mock.patch.object(_driver, "BATCH_ROWS", 500):
+            batches = _driver.batches(hundred_megabytes, 10_000)
+            counts, sizes = zip(*((len(list(batch)), live_megabytes()) for batch in batches))
+        self.assertEqual(sum(counts), 10_000)
+        self.assertLess(max(sizes) - sizes[0], 40, sizes)
+
+    def test_spark_connect_is_refused(self):
+        frame = mock.Mock(sparkSession=object())
+        self.assertRaisesRegex(ValueError, "needs a classic session", densest_subset, frame)
 
 
 class RulesTest(SparkTest):

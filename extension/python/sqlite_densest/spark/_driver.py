@@ -34,7 +34,8 @@ def batches(frame: DataFrame, n_rows: int) -> Iterator[Iterator[tuple[apsw.SQLit
         .groupBy("batch")
         .agg(f.collect_list(f.struct(*frame.columns)).alias("rows"))
     )
-    for columns in packed.select(*(f"rows.{name}" for name in frame.columns)).toLocalIterator():
+    # Through the RDD, as Spark's scheduler holds every batch of a DataFrame's own iterator until the last.
+    for columns in packed.select(*(f"rows.{name}" for name in frame.columns)).rdd.toLocalIterator(True):
         yield zip(*columns)
 
 

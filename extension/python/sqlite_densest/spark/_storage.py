@@ -25,9 +25,14 @@ class Storage:
 
     def keep(self, frame: DataFrame) -> DataFrame:
         """The same rows, computed once, with no lineage."""
-        kept = frame.localCheckpoint(eager=False)
+        # A checkpoint inherits the planner's guess at its size, which each round's join would square until
+        # planning never ended. A new frame on the same RDD has no guess.
+        rdd, session = _rdd_behind(frame.localCheckpoint(eager=False)), frame.sparkSession
+        kept = DataFrame(
+            session._jsparkSession.internalCreateDataFrame(rdd, frame._jdf.schema(), False), session
+        )
         self._held.append(kept)
-        _rdd_behind(kept).count()
+        rdd.count()
         return kept
 
     def keep_only(self, frame: DataFrame) -> DataFrame:
