@@ -64,3 +64,5 @@ test-spark: spark-tools
 bench-spark: spark-tools
 	$(SPARK) tests/spark/bench.py 5 1000000
 	$(SPARK) tests/spark/bench.py 50 1000000
+	$(SPARK) tests/spark/bench.py 5 50000000
+	$(SPARK) tests/spark/bench.py 50 50000000
