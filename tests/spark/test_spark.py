@@ -199,6 +199,15 @@ class AnswerTest(SparkTest):
         density = in_sqlite(edges)[0][1]
         self.assertTrue(0.99 < raised.exception.lower <= density <= raised.exception.upper < 1.31)
 
+    def test_bounds_from_amounts_near_the_largest_double(self):
+        edges = Table("source int, target int, weight double", ((*edge, 1e308) for edge in clique(range(7))))
+        costs = Table("element int, cost double", ((at, 1e300) for at in range(7)))
+        with self.assertRaises(CoreTooLargeError) as raised:
+            in_spark({"edges": edges, "costs": costs}, max_core_rows=10)
+        self.assertTrue(
+            2.99e8 < raised.exception.lower <= 3e8 <= raised.exception.upper < 3.01e8, raised.exception
+        )
+
     def test_the_example_in_the_manual(self):
         page = (Path(__file__).parents[2] / "docs/spark.md").read_text()
         with tempfile.TemporaryDirectory() as folder:

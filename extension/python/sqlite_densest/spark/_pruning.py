@@ -60,7 +60,7 @@ class Pruner:
         self.n_rounds = 0
 
     def unscaled(self, density: float) -> float:
-        return density * self._sets.weight.most / self._sets.cost.most
+        return density * (self._sets.weight.most / self._sets.cost.most)  # the product alone may overflow
 
     def measure(self, rows: DataFrame) -> Round:
         """One round. It raises `lower` to the density of the best level set."""
