@@ -3,37 +3,12 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/density/system/repeated_members.hpp"
 #include "core/density/system/set_copier.hpp"
 #include "core/support/hash.hpp"
 
 namespace densest {
 namespace {
-
-void drop_repeated_members(SetSystem& system, Interrupt& interrupt) {
-  Array<Index> last_set_of(system.n_elements, no_index);
-  Index n_kept = 0;
-  Index begin = 0;
-  for (Index set = 0; set < system.n_sets(); ++set) {
-    const Index end = system.start[set + 1];
-    interrupt.tick(end - begin);
-    if (end - begin == 2) {  // edges need no look-up
-      const Index a = system.member[begin];
-      const Index b = system.member[begin + 1];
-      system.member[n_kept++] = a;
-      if (a != b) system.member[n_kept++] = b;
-    } else {
-      for (Index at = begin; at < end; ++at) {
-        const Index element = system.member[at];
-        system.member[n_kept] = element;
-        n_kept += last_set_of[element] != set ? 1 : 0;
-        last_set_of[element] = set;
-      }
-    }
-    system.start[set + 1] = n_kept;
-    begin = end;
-  }
-  system.member.resize(n_kept);
-}
 
 /// Hashes that do not depend on the order of a set's members.
 Array<std::uint32_t> hash_sets(const SetSystem& system, Interrupt& interrupt) {
@@ -116,7 +91,7 @@ void SetSystemBuilder::group(Index n_sets, Interrupt& interrupt) {
 SetSystem SetSystemBuilder::finish(Index n_sets, Index n_elements, Interrupt& interrupt) && {
   system_.n_elements = n_elements;
   if (!grouped_) group(n_sets, interrupt);
-  drop_repeated_members(system_, interrupt);
+  density::drop_repeated_members(system_, interrupt);
   return std::move(system_);
 }
 
