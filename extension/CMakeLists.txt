@@ -37,10 +37,15 @@ set(sources
   functions/hard_cut_message.cpp
   functions/mean_cut.cpp
   functions/networks.cpp
+  functions/packers.cpp
   functions/parsers.cpp
   functions/planning.cpp
   functions/set_systems.cpp
   functions/version.cpp
+  packed/checksum.cpp
+  packed/lists.cpp
+  packed/load.cpp
+  packed/store.cpp
   sources/amounts.cpp
   sources/density_input.cpp
   sources/explain.cpp
@@ -48,10 +53,15 @@ set(sources
   sources/import_checks.cpp
   sources/layout.cpp
   sources/network_input.cpp
+  sources/numbering.cpp
+  sources/packed_source.cpp
+  sources/packer.cpp
   sources/pipeline.cpp
   sources/reader.cpp
+  sources/replay.cpp
   sources/schema.cpp
   sources/side_amounts.cpp
+  sources/sink.cpp
   sources/source.cpp
   sources/spellings.cpp
   sources/sql_text.cpp

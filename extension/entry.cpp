@@ -1,5 +1,6 @@
 #include "extension/functions/functions.hpp"
 #include "extension/sources/reader.hpp"
+#include "extension/sqlite/api_slots.hpp"
 #include "extension/table/adapter.hpp"
 
 namespace densest::sql {
@@ -8,11 +9,16 @@ namespace {
 constexpr int oldest_sqlite = 3'040'000;
 
 int register_all(sqlite3* db, const sqlite3_api_routines* api) {
+  const std::optional<std::size_t> api_slot = claim_api_slot(api);
+  if (!api_slot) return SQLITE_FULL;
   // Replacing a function is refused while a statement runs, as in a second SELECT load_extension(...).
-  int code = register_version(db, api);
+  int code = register_version(db, *api_slot);
   if (code == SQLITE_BUSY) return SQLITE_OK;
   if (code == SQLITE_OK) code = register_reader(db);
-  const auto connection = std::make_shared<Connection>(Connection{db, api});
+  const auto connection = std::make_shared<Connection>();
+  connection->db = db;
+  connection->api = api;
+  if (code == SQLITE_OK) code = register_packers(connection, *api_slot);
   for (const auto family :
        {density_functions(), choosing_functions(), block_functions(), mean_cut_functions(),
         planning_functions(), parser_functions(), check_functions()}) {

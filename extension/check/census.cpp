@@ -7,6 +7,7 @@ namespace {
 
 /// "paper as set_id, author as element"
 std::string parts_played(const Source& source) {
+  if (source.packed) return "a value from " + packed::about(source.packed->kind).aggregate();
   std::string parts;
   for (std::size_t column = 0; column < source.n_columns; ++column) {
     const std::string& name = source.names[column];

@@ -19,7 +19,9 @@ Cell density_cell(const Block& block, BlockMeasure by, int exponent) {
 DensityInput read_two_sides(Call& call) {
   const Arguments& arguments = call.arguments();
   const auto source = arguments.source(edges);
-  if (!source) throw Error("edges is missing; give the name of a table, or a SELECT, as the first argument");
+  if (!source)
+    throw Error(
+        "edges is missing; give the name of a table, a SELECT or a packed value, as the first argument");
   DensityRequest request;
   request.is_graph = request.has_two_sides = true;
   request.sets = *source;

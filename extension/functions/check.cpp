@@ -19,7 +19,7 @@ class Checker {
 
   void check_set_system(Argument main) {
     const DensityRequest request{main == edges,
-                                 text_of(main),
+                                 given(main),
                                  arguments_.source(weights),
                                  arguments_.source(costs),
                                  arguments_.source(including),
@@ -48,7 +48,7 @@ class Checker {
   }
 
   void check_network() {
-    const std::string_view text = text_of(arcs);
+    const Cell text = given(arcs);
     const auto supply_text = arguments_.source(supplies);
     NamedIds nodes{"node", IdTable({})};
     std::vector<const Layout*> in_use;
@@ -56,7 +56,7 @@ class Checker {
       // The last two columns of a statement may be gives too, but all that a give can be, a penalty can.
       Source source = reader_.open(layouts::arcs_with_penalties, text);
       in_use = {source.layout};
-      if (!source.header.empty()) {
+      if (!source.header.empty() || source.packed) {
         Source with_gives = reader_.open(layouts::arcs_with_gives, text);
         if (with_gives.n_columns > layouts::arcs.n_needed) in_use.push_back(with_gives.layout);
         if (with_gives.n_columns > source.n_columns) source = std::move(with_gives);
@@ -74,9 +74,7 @@ class Checker {
   Findings findings;
 
  private:
-  [[nodiscard]] std::string_view text_of(Argument source) const {
-    return arguments_.source(source).value_or("");
-  }
+  [[nodiscard]] Cell given(Argument source) const { return arguments_.source(source).value_or(Cell()); }
 
   Census census_of_ends(Source& source, NamedIds& nodes) {
     IdKind kind(source, {0, 1});
@@ -97,7 +95,7 @@ class Checker {
   /// For a source that refers to the ids of another, if it is given.
   bool survey(Argument argument, const Layout& layout, NamedIds& ids) {
     return !arguments_.is_given(argument) || findings.attempt(layout.name, [&] {
-      const Source source = reader_.open(layout, text_of(argument));
+      const Source source = reader_.open(layout, given(argument));
       Census(reader_, source, {&ids, nullptr}).report(findings, interrupt_);
     });
   }
@@ -111,7 +109,8 @@ void require_whole_problems(const Arguments& arguments) {
   const auto has = [&](Argument argument) { return arguments.is_given(argument); };
   if (has(memberships) && has(edges)) throw Error("both memberships and edges are given; keep one");
   if (!has(memberships) && !has(edges) && !has(arcs))
-    throw Error("memberships, edges or arcs is missing; give the name of a table, or a SELECT");
+    throw Error(
+        "memberships, edges or arcs is missing; give the name of a table, a SELECT or a packed value");
   if (has(supplies) && !has(arcs)) throw Error("supplies needs arcs; give them too");
   for (const Argument argument : {weights, costs, including, min_set_size, distinct_sets}) {
     if (has(argument) && !has(memberships) && !has(edges))

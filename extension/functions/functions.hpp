@@ -19,8 +19,10 @@ using enum Argument;
 [[nodiscard]] std::span<const Function> parser_functions();
 [[nodiscard]] std::span<const Function> check_functions();
 
-/// Registers densest_version(), and returns a SQLite code.
-[[nodiscard]] int register_version(sqlite3* db, const sqlite3_api_routines* api);
+/// These register densest_version() and the densest_pack_ aggregates, and return a SQLite code. The slot is
+/// that of api_slots.hpp.
+[[nodiscard]] int register_version(sqlite3* db, std::size_t api_slot);
+[[nodiscard]] int register_packers(const std::shared_ptr<Connection>& connection, std::size_t api_slot);
 
 inline constexpr std::array<Column, 8> trace_columns = {
     {{"step"}, {"parameter"}, {"tolerance"}, {"low"}, {"high"}, {"width"}, {"n_chosen"}, {"flow_phases"}}};

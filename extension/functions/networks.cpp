@@ -7,9 +7,11 @@
 namespace densest::sql {
 
 NetworkInput read_network(Call& call, const Layout& layout, planning::Supplies rule) {
-  const auto text = call.arguments().source(arcs);
-  if (!text) throw Error("arcs is missing; give the name of a table, or a SELECT, as the first argument");
-  return read_network_input(call.reader(), {*text, call.arguments().source(supplies), &layout, rule});
+  const auto given = call.arguments().source(arcs);
+  if (!given)
+    throw Error(
+        "arcs is missing; give the name of a table, a SELECT or a packed value, as the first argument");
+  return read_network_input(call.reader(), {*given, call.arguments().source(supplies), &layout, rule});
 }
 
 void add_arc_columns(Answer& answer, const SharedNetwork& input, const ArcOfRow& arc_at) {

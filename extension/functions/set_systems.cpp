@@ -12,7 +12,8 @@ Problem read_problem(Call& call, bool needs_set_ids) {
   const auto sets = arguments.source(is_graph ? edges : memberships);
   if (!sets)
     throw Error(
-        "memberships or edges is missing; give the name of a table, or a SELECT, as the first argument");
+        "memberships or edges is missing; give the name of a table, a SELECT or a packed value, as the first "
+        "argument");
   if (is_graph && arguments.is_given(memberships))
     throw Error("both memberships and edges are given; keep one");
   if (arguments.is_given(including) && options.method != Method::automatic) {

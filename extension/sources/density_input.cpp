@@ -1,6 +1,8 @@
 #include "extension/sources/density_input.hpp"
 
+#include "core/density/system/repeated_members.hpp"
 #include "extension/sources/amounts.hpp"
+#include "extension/sources/numbering.hpp"
 #include "extension/sources/spellings.hpp"
 #include "extension/sqlite/error.hpp"
 
@@ -14,6 +16,9 @@ struct DensitySources {
         weights(reader.open_if_given(layouts::weights, request.weights)),
         costs(reader.open_if_given(layouts::costs, request.costs)),
         including(reader.open_if_given(layouts::including, request.including)) {
+    if (weights && packed_set_weights() != nullptr)
+      throw Error(
+          "weights: the packed memberships have weights already; pack them without, or leave weights out");
     if (!weights || !is_graph()) return;
     if (sets.n_numbers() > 0)
       throw Error("weights: the edges have a weight column already; drop it, or leave weights out");
@@ -25,6 +30,9 @@ struct DensitySources {
   }
 
   [[nodiscard]] bool is_graph() const { return sets.layout == &layouts::edges; }
+  [[nodiscard]] const packed::CellList* packed_set_weights() const {
+    return sets.packed && !is_graph() ? sets.packed->amounts_named("weight") : nullptr;
+  }
 
   Source sets;
   std::optional<Source> weights;
@@ -63,69 +71,94 @@ class DensityReader {
     take_element_ids();
     const Index n_sources = input_.source_ids->size();
     system.n_elements = n_sources + input_.element_ids->size();
-    resize_in_steps(system.start, system.member.size() / 2 + 1, interrupt_);
-    visit_in_steps(system.n_sets(), interrupt_, [&](Index edge) {
-      system.member[2 * std::size_t{edge} + 1] += n_sources;
-      system.start[edge + 1] = 2 * (edge + 1);
-    });
+    pair_up_members();
+    visit_in_steps(system.n_sets(), interrupt_,
+                   [&](Index edge) { system.member[2 * std::size_t{edge} + 1] += n_sources; });
     choose_sets(std::nullopt);
     return std::move(input_);
   }
 
   DensityInput read() && {
-    const auto& weights = sources_.weights;
     const auto& costs = sources_.costs;
     const auto& including = sources_.including;
-    const bool names_sets = weights || request_.needs_set_ids;
-    const bool names_elements = including || costs;
-    SetSystemBuilder builder;
-    const Index n_sets = sources_.is_graph() ? read_edges(builder, names_sets) : read_memberships(builder);
-    const Index n_elements = elements_.ids().size();
-    // Each table goes as soon as nothing more is looked up in it, which lowers the peak of memory.
-    if (!names_sets) sets_ = IdTable({});
-    if (!names_elements) take_element_ids();
-    input_.system = std::move(builder).finish(n_sets, n_elements, interrupt_);
-    choose_sets(weights);
+    if (sources_.is_graph()) {
+      read_edges();
+    } else {
+      read_memberships();
+    }
+    choose_sets(sources_.weights);
     if (including) input_.included = read_chosen(reader_, *including, elements_);
     if (costs) read_costs(*costs);
-    if (names_elements) take_element_ids();
+    if (names_elements()) take_element_ids();
     return std::move(input_);
   }
 
  private:
+  [[nodiscard]] bool names_sets() const { return sources_.weights || request_.needs_set_ids; }
+  [[nodiscard]] bool names_elements() const { return sources_.including || sources_.costs; }
+
   void take_element_ids() { input_.element_ids = std::make_shared<IdList>(std::move(elements_).take_ids()); }
 
-  /// Both readers return the number of sets.
-  Index read_memberships(SetSystemBuilder& builder) {
-    Array<Index> set_of;
-    Array<Index> element_of;
-    reader_.read(sources_.sets, [&](const Batch& batch, Interrupt& interrupt) {
-      sets_.intern(batch.id_column(0), set_of, interrupt);
-      elements_.intern(batch.id_column(1), element_of, interrupt);
-      builder.add(set_of, element_of, interrupt);
-    });
-    return sets_.ids().size();
+  /// Each table goes as soon as nothing more is looked up in it, which lowers the peak of memory.
+  void drop_idle_tables() {
+    if (!names_sets()) sets_ = IdTable({});
+    if (!names_elements()) take_element_ids();
   }
 
-  Index read_edges(SetSystemBuilder& builder, bool needs_row_numbers) {
-    Index n_edges = 0;
-    Array<Index> set_of;
-    Array<Index> element_of;
+  void read_memberships() {
+    const SetsAndElements ids{sets_, elements_, names_sets()};
+    if (sources_.sets.packed) {
+      input_.system = number_packed_memberships(reader_, sources_.sets, ids);
+      return drop_idle_tables();
+    }
+    SetSystemBuilder builder;
+    number_memberships(reader_, sources_.sets, ids, builder);
+    const Index n_sets = sets_.ids().size();
+    const Index n_elements = elements_.ids().size();
+    drop_idle_tables();
+    input_.system = std::move(builder).finish(n_sets, n_elements, interrupt_);
+  }
+
+  void read_edges() {
+    SetSystem& system = input_.system;
+    if (sources_.sets.packed) system.member.reserve(2 * std::size_t{sources_.sets.packed->n_kept()});
     Array<Cell> row_numbers;
-    reader_.read(sources_.sets, [&](const Batch& batch, Interrupt& interrupt) {
-      elements_.intern(batch.all_ids(), element_of, interrupt);
-      set_of.resize(element_of.size());
-      for (Index end = 0; end < set_of.size(); ++end) set_of[end] = n_edges + end / 2;
-      builder.add(set_of, element_of, interrupt);
-      n_edges += static_cast<Index>(batch.n_rows);
+    Array<Index> set_numbers;
+    const auto add = [&](const Batch& batch, const Array<Index>& ends, Interrupt& interrupt) {
+      reserve_in_steps(system.member, system.member.size() + ends.size(), interrupt);
+      system.member.insert(system.member.end(), ends.begin(), ends.end());
       read_edge_weights(batch, interrupt);
-      if (!needs_row_numbers) return;
+      if (!names_sets()) return;
       row_numbers.clear();
       for (std::size_t row = 0; row < batch.n_rows; ++row)
         row_numbers.push_back(Cell::of_integer(batch.row_number[row]));
-      sets_.intern({row_numbers.data(), row_numbers.size()}, set_of, interrupt);
+      sets_.intern({row_numbers.data(), row_numbers.size()}, set_numbers, interrupt);
+    };
+    number_ends(reader_, sources_.sets, elements_, add);
+    system.n_elements = elements_.ids().size();
+    drop_idle_tables();
+    pair_up_members();
+    density::drop_repeated_members(system, interrupt_);  // a loop is a set of one
+  }
+
+  /// Makes a set of each two members.
+  void pair_up_members() {
+    SetSystem& system = input_.system;
+    resize_in_steps(system.start, system.member.size() / 2 + 1, interrupt_);
+    visit_in_steps(size_of(system.start), interrupt_,
+                   [start = system.start.data()](Index edge) { start[edge] = 2 * edge; });
+  }
+
+  /// As in a source of weights, a set that does not count may have any.
+  void read_packed_set_weights(const packed::CellList& weights, const Flags& kept) {
+    packed::CellList::Cursor set_ids(sources_.sets.packed->ids[0]);
+    Cell set_id;
+    weights_.reserve(kept.size());
+    weights.visit(interrupt_, [&](const Cell& weight) {
+      set_ids.read(set_id);
+      const bool counts = kept[weights_.size()] != 0;
+      weights_.push_back(counts ? amount_in(weight, quantities::set_weight, set_id) : Decimal());
     });
-    return n_edges;
   }
 
   void read_edge_weights(const Batch& batch, Interrupt& interrupt) {
@@ -143,6 +176,8 @@ class DensityReader {
       kept[set] = std::ssize(system.members(set)) >= request_.min_set_size ? 1 : 0;
     }
     if (weights) weights_ = read_amounts(reader_, *weights, quantities::set_weight, sets_, kept);
+    if (const packed::CellList* own = sources_.packed_set_weights())
+      within(sources_.sets.name, [&] { read_packed_set_weights(*own, kept); });
     if (!weights_.empty()) scale_weights(kept);
     if (!request_.needs_set_ids) sets_ = IdTable({});
     if (request_.distinct_sets) unflag_repeated_sets(system, kept, interrupt_);

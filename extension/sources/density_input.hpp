@@ -10,10 +10,10 @@ namespace densest::sql {
 
 struct DensityRequest {
   bool is_graph = false;  ///< without it, a table is still read as edges if its columns are named so
-  std::string_view sets;  ///< the memberships, or the edges of a graph
-  std::optional<std::string_view> weights;
-  std::optional<std::string_view> costs;
-  std::optional<std::string_view> including;
+  Cell sets;              ///< the memberships, or the edges of a graph
+  std::optional<Cell> weights;
+  std::optional<Cell> costs;
+  std::optional<Cell> including;
   std::int64_t min_set_size = 1;
   bool distinct_sets = false;
   bool needs_set_ids = false;

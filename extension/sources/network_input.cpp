@@ -2,6 +2,7 @@
 
 #include "core/planning/hard_cut.hpp"
 #include "extension/sources/amounts.hpp"
+#include "extension/sources/numbering.hpp"
 #include "extension/sources/side_amounts.hpp"
 #include "extension/sources/spellings.hpp"
 #include "extension/sqlite/error.hpp"
@@ -30,20 +31,19 @@ class NetworkReader {
  public:
   NetworkReader(Reader& reader, const Source& arcs, IdTable nodes, planning::Supplies rule)
       : reader_(reader), interrupt_(reader.interrupt()), rule_(rule), nodes_(std::move(nodes)), sides_(arcs) {
-    Array<Index> ends;
-    reader.read(arcs, [&](const Batch& batch, Interrupt& interrupt) {
-      nodes_.intern(batch.all_ids(), ends, interrupt);
-      input_.arc_rows.add(batch);
-      sides_.add(batch, interrupt);
-      for (std::size_t row = 0; row < batch.n_rows; ++row) {
-        const Bounds bounds{bound_in(batch.number(row, 0), quantities::lower, -1, batch.row_number[row]),
-                            bound_in(batch.number(row, 1), quantities::upper, 1, batch.row_number[row])};
-        scale_.admit(bounds.lower);
-        scale_.admit(bounds.upper);
-        push_in_steps(input_.network.ends, {ends[2 * row], ends[2 * row + 1]}, interrupt);
-        push_in_steps(bounds_, bounds, interrupt);
-      }
-    });
+    number_ends(
+        reader, arcs, nodes_, [&](const Batch& batch, const Array<Index>& ends, Interrupt& interrupt) {
+          input_.arc_rows.add(batch);
+          sides_.add(batch, interrupt);
+          for (std::size_t row = 0; row < batch.n_rows; ++row) {
+            const Bounds bounds{bound_in(batch.number(row, 0), quantities::lower, -1, batch.row_number[row]),
+                                bound_in(batch.number(row, 1), quantities::upper, 1, batch.row_number[row])};
+            scale_.admit(bounds.lower);
+            scale_.admit(bounds.upper);
+            push_in_steps(input_.network.ends, {ends[2 * row], ends[2 * row + 1]}, interrupt);
+            push_in_steps(bounds_, bounds, interrupt);
+          }
+        });
   }
 
   void read_supplies(const Source& source) {

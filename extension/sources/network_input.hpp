@@ -8,8 +8,8 @@
 namespace densest::sql {
 
 struct NetworkRequest {
-  std::string_view arcs;
-  std::optional<std::string_view> supplies;
+  Cell arcs;
+  std::optional<Cell> supplies;
   const Layout* layout;     ///< of the arcs
   planning::Supplies rule;  ///< exact ones must balance, and be on some arc
 };

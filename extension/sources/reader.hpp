@@ -2,14 +2,9 @@
 
 #include <vector>
 
-#include "extension/sources/batch.hpp"
-#include "extension/sources/source.hpp"
-#include "extension/sqlite/statement.hpp"
+#include "extension/sources/sink.hpp"
 
 namespace densest::sql {
-
-/// Thrown at an id such as '2.0', in a column that `stops_at_point_zero`.
-struct PointZeroSeen : std::exception {};
 
 /// Reads the sources of one call. It keeps their statements open, so that all see one snapshot.
 class Reader {
@@ -17,16 +12,20 @@ class Reader {
   Reader(sqlite3* db, std::int64_t max_rows, bool may_start_thread, Interrupt& interrupt)
       : db_(db), max_rows_(max_rows), may_start_thread_(may_start_thread), interrupt_(interrupt) {}
 
-  [[nodiscard]] Source open(const Layout& layout, std::string_view text) const;
+  /// `argument` is text or a BLOB.
+  [[nodiscard]] Source open(const Layout& layout, const Cell& argument) const;
   [[nodiscard]] std::optional<Source> open_if_given(const Layout& layout,
-                                                    const std::optional<std::string_view>& text) const {
-    return text ? std::optional(open(layout, *text)) : std::nullopt;
+                                                    const std::optional<Cell>& argument) const {
+    return argument ? std::optional(open(layout, *argument)) : std::nullopt;
   }
 
   /// As in explain.hpp.
   [[nodiscard]] std::string index_behind_order(const Source& source) const;
 
   void read(const Source& source, const Consumer& consume);
+
+  /// Applies to a packed source the limits that `read` does, and then lets `read_value` take it whole.
+  void read_packed(const Source& source, const std::function<void(const packed::View&)>& read_value);
 
   [[nodiscard]] sqlite3* db() const { return db_; }
   [[nodiscard]] Interrupt& interrupt() const { return interrupt_; }

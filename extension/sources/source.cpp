@@ -10,7 +10,13 @@ namespace {
 
 constexpr std::string_view no_such_table = "no such table: ";
 constexpr const char* scope_advice =
-    "a source cannot see the WITH clause of the outer query: move it into the source, or use a TEMP view";
+    "a source cannot see the WITH clause of the outer query: pack its rows with a densest_pack_ aggregate, "
+    "or "
+    "move it into the source, or use a TEMP view";
+constexpr const char* outer_value_advice =
+    "to use a value of the outer query, pack the rows with a densest_pack_ aggregate, or paste it into the "
+    "text "
+    "with || and quote()";
 
 std::optional<Source> open_table(sqlite3* db, const Layout& layout, std::string_view text,
                                  Interrupt& interrupt) {
@@ -45,7 +51,7 @@ std::string advice_on(std::string_view message, std::string_view text) {
   if (!message.starts_with("no such column: ")) return "";
   return text.find('"') != std::string_view::npos
              ? "; check its spelling, and write strings in single quotes, since double quotes name a column"
-             : "; check its spelling, or paste a value of the outer query into the text with || and quote()";
+             : std::string("; check its spelling; ") + outer_value_advice;
 }
 
 Source open_query(sqlite3* db, const Layout& layout, SqlText query, Interrupt& interrupt) {
@@ -53,9 +59,7 @@ Source open_query(sqlite3* db, const Layout& layout, SqlText query, Interrupt& i
   if (sqlite3_stmt_readonly(statement.handle()) == 0)
     throw Error("the statement writes; a source may only read");
   if (sqlite3_bind_parameter_count(statement.handle()) > 0) {
-    throw Error(
-        "the statement has a parameter, which nothing binds; paste its value into the text with || and "
-        "quote()");
+    throw Error(std::string("the statement has a parameter, which nothing binds; ") + outer_value_advice);
   }
   const std::vector<std::string> names = statement.column_names();
   check_column_count(layout, names);
@@ -143,6 +147,8 @@ SqlText Source::select(const std::string& result) const {
 }
 
 Source open_source(sqlite3* db, const Layout& layout, std::string_view text, Interrupt& interrupt) {
+  if (text.starts_with(packed::mark))
+    throw Error("it is a packed value that has been turned into text; store it, and bind it, as a BLOB");
   if (text.find('\0') != std::string_view::npos) throw Error("the text holds a NUL character; remove it");
   Source source = open_either(db, layout, text, interrupt);
   source.name = layout.name;

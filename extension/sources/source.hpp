@@ -1,6 +1,9 @@
-// From the text of an argument to a query that only reads.
+// From an argument to its rows: a query that only reads, or a packed value.
 #pragma once
 
+#include <memory>
+
+#include "extension/packed/load.hpp"
 #include "extension/sources/layout.hpp"
 #include "extension/sqlite/api.hpp"
 #include "extension/values/id_key.hpp"
@@ -11,6 +14,7 @@ struct Source {
   std::string_view name;           ///< of the argument that gave it
   const Layout* layout = nullptr;  ///< a table's columns may call for another than that of the argument
   SqlText query;                   ///< returns the columns of the layout, in order
+  std::shared_ptr<const packed::View> packed;  ///< in place of the query; it points into the argument
   std::size_t n_columns = 0;
   std::vector<std::string> names;        ///< of those columns as the user has them; "" for one that is absent
   std::array<Collation, 2> collation{};  ///< of each id column

@@ -3,6 +3,9 @@
 
 #include <sqlite3ext.h>
 
+#include <atomic>
+#include <cstdint>
+
 #include "core/support/scoped_value.hpp"
 
 namespace densest::sql {
@@ -17,10 +20,12 @@ struct ApiScope : ScopedValue<const sqlite3_api_routines*> {
 
 /// All that the functions of one connection share. Connections share nothing.
 struct Connection {
-  sqlite3* db;
-  const sqlite3_api_routines* api;
+  sqlite3* db = nullptr;
+  const sqlite3_api_routines* api = nullptr;
   int depth = 0;             ///< of calls that are running inside each other's sources
   bool is_too_deep = false;  ///< the innermost of them was refused for that
+  int n_groups_packing = 0;
+  std::atomic<std::int64_t> bytes_left_to_pack = 0;  ///< under the host's limit, for all those groups
 };
 
 }  // namespace densest::sql

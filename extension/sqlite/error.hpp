@@ -19,6 +19,27 @@ class Error : public std::runtime_error {
   int code_;
 };
 
+/// What SQLite is told of an exception.
+struct Failure {
+  int code;
+  const char* message;  ///< null where SQLite has its own words; good while the exception is being handled
+};
+
+/// For a handler to call.
+[[nodiscard]] inline Failure current_failure() noexcept {
+  try {
+    throw;
+  } catch (const std::bad_alloc&) {
+    return {SQLITE_NOMEM, nullptr};
+  } catch (const std::length_error&) {  // an array of over 2 GB, on a 32-bit target
+    return {SQLITE_NOMEM, nullptr};
+  } catch (const Error& error) {
+    return {error.code(), error.code() == SQLITE_INTERRUPT ? nullptr : error.what()};
+  } catch (const std::exception& error) {
+    return {SQLITE_ERROR, error.what()};
+  }
+}
+
 /// Runs `work`, and names `context` in any Error that it throws.
 template <class Work>
 decltype(auto) within(std::string_view context, const Work& work) {

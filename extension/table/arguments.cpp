@@ -4,10 +4,20 @@
 
 #include "core/support/array.hpp"
 #include "core/support/hash.hpp"
+#include "extension/packed/format.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/decimal.hpp"
 
 namespace densest::sql {
+namespace {
+
+/// A join gives its arguments again for every outer row, so a packed value is known by its header.
+Cell telling_part(const Cell& value) {
+  const auto header = packed::header_of(value);
+  return header ? Cell::of_bytes(Type::blob, *header) : value;
+}
+
+}  // namespace
 
 Cell Arguments::cell(Argument argument) const {
   return values_[static_cast<std::size_t>(argument)].value_or(Cell());
@@ -22,11 +32,11 @@ void Arguments::refuse(Argument argument, const std::string& wanted) const {
   throw Error(name_of(argument) + " is " + describe(cell(argument)) + "; it must be " + wanted);
 }
 
-std::optional<std::string_view> Arguments::source(Argument argument) const {
+std::optional<Cell> Arguments::source(Argument argument) const {
   if (!is_given(argument)) return std::nullopt;
-  if (cell(argument).type != Type::text)
-    refuse(argument, "text: the name of a table, or a SELECT or VALUES statement");
-  return cell(argument).bytes();
+  if (!cell(argument).has_bytes())
+    refuse(argument, "text: the name of a table, or a SELECT or VALUES statement; or a packed value");
+  return cell(argument);
 }
 
 /// Some drivers bind every number as a REAL, and others every value as text.
@@ -102,8 +112,9 @@ std::uint32_t Arguments::fingerprint() const {
   Spelling room;
   for (const auto& value : values_) {
     print = mix(print + 1);
-    if (value)
-      print ^= std::hash<std::string_view>()(spell(*value, room)) + static_cast<unsigned>(value->type);
+    if (!value) continue;
+    print ^=
+        std::hash<std::string_view>()(spell(telling_part(*value), room)) + static_cast<unsigned>(value->type);
   }
   return static_cast<std::uint32_t>(mix(print) >> 32U);
 }
@@ -116,8 +127,10 @@ bool operator<(const Arguments& a, const Arguments& b) {
       if (first.has_value() != second.has_value()) return second.has_value();
     } else if (first->type != second->type) {
       return first->type < second->type;
-    } else if (!is_identical(*first, *second)) {
-      return sorts_before(*first, *second);
+    } else if (first->type == Type::blob && first->size != second->size) {
+      return first->size < second->size;
+    } else if (!is_identical(telling_part(*first), telling_part(*second))) {
+      return sorts_before(telling_part(*first), telling_part(*second));
     }
   }
   return false;

@@ -84,7 +84,8 @@ class Arguments {
   /// A source set to NULL is not given.
   [[nodiscard]] bool is_given(Argument argument) const;
 
-  [[nodiscard]] std::optional<std::string_view> source(Argument argument) const;
+  /// Text or a BLOB.
+  [[nodiscard]] std::optional<Cell> source(Argument argument) const;
   [[nodiscard]] std::int64_t count(Argument argument, std::int64_t otherwise,
                                    std::int64_t most = INT64_MAX) const;
   /// How many groups are wanted. A larger number than an Index holds means all of them.
@@ -103,7 +104,8 @@ class Arguments {
 
   [[nodiscard]] std::uint32_t fingerprint() const;
 
-  /// Some order in which two calls tie only if all their values do, types included.
+  /// Some order in which two calls tie only if all their values do, types included. Packed values tie if
+  /// their lengths and headers do.
   friend bool operator<(const Arguments& a, const Arguments& b);
 
  private:

@@ -19,21 +19,14 @@ struct BoundTable : sqlite3_vtab, Binding {};
 template <class Work>
 int guarded(const Binding& binding, char** message, const Work& work) noexcept {
   const ApiScope api(binding.connection->api);
-  const auto report = [&](const char* what, int code) {
-    sqlite3_free(*message);
-    *message = sqlite3_mprintf("%s: %s", binding.function->name, what);
-    return *message != nullptr ? code : SQLITE_NOMEM;
-  };
   try {
     return work();
-  } catch (const std::bad_alloc&) {
-    return SQLITE_NOMEM;
-  } catch (const std::length_error&) {  // an array of over 2 GB, on a 32-bit target
-    return SQLITE_NOMEM;
-  } catch (const Error& error) {
-    return error.code() == SQLITE_INTERRUPT ? SQLITE_INTERRUPT : report(error.what(), error.code());
-  } catch (const std::exception& error) {
-    return report(error.what(), SQLITE_ERROR);
+  } catch (...) {
+    const Failure failure = current_failure();
+    if (failure.message == nullptr) return failure.code;
+    sqlite3_free(*message);
+    *message = sqlite3_mprintf("%s: %s", binding.function->name, failure.message);
+    return *message != nullptr ? failure.code : SQLITE_NOMEM;
   }
 }
 

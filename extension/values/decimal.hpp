@@ -37,6 +37,7 @@ struct Decimal {
 
 /// The same for a cell of text. Any other cell stays as it is.
 [[nodiscard]] inline Cell as_number(const Cell& cell) {
+  if (cell.type == Type::digits) return Cell::of_integer(cell.integer);
   return cell.type == Type::text ? number_in(cell.bytes()) : cell;
 }
 

@@ -18,8 +18,8 @@ std::uint64_t load(const char* bytes) {
   return word;
 }
 
-/// Packs 1 to 8 bytes, some perhaps twice. With their number, the result tells them all.
-std::uint64_t packed(const char* bytes, std::size_t size) {
+/// A word of 1 to 8 bytes, some perhaps twice. With their number, the result tells them all.
+std::uint64_t short_word(const char* bytes, std::size_t size) {
   if (size >= 4) return load<std::uint32_t>(bytes) | load<std::uint32_t>(bytes + size - 4) << 32U;
   return load<std::uint8_t>(bytes) | load<std::uint8_t>(bytes + size / 2) << 8U |
          load<std::uint8_t>(bytes + size - 1) << 16U;
@@ -109,14 +109,14 @@ IdKey key_of(const Cell& cell, Collation collation, std::uint64_t seed) {
   if (is_text && size > 0) {
     if (const auto whole = spelled_integer(text)) return {static_cast<std::uint64_t>(*whole)};
     if (size <= longest_in_a_key) {
-      const std::uint64_t rest = size > 8 ? compared(packed(bytes + 8, size - 8)) : 0;
-      return {compared(packed(bytes, std::min<std::size_t>(size, 8))),
+      const std::uint64_t rest = size > 8 ? compared(short_word(bytes + 8, size - 8)) : 0;
+      return {compared(short_word(bytes, std::min<std::size_t>(size, 8))),
               static_cast<std::uint32_t>(rest | size << 24U)};
     }
   }
   std::uint64_t hash = seed + size;
   for (std::size_t at = 0; at < size; at += 8) {
-    hash = mix(hash ^ compared(packed(bytes + at, std::min<std::size_t>(size - at, 8)))) + seed;
+    hash = mix(hash ^ compared(short_word(bytes + at, std::min<std::size_t>(size - at, 8)))) + seed;
   }
   return {hash, IdKey::hashed_tag};
 }

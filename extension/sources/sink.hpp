@@ -1,0 +1,105 @@
+#pragma once
+
+#include "extension/sources/pipeline.hpp"
+#include "extension/sources/source.hpp"
+#include "extension/sqlite/direct_api.hpp"
+#include "extension/sqlite/statement.hpp"
+
+namespace densest::sql {
+
+/// Thrown at an id such as '2.0', in a column that `stops_at_point_zero`.
+struct PointZeroSeen : std::exception {};
+
+/// Copies the rows that SQLite hands over into batches, and skips those with a blank id.
+class Sink {
+ public:
+  Sink(const Source& source, Pipeline& pipeline);
+
+  /// `values` has the columns of the source. The caller keeps the number of rows within an Index.
+  void take(sqlite3_value** values) {
+    ++n_rows_;
+    const std::size_t row = batch_->n_rows;
+    Cell* const ids = &batch_->ids[row * n_ids_];
+    for (std::size_t column = 0; column < n_ids_; ++column) {
+      if (api_.read_integer(values[column], ids[column])) [[likely]]
+        continue;
+      const Cell id = cell_of(values[column]);
+      if (is_blank(id, source_.collation[column])) return skip(values[0]);
+      if (source_.stops_at_point_zero[column] && has_point_zero(id, source_.collation[column])) [[unlikely]]
+        throw PointZeroSeen();
+      keep(id, ids[column]);
+    }
+    for (std::size_t column = 0; column < n_numbers_; ++column) {
+      keep(cell_of(values[n_ids_ + column]), batch_->numbers[row * n_numbers_ + column]);
+    }
+    batch_->row_number[row] = static_cast<Index>(n_rows_);
+    ++batch_->n_rows;
+    if (batch_->n_rows == capacity_ || n_bytes_ > most_batch_bytes) [[unlikely]]
+      send_and_renew();
+  }
+
+  /// As `take` for a row of integers that does not fill the batch. It then needs no ApiScope, and neither
+  /// allocates nor throws. For any other row it does nothing, and returns false.
+  [[nodiscard]] bool take_integers(sqlite3_value** values) {
+    const std::size_t row = batch_->n_rows;
+    if (row + 1 == capacity_) return false;
+    for (std::size_t column = 0; column < n_ids_; ++column) {
+      if (!api_.read_integer(values[column], batch_->ids[row * n_ids_ + column])) return false;
+    }
+    for (std::size_t column = 0; column < n_numbers_; ++column) {
+      if (!api_.read_integer(values[n_ids_ + column], batch_->numbers[row * n_numbers_ + column]))
+        return false;
+    }
+    ++n_rows_;
+    batch_->row_number[row] = static_cast<Index>(n_rows_);
+    ++batch_->n_rows;
+    return true;
+  }
+
+  /// Returns when every row has been consumed.
+  void finish();
+
+  [[nodiscard]] std::size_t n_columns() const { return n_ids_ + n_numbers_; }
+  [[nodiscard]] std::int64_t n_rows() const { return n_rows_; }  ///< with those that were skipped
+
+ private:
+  static constexpr std::size_t most_batch_bytes = std::size_t{1} << 20U;
+
+  /// Until the batch is sent its bytes may move, so the copy holds their place. Copying the cell whole would
+  /// stall on its fields, which were just written.
+  void keep(const Cell& cell, Cell& copy) {
+    copy.type = cell.type;
+    copy.size = cell.size;
+    if (cell.type == Type::real) {
+      copy.real = cell.real;
+    } else if (!cell.has_bytes()) {
+      copy.integer = cell.integer;
+    } else {
+      Array<char>& bytes = batch_->bytes;
+      if (n_bytes_ + cell.size >= bytes.size())
+        bytes.resize(std::max(2 * bytes.size(), n_bytes_ + cell.size + 1));
+      copy.integer = static_cast<std::int64_t>(n_bytes_);
+      std::copy_n(cell.data, cell.size, bytes.data() + n_bytes_);
+      n_bytes_ += cell.size;
+    }
+  }
+
+  void skip(sqlite3_value* first);
+  void begin_batch(std::size_t capacity);
+  void send();
+  void send_and_renew();
+
+  const Source& source_;
+  DirectApi api_{sqlite3_api};
+  std::size_t n_ids_;
+  std::size_t n_numbers_;
+  Pipeline& pipeline_;
+  Batch* batch_ = nullptr;
+  std::size_t capacity_ = 0;
+  std::size_t n_bytes_ = 0;
+  std::int64_t n_rows_ = 0;
+  bool any_sent_ = false;
+  Value first_skipped_;
+};
+
+}  // namespace densest::sql
