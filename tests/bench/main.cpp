@@ -14,8 +14,9 @@ struct Suite {
 };
 
 /// The first few run when none is named.
-constexpr std::size_t n_default_suites = 5;
-constexpr std::array<Suite, 18> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::size_t n_default_suites = 6;
+constexpr std::array<Suite, 19> suites = {{{"skewed", bench::bench_skewed},
+                                           {"packed", bench::bench_packed},
                                            {"wide", bench::bench_wide},
                                            {"follow-ups", bench::bench_follow_ups},
                                            {"mean-cut", bench::bench_mean_cut},

@@ -100,8 +100,8 @@ void print_row(const std::vector<std::string>& cells) {
   std::cout << "|\n" << std::flush;
 }
 
-RatioTable::RatioTable(const std::string& title, const std::vector<std::string>& columns)
-    : values_(columns.size() - 1) {
+RatioTable::RatioTable(const std::string& title, const std::vector<std::string>& columns, int decimals)
+    : values_(columns.size() - 1), decimals_(decimals) {
   print_header(title, columns);
 }
 
@@ -109,7 +109,7 @@ void RatioTable::add(const std::string& name, const std::vector<double>& values)
   std::vector<std::string> cells = {name};
   for (std::size_t column = 0; column < values.size(); ++column) {
     values_[column].push_back(values[column]);
-    cells.push_back(fixed(values[column], values[column] < 20 ? 1 : 0));
+    cells.push_back(fixed(values[column], values[column] < 20 ? decimals_ : 0));
   }
   print_row(cells);
 }

@@ -36,13 +36,14 @@ void print_row(const std::vector<std::string>& cells);
 /// Rows of ratios, and then their geometric means.
 class RatioTable {
  public:
-  RatioTable(const std::string& title, const std::vector<std::string>& columns);
+  RatioTable(const std::string& title, const std::vector<std::string>& columns, int decimals = 1);
 
   void add(const std::string& name, const std::vector<double>& values);
   void finish();
 
  private:
   std::vector<std::vector<double>> values_;
+  int decimals_;  ///< of the values below 20
 };
 
 }  // namespace bench

@@ -80,6 +80,7 @@ void bench_wide_growth(const Settings& settings);
 void bench_growth(const Settings& settings);
 void bench_follow_ups(const Settings& settings);
 
+void bench_packed(const Settings& settings);
 void bench_choosing(const Settings& settings);
 void bench_planning(const Settings& settings);
 void bench_parsing(const Settings& settings);
