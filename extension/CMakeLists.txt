@@ -47,11 +47,13 @@ set(sources
   packed/load.cpp
   packed/store.cpp
   sources/amounts.cpp
+  sources/column_names.cpp
   sources/density_input.cpp
   sources/explain.cpp
   sources/import_advice.cpp
   sources/import_checks.cpp
   sources/layout.cpp
+  sources/naming.cpp
   sources/network_input.cpp
   sources/numbering.cpp
   sources/packed_source.cpp
@@ -65,6 +67,8 @@ set(sources
   sources/source.cpp
   sources/spellings.cpp
   sources/sql_text.cpp
+  sources/statement_columns.cpp
+  sources/supplies.cpp
   sqlite/heartbeat.cpp
   sqlite/statement.cpp
   table/adapter.cpp

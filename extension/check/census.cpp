@@ -12,7 +12,7 @@ std::string parts_played(const Source& source) {
   for (std::size_t column = 0; column < source.n_columns; ++column) {
     const std::string& name = source.names[column];
     if (name.empty() && !source.header.empty()) continue;
-    const bool is_demand = source.layout == &layouts::demands && column == 1;
+    const bool is_demand = source.layout->columns[column] == "demand";
     const bool is_word =
         name.size() < 60 && !name.empty() && name.find_first_of(" ,'\r\n\t") == std::string::npos;
     parts.append(parts.empty() ? "" : ", ").append(is_word ? name : describe(name)).append(" as ");

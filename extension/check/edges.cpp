@@ -7,33 +7,14 @@
 namespace densest::sql {
 namespace {
 
-/// "fromUserID_2" has from, user and id.
-std::vector<std::string> words_of(std::string_view name) {
-  const auto is_upper = [](char letter) { return letter >= 'A' && letter <= 'Z'; };
-  const auto is_lower = [](char letter) { return letter >= 'a' && letter <= 'z'; };
-  std::vector<std::string> words(1);
-  for (std::size_t at = 0; at < name.size(); ++at) {
-    const bool is_letter = is_upper(name[at]) || is_lower(name[at]);
-    if (!is_letter || (at > 0 && is_upper(name[at]) && is_lower(name[at - 1]))) words.emplace_back();
-    if (is_letter) words.back() += lower_case(name.substr(at, 1));
-  }
-  std::erase(words, "");
-  return words;
-}
-
-bool is_among(std::string_view word, std::string_view list) {
-  return list.find(' ' + std::string(word) + ' ') != std::string_view::npos;
-}
-
 /// What a column of ends is named for, or "" where it is named for its end of the edge.
 std::string thing_named(std::string_view name) {
   constexpr std::string_view fillers = " id ids key name code no number idx index column col ";
   constexpr std::string_view ends =
-      " source target src dst dest tgt from to head tail start end left right first second one two other "
-      "origin"
-      " destination parent child sender receiver recipient friend follower followee manager boss winner loser"
-      " home away citing cited neighbour neighbor coauthor partner predecessor successor prev next node "
-      "vertex ";
+      " source target src dst dest tgt from to head tail start end left right first second one two other"
+      " origin destination parent child sender receiver recipient friend follower followee manager boss"
+      " winner loser home away citing cited neighbour neighbor coauthor partner predecessor successor prev"
+      " next node vertex ";
   std::string thing;
   for (const std::string& word : words_of(name)) {
     if (is_among(word, ends)) return "";

@@ -7,24 +7,26 @@
 namespace densest::sql::files {
 namespace {
 
-std::string name_in(const Field& field) {
+std::string spelt_name_in(const Field& field) {
   constexpr std::size_t longest = 1000;
   SqlText room;
-  return plain_name(field.unescaped(room).substr(0, longest));
+  return std::string(field.unescaped(room).substr(0, longest));
 }
+
+std::string name_in(const Field& field) { return plain_name(spelt_name_in(field)); }
 
 /// The columns of a header that count: not an index, as pandas and R write it, nor a blank one.
 struct NamedColumns {
   NamedColumns(const Record& header, std::span<const Record> rows) {
     for (std::size_t place = 0; place < header.cells.size(); ++place) {
-      std::string name = name_in(header[place]);
+      const std::string name = name_in(header[place]);
       const bool is_index = names.empty() && header.n_filled > place + 2 &&
                             (name.empty() || name.starts_with("unnamed: ") || name == "...1");
       const bool is_blank = name.empty() && place > 0 && std::ranges::all_of(rows, [&](const Record& row) {
                               return row[place].text.empty();
                             });
       if (is_index || is_blank) continue;
-      names.push_back(std::move(name));
+      names.push_back(spelt_name_in(header[place]));
       places.push_back(place);
     }
   }
@@ -37,7 +39,7 @@ struct NamedColumns {
 std::vector<std::size_t> places_named(const Record& header, const std::string& name) {
   std::vector<std::string> names;
   std::ranges::transform(header.cells, std::back_inserter(names), name_in);
-  return find_name(names, name);
+  return Header(std::move(names)).find(name);
 }
 
 std::string columns_advice(const Layout& layout) {
@@ -45,6 +47,7 @@ std::string columns_advice(const Layout& layout) {
   for (std::size_t part = 0; part < layout.n_columns(); ++part)
     parts.append(part > 0 ? ", <" : "<").append(layout.columns[part]).append(">");
   return "choose by name or position, with columns = '" + parts + "'" +
+         (&layout == &layouts::supplies ? ", which a demand may follow" : "") +
          (&layout == &layouts::edges ? ", where the weight may be left out" : "");
 }
 
@@ -75,7 +78,8 @@ ColumnChooser::ColumnChooser(const Options& options, Interrupt& interrupt) : lay
   list.set_separator(",");
   Record entries;
   if (list.next_line()) within("columns", [&] { entries.read(list); });
-  bool is_valid = entries.n_cells >= 2 && entries.n_cells <= layout_.n_columns() && !list.next_line() &&
+  const Layout& widest = &layout_ == &layouts::supplies ? layouts::supplies_and_demands : layout_;
+  bool is_valid = entries.n_cells >= 2 && entries.n_cells <= widest.n_columns() && !list.next_line() &&
                   (!layout_.is_of_arcs() || entries.n_cells != 3);
   for (const Field& entry : entries.cells) {
     const auto position = entry.is_quoted ? std::nullopt : spelled_integer(entry.text);
@@ -153,7 +157,8 @@ void ColumnChooser::refuse_loss(const Record& header, std::span<const Record> ro
 Choice ColumnChooser::by_header(const Record& header, std::span<const Record> rows) const {
   if (!wanted_.empty()) {
     Choice choice = by_option(header, header.n_cells);
-    choice.is_demand = &layout_ == &layouts::supplies && name_in(header[choice.places[1]]) == "demand";
+    choice.is_demand =
+        &layout_ == &layouts::supplies && is_named_demand(spelt_name_in(header[choice.places[1]]));
     return choice;
   }
   const NamedColumns columns(header, rows);
@@ -170,7 +175,7 @@ Choice ColumnChooser::by_header(const Record& header, std::span<const Record> ro
                 columns_advice(layout_));
   }
   Choice choice;
-  choice.is_demand = match->layout == &layouts::demands;
+  choice.is_demand = match->layout->columns[1] == "demand";
   for (std::size_t part = 0; part < match->places.size(); ++part) {
     if (match->places[part] != no_column) choice.places[part] = columns.places[match->places[part]];
   }

@@ -10,6 +10,9 @@ namespace densest::sql::files {
 struct Choice {
   std::array<std::size_t, 4> places = {no_column, no_column, no_column, no_column};
   bool is_demand = false;  ///< the supply is minus the amount
+
+  /// Supplies may have a second amount, which is of the other sign.
+  static constexpr std::size_t opposite_part = 2;
 };
 
 class ColumnChooser {

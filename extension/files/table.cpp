@@ -10,6 +10,7 @@
 #include "extension/files/separator.hpp"
 #include "extension/files/table_body.hpp"
 #include "extension/values/id_key.hpp"
+#include "extension/values/result_number.hpp"
 
 namespace densest::sql::files {
 namespace {
@@ -19,6 +20,29 @@ bool is_total_label(const Field& field) {
                                                       "summe", "gesamt", "totale"};
   if (field.text.size() > 12 || field.text < "G") return false;
   return std::ranges::count(labels, lower_case(field.text.substr(0, field.text.find(':')))) > 0;
+}
+
+/// The sum of a supply and a negated demand. A blank is 0.
+Cell net_supply(const Cell& one, const Cell& other, std::int64_t line) {
+  const Decimal first = decimal_of(one);
+  const Decimal second = decimal_of(other);
+  if (second.digits == 0) return first.digits == 0 ? Cell::of_integer(0) : one;
+  if (first.digits == 0) return other;
+  Scale scale;
+  scale.admit(first);
+  scale.admit(second);
+  const auto fits = [&](const Decimal& number) {
+    return number.kind == Decimal::Kind::finite && scale.is_exact(number);
+  };
+  if (!fits(first) || !fits(second)) {
+    fail_at(line, "the supply less the demand is not a finite number of " +
+                      std::to_string(Scale::most_digits) +
+                      " digits or fewer; round the smaller, or lower the larger");
+  }
+  Int128 units = scale.units(first) + scale.units(second);
+  int exponent = scale.exponent();
+  for (; exponent < 0 && units % 10 == 0; ++exponent) units /= 10;  // so that a whole sum is an INTEGER
+  return total_cell(widen(units), exponent);
 }
 
 class TableReader {
@@ -37,8 +61,8 @@ class TableReader {
         if (!is_total_label(id)) ids_[part].survey(id);
         preamble.check_id(places_[part], id.text, row.line);
       }
-      for (std::size_t part = layout_.n_ids; part < layout_.n_columns(); ++part)
-        marks.add(row[places_[part]].text, layout_.columns[part], row.line);
+      for (std::size_t part = layout_.n_ids; part < layout_.n_columns() + (has_opposite() ? 1 : 0); ++part)
+        marks.add(row[places_[part]].text, name_of_amount(part), row.line);
     }
     mark_ = marks.mark(lines.separator());
     if (is_total(last)) --n_rows_;
@@ -56,14 +80,29 @@ class TableReader {
       const bool is_default_weight = places_[part] == no_column && &layout_ == &layouts::edges;
       cells[part] = is_default_weight ? Cell::of_integer(1) : amount(row_, part);
     }
+    if (has_opposite()) cells[1] = net_supply(cells[1], amount(row_, Choice::opposite_part), row_.line);
     return true;
   }
 
  private:
+  /// Whether the file has both supplies and demands.
+  [[nodiscard]] bool has_opposite() const {
+    return &layout_ == &layouts::supplies && places_[Choice::opposite_part] != no_column;
+  }
+
+  [[nodiscard]] bool is_demand(std::size_t part) const {
+    return &layout_ == &layouts::supplies && body_.choice().is_demand != (part == Choice::opposite_part);
+  }
+
+  [[nodiscard]] std::string_view name_of_amount(std::size_t part) const {
+    if (&layout_ != &layouts::supplies) return layout_.columns[part];
+    return is_demand(part) ? "demand" : "supply";
+  }
+
   /// NULL where it is missing.
   Cell amount(const Record& row, std::size_t part) {
     const std::string_view text = row[places_[part]].text;
-    const bool is_negated = body_.choice().is_demand;
+    const bool is_negated = is_demand(part);
     if (const auto whole = spelled_integer(text); whole && !is_negated) return Cell::of_integer(*whole);
     return numbers_[part].take(text, mark_) ? numbers_[part].cell(is_negated) : Cell();
   }

@@ -1,48 +1,11 @@
 #include "extension/sources/amounts.hpp"
 
 #include "extension/sources/import_advice.hpp"
+#include "extension/sources/matcher.hpp"
 #include "extension/sqlite/error.hpp"
 
 namespace densest::sql {
 namespace {
-
-/// Finds the ids of a source among those of a table, under the collations of both. Where the source's
-/// equates more, one row may stand for several ids, which then form a class.
-class Matcher {
- public:
-  Matcher(IdTable& table, const Source& source, Interrupt& interrupt) : table_(table), interrupt_(interrupt) {
-    const Collation both = table.collation() | source.collation[0];
-    if (both == table.collation()) return;
-    class_of_ = classes_.emplace(both).intern_all(table.ids(), interrupt);
-  }
-
-  /// The class of each row's id, or no_index.
-  const Array<Index>& find(const Batch& batch, Interrupt& interrupt) {
-    (classes_ ? *classes_ : table_).find(batch.id_column(0), found_, interrupt);
-    return found_;
-  }
-
-  /// Flags the classes that hold a flagged id.
-  [[nodiscard]] Flags by_class(const Flags& flags) const {
-    if (!classes_) return flags;
-    Flags result(flags.size());
-    visit_in_steps(size_of(flags), interrupt_, [&](Index id) { result[class_of_[id]] |= flags[id]; });
-    return result;
-  }
-
-  /// Turns a value for each class into one for each id. No id comes before its class.
-  template <class T>
-  void spread(Array<T>& values) const {
-    for (std::size_t id = class_of_.size(); id-- > 0; interrupt_.tick()) values[id] = values[class_of_[id]];
-  }
-
- private:
-  IdTable& table_;
-  Interrupt& interrupt_;
-  std::optional<IdTable> classes_;
-  Array<Index> class_of_;
-  Array<Index> found_;
-};
 
 std::string fault_of(const Decimal& number, const Cell& cell, const Quantity& quantity) {
   const auto holds = [&](char mark) {
@@ -93,7 +56,7 @@ void record_amount(Decimal& slot, const Cell& cell, const Quantity& quantity, co
 }
 
 Array<Decimal> read_amounts(Reader& reader, const Source& source, const Quantity& quantity, IdTable& table,
-                            const Flags& wanted, const OnUnknown& on_unknown) {
+                            const Flags& wanted) {
   Matcher matcher(table, source, reader.interrupt());
   const Flags wanted_class = matcher.by_class(wanted);
   Array<Decimal> amounts;
@@ -101,7 +64,6 @@ Array<Decimal> read_amounts(Reader& reader, const Source& source, const Quantity
   reader.read(source, [&](const Batch& batch, Interrupt& interrupt) {
     const Array<Index>& found = matcher.find(batch, interrupt);
     for (std::size_t row = 0; row < batch.n_rows; ++row) {
-      if (found[row] == no_index && on_unknown) on_unknown(batch.id(row), batch.number(row), interrupt);
       if (found[row] == no_index || wanted_class[found[row]] == 0) continue;
       record_amount(amounts[found[row]], batch.number(row), quantity, batch.id(row));
     }

@@ -36,13 +36,10 @@ inline constexpr Quantity upper{"upper", "row", -1, "arcs"};
 /// Sets `slot` to the amount in `cell`. Throws if an earlier row gave another.
 void record_amount(Decimal& slot, const Cell& cell, const Quantity& quantity, const Cell& owner);
 
-using OnUnknown = std::function<void(const Cell& id, const Cell& amount, Interrupt& interrupt)>;
-
 /// Reads an amount for each id of `table` that is flagged in `wanted`; it stays missing where there is no
-/// row. Rows for unknown ids go to `on_unknown`, if that is given.
+/// row. Rows for other ids are passed over.
 [[nodiscard]] Array<Decimal> read_amounts(Reader& reader, const Source& source, const Quantity& quantity,
-                                          IdTable& table, const Flags& wanted,
-                                          const OnUnknown& on_unknown = nullptr);
+                                          IdTable& table, const Flags& wanted);
 
 /// Flags the ids of `table` that the source lists. An unknown id is an error.
 [[nodiscard]] Flags read_chosen(Reader& reader, const Source& source, IdTable& table);

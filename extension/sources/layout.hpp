@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "extension/sources/column_names.hpp"
 #include "extension/sources/sql_text.hpp"
 
 namespace densest::sql {
@@ -22,6 +23,8 @@ struct Layout {
 
   [[nodiscard]] std::size_t n_columns() const { return most_columns - std::ranges::count(columns, ""); }
   [[nodiscard]] bool is_of_arcs() const { return name == "arcs"; }
+  /// The needed columns, each between `before` and `after`, for a message.
+  [[nodiscard]] std::string needed(std::string_view before = "", std::string_view after = "") const;
 };
 
 namespace layouts {
@@ -37,17 +40,16 @@ inline constexpr Layout arcs_with_penalties{
     "arcs", {"source", "target", "lower", "upper", "lower_penalty", "upper_penalty"}, 2, 4};
 inline constexpr Layout supplies{"supplies", {"node", "supply"}, 1, 2};
 inline constexpr Layout demands{"supplies", {"node", "demand"}, 1, 2};  ///< a supply is minus a demand
+inline constexpr Layout supplies_and_demands{"supplies", {"node", "supply", "demand"}, 1, 3};
+inline constexpr Layout demands_and_supplies{"supplies", {"node", "demand", "supply"}, 1, 3};
 }  // namespace layouts
-
-/// A column name without the case, padding, quotes and byte-order mark that a spreadsheet may add.
-[[nodiscard]] std::string plain_name(std::string_view name);
 
 inline constexpr std::size_t no_column = SIZE_MAX;
 
 struct ColumnMatch {
   const Layout* layout;  ///< as the names say: memberships may be edges, and supplies demands
-  std::vector<std::size_t>
-      places;  ///< among the names, of each column to be read; no_column for one that an arc lacks
+  /// Among the names, of each column to be read; no_column for one that an arc lacks.
+  std::vector<std::size_t> places;
 };
 
 /// Throws where a match would be a guess.
@@ -61,20 +63,10 @@ struct ColumnMatch {
 /// Whether enough of `names` are known for `layout` to show that they are a header.
 [[nodiscard]] bool has_names_of(const Layout& layout, const std::vector<std::string>& names);
 
-/// The places of the names that read as `plain`.
-[[nodiscard]] std::vector<std::size_t> find_name(const std::vector<std::string>& names,
-                                                 std::string_view plain);
-
 /// Whether it names a column of gives or penalties.
 [[nodiscard]] bool is_side_amount(const std::string& name);
 
 /// The names that match_columns knows for a table that has other columns too.
 [[nodiscard]] std::vector<std::string_view> likely_names(const Layout& layout);
-
-/// Throws unless a statement with these columns fits `layout`.
-void check_column_count(const Layout& layout, const std::vector<std::string>& names);
-
-/// "('a', 'b')", for a message.
-[[nodiscard]] std::string listed(const std::vector<std::string>& names);
 
 }  // namespace densest::sql

@@ -5,6 +5,7 @@
 #include "extension/sources/numbering.hpp"
 #include "extension/sources/side_amounts.hpp"
 #include "extension/sources/spellings.hpp"
+#include "extension/sources/supplies.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/result_number.hpp"
 
@@ -17,8 +18,7 @@ constexpr int unbounded_top = 31;  // that of 1e30
 Decimal bound_in(const Cell& cell, const Quantity& quantity, int open_sign, Index row) {
   const Decimal number = decimal_or_infinity(cell);
   const Decimal none{open_sign, 0, Decimal::Kind::infinite};
-  if (number.kind == Decimal::Kind::missing)
-    return open_sign > 0 ? none : Decimal{0, 0, Decimal::Kind::finite};
+  if (number.kind == Decimal::Kind::missing) return open_sign > 0 ? none : Decimal::zero();
   if (number.kind == Decimal::Kind::no_number) return amount_in(cell, quantity, Cell::of_integer(row));
   if (number.kind == Decimal::Kind::finite && (number.exponent <= 0 || number.top() < unbounded_top))
     return number;
@@ -47,33 +47,16 @@ class NetworkReader {
   }
 
   void read_supplies(const Source& source) {
-    are_demands_ = source.layout == &layouts::demands;
-    IdTable strays(nodes_.collation() | source.collation[0]);  // the nodes on no arc
-    Array<Decimal> of_strays;
-    Array<Index> number;
-    const auto on_unknown = [&](const Cell& node, const Cell& cell, Interrupt& interrupt) {
-      if (rule_ == planning::Supplies::exact)
-        return refuse_stray(node, amount_in(cell, supply_quantity(), node));
-      strays.intern({&node, 1}, number, interrupt);
-      if (number[0] == of_strays.size()) push_in_steps(of_strays, {}, interrupt);
-      record_amount(of_strays[number[0]], cell, supply_quantity(), node);
-    };
-    supplies_ =
-        read_amounts(reader_, source, supply_quantity(), nodes_, Flags(nodes_.ids().size(), 1), on_unknown);
-    strays_ = std::move(strays).take_ids();
-    for (const Decimal& amount : of_strays) push_in_steps(supplies_, amount, interrupt_);
-    for (const Decimal& supply : supplies_) {
-      interrupt_.tick();
-      scale_.admit(supply);
-    }
+    supplies_.emplace(reader_, source, nodes_, rule_).admit_to(scale_);
   }
 
   NetworkInput finish() && {
     input_.exponent = scale_.exponent();
     input_.node_ids = std::move(nodes_).take_ids();
-    for (Index stray = 0; stray < strays_.size(); ++stray) {
-      interrupt_.tick();
-      input_.node_ids.add(strays_[stray], interrupt_);
+    if (supplies_) {
+      const IdList& strays = supplies_->strays();
+      visit_in_steps(strays.size(), interrupt_,
+                     [&](Index stray) { input_.node_ids.add(strays[stray], interrupt_); });
     }
     within(layouts::arcs.name, [&] {
       scale_bounds();
@@ -81,7 +64,8 @@ class NetworkReader {
       input_.side_exponent = sides_.exponent();
     });
     within(layouts::supplies.name, [&] {
-      scale_supplies();
+      resize_in_steps(input_.network.supply, input_.node_ids.size(), interrupt_);
+      if (supplies_) supplies_->add_to(input_.network.supply, scale_, input_.node_ids);
       if (rule_ == planning::Supplies::exact) balance();
     });
     return std::move(input_);
@@ -92,17 +76,6 @@ class NetworkReader {
     Decimal lower;
     Decimal upper;
   };
-
-  [[nodiscard]] const Quantity& supply_quantity() const {
-    return are_demands_ ? quantities::demand : quantities::supply;
-  }
-
-  void refuse_stray(const Cell& node, const Decimal& amount) const {
-    if (amount.digits == 0) return;
-    throw Error("node " + describe(node) + " is on no arc, so its " + std::string(supply_quantity().name) +
-                " leaves an imbalance of " + describe(amount) +
-                "; check its spelling, or connect it, or see who goes short with flow_shortage");
-  }
 
   void scale_bounds() {
     input_.network.bounds.reserve(bounds_.size());
@@ -126,17 +99,6 @@ class NetworkReader {
     release(bounds_);
   }
 
-  void scale_supplies() {
-    Array<Int128>& supply = input_.network.supply;
-    resize_in_steps(supply, input_.node_ids.size(), interrupt_);
-    for (Index node = 0; node < supplies_.size(); ++node) {
-      interrupt_.tick();
-      if (!scale_.is_exact(supplies_[node]))
-        refuse_span(supplies_[node], supply_quantity(), input_.node_ids[node]);
-      supply[node] = (are_demands_ ? -1 : 1) * scale_.units(supplies_[node]);
-    }
-  }
-
   /// A misspelt node or a missing arc cuts off a small part, and leaves the large one unbalanced too.
   void balance() {
     const int places = std::clamp(-input_.exponent, 0, Scale::most_digits + 1);
@@ -156,12 +118,10 @@ class NetworkReader {
   Interrupt& interrupt_;
   planning::Supplies rule_;
   IdTable nodes_;
-  IdList strays_;
   SideAmountReader sides_;
   Scale scale_;
   Array<Bounds> bounds_;
-  Array<Decimal> supplies_;
-  bool are_demands_ = false;
+  std::optional<SupplyReader> supplies_;
   NetworkInput input_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "extension/sources/explain.hpp"
 #include "extension/sources/schema.hpp"
+#include "extension/sources/statement_columns.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/sqlite/statement.hpp"
 
@@ -11,12 +12,10 @@ namespace {
 constexpr std::string_view no_such_table = "no such table: ";
 constexpr const char* scope_advice =
     "a source cannot see the WITH clause of the outer query: pack its rows with a densest_pack_ aggregate, "
-    "or "
-    "move it into the source, or use a TEMP view";
+    "or move it into the source, or use a TEMP view";
 constexpr const char* outer_value_advice =
-    "to use a value of the outer query, pack the rows with a densest_pack_ aggregate, or paste it into the "
-    "text "
-    "with || and quote()";
+    "to use a value of the outer query, pack the rows with a densest_pack_ aggregate, or paste it into "
+    "the text with || and quote()";
 
 std::optional<Source> open_table(sqlite3* db, const Layout& layout, std::string_view text,
                                  Interrupt& interrupt) {
@@ -62,10 +61,9 @@ Source open_query(sqlite3* db, const Layout& layout, SqlText query, Interrupt& i
     throw Error(std::string("the statement has a parameter, which nothing binds; ") + outer_value_advice);
   }
   const std::vector<std::string> names = statement.column_names();
-  check_column_count(layout, names);
   const Clauses clauses = clauses_of(query, interrupt);
   Source source;
-  source.layout = &layout;
+  source.layout = &layout_of_statement(layout, names);
   source.query = std::move(query);
   source.n_columns = names.size();
   source.names = names;

@@ -123,6 +123,10 @@ bool Scale::is_exact(const Decimal& number) const {
   return dropped <= 0 || number.digits % whole_power[std::min(dropped, most_digits)] == 0;
 }
 
+bool Scale::holds(Int128 units) {
+  return -whole_power[most_digits] <= units && units <= whole_power[most_digits];
+}
+
 Int128 Scale::units(const Decimal& number) const {
   if (number.digits == 0) return 0;
   const int added = number.exponent - exponent();

@@ -21,6 +21,8 @@ struct Decimal {
   std::int32_t exponent = 0;
   Kind kind = Kind::missing;
 
+  [[nodiscard]] static constexpr Decimal zero() { return {0, 0, Kind::finite}; }
+
   /// The power of ten just above its magnitude.
   [[nodiscard]] int top() const;
   friend bool operator==(const Decimal& a, const Decimal& b) = default;
@@ -56,6 +58,9 @@ class Scale {
 
   /// Whether `units` is exact for an admitted number.
   [[nodiscard]] bool is_exact(const Decimal& number) const;
+
+  /// Whether a sum of units still has no more than most_digits.
+  [[nodiscard]] static bool holds(Int128 units);
 
   /// An admitted number in units of 10^exponent(), to the nearest.
   [[nodiscard]] Int128 units(const Decimal& number) const;

@@ -182,5 +182,19 @@ TEST_CASE_FIXTURE(Parsing, "columns by name and position") {
   CHECK(parsed("arcs", "a,b,1,\nb,c,,\n") == "a|b|1|NULL b|c|NULL|NULL");
 }
 
+TEST_CASE_FIXTURE(Parsing, "a file with supplies and demands gives the one less the other") {
+  const std::string net = "Well|5 East|-4 West|-0.2 Idle|0";
+  CHECK(parsed("supplies", "node,supply,demand\nWell,5,\nEast,1.5,5.5\nWest,0.1,0.3\nIdle,,\n") == net);
+  CHECK(parsed("supplies", "Site;Demand (t);Supply (t)\nWell;0;5\nEast;4;NA\nWest;0,3;0,1\nIdle;2;2\n") ==
+        net);
+  const std::string unnamed = "a,b,c\nWell,5,\nEast,1.5,5.5\nWest,0.1,0.3\nIdle,,\n";
+  CHECK(parsed("supplies", unnamed, "columns = 'a, b, c'") == net);
+  CHECK(fault("supplies", unnamed) == Contains("which a demand may follow"));
+  CHECK(parsed("supplies", "node,Demand (MW)\nWell,-5\nEast,4\n") == "Well|5 East|-4");
+  CHECK(parsed("supplies", "a,b,DemandMW\nWell,1,-5\nEast,1,4\n", "columns = '1, 3'") == "Well|5 East|-4");
+  CHECK(fault("supplies", "node,supply,demand\nWell,1,2\nEast,1,lots\n") == Contains("demand is 'lots'"));
+  CHECK(fault("supplies", "node,supply,demand\nWell,inf,inf\n") == Contains("is not a finite number"));
+}
+
 }  // namespace
 }  // namespace test

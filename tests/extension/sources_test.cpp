@@ -99,7 +99,7 @@ TEST_CASE_FIXTURE(Fixture, "slips in a statement get a message that says what to
         Contains("no such column: elemnt; check its spelling, and write strings in single quotes"));
   CHECK(refusal_of("SELECT set_id, trim(\"elemnt\") AS e FROM m") == Contains("no such column: elemnt"));
   CHECK(refusal_of("SELECT * FROM m WHERE set_id > :least") ==
-        Contains("has a parameter, which nothing binds; paste its value"));
+        Contains("has a parameter, which nothing binds; to use a value of the outer query, pack the rows"));
   CHECK(refusal_of("SELECT 0, * FROM m") ==
         Contains("returns 3 columns ('0', 'set_id', 'element'); it must return 2: set_id, element"));
   CHECK(refusal_of("SELECT * FROM m WHERE 'open") == Contains("unrecognized token"));

@@ -62,12 +62,65 @@ TEST_CASE_FIXTURE(Tables, "a demand is minus a supply") {
     }
   }
   CHECK(rows("SELECT DISTINCT excess FROM max_mean_cut('a', 'SELECT * FROM d')") == "5");
-  make("d", "demand, node, supply", "VALUES (99, 'a', 5), (-99, 'd', -5)");
+  make("d", "demand, node, supply", "VALUES (94, 'a', 99), (104, 'd', 99)");
   CHECK(rows("SELECT * FROM max_mean_cut('a', 'd')").empty());
   make("d", "demand, node, note", "VALUES ('five', 'a', 0)");
   CHECK(refusal("max_mean_cut('a', 'd')") == Contains("supplies: node 'a' has demand 'five'"));
   make("d", "demand, city", "VALUES (5, 'a')");
   CHECK(refusal("max_mean_cut('a', 'd')") == Contains("where a supply is minus a demand"));
+}
+
+TEST_CASE_FIXTURE(Tables, "a table with supplies and demands gives the one less the other") {
+  make("a", "source, target, capacity", "VALUES ('plant', 'town', 5)");
+  const auto shortage = [&](const std::string& supplies) {
+    return rows("SELECT node, demand, shortage FROM flow_shortage('a', " + literal(supplies) + ")");
+  };
+  for (const std::string columns :
+       {"node, supply, demand", "city, Supply, Demand", "node, `Supply (MW)`, demandMW",
+        "`Demand point`, supplies, `Demands [units]`"}) {
+    for (const std::string values :
+         {"('plant', 20, 0), ('town', 0, 12)", "('plant', 20, NULL), ('town', '', 12)",
+          "('plant', 21, 1), ('town', 3, 15), ('idle', NULL, NULL), ('island', 4, 4)"}) {
+      CAPTURE(columns);
+      CAPTURE(values);
+      make("n", columns, "VALUES " + values);
+      CHECK(shortage("n") == "town|12|7");
+      CHECK(shortage("SELECT * FROM n") == "town|12|7");
+    }
+  }
+  make("n", "demand, note, node, supply",
+       "VALUES (0.1, '', 'plant', 8.3), (8.2, '', 'town', 0), (4, '', 'island', 4)");
+  CHECK(rows("SELECT node, excess FROM max_mean_cut('a', 'n')") == "town|3.2");
+  CHECK(shortage("SELECT node, demand, supply FROM n") == "town|8.2|3.2");
+  CHECK(
+      rows("SELECT example FROM densest_check WHERE arcs = 'a' AND supplies = 'n' AND source = 'supplies'") ==
+      "node as node, demand as minus supply, supply as supply");
+  run("UPDATE n SET demand = 3 WHERE node = 'island'");
+  CHECK(refusal("max_mean_cut('a', 'n')") == Contains("its demand of 3 and supply of 4 leave an imbalance"));
+  make("n", "node, supply, demand", "VALUES ('plant', 9e35, -9e35), ('town', 0, 1)");
+  CHECK(refusal("flow_shortage('a', 'n')") == Contains("would span over 36 digits"));
+  CHECK(refusal("flow_shortage('a', 'SELECT 1, 2, 3')") == Contains("it must return 2: node, supply"));
+}
+
+TEST_CASE_FIXTURE(Tables, "an amount whose name starts with the word demand is a demand") {
+  make("a", "source, target, capacity", "VALUES ('plant', 'town', 5)");
+  const std::string query = "SELECT node, shortage FROM flow_shortage('a', 'n')";
+  for (const std::string node : {"node", "city", "demand_point"}) {
+    for (const std::string amount :
+         {"`Demand (MW)`", "demands", "demand_2030", "DemandMW", "`DEMAND, t/day`"}) {
+      CAPTURE(amount);
+      make("n", node + ", " + amount, "VALUES ('plant', -20), ('town', 12)");
+      CHECK(rows(query) == "town|7");
+    }
+  }
+  make("n", "node, demanding", "VALUES ('plant', 20), ('town', -12)");
+  CHECK(rows(query) == "town|7");
+  make("n", "node, supply, demand_zone", "VALUES ('plant', 20, 1), ('town', -12, 2)");
+  CHECK(rows(query) == "town|7");
+  make("n", "node, demand, demand_2030", "VALUES ('plant', -20, 0), ('town', 12, 99)");
+  CHECK(rows(query) == "town|7");
+  make("n", "node, supply, demand_2020, demand_2030", "VALUES ('plant', 20, 0, 0)");
+  CHECK(searchable(error(query)) == Contains("two of which read as demand"));
 }
 
 TEST_CASE_FIXTURE(Tables, "bounds may be called capacity, lower_bound and upper_bound") {
