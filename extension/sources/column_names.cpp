@@ -65,6 +65,32 @@ bool is_named_supply(std::string_view name) { return is_named_for(name, " supply
 
 bool is_named_capacity(std::string_view name) { return is_named_for(name, " capacity "); }
 
+bool may_be_lower_bound(std::string_view name) {
+  const auto is_lower_word = [](const std::string& word) {
+    if (is_among(word, " minute minutes mins mine mines mineral minor admin ")) return false;
+    return word.starts_with("low") || word.starts_with("min") || word.ends_with("min") ||
+           is_among(word, " l lb lo lbound floor least required must demand reverse backward ");
+  };
+  const bool stands_for_hidden_columns = name == "...";
+  return stands_for_hidden_columns ||
+         (!is_like_money(name) && std::ranges::any_of(words_of(name), is_lower_word));
+}
+
+bool is_like_upper_bound(std::string_view name) {
+  return has_word_among(name, " capacity cap upper max maximum limit ub ") && !is_like_money(name);
+}
+
+bool is_like_money(std::string_view name) {
+  return has_word_among(name, " cost costs price toll fee tariff penalty ");
+}
+
+bool is_like_cost(std::string_view name) {
+  if (is_like_money(name)) return true;
+  const bool is_like_bound = may_be_lower_bound(name) || is_like_upper_bound(name);
+  return !is_like_bound &&
+         has_word_among(name, " length distance km miles weight time minutes hours duration ");
+}
+
 Header::Header(std::vector<std::string> column_names) : names(std::move(column_names)) {
   std::ranges::transform(names, std::back_inserter(plain), plain_name);
 }

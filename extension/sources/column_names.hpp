@@ -23,6 +23,19 @@ namespace densest::sql {
 [[nodiscard]] bool is_named_supply(std::string_view name);
 [[nodiscard]] bool is_named_capacity(std::string_view name);
 
+/// Whether a column could hold a lower bound, as min_flow and Pmin could. In doubt the answer is yes, since
+/// it only leads to a refusal.
+[[nodiscard]] bool may_be_lower_bound(std::string_view name);
+
+/// Whether a name is that of an upper bound, as max_flow is.
+[[nodiscard]] bool is_like_upper_bound(std::string_view name);
+
+/// Whether a name is that of a sum of money, as unit_cost is.
+[[nodiscard]] bool is_like_money(std::string_view name);
+
+/// The same, or of anything else that is paid to use an arc, such as its length.
+[[nodiscard]] bool is_like_cost(std::string_view name);
+
 /// The pairs of names that are known for the two ends of an edge or arc. The usual pair comes first.
 inline constexpr std::array<std::array<std::string_view, 2>, 7> names_of_ends = {
     {{"source", "target"},

@@ -10,6 +10,23 @@
 namespace densest::sql {
 namespace {
 
+/// For arcs that have a capacity, and a column that may be a lower bound: the statement for either case.
+std::string bounds_advice(const Naming& naming, const TableName& table, const Header& header) {
+  const std::vector<std::size_t>& places = naming.match.places;
+  const std::string lower = possible_lower_bound(header);
+  const auto capacity = std::ranges::find_if(header.names, is_named_capacity);
+  if (places[0] == no_column || places[1] == no_column || capacity == header.names.end() || lower.empty() ||
+      lower == "...")
+    return "";
+  const auto statement = [&](const std::string& bound) {
+    return string_literal("SELECT " + written_name(header.names[places[0]]) + ", " +
+                          written_name(header.names[places[1]]) + ", " + bound + ", " +
+                          written_name(*capacity) + " FROM " + table.as_written());
+  };
+  return "if " + describe(lower) + " is a lower bound, write " + statement(written_name(lower)) +
+         ", and if not, " + statement("0");
+}
+
 /// What to do with a table whose columns are not those of `layout`.
 std::string selection_advice(const Layout& layout, const TableName& table, const Header& header) {
   std::string choose =
@@ -23,6 +40,10 @@ std::string selection_advice(const Layout& layout, const TableName& table, const
                 ? ", or for a network, arcs = " + describe(table.as_written())
                 : "") +
            "; or " + choose;
+  }
+  if (layout.is_of_arcs()) {
+    if (std::string advice = bounds_advice(Naming(layout, header), table, header); !advice.empty())
+      return advice;
   }
   if (header.plain.size() > 1) return choose;
   return choose + "; if that is a title above the header, " + parser_advice(layout.name, header.plain[0]);
@@ -68,10 +89,13 @@ std::optional<ColumnMatch> find_columns(const Layout& asked, const std::vector<s
 bool has_names_of(const Layout& layout, const std::vector<std::string>& names) {
   const Header header(names);
   const Naming naming(layout, header);
-  if (naming.is_complete) return true;
   const std::vector<std::size_t>& places = naming.match.places;
+  // In a network, u and v could as well be nodes, unless a bound is named beside them.
+  const bool has_own_ends = !layout.is_of_arcs() || (header.has("source") && header.has("target")) ||
+                            places[2] != no_column || places[3] != no_column;
+  if (naming.is_complete) return has_own_ends;
   if (places[1] == no_column) return false;
-  if (layout.n_ids == 2) return places[0] != no_column;
+  if (layout.n_ids == 2) return places[0] != no_column && has_own_ends;
   // A name that only begins as the amount's does could be a cell of a title.
   return naming.may_go_by_position && header.has(naming.match.layout->columns[1]);
 }

@@ -11,6 +11,7 @@ using Places = Header::Places;
 struct Reading {
   const Layout* layout = nullptr;
   std::array<Places, most_columns> candidates;
+  bool has_capacity_alone = false;  ///< for arcs: the name says that there is no other bound
 };
 
 Reading by_own_names(const Layout& layout, const Header& header) {
@@ -57,14 +58,32 @@ std::size_t n_besides_side_amounts(const Header& header) {
   return header.size() - static_cast<std::size_t>(std::ranges::count_if(header.names, is_side_amount));
 }
 
+/// Source and target, or else the columns of the other known pairs. Two such pairs are then a repeat.
+void find_ends(const Header& header, Places& sources, Places& targets) {
+  if (!sources.empty() && !targets.empty()) return;
+  Places other_sources;
+  Places other_targets;
+  for (const auto& [source, target] : names_of_ends) {
+    if (!header.has(source) || !header.has(target)) continue;
+    std::ranges::copy(header.find(source), std::back_inserter(other_sources));
+    std::ranges::copy(header.find(target), std::back_inserter(other_targets));
+  }
+  if (other_sources.empty()) return;
+  sources = other_sources;
+  targets = other_targets;
+}
+
 Reading reading_of_arcs(const Layout& asked, const Header& header) {
   Reading reading = by_own_names(asked, header);
+  find_ends(header, reading.candidates[0], reading.candidates[1]);
   Places& lower = reading.candidates[2];
   Places& upper = reading.candidates[3];
   if (!lower.empty() || !upper.empty()) return reading;
   lower = header.find("lower_bound");
-  upper =
-      header.find(n_besides_side_amounts(header) == 3 && header.has("capacity") ? "capacity" : "upper_bound");
+  upper = header.find("upper_bound");
+  if (!upper.empty() || !possible_lower_bound(header).empty()) return reading;
+  upper = find_quantity(header, "capacity", is_named_capacity, 0);
+  reading.has_capacity_alone = !upper.empty();
   return reading;
 }
 
@@ -75,6 +94,13 @@ Reading reading_of(const Layout& asked, const Header& header) {
 }
 
 }  // namespace
+
+std::string possible_lower_bound(const Header& header) {
+  const auto found = std::ranges::find_if(header.names, [](const std::string& name) {
+    return !is_side_amount(name) && may_be_lower_bound(name);
+  });
+  return found == header.names.end() ? "" : *found;
+}
 
 Naming::Naming(const Layout& asked, const Header& header) {
   const Reading reading = reading_of(asked, header);
@@ -92,8 +118,9 @@ Naming::Naming(const Layout& asked, const Header& header) {
   const auto n_absent =
       static_cast<std::size_t>(std::ranges::count(std::span(places).first(layout.n_needed), no_column));
   // An arc may lack its bounds, but not beside another column, which might hold them under another name.
-  const bool lacks_only_bounds = layout.is_of_arcs() && places[0] != no_column && places[1] != no_column &&
-                                 n_besides_side_amounts(header) == layout.n_needed - n_absent;
+  const bool has_ends = layout.is_of_arcs() && places[0] != no_column && places[1] != no_column;
+  const bool has_no_others = n_besides_side_amounts(header) == layout.n_needed - n_absent;
+  const bool lacks_only_bounds = has_ends && (has_no_others || reading.has_capacity_alone);
   is_complete = n_absent == 0 || lacks_only_bounds;
   may_go_by_position = !layout.is_of_arcs() && header.size() == layout.n_needed && !any_out_of_place;
 }

@@ -5,6 +5,9 @@
 
 namespace densest::sql {
 
+/// The name of the first column that may hold the lower bounds of arcs, or "".
+[[nodiscard]] std::string possible_lower_bound(const Header& header);
+
 struct Naming {
   Naming(const Layout& asked, const Header& header);
 

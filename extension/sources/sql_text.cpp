@@ -118,6 +118,17 @@ std::string backticked(std::string_view name) {
   return result + '`';
 }
 
+std::string written_name(std::string_view name) {
+  const bool is_word = !name.empty() && std::ranges::all_of(name, is_in_word) && name[0] >= 'A';
+  return is_word && !Token{name}.is_keyword() ? std::string(name) : backticked(name);
+}
+
+std::string string_literal(std::string_view text) {
+  std::string result = "'";
+  for (const char letter : text) result.append(letter == '\'' ? 2 : 1, letter);
+  return result + '\'';
+}
+
 std::string TableName::as_written() const {
   return std::ranges::all_of(schema.value_or("") + name, is_in_word) ? as_shown() : as_sql();
 }

@@ -15,6 +15,12 @@ using SqlText = std::basic_string<char, std::char_traits<char>, BlockAllocator<c
 /// `name` in backticks, which unlike double quotes can never turn into a string.
 [[nodiscard]] std::string backticked(std::string_view name);
 
+/// The same, but with no quotes around a name that is one word, and no keyword.
+[[nodiscard]] std::string written_name(std::string_view name);
+
+/// `text` as an SQL string, for advice that can be pasted.
+[[nodiscard]] std::string string_literal(std::string_view text);
+
 struct TableName {
   std::optional<std::string> schema;
   std::string name;

@@ -131,10 +131,32 @@ TEST_CASE_FIXTURE(Tables, "bounds may be called capacity, lower_bound and upper_
   CHECK(rows(call) == "3|4|5.0");
   make("a", "source, target, lower, upper, upper_bound", "VALUES (1, 2, 1, 2, 4)");
   CHECK(rows(call) == "1|2|7.0");
-  for (const std::string last : {"capacity, cost", "lower, upper_bound"}) {
+  for (const std::string last : {"upper, cost", "lower, upper_bound"}) {
     make("a", "source, target, " + last, "VALUES (1, 2, 3, 4)");
     CHECK(searchable(error(call)) == Contains("and not (source, target, lower, upper)"));
   }
+}
+
+TEST_CASE_FIXTURE(Tables, "a capacity is read beside other columns, unless one may be a lower bound") {
+  const std::string call =
+      "SELECT lower, upper, violation FROM flow_bottlenecks('a', 'VALUES (1, 12), (2, -12)')";
+  for (const std::string ends : {"source, target", "`from`, `to`", "src, dst", "From_ID, To_ID", "u, v"}) {
+    for (const std::string others : {"capacity, cost", "`Capacity (MW)`, minutes", "CAPACITY, min_price"}) {
+      CAPTURE(ends);
+      CAPTURE(others);
+      make("a", "id, " + ends + ", " + others, "VALUES (0, 1, 2, 5, 30)");
+      CHECK(rows(call) == "0|5|7");
+    }
+  }
+  for (const std::string lower :
+       {"lower", "lower_bound", "min_flow", "MinFlow", "minimum", "Pmin", "lb", "low"}) {
+    make("a", "`from`, `to`, capacity, " + lower, "VALUES (1, 2, 5, 3)");
+    const std::string statement = "'SELECT `from`, `to`, " + lower + ", capacity FROM a'";
+    CHECK(searchable(error(call)) == Contains(("is a lower bound, write " + statement).c_str()));
+    CHECK(rows("SELECT lower, upper FROM flow_repair(" + statement + ")") == "3|5");
+  }
+  make("a", "src, dst, u, v, capacity", "VALUES (1, 2, 3, 4, 5)");
+  CHECK(searchable(error(call)) == Contains("two of which read as source"));
 }
 
 TEST_CASE_FIXTURE(Tables, "a bound may be spelt inf") {
