@@ -53,9 +53,9 @@ class Checker {
     NamedIds nodes{"node", IdTable({})};
     std::vector<const Layout*> in_use;
     const bool is_readable = findings.attempt("arcs", [&] {
-      // The last two columns of a statement may be gives too, but all that a give can be, a penalty can.
-      Source source = reader_.open(layouts::arcs_with_penalties, text);
-      in_use = {source.layout};
+      const Layout& first_layout = fitting_layout(text);
+      Source source = reader_.open(first_layout, text);
+      in_use = {&first_layout};
       if (!source.header.empty() || source.packed) {
         Source with_gives = reader_.open(layouts::arcs_with_gives, text);
         if (with_gives.n_columns > layouts::arcs.n_needed) in_use.push_back(with_gives.layout);
@@ -75,6 +75,16 @@ class Checker {
 
  private:
   [[nodiscard]] Cell given(Argument source) const { return arguments_.source(source).value_or(Cell()); }
+
+  /// The last two columns of a statement are read as penalties, unless their names rule that out: all that a
+  /// give can be, a penalty can.
+  [[nodiscard]] const Layout& fitting_layout(const Cell& arc_text) const {
+    const auto fits = [&](const Layout& layout) {
+      return Findings().attempt("arcs", [&] { std::ignore = reader_.open(layout, arc_text); });
+    };
+    const bool has_gives = !fits(layouts::arcs_with_penalties) && fits(layouts::arcs_with_gives);
+    return has_gives ? layouts::arcs_with_gives : layouts::arcs_with_penalties;
+  }
 
   Census census_of_ends(Source& source, NamedIds& nodes) {
     IdKind kind(source, {0, 1});

@@ -27,7 +27,8 @@ Answer solve_bottlenecks(Call& call) {
   Interrupt& interrupt = call.interrupt();
   const std::size_t wanted = call.arguments().top();
   const bool is_relative = call.arguments().flag(relative, false);
-  NetworkInput read = read_network(call, layouts::arcs_with_gives);
+  NetworkInput read =
+      read_network(call, is_relative ? layouts::arcs_with_unused_gives : layouts::arcs_with_gives);
   if (is_relative) {
     read.side_amounts = planning::relative_gives(read.network, interrupt);
     read.side_exponent = read.exponent;

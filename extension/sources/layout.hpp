@@ -38,6 +38,9 @@ inline constexpr Layout arcs_with_gives{
     "arcs", {"source", "target", "lower", "upper", "lower_give", "upper_give"}, 2, 4};
 inline constexpr Layout arcs_with_penalties{
     "arcs", {"source", "target", "lower", "upper", "lower_penalty", "upper_penalty"}, 2, 4};
+/// For a caller that sets the gives itself, so that it does not matter what the last two columns hold.
+inline constexpr Layout arcs_with_unused_gives = arcs_with_gives;
+inline constexpr Layout capacities{"arcs", {"source", "target", "upper"}, 2, 3};  ///< only for a statement
 inline constexpr Layout supplies{"supplies", {"node", "supply"}, 1, 2};
 inline constexpr Layout demands{"supplies", {"node", "demand"}, 1, 2};  ///< a supply is minus a demand
 inline constexpr Layout supplies_and_demands{"supplies", {"node", "supply", "demand"}, 1, 3};

@@ -31,19 +31,18 @@ class NetworkReader {
  public:
   NetworkReader(Reader& reader, const Source& arcs, IdTable nodes, planning::Supplies rule)
       : reader_(reader), interrupt_(reader.interrupt()), rule_(rule), nodes_(std::move(nodes)), sides_(arcs) {
-    number_ends(
-        reader, arcs, nodes_, [&](const Batch& batch, const Array<Index>& ends, Interrupt& interrupt) {
-          input_.arc_rows.add(batch);
-          sides_.add(batch, interrupt);
-          for (std::size_t row = 0; row < batch.n_rows; ++row) {
-            const Bounds bounds{bound_in(batch.number(row, 0), quantities::lower, -1, batch.row_number[row]),
-                                bound_in(batch.number(row, 1), quantities::upper, 1, batch.row_number[row])};
-            scale_.admit(bounds.lower);
-            scale_.admit(bounds.upper);
-            push_in_steps(input_.network.ends, {ends[2 * row], ends[2 * row + 1]}, interrupt);
-            push_in_steps(bounds_, bounds, interrupt);
-          }
-        });
+    number_ends(reader, arcs, nodes_,
+                [&](const Batch& batch, const Array<Index>& ends, Interrupt& interrupt) {
+                  input_.arc_rows.add(batch);
+                  sides_.add(batch, interrupt);
+                  for (std::size_t row = 0; row < batch.n_rows; ++row) {
+                    const Bounds bounds = bounds_in(batch, row);
+                    scale_.admit(bounds.lower);
+                    scale_.admit(bounds.upper);
+                    push_in_steps(input_.network.ends, {ends[2 * row], ends[2 * row + 1]}, interrupt);
+                    push_in_steps(bounds_, bounds, interrupt);
+                  }
+                });
   }
 
   void read_supplies(const Source& source) {
@@ -76,6 +75,14 @@ class NetworkReader {
     Decimal lower;
     Decimal upper;
   };
+
+  [[nodiscard]] static Bounds bounds_in(const Batch& batch, std::size_t row) {
+    const bool has_lower = batch.n_numbers > 1;  // a capacity may stand alone
+    const Cell lower = has_lower ? batch.number(row, 0) : Cell();
+    const Cell& upper = batch.number(row, has_lower ? 1 : 0);
+    return {bound_in(lower, quantities::lower, -1, batch.row_number[row]),
+            bound_in(upper, quantities::upper, 1, batch.row_number[row])};
+  }
 
   void scale_bounds() {
     input_.network.bounds.reserve(bounds_.size());

@@ -159,6 +159,53 @@ TEST_CASE_FIXTURE(Tables, "a capacity is read beside other columns, unless one m
   CHECK(searchable(error(call)) == Contains("two of which read as source"));
 }
 
+TEST_CASE_FIXTURE(Tables, "a statement of arcs may have a capacity alone") {
+  make("a", "source, target, capacity", "VALUES (1, 2, 5)");
+  const std::string supplies = ", 'VALUES (1, 12), (2, -12)')";
+  for (const std::string function :
+       {"max_mean_cut_arcs", "flow_bottlenecks", "flow_repair", "flow_shortage"}) {
+    CHECK(rows("SELECT * FROM " + function + "('SELECT * FROM a'" + supplies) ==
+          rows("SELECT * FROM " + function + "('VALUES (1, 2, 0, 5)'" + supplies));
+  }
+  CHECK(rows("SELECT example FROM densest_check WHERE arcs = 'SELECT * FROM a'") ==
+        "source as source, target as target, capacity as upper");
+  CHECK(refusal("flow_repair('SELECT 1, 2, 5 AS cost')") == Contains("it must return 4"));
+}
+
+TEST_CASE_FIXTURE(Tables,
+                  "a statement of arcs with its columns out of place is refused, with one that works") {
+  const auto call = [](const std::string& function, const std::string& arcs) {
+    return "SELECT lower, upper, violation FROM " + function + '(' + arcs + ", 'VALUES (1, 12), (2, -12)')";
+  };
+  const auto rows_as_advised = [&](const std::string& function, const std::string& statement) {
+    const std::string message = error(call(function, literal(statement)));
+    CAPTURE(message);
+    const std::size_t start = message.find("; write '");
+    REQUIRE(start != std::string::npos);
+    return rows(call(function, message.substr(start + 8, message.rfind(", or if") - start - 8)));
+  };
+  for (const std::string amounts : {"5 AS capacity, 30 AS cost", "3 AS Unit_Price, 5 AS `Capacity (t)`",
+                                    "5 AS max_flow, 30 AS lengthKm", "5 AS upper, 30 AS upper_penalty"}) {
+    CHECK(rows_as_advised("flow_bottlenecks", "SELECT 1 AS id, 2 AS id, " + amounts + " WHERE 'a' = 'a'") ==
+          "0|5|7");
+  }
+  make("p", "source, target, lower, upper, lower_penalty, upper_penalty",
+       "VALUES (1, 2, 0, 2, 1, 1), (1, 2, 0, 4, 1, 5)");
+  make("g", "source, target, lower, upper, lower_give, upper_give", "SELECT * FROM p");
+  CHECK(rows_as_advised("flow_bottlenecks", "SELECT * FROM p") == "0|2|3 0|4|3");
+  CHECK(rows_as_advised("flow_repair", "SELECT * FROM g") == rows(call("flow_repair", "'g'")));
+  CHECK(rows_as_advised("flow_bottlenecks", "SELECT source, target, lower, upper, upper_give FROM g") ==
+        "0|2|1 0|4|5");
+  for (const std::string meant : {"upper_give, upper_give FROM g", "1, 1 * upper_penalty FROM p",
+                                  "1, upper_penalty AS upper_give FROM p"}) {
+    CHECK(rows(call("flow_bottlenecks", "'SELECT source, target, lower, upper, " + meant + "'")) ==
+          "0|2|1 0|4|5");
+  }
+  CHECK(rows(call("flow_bottlenecks", "'SELECT * FROM p'") + " WHERE relative = 1") == "0|2|2 0|4|4");
+  CHECK(rows("SELECT count(*) FROM densest_check WHERE arcs = 'SELECT * FROM g' AND severity <> 'info'") ==
+        "0");
+}
+
 TEST_CASE_FIXTURE(Tables, "a bound may be spelt inf") {
   const auto cut = [&](const std::string& bounds, const std::string& supply) {
     return "max_mean_cut(" + literal("VALUES (1, 2, " + bounds + ")") + ", 'VALUES (1, " + supply +
