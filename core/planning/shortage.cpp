@@ -5,6 +5,7 @@
 #include "core/mean_cut/automatic/slack_network.hpp"
 #include "core/planning/hard_cut.hpp"
 #include "core/planning/subnetwork.hpp"
+#include "core/support/parts.hpp"
 #include "core/support/rational.hpp"
 
 namespace densest::planning {
@@ -22,7 +23,7 @@ class Rationing {
     visit_in_steps(network.n_nodes(), interrupt, [&](Index node) { spare_[node] += demand(node); });
   }
 
-  Shortage run() && {
+  Shortage run(const Wide& unit, const Precedes& precedes) && {
     Subnetwork whole = whole_of(network_, interrupt_);
     visit_in_steps(size_of(whole.links), interrupt_, [&](Index at) { whole.links[at].flow = 0; });
     divide(std::move(whole), true);
@@ -31,6 +32,8 @@ class Rationing {
       waiting_.pop_back();
       divide(std::move(part), false);
     }
+    const bool any_short = pieces_.size() > 1;
+    if (any_short && unit != 1) forgive_remainders(unit, precedes);
     return ranked();
   }
 
@@ -151,6 +154,33 @@ class Rationing {
     }
   }
 
+  /// Where supplies miss demands by a remainder of rounding, a connected part lacks at least that. If it
+  /// lacks no more, then nothing but the rounding holds it back. A real shortage is left as it is, and so
+  /// stays exact.
+  void forgive_remainders(const Wide& unit, const Precedes& precedes) {
+    BoundedNetwork balanced;
+    balanced.ends = network_.ends;
+    balanced.supply = network_.supply;
+    std::ignore = balance_supplies(balanced, unit, precedes, interrupt_);
+    const auto for_each_link = [&](const auto& join) {
+      for (const auto& arc : network_.ends) join(arc.source, arc.target);
+    };
+    const Parts parts = connected_parts(network_.n_nodes(), for_each_link, interrupt_);
+    Array<Amount> real_lack(parts.count);
+    Array<Index> part_of_piece(pieces_.size());
+    visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
+      const Int128 forgiven = std::max<Int128>(balanced.supply[node] - network_.supply[node], 0);
+      real_lack[parts.part_of[node]] -= convert<Amount>(forgiven);
+      part_of_piece[piece_of_[node]] = parts.part_of[node];
+    });
+    visit_in_steps(size_of(pieces_), interrupt_, [&](Index piece) {
+      real_lack[part_of_piece[piece]] += pieces_[piece].demand - pieces_[piece].delivered;
+    });
+    visit_in_steps(size_of(pieces_), interrupt_, [&](Index piece) {
+      if (real_lack[part_of_piece[piece]] == 0) pieces_[piece] = pieces_[fully_served];
+    });
+  }
+
   Shortage ranked() {
     const auto is_less = [&](Index a, Index b) {
       using Product = std::conditional_t<std::is_same_v<Amount, std::int64_t>, Int128, Wide>;
@@ -184,7 +214,8 @@ class Rationing {
 
 }  // namespace
 
-Shortage shortage(const BoundedNetwork& network, const Precedes& precedes, Interrupt& interrupt) {
+Shortage shortage(const BoundedNetwork& network, const Wide& whole, const Precedes& precedes,
+                  Interrupt& interrupt) {
   Total volume;
   bool any_forced = false;
   visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
@@ -199,8 +230,8 @@ Shortage shortage(const BoundedNetwork& network, const Precedes& precedes, Inter
   // A cut fixes no more flow than there was to move, so the spare amounts of a part never total more than at
   // first.
   const Wide bound = 8 * (mean_cut::most_lacking(network, interrupt) + volume.value() + 1);
-  return holds<std::int64_t>(bound) ? Rationing<std::int64_t>(network, interrupt).run()
-                                    : Rationing<Wide>(network, interrupt).run();
+  return holds<std::int64_t>(bound) ? Rationing<std::int64_t>(network, interrupt).run(whole, precedes)
+                                    : Rationing<Wide>(network, interrupt).run(whole, precedes);
 }
 
 }  // namespace densest::planning

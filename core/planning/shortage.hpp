@@ -20,8 +20,9 @@ struct Shortage {
   Array<Index> level_of;  ///< of each node; no_index if it has no demand
 };
 
-/// The supplies need not balance. Throws a HardCut if the lower bounds cannot be met.
-[[nodiscard]] Shortage shortage(const BoundedNetwork& network, const Precedes& precedes,
+/// The supplies need not balance. No one is short in a connected part that lacks only a remainder which
+/// balance_supplies forgives; `whole` is as it is there. Throws a HardCut if the lower bounds cannot be met.
+[[nodiscard]] Shortage shortage(const BoundedNetwork& network, const Wide& whole, const Precedes& precedes,
                                 Interrupt& interrupt);
 
 }  // namespace densest::planning

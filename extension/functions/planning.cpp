@@ -110,8 +110,9 @@ Answer solve_shortage(Call& call) {
   const SharedNetwork input = shared(read_network(call, layouts::arcs, planning::Supplies::at_most));
   const auto shortage = explaining_hard_cuts(
       *input, "the bounds force a flow that no supply or demand can meet",
-      "see which bounds to change with flow_repair",
-      [&] { return planning::shortage(input->network, input->node_ids.order(), interrupt); });
+      "see which bounds to change with flow_repair", [&] {
+        return planning::shortage(input->network, input->units_in_one(), input->node_ids.order(), interrupt);
+      });
 
   Array<Index> by_id;
   Array<Index> next(shortage->served.size() + 1);

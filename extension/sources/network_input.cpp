@@ -108,10 +108,8 @@ class NetworkReader {
 
   /// A misspelt node or a missing arc cuts off a small part, and leaves the large one unbalanced too.
   void balance() {
-    const int places = std::clamp(-input_.exponent, 0, Scale::most_digits + 1);
     const Precedes order = input_.node_ids.order();
-    if (!balance_supplies(input_.network, pow(Wide(10), static_cast<unsigned>(places)), order, interrupt_))
-      return;
+    if (!balance_supplies(input_.network, input_.units_in_one(), order, interrupt_)) return;
     const planning::HardCut part = planning::smallest_unbalanced_part(input_.network, order, interrupt_);
     throw Error("the part of the network that holds node " + describe(input_.node_ids[part.node]) +
                 " has an imbalance of " +
@@ -133,6 +131,11 @@ class NetworkReader {
 };
 
 }  // namespace
+
+Wide NetworkInput::units_in_one() const {
+  const int places = std::clamp(-exponent, 0, Scale::most_digits + 1);
+  return pow(Wide(10), static_cast<unsigned>(places));
+}
 
 NetworkInput read_network_input(Reader& reader, const NetworkRequest& request) {
   Source arc_source = reader.open(*request.layout, request.arcs);

@@ -21,6 +21,9 @@ struct NetworkInput {
   int side_exponent = 0;
   IdList node_ids;
   RowNumbers arc_rows;
+
+  /// How many units make 1, or else a number that is above every amount.
+  [[nodiscard]] Wide units_in_one() const;
 };
 
 [[nodiscard]] NetworkInput read_network_input(Reader& reader, const NetworkRequest& request);

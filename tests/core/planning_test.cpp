@@ -320,10 +320,10 @@ TEST_CASE("the fractions served are what enumeration finds") {
     const auto expected = enumerate_served(network);
     if (!expected) {
       ++n_refused;
-      REQUIRE_THROWS_AS(std::ignore = shortage(network, std::less(), never), HardCut);
+      REQUIRE_THROWS_AS(std::ignore = shortage(network, 1, std::less(), never), HardCut);
       continue;
     }
-    const Shortage found = shortage(network, std::less(), never);
+    const Shortage found = shortage(network, 1, std::less(), never);
     std::vector<Rational> served(network.n_nodes(), -1);
     for (Index node = 0; node < network.n_nodes(); ++node) {
       if (found.level_of[node] == no_index) continue;

@@ -152,5 +152,27 @@ TEST_CASE_FIXTURE(Fixture, "the planner's functions refuse the options of others
   }
 }
 
+TEST_CASE_FIXTURE(Fixture, "no one goes short of a remainder that the other functions forgive") {
+  run("CREATE TABLE lines(source, target, capacity); CREATE TABLE loads(node, supply);"
+      "INSERT INTO lines VALUES ('g', 'a', 9), ('g', 'b', 9), ('g', 'c', 9), ('h', 'd', 9);"
+      "INSERT INTO loads VALUES ('g', 2), ('a', -2.0 / 3), ('b', -2.0 / 3), ('c', -2.0 / 3), ('h', 1), ('d', "
+      "-1)");
+  const std::string short_nodes =
+      "SELECT node, shortage FROM flow_shortage('lines', 'loads') WHERE shortage > 0";
+  CHECK(rows("SELECT * FROM max_mean_cut('lines', 'loads')").empty());
+  CHECK(rows(short_nodes).empty());
+  CHECK(rows("SELECT DISTINCT level, served, delivered = demand FROM flow_shortage('lines', 'loads')") ==
+        "1|1.0|1");
+  run("UPDATE lines SET capacity = 0.25 WHERE target = 'd'");
+  CHECK(rows(short_nodes) == "d|0.75");
+  run("UPDATE lines SET capacity = 0.5 WHERE target = 'a'");
+  CHECK(rows(short_nodes) == "d|0.75 a|0.166666666666667");
+  // A larger remainder is a shortage, and so is any between whole numbers.
+  CHECK(rows("SELECT shortage FROM flow_shortage" + network("(1, 2, 0, 9)", "(1, 0.9999999999), (2, -1)")) ==
+        "1.0e-10");
+  CHECK(rows("SELECT shortage FROM flow_shortage" +
+             network("(1, 2, 0.5, NULL)", "(1, 99999999999999), (2, -1e14)")) == "1.0");
+}
+
 }  // namespace
 }  // namespace test
