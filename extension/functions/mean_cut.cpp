@@ -57,7 +57,10 @@ Answer solve_flow(Call& call) {
   };
   Answer answer{input->network.n_arcs(), {}};
   add_arc_columns(answer, input, same_arc);
-  answer.columns.emplace_back([=](std::size_t row) { return cell(near->flow[row]); });
+  answer.columns.emplace_back([=](std::size_t row) {
+    const Wide& flow = near->flow[row];
+    return flow_cell(cell(flow), {flow, near->denominator}, *input, same_arc(row));
+  });
   answer.columns.emplace_back(
       [=](std::size_t row) { return cell(near->violation(input->network, static_cast<Index>(row))); });
   return answer;

@@ -36,4 +36,14 @@ Cell bound_cell(Int128 bound, int exponent) {
   return bound == no_bound ? Cell() : total_cell(widen(bound), exponent);
 }
 
+Cell flow_cell(const Cell& nearest, const Ratio& flow, const NetworkInput& input, Index arc) {
+  if (nearest.type != Type::real) return nearest;
+  const auto [lower, upper] = input.network.bounds[arc];
+  const bool is_above = upper != no_bound && flow.numerator > widen(upper) * flow.denominator;
+  const bool is_below = lower != -no_bound && flow.numerator < widen(lower) * flow.denominator;
+  if (!is_above && !is_below) return nearest;
+  const Rational exact(BigInt(flow.numerator), BigInt(flow.denominator));
+  return rounded_cell(exact, input.exponent, is_above ? Rounding::up : Rounding::down);
+}
+
 }  // namespace densest::sql

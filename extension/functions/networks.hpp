@@ -22,4 +22,8 @@ void add_bound_columns(Answer& answer, const SharedNetwork& input, const ArcOfRo
 
 [[nodiscard]] inline Index same_arc(std::size_t row) { return static_cast<Index>(row); }
 
+/// The flow on `arc`, of which `nearest` is the nearest cell. A REAL outside the bounds is rounded outwards,
+/// so that the flow fits when it is written back as the new bound.
+[[nodiscard]] Cell flow_cell(const Cell& nearest, const Ratio& flow, const NetworkInput& input, Index arc);
+
 }  // namespace densest::sql

@@ -62,9 +62,12 @@ Answer solve_bottlenecks(Call& call) {
   add_bound_columns(answer, input, arc_at);
   answer.columns.emplace_back([=](std::size_t at) {
     const Row& row = (*rows)[at];
-    return quotient_cell(planning::flow_at(input->network.bounds[row.arc], input->side_amounts[row.arc],
-                                           row.is_above, (*levels)[row.level].stretch),
-                         input->exponent);
+    const Rational flow = planning::flow_at(input->network.bounds[row.arc], input->side_amounts[row.arc],
+                                            row.is_above, (*levels)[row.level].stretch);
+    const Cell nearest = quotient_cell(flow, input->exponent);
+    if (nearest.type != Type::real) return nearest;
+    // Outwards, as in flow_cell: every row here is outside its bounds.
+    return rounded_cell(flow, input->exponent, row.is_above ? Rounding::up : Rounding::down);
   });
   answer.columns.emplace_back([=](std::size_t at) {
     const Row& row = (*rows)[at];
@@ -88,8 +91,10 @@ Answer solve_repair(Call& call) {
   Answer answer{input->network.n_arcs(), {}};
   add_arc_columns(answer, input, same_arc);
   add_bound_columns(answer, input, same_arc);
-  answer.columns.emplace_back(
-      [=](std::size_t row) { return total_cell(repair->near.flow[row], input->exponent); });
+  answer.columns.emplace_back([=](std::size_t row) {
+    const Wide& flow = repair->near.flow[row];
+    return flow_cell(total_cell(flow, input->exponent), {flow, 1}, *input, same_arc(row));
+  });
   answer.columns.emplace_back([=](std::size_t row) {
     return total_cell(repair->near.violation(input->network, same_arc(row)), input->exponent);
   });

@@ -9,8 +9,6 @@
 namespace densest::sql {
 namespace {
 
-constexpr int real_digits = 15;
-
 template <class Num, std::size_t Count>
 constexpr std::array<Num, Count> powers_of_ten() {
   std::array<Num, Count> powers{1};

@@ -7,6 +7,9 @@
 
 namespace densest::sql {
 
+/// The significant digits to which a REAL is read.
+inline constexpr int real_digits = 15;
+
 /// digits * 10^exponent. Equal numbers have equal fields: the exponent is 0 for all that an INTEGER holds,
 /// and otherwise the digits do not end in 0.
 struct Decimal {

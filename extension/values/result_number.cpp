@@ -50,6 +50,19 @@ Cell real_cell_above(const Ratio& amount, int exponent) {
   return Cell::of_real(std::isfinite(near) && Rational(near) < exact ? std::nextafter(near, HUGE_VAL) : near);
 }
 
+Cell rounded_cell(const Rational& amount, int exponent, Rounding rounding) {
+  const Cell nearest = real_cell(amount, exponent);
+  if (!std::isnormal(nearest.real)) return nearest;
+  int top = decimal_of(nearest).top();
+  if (abs(amount) < power_of_ten(top - 1 - exponent)) --top;  // `nearest` reads as the next power of ten
+  const int last_place = top - real_digits;
+  const Rational exact = amount * power_of_ten(exponent - last_place);
+  BigInt digits = numerator(exact) / denominator(exact);
+  if (rounding == Rounding::up && digits < exact) ++digits;
+  if (rounding == Rounding::down && digits > exact) --digits;
+  return nearest_cell(std::move(digits), 1, last_place);
+}
+
 Rational in_units(const Decimal& number, int exponent) {
   return power_of_ten(number.exponent - exponent) * number.digits;
 }

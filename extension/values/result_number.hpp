@@ -13,6 +13,11 @@ namespace densest::sql {
 /// The least REAL that is not below `amount`, which is 0 or more.
 [[nodiscard]] Cell real_cell_above(const Ratio& amount, int exponent);
 
+enum class Rounding : std::uint8_t { down, up };
+
+/// The nearest REAL on one side of `amount` that has no more than real_digits, and so is read back as it is.
+[[nodiscard]] Cell rounded_cell(const Rational& amount, int exponent, Rounding rounding);
+
 /// `number`, which is finite, in units of 10^exponent.
 [[nodiscard]] Rational in_units(const Decimal& number, int exponent);
 

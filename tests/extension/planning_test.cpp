@@ -174,5 +174,37 @@ TEST_CASE_FIXTURE(Fixture, "no one goes short of a remainder that the other func
              network("(1, 2, 0.5, NULL)", "(1, 99999999999999), (2, -1e14)")) == "1.0");
 }
 
+TEST_CASE_FIXTURE(Fixture, "flows that are written back as bounds make the network feasible") {
+  run("CREATE TABLE a(source, target, lower, upper); CREATE TABLE s(node, supply)");
+  const auto is_mended_by = [&](const std::string& function) {
+    const std::string mended =
+        "SELECT a.source, a.target, iif(violation > 0, min(a.lower, flow), a.lower), "
+        "iif(violation > 0, max(a.upper, flow), a.upper) FROM a LEFT JOIN " +
+        function + " ON arc = a.rowid";
+    return rows("SELECT * FROM max_mean_cut(" + literal(mended) + ", 's')").empty();
+  };
+  const std::array<std::string, 3> calls = {"(SELECT * FROM flow_bottlenecks('a', 's') WHERE top = 99)",
+                                            "flow_repair('a', 's')", "max_mean_cut_flow('a', 's')"};
+  run("INSERT INTO a VALUES (1, 2, 0, 1), (1, 2, 0, 1), (1, 2, 0, 1); INSERT INTO s VALUES (1, 4), (2, -4)");
+  CHECK(rows("SELECT DISTINCT flow = 1.33333333333334, violation = 1.0 / 3 FROM " + calls[0]) == "1|1");
+  std::mt19937 random(1);
+  const auto amount = [&] { return std::to_string(random() % 999) + " / 7e" + std::to_string(random() % 3); };
+  for (int trial = 0; trial < 60; ++trial) {
+    CAPTURE(trial);
+    for (const std::string& call : calls) CHECK(is_mended_by(call));
+    run("DELETE FROM a");
+    for (int arc = 0; arc < 8; ++arc) {
+      const std::string ends = std::to_string(arc % 4 + 1) + ", " + std::to_string(random() % 4 + 1);
+      run("INSERT INTO a SELECT " + ends + ", low, low + " + amount() + " FROM (SELECT " + amount() +
+          " - 9 AS low)");
+    }
+    run("INSERT INTO a VALUES (1, 2, 0, 0)");
+  }
+  // Just below a power of ten, the last digit is ten times finer.
+  CHECK(rows("SELECT flow = 0.999999999999999 FROM flow_repair" +
+             network("(1, 2, 5, 9, 1, 1), (2, 1, 1, 1, 9, 9), (1, 2, 1e-20, 1e-20, 9, 9)") +
+             " WHERE arc = 1") == "1");
+}
+
 }  // namespace
 }  // namespace test
