@@ -55,7 +55,11 @@ std::int64_t Arguments::count(Argument argument, std::int64_t otherwise, std::in
 }
 
 std::size_t Arguments::top() const {
-  return static_cast<std::size_t>(std::min<std::int64_t>(count(Argument::top, 10), no_index));
+  constexpr std::int64_t all = no_index;
+  const Decimal number = decimal_or_infinity(cell(Argument::top));
+  const bool is_beyond_integers = number.kind == Decimal::Kind::infinite || number.exponent > 0;
+  if (is_beyond_integers && number.digits > 0) return all;
+  return static_cast<std::size_t>(std::min(count(Argument::top, 10), all));
 }
 
 std::optional<std::string_view> Arguments::text(Argument argument) const {

@@ -167,5 +167,16 @@ TEST_CASE_FIXTURE(Fixture, "a trace closes on the optimum, in the units of the i
              "WHERE method = 'binary_search' AND width > 0 AND low = high") == "1");
 }
 
+TEST_CASE_FIXTURE(Fixture, "an infinite top gives all") {
+  const std::string pairs = literal(count_to(12) + "SELECT i, -i FROM n");
+  const std::string communities =
+      "SELECT max(rank) FROM densest_communities WHERE edges = " + pairs + " AND top = ";
+  for (const std::string all : {"'inf'", "'Infinity'", "9e999", "1e30", "9223372036854775807"})
+    CHECK(rows(communities + all) == "12");
+  for (const std::string none : {"'-inf'", "-9e999", "-1e30", "'all'"})
+    CHECK(searchable(error(communities + none)) == Contains("it must be a whole number, 1 or more"));
+  CHECK(rows("SELECT count(*) FROM flow_bottlenecks('pipes') WHERE top = 'inf'") == "2");
+}
+
 }  // namespace
 }  // namespace test
