@@ -73,8 +73,11 @@ int connect(sqlite3* db, void* data, int /*argc*/, const char* const* /*argv*/, 
       schema += backticked(name_of(argument)) + " HIDDEN,";
     schema.back() = ')';
     int code = sqlite3_declare_vtab(db, schema.c_str());
-    // The functions run SQL given as text, which a stored view in someone else's database must not do.
-    if (code == SQLITE_OK) code = sqlite3_vtab_config(db, SQLITE_VTAB_DIRECTONLY);
+    // Most functions run SQL given as text, which a stored view in someone else's database must not do. A
+    // parser only reads the bytes that it is given.
+    const bool is_parser = binding.function->stream != nullptr;
+    if (code == SQLITE_OK)
+      code = sqlite3_vtab_config(db, is_parser ? SQLITE_VTAB_INNOCUOUS : SQLITE_VTAB_DIRECTONLY);
     if (code == SQLITE_OK) *table = new Table{{{}, binding}};
     return code;
   });

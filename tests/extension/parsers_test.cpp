@@ -203,5 +203,12 @@ TEST_CASE_FIXTURE(Parsing, "a file of arcs has the names that a table may have")
   CHECK(fault("arcs", "from,to,min,capacity\nash,elm,1,4\n") == Contains("does not tell which columns"));
 }
 
+TEST_CASE_FIXTURE(Parsing, "a stored view may parse, even where the schema is not trusted") {
+  run("PRAGMA trusted_schema = 0; CREATE TABLE files(content); INSERT INTO files VALUES ('1,2\n2,3\n');"
+      "CREATE VIEW links AS SELECT source, target FROM files, densest_parse_edges(files.content)");
+  CHECK(rows("SELECT * FROM links") == "1|2 2|3");
+  CHECK(rows("SELECT element FROM densest_subgraph('links')") == "1 2 3");
+}
+
 }  // namespace
 }  // namespace test
