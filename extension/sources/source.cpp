@@ -81,6 +81,13 @@ Source open_either(sqlite3* db, const Layout& layout, std::string_view text, Int
     throw Error(error.what() + advice_on(error.what(), text));
   }
   if (auto table = open_table(db, layout, text, interrupt)) return *table;
+  if (&layout == &layouts::including) {
+    constexpr std::size_t longest_shown = 200;
+    const std::string element = text.size() <= longest_shown ? string_literal(text) : describe(text);
+    throw Error(std::string(no_such_table) + describe(text) +
+                "; if that is an element, write including = " + string_literal("VALUES (" + element + ')') +
+                ", or including = (SELECT densest_pack_elements(" + element + "))");
+  }
   throw Error(std::string(no_such_table) + describe(text) +
               "; give the name of a table or view, or one SELECT, WITH or VALUES statement; " + scope_advice);
 }

@@ -34,9 +34,10 @@ void Arguments::refuse(Argument argument, const std::string& wanted) const {
 
 std::optional<Cell> Arguments::source(Argument argument) const {
   if (!is_given(argument)) return std::nullopt;
-  if (!cell(argument).has_bytes())
-    refuse(argument, "text: the name of a table, or a SELECT or VALUES statement; or a packed value");
-  return cell(argument);
+  if (cell(argument).has_bytes()) return cell(argument);
+  const std::string for_one = "; for one element, write 'VALUES (" + describe(cell(argument)) + ")'";
+  refuse(argument, "text: the name of a table, or a SELECT or VALUES statement; or a packed value" +
+                       (argument == Argument::including ? for_one : ""));
 }
 
 /// Some drivers bind every number as a REAL, and others every value as text.

@@ -127,5 +127,17 @@ TEST_CASE("UTF-16 and read-only databases are read") {
         "7|2.25 Zo\xC3\xAB|2.25");
 }
 
+TEST_CASE_FIXTURE(Fixture,
+                  "an element that is given in place of a source of elements gets the forms that work") {
+  CHECK(refusal("densest_subset('m') WHERE including = 'src/core.py'") ==
+        Contains("if that is an element, write including = 'VALUES (''src/core.py'')', or including = "
+                 "(SELECT densest_pack_elements('src/core.py'))"));
+  CHECK(refusal("densest_subset('m') WHERE including = 17") ==
+        Contains("for one element, write 'VALUES (17)'"));
+  CHECK(
+      rows("SELECT element FROM densest_subset('m') WHERE including = (SELECT densest_pack_elements('d'))") ==
+      "a b c d");
+}
+
 }  // namespace
 }  // namespace test
