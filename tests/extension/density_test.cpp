@@ -170,7 +170,7 @@ TEST_CASE_FIXTURE(Fixture, "a trace closes on the optimum, in the units of the i
 TEST_CASE_FIXTURE(Fixture, "an infinite top gives all") {
   const std::string pairs = literal(count_to(12) + "SELECT i, -i FROM n");
   const std::string communities =
-      "SELECT max(rank) FROM densest_communities WHERE edges = " + pairs + " AND top = ";
+      "SELECT max(community) FROM densest_communities WHERE edges = " + pairs + " AND top = ";
   for (const std::string all : {"'inf'", "'Infinity'", "9e999", "1e30", "9223372036854775807"})
     CHECK(rows(communities + all) == "12");
   for (const std::string none : {"'-inf'", "-9e999", "-1e30", "'all'"})
