@@ -10,6 +10,7 @@ set(sources
   check/census.cpp
   check/edges.cpp
   check/lookalikes.cpp
+  check/misreadings.cpp
   check/single_sets.cpp
   files/baskets.cpp
   files/columns.cpp

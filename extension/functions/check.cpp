@@ -3,6 +3,7 @@
 // Each source is first read for its ids. If all can be, the solvers' own reader then runs, and whatever it
 // refuses is a row too.
 #include "extension/check/edges.hpp"
+#include "extension/check/misreadings.hpp"
 #include "extension/check/single_sets.hpp"
 #include "extension/functions/functions.hpp"
 #include "extension/sources/network_input.hpp"
@@ -11,6 +12,25 @@
 
 namespace densest::sql {
 namespace {
+
+/// The names of the columns that a source of arcs has, whether they are read here or not. The last two of a
+/// statement are gives to one function and penalties to another, unless their names tell.
+std::vector<std::string> amounts_of_arcs(const Source& arcs) {
+  std::vector<std::string> names;
+  if (arcs.packed) {
+    for (const std::string_view name : packed::about(arcs.packed->kind).amounts) {
+      if (arcs.packed->amounts_named(name) != nullptr) names.emplace_back(name);
+    }
+    return names;
+  }
+  names = arcs.unread;
+  for (std::size_t column = layouts::arcs.n_needed; column < arcs.n_columns; ++column) {
+    if (arcs.names[column].empty()) continue;
+    names.emplace_back(arcs.layout->columns[column]);
+    if (!is_side_amount(arcs.names[column])) names.emplace_back(layouts::arcs_with_gives.columns[column]);
+  }
+  return names;
+}
 
 class Checker {
  public:
@@ -32,11 +52,13 @@ class Checker {
       if (source.layout == &layouts::edges) return survey_edges(source, elements, request);
       IdKind set_kind(source, {0});
       IdKind element_kind(source, {1});
-      read_with_spellings(reader_, {&set_kind, &element_kind}, [&] {
+      const Census census = read_with_spellings(reader_, {&set_kind, &element_kind}, [&] {
         sets.table = set_kind.new_table(interrupt_);
         elements.table = element_kind.new_table(interrupt_);
         return Census(reader_, source, {&sets, &elements});
-      }).report(findings, interrupt_);
+      });
+      census.report(findings, interrupt_);
+      report_edges_read_as_sets(census, findings, interrupt_);
     });
     is_readable = survey(weights, layouts::weights, sets) && is_readable;
     is_readable = survey(costs, layouts::costs, elements) && is_readable;
@@ -61,7 +83,9 @@ class Checker {
         if (with_gives.n_columns > layouts::arcs.n_needed) in_use.push_back(with_gives.layout);
         if (with_gives.n_columns > source.n_columns) source = std::move(with_gives);
       }
-      census_of_ends(source, nodes).report(findings, interrupt_);
+      const Census census = census_of_ends(source, nodes);
+      census.report(findings, interrupt_);
+      report_readers(amounts_of_arcs(source), census.n_kept, findings);
     });
     if (!survey(supplies, layouts::supplies, nodes) || !is_readable) return;
     nodes.table = IdTable({});
@@ -106,7 +130,9 @@ class Checker {
   bool survey(Argument argument, const Layout& layout, NamedIds& ids) {
     return !arguments_.is_given(argument) || findings.attempt(layout.name, [&] {
       const Source source = reader_.open(layout, given(argument));
-      Census(reader_, source, {&ids, nullptr}).report(findings, interrupt_);
+      const Census census(reader_, source, {&ids, nullptr});
+      census.report(findings, interrupt_);
+      report_demands_read_as_supplies(census, findings);
     });
   }
 

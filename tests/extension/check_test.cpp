@@ -84,5 +84,68 @@ TEST_CASE_FIXTURE(Checking, "what would be an error is a row, of the source at f
   CHECK(refusal("densest_check('m') WHERE supplies = 'm'") == Contains("supplies needs arcs"));
 }
 
+TEST_CASE_FIXTURE(Checking, "edges that are read as sets get a warning, and the packed form") {
+  const std::string triangle = "VALUES (1, 2), (2, 3), (3, 1)";
+  const auto findings_for = [&](const std::string& columns, const std::string& values,
+                                const std::string& source) {
+    run("DROP TABLE IF EXISTS t; CREATE TABLE t(" + columns + "); INSERT INTO t " + values);
+    return rows("SELECT finding FROM densest_check(" + literal(source) + ") WHERE severity = 'warning'");
+  };
+  CHECK(findings_for("source, target", "VALUES (1, 2)", "SELECT source, target FROM t") ==
+        "looks_like_edges");
+  for (const std::string ends :
+       {"user_id, friend_id", "FromCity, ToCity", "a, b", "person1, person2", "id1, id2",
+        "employer, employee", "page_id, parent_page_id", "follower_id, followee_id"}) {
+    CAPTURE(ends);
+    CHECK(findings_for(ends, triangle, "SELECT * FROM t") == "looks_like_edges");
+    CHECK(findings_for(ends, triangle, "t") == "looks_like_edges");
+  }
+  const std::string packed = "(SELECT densest_pack_edges(follower_id, followee_id) FROM t)";
+  CHECK(searchable(rows("SELECT advice FROM densest_check('t')")) == Contains(("write " + packed).c_str()));
+  CHECK(rows("SELECT DISTINCT core FROM densest_cores('t')") == "1");
+  CHECK(rows("SELECT DISTINCT core FROM densest_cores(" + packed + ")") == "2");
+  CHECK(doubts('(' + packed + ')').empty());
+  CHECK(doubts("((SELECT densest_pack_memberships(follower_id, followee_id) FROM t))").empty());
+  CHECK(findings_for("who, whom", "VALUES ('ann', 'bo'), ('bo', 'cy'), ('cy', 'ann')", "t") ==
+        "looks_like_edges");
+  for (const std::string parts : {"order_id, product_id", "paper, author", "set_id, element"})
+    CHECK(findings_for(parts, triangle, "t").empty());
+  CHECK(doubts("('" + triangle + "')").empty());
+}
+
+TEST_CASE_FIXTURE(Checking, "demands that are read as supplies get a warning, and the packed form") {
+  run("CREATE TABLE t(node, demand); CREATE TABLE grid(bus, load_mw); CREATE TABLE both_(node, supply, need);"
+      "INSERT INTO t VALUES ('a', 1), ('b', -1); INSERT INTO grid SELECT * FROM t; INSERT INTO both_ SELECT "
+      "*, 0 FROM t");
+  const auto doubts_on = [&](const std::string& supplies) {
+    return doubts(" WHERE arcs = 'pipes' AND supplies = " + supplies);
+  };
+  CHECK(doubts_on("'SELECT node, demand FROM t'") == "supplies|looks_like_demands|2|demand");
+  CHECK(doubts_on("'grid'") == "supplies|looks_like_demands|2|load_mw");
+  CHECK(doubts_on("'both_'") == "supplies|looks_like_demands|2|need");
+  CHECK(searchable(rows("SELECT advice FROM densest_check WHERE arcs = 'pipes' AND supplies = 'grid'")) ==
+        Contains("write (SELECT densest_pack_demands(bus, load_mw) FROM grid)"));
+  for (const std::string clear :
+       {"'t'", "'SELECT node, -demand FROM t'", "(SELECT densest_pack_supplies(bus, load_mw) FROM grid)"})
+    CHECK(doubts_on(clear).empty());
+}
+
+TEST_CASE_FIXTURE(Checking, "it says which functions read the other amounts of an arc") {
+  run("CREATE TABLE a AS SELECT *, 1 AS upper_give, 2 AS lower_penalty, 3 AS cost FROM pipes");
+  const auto readers = [&](const std::string& arcs) {
+    return rows("SELECT example, advice FROM densest_check WHERE finding = 'read_by' AND arcs = " + arcs);
+  };
+  const std::string all =
+      "upper_give|only flow_bottlenecks reads it lower_penalty|only flow_repair reads it "
+      "cost|no function reads it";
+  CHECK(readers("'a'") == all);
+  CHECK(readers(
+            "(SELECT densest_pack_arcs(source, target, lower, upper, 'cost', cost, 'upper_give', upper_give, "
+            "'lower_penalty', lower_penalty) FROM a)") == all);
+  CHECK(readers("'SELECT *, 7 FROM pipes'") ==
+        "lower_give|only flow_bottlenecks reads it lower_penalty|only flow_repair reads it");
+  CHECK(readers("'pipes'").empty());
+}
+
 }  // namespace
 }  // namespace test
