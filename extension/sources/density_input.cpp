@@ -22,9 +22,8 @@ struct DensitySources {
     if (!weights || !is_graph()) return;
     if (sets.n_numbers() > 0)
       throw Error("weights: the edges have a weight column already; drop it, or leave weights out");
-    if (const std::string index = reader.index_behind_order(sets); !index.empty()) {
-      throw Error("weights: they go by row number, and the order of the edges depends on the index " +
-                  describe(index) +
+    if (const std::string cause = reader.cause_of_order(sets); !cause.empty()) {
+      throw Error("weights: they go by row number, and the order of the edges depends on " + cause +
                   "; select the weight as a third column of the edges, or give them an ORDER BY");
     }
   }

@@ -1,5 +1,7 @@
 #include "extension/sources/explain.hpp"
 
+#include <set>
+
 #include "extension/sources/schema.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/sqlite/statement.hpp"
@@ -18,6 +20,44 @@ std::vector<std::string> virtual_tables_of(sqlite3* db, const SqlText& query) {
   return tables;
 }
 
+/// The steps of a query's plan that give its rows their order: the first loop of each SELECT. Later loops
+/// only match those rows, and the subqueries of expressions only test them.
+std::vector<std::string> outer_loops_of(sqlite3* db, const SqlText& query) {
+  constexpr int id = 0;
+  constexpr int parent = 1;
+  constexpr int detail = 3;
+  std::set<std::string> ignored;
+  std::set<std::string> has_loop;
+  std::vector<std::string> loops;
+  for (Statement plan(db, ("EXPLAIN QUERY PLAN " + query).c_str()); plan.step();) {
+    const std::string step = plan.text(detail);
+    const bool is_loop = step.starts_with("SCAN") || step.starts_with("SEARCH") || step == "MULTI-INDEX OR";
+    const bool is_inner_loop = is_loop && !has_loop.insert(plan.text(parent)).second;
+    const bool is_test = !is_loop && (step.find("LIST SUBQUERY") != std::string::npos ||
+                                      step.find("SCALAR SUBQUERY") != std::string::npos);
+    if (is_inner_loop || is_test || ignored.contains(plan.text(parent))) {
+      ignored.insert(plan.text(id));
+    } else if (is_loop) {
+      loops.push_back(step);
+    }
+  }
+  return loops;
+}
+
+std::string index_used_by(const std::string& loop) {
+  for (const std::string_view mark : {" USING INDEX ", " USING COVERING INDEX "}) {
+    if (loop.find(mark) == std::string::npos) continue;
+    const std::string rest = loop.substr(loop.find(mark) + mark.size());
+    return rest.substr(0, rest.find(" ("));
+  }
+  return "";
+}
+
+bool is_list_of_values(const std::string& loop) {
+  return loop.ends_with(" CONSTANT ROW") || loop.ends_with(" CONSTANT ROWS") ||
+         loop.ends_with(" VALUES CLAUSE");
+}
+
 }  // namespace
 
 bool runs_optimize(sqlite3* db, const Source& source) {
@@ -32,18 +72,14 @@ bool runs_optimize(sqlite3* db, const Source& source) {
   }
 }
 
-std::string index_behind_order(sqlite3* db, const Source& source, Interrupt& interrupt) {
+std::string cause_of_order(sqlite3* db, const Source& source, Interrupt& interrupt) {
   if (source.has_own_order) return "";
-  constexpr int detail = 3;
-  for (Statement plan(db, ("EXPLAIN QUERY PLAN " + source.query).c_str()); plan.step();) {
-    const std::string step = plan.text(detail);
-    if (!step.starts_with("SCAN") && !step.starts_with("SEARCH")) continue;
-    for (const std::string_view mark : {" USING INDEX ", " USING COVERING INDEX "}) {
-      if (step.find(mark) == std::string::npos) continue;
-      if (clauses_of(view_definition(db, source.database, source.table), interrupt).is_ordered) return "";
-      const std::string rest = step.substr(step.find(mark) + mark.size());
-      return rest.substr(0, rest.find(" ("));
-    }
+  for (const std::string& loop : outer_loops_of(db, source.query)) {
+    const bool is_reversed = source.is_scanned_backwards && !is_list_of_values(loop);
+    const std::string index = index_used_by(loop);
+    if (!is_reversed && index.empty()) continue;
+    if (clauses_of(view_definition(db, source.database, source.table), interrupt).is_ordered) return "";
+    return is_reversed ? "PRAGMA reverse_unordered_selects" : "the index " + describe(index);
   }
   return "";
 }

@@ -47,9 +47,9 @@ void aggregate_end(sqlite3_context* context) noexcept {
 
 /// Gives nothing where the host's authorizer denies the aggregate, or turns it into NULL. Nor does it read a
 /// compound query: as a subquery, that has the affinity of its first arm, and REAL would round later
-/// integers.
+/// integers. Nor one that is scanned backwards, as a subquery may be even after its ORDER BY.
 std::optional<Statement> read_by_aggregate(sqlite3* db, const Source& source, Scan& scan) {
-  if (source.is_compound) return std::nullopt;
+  if (source.is_compound || source.is_scanned_backwards) return std::nullopt;
   std::optional<Statement> statement;
   try {
     statement.emplace(db, source.select(aggregate_name + ('(' + source.column_list() + ')')).c_str());
@@ -88,8 +88,8 @@ Source Reader::open(const Layout& layout, const Cell& argument) const {
   });
 }
 
-std::string Reader::index_behind_order(const Source& source) const {
-  return within(source.name, [&] { return sql::index_behind_order(db_, source, interrupt_); });
+std::string Reader::cause_of_order(const Source& source) const {
+  return within(source.name, [&] { return sql::cause_of_order(db_, source, interrupt_); });
 }
 
 void Reader::read(const Source& source, const Consumer& consume) {

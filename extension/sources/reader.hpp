@@ -20,7 +20,7 @@ class Reader {
   }
 
   /// As in explain.hpp.
-  [[nodiscard]] std::string index_behind_order(const Source& source) const;
+  [[nodiscard]] std::string cause_of_order(const Source& source) const;
 
   void read(const Source& source, const Consumer& consume);
 

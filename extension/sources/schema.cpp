@@ -2,6 +2,7 @@
 
 #include "extension/sqlite/error.hpp"
 #include "extension/sqlite/statement.hpp"
+#include "extension/values/cell.hpp"
 
 namespace densest::sql {
 namespace {
@@ -40,6 +41,20 @@ std::optional<TableSchema> schema_by_pragmas(sqlite3* db, const TableName& table
     return schema;
   }
   return std::nullopt;
+}
+
+std::string order_of_index(sqlite3* db, const std::string& database, const std::string& index) {
+  constexpr std::size_t name = 2;
+  constexpr std::size_t is_descending = 3;
+  constexpr std::size_t collation = 4;
+  constexpr std::size_t is_key = 5;
+  std::string terms;
+  for (const auto& column : pragma_rows(db, database, "index_xinfo", index)) {
+    if (column.at(is_key) != "1") continue;
+    terms += (terms.empty() ? "t." : ", t.") + backticked(column[name]);
+    terms += " COLLATE " + backticked(column[collation]) + (column[is_descending] == "1" ? " DESC" : "");
+  }
+  return terms;
 }
 
 std::vector<std::string> columns_by_select(sqlite3* db, const TableName& table) {
@@ -83,6 +98,27 @@ std::optional<TableSchema> schema_of(sqlite3* db, const TableName& table,
     columns.emplace_back("...");
     return TableSchema{std::move(columns), "", ""};
   }
+}
+
+bool scans_backwards(sqlite3* db) {
+  const TextRows setting = rows_if_allowed(db, "PRAGMA reverse_unordered_selects").value_or(TextRows());
+  if (!setting.empty()) return setting[0].at(0) != "0";
+  // The authorizer hides the pragma, but not its effect.
+  const TextRows trial =
+      rows_if_allowed(db, "WITH t(n) AS MATERIALIZED (VALUES (1), (2)) SELECT n FROM t").value_or(TextRows());
+  return !trial.empty() && trial[0].at(0) == "2";
+}
+
+std::string stored_order(sqlite3* db, const std::string& name, const TableSchema& schema) {
+  if (schema.database.empty()) return "";
+  if (!schema.primary_key.empty()) return order_of_index(db, schema.database, schema.primary_key);
+  constexpr std::size_t type = 2;
+  const TextRows listing = pragma_rows(db, schema.database, "table_list", name);
+  if (listing.empty() || listing[0].at(type) == "view" || listing[0].at(type) == "virtual") return "";
+  for (const std::string rowid : {"rowid", "_rowid_", "oid"}) {
+    if (std::ranges::count(schema.columns, rowid, lower_case) == 0) return "t." + rowid;
+  }
+  return "";
 }
 
 std::string view_definition(sqlite3* db, const std::string& database, const std::string& name) {

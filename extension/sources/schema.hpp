@@ -17,6 +17,13 @@ struct TableSchema {
 [[nodiscard]] std::optional<TableSchema> schema_of(sqlite3* db, const TableName& table,
                                                    const std::vector<std::string_view>& likely_names);
 
+/// Whether PRAGMA reverse_unordered_selects is on.
+[[nodiscard]] bool scans_backwards(sqlite3* db);
+
+/// The terms of an ORDER BY that gives the rows of a table, called t, as they are stored. It is "" for a view
+/// or a virtual table, and for one whose columns hide its rowid.
+[[nodiscard]] std::string stored_order(sqlite3* db, const std::string& name, const TableSchema& schema);
+
 /// The statement that made a view, or "".
 [[nodiscard]] std::string view_definition(sqlite3* db, const std::string& database, const std::string& name);
 

@@ -40,6 +40,12 @@ std::optional<Source> open_table(sqlite3* db, const Layout& layout, std::string_
     source.has_own_order = !schema->primary_key.empty();
     source.query += " FROM " + table.as_sql() + " AS t " +
                     (source.has_own_order ? "INDEXED BY " + backticked(schema->primary_key) : "NOT INDEXED");
+    if (scans_backwards(db)) {
+      const std::string order = stored_order(db, table.name, *schema);
+      source.is_scanned_backwards = true;
+      source.has_own_order = !order.empty();
+      if (source.has_own_order) source.query += " ORDER BY " + order;
+    }
     return source;
   }
   return std::nullopt;
@@ -69,6 +75,7 @@ Source open_query(sqlite3* db, const Layout& layout, SqlText query, Interrupt& i
   source.names = names;
   source.is_compound = clauses.is_compound;
   source.has_own_order = clauses.is_ordered;
+  source.is_scanned_backwards = scans_backwards(db);
   return source;
 }
 

@@ -20,6 +20,7 @@ struct Source {
   std::array<Collation, 2> collation{};  ///< of each id column
   bool is_compound = false;
   bool has_own_order = false;                 ///< known to be the same under any index
+  bool is_scanned_backwards = false;          ///< PRAGMA reverse_unordered_selects is on
   std::array<bool, 2> stops_at_point_zero{};  ///< for each id column: see spellings.hpp
 
   // Only for a table or view.

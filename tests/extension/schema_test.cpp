@@ -117,5 +117,39 @@ TEST_CASE_FIXTURE(Fixture, "a view over pragma_optimize writes nothing") {
   CHECK(elements("SELECT 1, 'pragma_optimize'") == "pragma_optimize");
 }
 
+TEST_CASE_FIXTURE(Fixture, "row numbers are the same under reverse_unordered_selects, or refused") {
+  run("PRAGMA reverse_unordered_selects = 1; CREATE TABLE plain(source, target); CREATE TABLE hiding(source, "
+      "target, rowid);"
+      "CREATE TABLE keyed(source, target, k, PRIMARY KEY (k COLLATE NOCASE DESC)) WITHOUT ROWID;"
+      "INSERT INTO plain VALUES (1, 2), (3, 4), (5, 6); INSERT INTO hiding VALUES (1, 2, 3), (3, 4, 2), (5, "
+      "6, 1);"
+      "INSERT INTO keyed VALUES (1, 2, 'C'), (3, 4, 'b'), (5, 6, 'A');"
+      "CREATE VIEW loose AS SELECT * FROM plain; CREATE VIEW ordered AS SELECT * FROM plain ORDER BY source");
+  const auto call = [](const std::string& edges) {
+    return "densest_subgraph(" + literal(edges) + ") WHERE weights = 'VALUES (1, 9), (2, 1), (3, 1)'";
+  };
+  for (const std::string edges : {"plain", "hiding", "keyed", "ordered",
+                                  "SELECT * FROM plain ORDER BY source", "VALUES (1, 2), (3, 4), (5, 6)"}) {
+    CAPTURE(edges);
+    CHECK(rows("SELECT element FROM " + call(edges) + " ORDER BY 1") == "1 2");
+  }
+  for (const std::string edges : {"loose", "SELECT * FROM plain"})
+    CHECK(refusal(call(edges)) == Contains("depends on PRAGMA reverse_unordered_selects"));
+  CHECK(rows("SELECT source FROM max_mean_cut_flow('pipes') WHERE arc = 1") == "a");
+}
+
+TEST_CASE_FIXTURE(Fixture, "an index that only filters edges does not decide their order") {
+  run("CREATE TABLE e(a, b); INSERT INTO e VALUES (7, 8), (5, 6), (1, 2), (3, 4);"
+      "CREATE TABLE banned(id); CREATE INDEX by_id ON banned(id); INSERT INTO banned VALUES (7)");
+  for (const std::string filter :
+       {"WHERE NOT EXISTS (SELECT 1 FROM banned WHERE id = a)",
+        "WHERE a NOT IN (SELECT id FROM banned WHERE id > 0)", "WHERE a < (SELECT max(id) FROM banned)",
+        "LEFT JOIN banned ON id = a WHERE id IS NULL"}) {
+    CAPTURE(filter);
+    CHECK(rows("SELECT element FROM densest_subgraph('SELECT a, b FROM e " + filter +
+               "') WHERE weights = 'VALUES (1, 9), (2, 1), (3, 1)'") == "5 6");
+  }
+}
+
 }  // namespace
 }  // namespace test
