@@ -9,6 +9,7 @@ namespace densest::sql {
 namespace {
 
 constexpr auto npos = std::string_view::npos;
+constexpr std::size_t longest_name = 1 << 16;
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 bool is_in_word(char letter) {
@@ -134,7 +135,6 @@ std::string TableName::as_written() const {
 }
 
 std::vector<TableName> names_in(std::string_view text, Interrupt& interrupt) {
-  constexpr std::size_t longest_name = 1 << 16;
   if (text.size() > longest_name) return {};
   Tokens stream(text, interrupt);
   std::vector<Token> tokens;
@@ -188,6 +188,14 @@ Clauses clauses_of(std::string_view text, Interrupt& interrupt) {
     clauses.is_ordered |= token.is("order");
   }
   return clauses;
+}
+
+void visit_names(std::string_view text, Interrupt& interrupt,
+                 const std::function<void(const std::string&)>& visit) {
+  Tokens tokens(text, interrupt);
+  for (Token token; (token = tokens.next());) {
+    if (token.is_name() && token.text.size() <= longest_name) visit(lower_case(token.name()));
+  }
 }
 
 bool has_row_value_in(std::string_view text, Interrupt& interrupt) {

@@ -47,6 +47,10 @@ struct Clauses {
 };
 [[nodiscard]] Clauses clauses_of(std::string_view text, Interrupt& interrupt);
 
+/// Calls `visit` with each word or quoted name in `text`, in lower case.
+void visit_names(std::string_view text, Interrupt& interrupt,
+                 const std::function<void(const std::string&)>& visit);
+
 /// Whether `text` has `(a, b) IN`.
 [[nodiscard]] bool has_row_value_in(std::string_view text, Interrupt& interrupt);
 

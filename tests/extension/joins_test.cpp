@@ -40,6 +40,20 @@ TEST_CASE_FIXTURE(Imported, "a row value that looks like a join is right, or ref
         "2");
 }
 
+TEST_CASE_FIXTURE(Imported, "a row value counts just where it can reach the call") {
+  run("PRAGMA case_sensitive_like = 1; CREATE TEMP VIEW unrelated AS SELECT (1, 2) IN (SELECT 1, 2);"
+      "create temp view called as select * from densest_subset('m');"
+      "create temp view hiding as select * from [Called] where (element, 5) in (select id, 5 from people);"
+      "create temp view above as select * from hiding; CREATE TABLE log(n);"
+      "create temp trigger logging after insert on log when new.n = 0 begin insert into log select 1 from "
+      "above; end");
+  const auto refused = Contains("in a statement with (a, b) IN (...)");
+  CHECK(searchable(error("SELECT * FROM above")) == refused);
+  CHECK(searchable(error("INSERT INTO log VALUES (0)")) == refused);
+  CHECK(count("people CROSS JOIN densest_subset('m') ON id = element") == "2");
+  CHECK(count("unrelated, people CROSS JOIN called ON id = element") == "2");
+}
+
 TEST_CASE_FIXTURE(Imported, "OR works beside NULL and computed arguments") {
   const std::string either = " WHERE (source = '1' OR target = '1')";
   CHECK(count("max_mean_cut_flow('arcs', NULL)" + either) == "2");
