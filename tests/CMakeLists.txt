@@ -52,7 +52,7 @@ set_tests_properties(extension.real_data PROPERTIES SKIP_REGULAR_EXPRESSION "DEN
 
 # The sqlite3 shell cannot load a file that was built with sanitizers.
 if(NOT DENSEST_SANITIZE)
-  foreach(topic docs import recipes stopping)
+  foreach(topic address_space docs import recipes stopping)
     add_test(NAME shell.${topic} COMMAND python3 -B -m unittest ${topic}_test WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/shell)
     set_tests_properties(shell.${topic} PROPERTIES ENVIRONMENT DENSEST_FILE=$<TARGET_FILE:densest>)
   endforeach()

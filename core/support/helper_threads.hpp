@@ -2,6 +2,7 @@
 #pragma once
 
 #include <condition_variable>
+#include <cstdlib>
 #include <exception>
 #include <mutex>
 #include <system_error>
@@ -39,12 +40,21 @@ class HelperThreads {
   template <class HasWork, class Step>
   bool start(const Lock& /*held*/, HasWork has_work, Step step) {
     if (stopping_) return false;
+    Arrival arrival;
     try {
-      threads_.emplace_back([=, this, limit = MemoryLimit::current()] { serve(limit, has_work, step); });
-      return true;
+      threads_.emplace_back([=, this, &arrival, limit = MemoryLimit::current()] {
+        const bool is_ready = prepare_new_thread();
+        arrival.announce(is_ready);
+        if (is_ready) serve(limit, has_work, step);
+      });
     } catch (const std::system_error&) {
       return false;
     }
+    // Waiting keeps this thread from taking the memory that the new one has just found free.
+    if (arrival.wait()) return true;
+    threads_.back().join();
+    threads_.pop_back();
+    return false;
   }
 
   /// For the caller: waits until `holds()`, and runs its check about once a millisecond.
@@ -63,9 +73,42 @@ class HelperThreads {
   }
 
  private:
+  /// One answer from a new thread. Unlike std::promise, it uses no heap and no thread-local data.
+  class Arrival {
+   public:
+    void announce(bool is_ready) {
+      const Lock held(mutex_);
+      is_ready_ = is_ready;
+      has_come_ = true;
+      announced_.notify_one();
+    }
+    [[nodiscard]] bool wait() {
+      Lock held(mutex_);
+      announced_.wait(held, [&] { return has_come_; });
+      return is_ready_;
+    }
+
+   private:
+    std::mutex mutex_;
+    std::condition_variable announced_;
+    bool has_come_ = false;
+    bool is_ready_ = false;
+  };
+
+  /// In a loaded library, a thread's first use of thread-local data allocates, and glibc aborts the process
+  /// if it cannot. So this first makes sure that there is room, and then causes those allocations.
+  [[nodiscard]] static bool prepare_new_thread() noexcept {
+    constexpr std::size_t ample = std::size_t{64} << 10U;
+    void* const volatile room = std::malloc(ample);  // volatile, or the compiler would drop the trial
+    if (room == nullptr) return false;
+    std::free(room);
+    prepare_to_throw();
+    [[maybe_unused]] const void* const volatile touched = MemoryLimit::current();
+    return true;
+  }
+
   template <class HasWork, class Step>
   void serve(std::atomic<std::int64_t>* memory_limit, const HasWork& has_work, const Step& step) {
-    prepare_to_throw();
     const MemoryLimit limit(memory_limit);
     try {
       Interrupt interrupt([this] {
