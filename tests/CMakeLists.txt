@@ -42,7 +42,8 @@ target_compile_definitions(test_support PUBLIC DENSEST_FILE="$<TARGET_FILE:dense
 add_dependencies(test_support densest)
 
 add_test_program(extension_tests extension check choosing density dialects formats host joins loading mean_cut
-                 outer_queries parsers planning queries real_data released schema sources sqlite_faults streams tables values)
+                 outer_queries packed packed_format parsers planning queries real_data released schema sources
+                 sqlite_faults streams tables values)
 add_test_program(memory_tests extension memory)
 target_link_libraries(extension_tests PRIVATE test_support)
 target_link_libraries(memory_tests PRIVATE test_support)
@@ -59,13 +60,14 @@ if(NOT DENSEST_SANITIZE)
 endif()
 
 if(DENSEST_FUZZ)
-  foreach(name fuzzer file_fuzzer)
+  foreach(name fuzzer file_fuzzer packed_fuzzer)
     add_executable(${name} fuzz/${name}.cpp)
     target_link_libraries(${name} PRIVATE test_support densest_core)
     target_link_options(${name} PRIVATE -fsanitize=fuzzer)
     add_dependencies(tests ${name})
   endforeach()
   add_test(NAME fuzz.files COMMAND file_fuzzer -seed=1 -runs=30000 -max_len=300 -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/files.dict)
+  add_test(NAME fuzz.packed COMMAND packed_fuzzer -seed=1 -runs=30000 -max_len=300 -malloc_limit_mb=16)
   add_test(NAME fuzz COMMAND fuzzer -seed=1 -runs=10000 -max_len=300 -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/sql.dict)
 endif()
 

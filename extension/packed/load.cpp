@@ -17,8 +17,7 @@ void check_header(std::string_view bytes, Interrupt& interrupt) {
   if (!bytes.starts_with(mark)) {
     throw Error(
         "the BLOB is not a packed value; make one with a densest_pack_ aggregate, or give the name of a "
-        "table "
-        "as text; the bytes of a file go to a densest_parse_ function");
+        "table as text; the bytes of a file go to a densest_parse_ function");
   }
   const std::uint64_t found = read_field(bytes, header::version);
   if (found > version) {

@@ -65,6 +65,8 @@ def write_database():
             f"{name}('lines')"
             for name in ("max_mean_cut", "max_mean_cut_flow", "flow_bottlenecks", "flow_repair")
         ),
+        "densest_subset((SELECT densest_pack_memberships(set_id, element) FROM skewed))",
+        "(SELECT hex(substr(densest_pack_edges(source, target, weight), 1, 32)) AS header FROM grid)",
         "densest_budget('ratings', 20)",
         "densest_at_least('ratings', 700)",
         "densest_parse_weights('id;weight' || char(10) || 'a;1.234,5' || char(10) || 'b;1,25e-7')",
