@@ -7,6 +7,7 @@
 
 #include "core/support/platform.hpp"
 #include "tests/extension/checks.hpp"
+#include "tests/support/packed_bytes.hpp"
 
 namespace {
 
@@ -113,6 +114,17 @@ TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connectio
   check("shortage", "flow_shortage('pipes', 'VALUES (''a'', 20), (''b'', -30), (''z'', -0.5)')");
   check("n", "densest_check" + sources + " WHERE arcs = 'pipes' AND supplies = 'absent'");
   check("n", "densest_check('VALUES (1, ''a''), (2, ''A'')')");
+  check("density",
+        "densest_sets((SELECT densest_pack_memberships(set_id, element, 0.1 * set_id) FROM m), NULL, "
+        "(SELECT densest_pack_costs(element, '2') FROM m)) WHERE including = (SELECT "
+        "densest_pack_elements('a'))");
+  check(
+      "core",
+      "(SELECT densest_pack_edges(set_id, element) AS part FROM m GROUP BY set_id % 2), densest_cores(part)");
+  check("penalty",
+        "flow_repair((SELECT densest_pack_arcs(source, target, lower, upper, 'upper_penalty', 2.5) FROM "
+        "pipes), "
+        "(SELECT densest_pack_demands(source, 2 * upper - 12) FROM pipes))");
   check("weight",
         "densest_parse_edges(" + blob("Title\nsource;target;weight\n\"a\"\"\";Zo\xEB;1,5\nb;c;2\n") + ")");
 }
@@ -128,6 +140,32 @@ TEST_CASE_FIXTURE(Fixture, "a large query stops at SQLite's hard heap limit") {
     sqlite3_hard_heap_limit64(0);
     CHECK(result == SQLITE_NOMEM);
     CHECK(small == "a b c");
+  }
+}
+
+TEST_CASE_FIXTURE(Fixture, "packing stops at the hard heap limit too") {
+  sqlite3_hard_heap_limit64(10'000'000);
+  const int result = code(count_to(3'000'000) + "SELECT length(densest_pack_edges(i, i + 1)) FROM n");
+  const std::string small =
+      rows("SELECT element FROM densest_subset((SELECT densest_pack_memberships(set_id, element) FROM m))");
+  sqlite3_hard_heap_limit64(0);
+  CHECK(result == SQLITE_NOMEM);
+  CHECK(small == "a b c");
+}
+
+TEST_CASE_FIXTURE(Fixture, "a packed value that claims a billion rows is refused with no large allocation") {
+  using packed::integers;
+  constexpr std::uint32_t billion = 1'000'000'000;
+  const std::string one_id = integers(1, {0}) + integers(7, {0});
+  const std::string start = packed::heading(1, 0, billion) + integers(0, {}) + one_id + one_id;
+  for (const std::string& lists :
+       {integers(1, {0}) + integers(0, {0}), integers(billion, {0}) + integers(0, {0}),
+        integers(billion, {0}) + packed::list_head(billion, 1, 0),
+        integers(billion, {0}) + packed::list_head(billion, 0, 0)}) {
+    largest_block = 0;
+    CHECK(refusal("densest_subset(" + blob(packed::sealed(start + lists)) + ") WHERE max_rows = 2e9") ==
+          Contains("the packed value is damaged"));
+    CHECK(largest_block < 100'000);
   }
 }
 

@@ -210,11 +210,22 @@ std::pair<std::string, std::string> arguments_for(const std::string& function) {
   return {function.starts_with("densest") ? "'m'" : "'a'", ""};
 }
 
+/// The same rows as the first of those arguments, packed.
+std::string packed_input_for(const std::string& function) {
+  if (function == "flow_shortage") return "(SELECT densest_pack_arcs(source, target, upper) FROM a)";
+  if (!function.starts_with("densest"))
+    return "(SELECT densest_pack_arcs(source, target, lower, upper) FROM a)";
+  const bool takes_edges = function == "densest_subgraph" || function == "densest_blocks";
+  return std::string("(SELECT densest_pack_") + (takes_edges ? "edges" : "memberships") +
+         "(set_id, element) FROM m)";
+}
+
 void compare(const std::string& function, unsigned seed, int n_queries, Tally& tally) {
   Generator generator(seed);
   const Tables db(generator);
   const auto [input, second] = arguments_for(function);
   db.run("CREATE TEMP TABLE copy AS SELECT * FROM " + function + '(' + input + second + ')');
+  db.run("CREATE TABLE stored AS SELECT " + packed_input_for(function) + " AS value");
   std::vector<std::string> columns;
   db.run("SELECT name FROM pragma_table_info('copy')", [&](sqlite3_stmt* row) {
     columns.emplace_back(reinterpret_cast<const char*>(sqlite3_column_text(row, 0)));
@@ -225,7 +236,8 @@ void compare(const std::string& function, unsigned seed, int n_queries, Tally& t
         function + '(' +
         generator.pick({input, input,
                         input + (second.empty() && function != "densest_blocks" ? ", NULL" : ""),
-                        input + " || ''", "(SELECT " + input + ')'}) +
+                        input + " || ''", "(SELECT " + input + ')', packed_input_for(function),
+                        "(SELECT value FROM stored)"}) +
         second + ')';
     const std::string option = generator.pick(
         {"TRUE", "TRUE", "s.threads = 1", "s.threads = (SELECT 1)", "s.threads IN (SELECT 1)"});

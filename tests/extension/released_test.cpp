@@ -63,5 +63,17 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
   CHECK(db.rows("SELECT typeof(densest_version())") == "text");
 }
 
+TEST_CASE("released aggregates keep their numbers of arguments") {
+  const Database db;
+  const auto counts = [&](const std::string& kind) {
+    return db.rows("SELECT DISTINCT narg FROM pragma_function_list WHERE name = 'densest_pack_" + kind +
+                   "' ORDER BY 1");
+  };
+  for (const std::string kind : {"memberships", "edges"}) CHECK(counts(kind) == "2 3");
+  for (const std::string kind : {"weights", "costs", "supplies", "demands"}) CHECK(counts(kind) == "2");
+  CHECK(counts("elements") == "1");
+  CHECK(counts("arcs") == "3 4 5 6 7 8 9 10 11 12 13 14");
+}
+
 }  // namespace
 }  // namespace test
