@@ -2,6 +2,7 @@
 
 import csv
 import gzip
+import inspect
 import logging
 import os
 import random
@@ -308,3 +309,28 @@ class RulesTest(SparkTest):
             with self.subTest(message):
                 self.assertRaisesRegex(ValueError, message, in_spark, tables, **options)
         self.assert_same({"edges": Table("source string, target string", [("7", "8"), ("7.0", "8")])})
+
+
+class ReleasedTest(unittest.TestCase):
+    def test_the_released_calls_stay(self):
+        def parameters(call):
+            return [
+                (p.name, p.kind is p.KEYWORD_ONLY, p.default)
+                for p in inspect.signature(call).parameters.values()
+            ]
+
+        needed = inspect.Parameter.empty
+        options = [
+            ("min_set_size", True, 1),
+            ("distinct_sets", True, False),
+            ("max_core_rows", True, 50_000_000),
+        ]
+        costs = ("costs", False, None)
+        self.assertEqual(
+            parameters(densest_subset),
+            [("memberships", False, needed), ("weights", False, None), costs, *options],
+        )
+        self.assertEqual(parameters(densest_subgraph), [("edges", False, needed), costs, *options])
+        error = CoreTooLargeError(3, 1.0, 2.0)
+        self.assertIsInstance(error, RuntimeError)
+        self.assertEqual((error.n_rows, error.lower, error.upper), (3, 1.0, 2.0))

@@ -161,6 +161,8 @@ void name_mean_cuts() {
   has<std::optional<Imbalance> (*)(BoundedNetwork&, const Wide&, const Precedes&, Interrupt&)>(
       balance_supplies);
   has<MeanCut (*)(const BoundedNetwork&, Method, Interrupt&, Trace*)>(max_mean_cut);
+  std::ignore = max_mean_cut(network, Method::automatic, 2, interrupt);
+  has<MeanCut (*)(const BoundedNetwork&, Method, unsigned, Interrupt&, Trace*)>(max_mean_cut);
   has<Array<Crossing> (*)(const BoundedNetwork&, const MeanCut&, Interrupt&)>(crossings_of);
   has<Wide (NearFlow::*)(const BoundedNetwork&, Index) const>(&NearFlow::violation);
   has<NearFlow (*)(const BoundedNetwork&, const Precedes&, Method, Interrupt&)>(max_mean_cut_flow);

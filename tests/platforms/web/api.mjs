@@ -102,3 +102,10 @@ test("running out of memory is an error, and the database goes on", async () => 
   }
   assert.ok(nFailures > 1);
 });
+
+test("the released calls stay", () => {
+  const db = new Database();
+  const has = (object, names) => names.split(" ").every((name) => typeof object[name] === "function");
+  assert.ok(has(db, "run exec prepare iterateStatements export close"));
+  assert.ok(has(db.prepare("SELECT 1"), "bind step get getAsObject getColumnNames run reset free"));
+});
