@@ -2,10 +2,13 @@
 
 import json
 import os
+import re
 import shutil
+import sqlite3
 import subprocess
 import tempfile
 import unittest
+from contextlib import closing
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -16,6 +19,12 @@ QUERY = (
     " FROM densest_subgraph('VALUES (1, 2), (1, 3), (4, 5)')"
 )
 ANSWER = f"1,2,3 {VERSION}"
+RECENT_AUTHORS = "Egret Finch Grebe"  # the densest subset of the demo's papers from 2024 on
+
+
+def manual_examples(language):
+    """The blocks of code in that language, in the page on installing."""
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs/installing.md").read_text(), re.DOTALL)
 
 
 # The sources are built many times here, so they go without optimisation, and share their objects.
@@ -47,6 +56,12 @@ class ClientTest(unittest.TestCase):
         if result.returncode != 0:
             raise AssertionError(f"{command} failed:\n{result.stdout[-3000:]}\n{result.stderr[-3000:]}")
         return result.stdout.strip()
+
+    @classmethod
+    def write_demo_database(cls):
+        """The data.db that the manual's examples open."""
+        with closing(sqlite3.connect(cls.folder / "data.db")) as db:
+            db.executescript((ROOT / "sql/demo_data.sql").read_text())
 
     @classmethod
     def copy_checkout(cls):

@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-from client import ANSWER, QUERY, ClientTest
+from client import ANSWER, QUERY, RECENT_AUTHORS, ClientTest, manual_examples
 
 # better-sqlite3 binds the number 2 as a REAL.
 PROGRAM = """
@@ -41,6 +41,8 @@ class NodeTest(ClientTest):
             env={**os.environ, **build, "CFLAGS": "-O0", "CXXFLAGS": "-O0"},
         )
 
+        self.write_demo_database()
+        example = manual_examples("js")[0] + "console.log(...recent.map((row) => row.element));"
         tarball = self.folder / self.output("npm", "pack", "--silent", checkout)
         installed = self.folder.resolve() / "node_modules/sqlite-densest/extension/node"
         for source in (tarball, f"git+{checkout.as_uri()}"):
@@ -49,5 +51,8 @@ class NodeTest(ClientTest):
                 lines = self.output("node", "--input-type=module", "--eval", PROGRAM, QUERY).splitlines()
                 self.assertEqual(lines, [ANSWER, str(installed / "densest.so")])
                 self.assertEqual(self.output("node", "--eval", RELEASED_CALLS), "true 1 0")
+                self.assertEqual(
+                    self.output("node", "--input-type=module", "--eval", example), RECENT_AUTHORS
+                )
                 self.assertTrue((installed / "index.d.ts").exists())
                 self.output("npm", "uninstall", "sqlite-densest")

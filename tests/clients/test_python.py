@@ -1,10 +1,10 @@
-"""The Python package, with sqlite3, apsw, pandas, sqlite-utils and Datasette."""
+"""The Python package, with sqlite3, apsw, pandas, SQLAlchemy, sqlite-utils and Datasette."""
 
 import json
 import sys
 from urllib.parse import urlencode
 
-from client import ANSWER, QUERY, VERSION, ClientTest
+from client import ANSWER, QUERY, RECENT_AUTHORS, VERSION, ClientTest, manual_examples
 
 # Each of the two libraries has a SQLite of its own, and both use the one file.
 BOTH_LIBRARIES = f"""
@@ -54,10 +54,13 @@ class PythonTest(ClientTest):
         )
         cls.output(sys.executable if able else "/usr/bin/python3", "-m", "venv", "venv")
         cls.bin = cls.folder / "venv/bin"
-        cls.output(cls.bin / "pip", "install", "build", "apsw", "pandas", "datasette", "sqlite-utils")
+        cls.output(
+            cls.bin / "pip", "install", "build", "apsw", "pandas", "sqlalchemy", "datasette", "sqlite-utils"
+        )
         cls.output(cls.bin / "python", "-m", "build", "--outdir", "dist", cls.checkout)
         (cls.wheel,) = (cls.folder / "dist").glob("*.whl")
         cls.output(cls.bin / "pip", "install", cls.wheel)
+        cls.write_demo_database()
 
     def test_every_way_to_install(self):
         self.assertIn(f"-{VERSION}-py3-none-", self.wheel.name)
@@ -87,6 +90,18 @@ class PythonTest(ClientTest):
             self.bin / "python", "-c", "import sqlite_densest; sqlite_densest.load(object())"
         )
         self.assertRegex(result.stderr, "LoadingUnsupportedError: .*pip install apsw")
+
+    def test_the_manual_binds_a_parameter_in_sqlite3_and_sqlalchemy(self):
+        show = "print(*(row[0] for row in recent))\ndel recent\n"
+        program = "".join(example + show for example in manual_examples("python"))
+        self.assertEqual(self.output(self.bin / "python", "-c", program).splitlines(), [RECENT_AUTHORS] * 2)
+
+    def test_the_manual_binds_a_parameter_in_a_canned_query(self):
+        (metadata,) = manual_examples("yaml")
+        (self.folder / "metadata.yaml").write_text(metadata)
+        path = "/data/core_authors.json?first=2024&_shape=arrayfirst"
+        page = self.output(self.bin / "datasette", "data.db", "--metadata", "metadata.yaml", "--get", path)
+        self.assertEqual(" ".join(json.loads(page)), RECENT_AUTHORS)
 
     def test_sqlite_utils(self):
         self.assertEqual(
