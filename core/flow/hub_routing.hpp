@@ -12,9 +12,14 @@
 
 namespace densest::flow {
 
+/// Whether a search that goes `depth` deep shows a network far longer than a square grid.
+[[nodiscard]] inline bool is_long_and_thin(std::size_t depth, Index n_nodes) {
+  return depth * depth > std::size_t{16} * n_nodes;
+}
+
 /// Along a breadth-first tree of the arcs with `least_room`, each node hands its excess toward `hub`, or with
-/// `Outward` draws its deficit from that side. Gives up on a long, thin network, where the forest does
-/// better.
+/// `Outward` draws its deficit from that side. Gives up on a long, thin network, where no
+/// single arc could carry so much.
 template <bool Outward, class Num>
 bool settle_with_hub(Network<Num>& network, Array<Num>& excess, Index hub, const Num& least_room,
                      Interrupt& interrupt) {

@@ -1,23 +1,31 @@
 #include "core/flow/min_cut.hpp"
 
+#include <bit>
+
+#include "core/flow/elimination.hpp"
 #include "core/flow/halves.hpp"
 #include "core/flow/hub_routing.hpp"
 #include "core/flow/junctions.hpp"
 #include "core/flow/pseudoflow.hpp"
 #include "core/support/rational.hpp"
+#include "core/support/shortcuts.hpp"
 #include "core/support/work_list.hpp"
 
 namespace densest::flow {
 namespace {
 
+/// Returns whether no excess can reach a deficit any more.
 template <class Num>
-Progress run_pseudoflow(Network<Num>& network, Array<Num>& excess, Region region, const Terminals<Num>& left,
-                        Forest& forest, std::size_t n_starts, Interrupt& interrupt) {
-  if (left.are_matched()) return {true, 0};
+bool run_pseudoflow(Network<Num>& network, Array<Num>& excess, Region region, const Terminals<Num>& left,
+                    Forest& forest, std::size_t n_starts, Interrupt& interrupt) {
+  if (left.are_matched()) return true;
   // Among many, a tree that grows from a large deficit gathers small excesses at once, as from the rim of a
   // grid. Among few, labels stay true longest if they lead to the side with the fewer and larger amounts.
-  const bool is_backward =
+  const bool seems_backward =
       left.are_many(region.size) ? 4 * left.n_deficits < left.n_excesses : left.n_excesses < left.n_deficits;
+  // Where run after run does not end, that guess may be the cause. So the long runs take turns.
+  const bool is_turned = n_starts >= 32 && std::bit_width(n_starts) % 2 == 0;
+  const bool is_backward = seems_backward != is_turned;
   return is_backward ? Pseudoflow<Num, true>(network, excess, region, forest, interrupt).run(n_starts)
                      : Pseudoflow<Num, false>(network, excess, region, forest, interrupt).run(n_starts);
 }
@@ -27,17 +35,18 @@ template <class Num>
 bool route_in_halves(Network<Num>& network, Array<Num>& excess, const Terminals<Num>& left,
                      Interrupt& interrupt) {
   constexpr Index least_nodes = 30'000;
-  if (network.n_nodes() < least_nodes || !left.are_even(2) ||
+  if (!is_on(Shortcut::halves) || network.n_nodes() < least_nodes || !left.are_even(2) ||
       std::min(left.n_deficits, left.n_excesses) < network.n_nodes() / 64)
     return false;
   const Halves<Num> halves(network, interrupt);
   if (!halves.exist()) return false;
+  note_fired(Shortcut::halves);
   Forest forest(network.n_nodes(), interrupt);
   WorkList<int> work(2, [&](int half, Interrupt& own) {
     if (half == 0) work.add(1);
     for (std::size_t n_starts = 1; n_starts <= 4; n_starts *= 2) {
       const Terminals<Num> in_half(excess, halves[half], own);
-      if (run_pseudoflow(network, excess, halves[half], in_half, forest, n_starts, own).is_done) return;
+      if (run_pseudoflow(network, excess, halves[half], in_half, forest, n_starts, own)) return;
     }
   });
   work.run(0, interrupt);
@@ -49,10 +58,18 @@ void route(Network<Num>& network, Array<Num>& excess, Terminals<Num> left, unsig
            Interrupt& interrupt) {
   const Region all{network.n_nodes()};
   const auto recount = [&] { left = Terminals<Num>(excess, all, interrupt); };
-  bool has_used_hub = false;
+  if (is_on(Shortcut::sweep) && !left.are_matched() && left.are_even(2)) {
+    if (const Array<Index> order = narrow_order(network, interrupt); !order.empty()) {
+      note_fired(Shortcut::sweep);
+      if (Elimination<Num>(network, excess, interrupt).run(order)) return;
+      recount();
+    }
+  }
+  bool may_use_hub = is_on(Shortcut::hub);
   const auto try_hub = [&] {
-    if (has_used_hub || !route_through_hub(network, excess, left, interrupt)) return;
-    has_used_hub = true;
+    if (!may_use_hub || !route_through_hub(network, excess, left, interrupt)) return;
+    note_fired(Shortcut::hub);
+    may_use_hub = false;
     recount();
   };
   try_hub();
@@ -62,20 +79,11 @@ void route(Network<Num>& network, Array<Num>& excess, Terminals<Num> left, unsig
   }
   // The better direction may change as the flow grows. Ever longer runs make sure that one of them ends.
   for (std::size_t n_starts = 1; !left.are_matched(); n_starts *= 2) {
-    Progress progress{};
-    {
-      Forest forest(all.size, interrupt);
-      progress = run_pseudoflow(network, excess, all, left, forest, n_starts, interrupt);
-    }
-    if (progress.is_done) return;
-    // On anything as round as a square grid, the forest does more harm than good.
-    const bool is_long = is_long_and_thin(progress.depth, all.size);
-    if (is_long) {
-      const Flags in_forest = roomiest_forest(network, interrupt);
-      settle_leaves(network, excess, [&](Index arc) { return in_forest[arc] != 0; }, interrupt);
-    }
+    if (Forest forest(all.size, interrupt);
+        run_pseudoflow(network, excess, all, left, forest, n_starts, interrupt))
+      return;
     recount();
-    if (!is_long) try_hub();
+    try_hub();
   }
 }
 
@@ -84,10 +92,12 @@ void route(Network<Num>& network, Array<Num>& excess, Terminals<Num> left, unsig
 template <class Num>
 Flags min_cut(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt, unsigned n_threads) {
   const auto before = has_assertions ? FlowState<Num>{network, excess} : FlowState<Num>();
-  const Flags degree = settle_leaves(network, excess, [](Index /*arc*/) { return true; }, interrupt);
+  const Flags degree = settle_leaves(network, excess, interrupt);
   const auto n_junctions = static_cast<std::size_t>(std::ranges::count(degree, 3));
   Terminals<Num> left(excess, {network.n_nodes()}, interrupt);
-  if (n_junctions > 0 && 2 * n_junctions < network.n_nodes() && left.are_even(2)) {
+  const bool is_mostly_chains = n_junctions > 0 && 2 * n_junctions < network.n_nodes();
+  if (is_on(Shortcut::chains) && is_mostly_chains && left.are_even(2)) {
+    note_fired(Shortcut::chains);
     Junctions<Num> junctions(network, excess, degree, interrupt);
     const Terminals<Num> at_junctions(junctions.excess, {junctions.network.n_nodes()}, interrupt);
     route(junctions.network, junctions.excess, at_junctions, n_threads, interrupt);

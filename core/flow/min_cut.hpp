@@ -1,4 +1,5 @@
-// The minimum cut behind method 'auto': leaves and chains are settled directly, and the rest by pseudoflow.
+// The minimum cut behind method 'auto': leaves, chains and long, thin networks are settled directly, and the
+// rest by pseudoflow.
 //
 // Invariant: every step is a flow within the capacities, so any order of steps is right. Only the last run
 // of pseudoflow has to finish, and the runs double in length, so the bound is that of pseudoflow.hpp.

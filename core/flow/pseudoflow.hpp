@@ -14,11 +14,6 @@
 
 namespace densest::flow {
 
-struct Progress {
-  bool is_done;       ///< no excess can reach a deficit
-  std::size_t depth;  ///< the number of labels in use
-};
-
 /// What a run stores for each node. Runs on separate regions may share one.
 struct Forest {
   struct Node {
@@ -59,8 +54,8 @@ class Pseudoflow {
         distance_(forest.distance.data()),
         nodes_(forest.nodes.data()) {}
 
-  /// Ends when it is done, or where it would restart once too often.
-  [[nodiscard]] Progress run(std::size_t n_starts) {
+  /// Returns true once no excess can reach a deficit, or false where it would restart once too often.
+  [[nodiscard]] bool run(std::size_t n_starts) {
     restart();
     while (true) {
       while (highest_ > 0 && levels_[highest_].first == no_index) --highest_;
@@ -72,7 +67,7 @@ class Pseudoflow {
       }
       DENSEST_ASSERT(region_.nodes != nullptr || are_valid_labels<Backward>(network_, label_, dead_));
       const bool is_done = root == no_index && !any_waiting_;
-      if (is_done || --n_starts == 0) return {is_done, levels_.size()};
+      if (is_done || --n_starts == 0) return is_done;
       // Roots wait longer if their waiting brought on a restart that costs more than the work before it.
       most_rise_ =
           std::clamp<Index>(work_ < size_of_a_sweep() ? 2 * most_rise_ : most_rise_ / 2, least_rise, 128);
@@ -183,20 +178,19 @@ class Pseudoflow {
       Index arc = nodes_[node].current;
       interrupt_.tick();
       while (arc < end && !is_admissible(arc, label)) ++arc;
-      work_ +=
-          arc - nodes_[node].current + 6;  // not the arcs beyond, or a hub would force restart after restart
+      // Not the arcs beyond, or a hub would force restart after restart.
+      work_ += arc - nodes_[node].current + 6;
       nodes_[node].current = arc;
       if (arc < end) {
         hang(node, arcs_[arc].head, arc);
         return climb(root);
       }
-      Index child = nodes_[node].first_child;
-      while ((child = first_with_label(child, label)) == no_index) {
+      Index child = no_index;
+      while ((child = child_with_label(node, label)) == no_index) {
         --levels_[label].n_nodes;
         set_label(node, label + 1);
         nodes_[node].current = first_[node];
         if (node == root) return label + 1 < dead_ ? activate(root) : void();
-        child = nodes_[node].next;
         node = nodes_[node].parent;
       }
       node = child;
@@ -209,9 +203,30 @@ class Pseudoflow {
     return Backward ? leads_down() && room(arc) > 0 : room(arc) > 0 && leads_down();
   }
 
-  [[nodiscard]] Index first_with_label(Index sibling, Index label) const {
-    while (sibling != no_index && label_[sibling] != label) sibling = nodes_[sibling].next;
-    return sibling;
+  [[nodiscard]] Index child_with_label(Index parent, Index label) {
+    constexpr int few = 8;
+    Index child = nodes_[parent].first_child;
+    for (int n_passed = 0; child != no_index && label_[child] != label; child = nodes_[child].next) {
+      if (++n_passed == few) return child_of_hub_with_label(parent, label);
+    }
+    return child;
+  }
+
+  /// A hub is visited about once for each child, so it must not walk past the same raised children each time.
+  /// It goes on from its bookmark, and starts again only at the end of the list.
+  [[gnu::noinline]] Index child_of_hub_with_label(Index hub, Index label) {
+    if (bookmark_.empty()) resize_in_steps(bookmark_, network_.n_nodes(), interrupt_, no_index);
+    Index& passed = bookmark_[hub];
+    const auto walk_from = [&](Index child) {
+      for (; child != no_index && label_[child] != label; child = nodes_[child].next) {
+        interrupt_.tick();
+        passed = child;
+      }
+      return child;
+    };
+    const bool is_still_a_child = passed != no_index && nodes_[passed].parent == hub;
+    const Index found = is_still_a_child ? walk_from(passed) : no_index;
+    return found != no_index ? found : walk_from(nodes_[hub].first_child);
   }
 
   /// Turns the tree of `node` so that `node` is its top, and hangs it under `parent`.
@@ -272,6 +287,7 @@ class Pseudoflow {
   Array<Index>& label_;
   std::uint8_t* distance_;
   Node* nodes_;
+  Array<Index> bookmark_;  ///< of each hub: the child that it last walked past. Empty until there is a hub.
   Array<Level> levels_;
   Index highest_ = 0;  ///< no active root has a higher label
   Index most_rise_ = least_rise;

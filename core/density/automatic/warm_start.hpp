@@ -12,6 +12,7 @@
 #include "core/density/pruning/prune.hpp"
 #include "core/density/shares/balance.hpp"
 #include "core/density/shares/share_tree.hpp"
+#include "core/support/shortcuts.hpp"
 
 namespace densest::density {
 
@@ -33,7 +34,10 @@ class WarmStart {
       is_quick = tuning::quick_round * missing_flow() < before;
     }
     if (lower_bound_.best.denser_than(trial_)) start_trial();
-    if (suits_a_tree(tuning::tree_margin)) ShareTree<Num>(core_, excess_, interrupt_).gather();
+    if (suits_a_tree(tuning::tree_margin)) {
+      note_fired(Shortcut::share_tree);
+      ShareTree<Num>(core_, excess_, interrupt_).gather();
+    }
     DENSEST_ASSERT(are_shared_out(core_, {{trial_}, {}}, excess_));
     return std::move(excess_);
   }
@@ -63,7 +67,7 @@ class WarmStart {
 
   /// A branch of n elements gathers about the root of n times their mean excess, and one set must carry it.
   [[nodiscard]] bool suits_a_tree(double margin) const {
-    if (imbalance_.movable() == 0) return false;
+    if (imbalance_.movable() == 0 || !is_on(Shortcut::share_tree)) return false;
     if (core_.may_be_a_forest()) return imbalance_.surplus >= imbalance_.deficit;
     const auto is_surplus = [](const Num& excess) { return excess > 0; };
     return margin * missing_flow() < std::sqrt(core_.n_elements) &&

@@ -5,6 +5,7 @@
 #include "core/density/automatic/tuning.hpp"
 #include "core/density/system/incidence.hpp"
 #include "core/density/system/subsystem.hpp"
+#include "core/support/shortcuts.hpp"
 
 namespace densest::density {
 
@@ -54,9 +55,10 @@ template <class Num>
 /// The shares and `excess` move along, where there are any. The origins may then no longer rise.
 template <class Num>
 void improve_locality(Subsystem<Num>& system, Interrupt& interrupt, Array<Num>* excess = nullptr) {
-  if (!is_scattered(system)) return;
+  if (!is_on(Shortcut::renumbering) || !is_scattered(system)) return;
   const BreadthFirstOrder order = breadth_first_order(system, interrupt);
   if (order.elements.empty()) return;
+  note_fired(Shortcut::renumbering);
   const auto permute = [&](auto& values, const Array<Index>& old_ids) {
     std::remove_reference_t<decltype(values)> moved;
     resize_in_steps(moved, values.size(), interrupt);

@@ -7,8 +7,8 @@
 // Fulkerson; see Ahuja, Magnanti and Orlin, "Network Flows", section 9.8.
 #pragma once
 
-#include "core/flow/forest_routing.hpp"
 #include "core/flow/min_cost/min_cost_flow.hpp"
+#include "core/flow/min_cost/roomiest_forest.hpp"
 #include "core/flow/min_cost/shortest_paths.hpp"
 #include "core/flow/min_cut.hpp"
 #include "core/support/assert.hpp"
@@ -86,6 +86,7 @@ class PrimalDual {
     return forest;
   }
 
+  [[nodiscard]] const Network<Num>& network() const { return network_; }
   [[nodiscard]] Array<Num> take_excess() { return std::exchange(excess_, Array<Num>(excess_.size())); }
 
   /// Restores the invariant, from any prices and any flow within the limits. Prices first fall until no rise

@@ -1,0 +1,44 @@
+// Kruskal's method, with buckets in place of a sort. O(arcs).
+#pragma once
+
+#include <bit>
+#include <tuple>
+
+#include "core/flow/network.hpp"
+#include "core/support/parts.hpp"
+
+namespace densest::flow {
+
+/// Flags a spanning forest of the arcs that have most room both ways, to within a factor of about 1.2.
+template <class Num>
+[[nodiscard]] Flags roomiest_forest(const Network<Num>& network, Interrupt& interrupt) {
+  struct Link {
+    Index arc;
+    Index tail;
+  };
+  const auto grade_of = [](double room) { return std::bit_cast<std::uint64_t>(room) >> 50U; };
+  std::vector<Array<Link>> by_room;
+  for (Index node = 0; node < network.n_nodes(); ++node) {
+    interrupt.tick(network.degree(node) + 1);
+    for (Index arc = network.first[node]; arc < network.first[node + 1]; ++arc) {
+      if (network.arcs[arc].head < node) continue;
+      const Num room = std::min(network.arcs[arc].residual, network.reverse_residual(arc));
+      if (room == 0) continue;
+      const std::size_t grade = grade_of(static_cast<double>(room)) - grade_of(1);
+      if (grade >= by_room.size()) by_room.resize(grade + 1);
+      push_in_steps(by_room[grade], {arc, node}, interrupt);
+    }
+  }
+  Flags in_forest(network.arcs.size());
+  const auto for_each_link = [&](const auto& join) {
+    for (auto grade = by_room.rbegin(); grade != by_room.rend(); ++grade) {
+      for (const auto [arc, tail] : *grade) {
+        if (join(tail, network.arcs[arc].head)) in_forest[arc] = in_forest[network.arcs[arc].reverse] = 1;
+      }
+    }
+  };
+  std::ignore = connected_parts(network.n_nodes(), for_each_link, interrupt);
+  return in_forest;
+}
+
+}  // namespace densest::flow
