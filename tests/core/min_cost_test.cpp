@@ -2,7 +2,9 @@
 #include <doctest/doctest.h>
 
 #include "core/flow/min_cost/convex_simplex.hpp"
+#include "core/flow/min_cost/cost_scaling.hpp"
 #include "core/flow/min_cost/primal_dual.hpp"
+#include "core/support/shortcuts.hpp"
 #include "tests/core/random_inputs.hpp"
 
 namespace test {
@@ -103,6 +105,44 @@ TEST_CASE(
     given.excess.front() += 100;
     given.excess.back() -= 100;
     CHECK_FALSE(flow::min_cost_flow(given.arcs, given.excess, never));
+  }
+}
+
+TEST_CASE("cost scaling moves all excess, and primal-dual finishes from its prices") {
+  Interrupt never;
+  for (Index seed = 0; seed < 400; ++seed) {
+    CAPTURE(seed);
+    const MinCostCase given = grid_case(seed, 2 + seed % 7, 2 + seed % 90);
+    flow::PricedFlow<Amount> state;
+    flow::PrimalDual<Amount> primal_dual(given.arcs, given.excess, state, never);
+    flow::CostScaling<Amount>(given.arcs, primal_dual.network().first, primal_dual.take_excess(), state,
+                              never)
+        .run();
+    primal_dual.resume();
+    REQUIRE(primal_dual.run_while_halving(8));
+    primal_dual.lower_prices();
+    check_optimal(given, state);
+  }
+}
+
+TEST_CASE_TEMPLATE("cost scaling fires on a mesh, in every number type", Num, Amount, Int128, Wide) {
+  Interrupt never;
+  const MinCostCase given = grid_case(1, 30, 900);
+  Array<flow::PenalisedArc<Num>> arcs;
+  for (const auto& arc : given.arcs)
+    arcs.push_back({arc.tail, arc.head, arc.least, arc.lower, arc.upper, arc.most, arc.penalty_below,
+                    arc.penalty_above});
+  const auto narrowed = [](const Array<Num>& amounts) {
+    Array<Amount> narrow;
+    for (const Num& amount : amounts) narrow.push_back(static_cast<Amount>(amount));
+    return narrow;
+  };
+  for (const bool is_off : {false, true}) {
+    const ShortcutTrial trial(is_off ? std::optional(Shortcut::cost_scaling) : std::nullopt);
+    const auto found = flow::min_cost_flow(arcs, Array<Num>(given.excess.begin(), given.excess.end()), never)
+                           .value_or(flow::PricedFlow<Num>{Array<Num>(arcs.size()), {}});
+    CHECK(trial.n_fired(Shortcut::cost_scaling) == (is_off ? 0 : 1));
+    check_optimal(given, {narrowed(found.flow), narrowed(found.price)});
   }
 }
 

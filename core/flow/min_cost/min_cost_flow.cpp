@@ -1,20 +1,53 @@
 #include "core/flow/min_cost/min_cost_flow.hpp"
 
+#include "core/flow/elimination.hpp"
 #include "core/flow/min_cost/convex_simplex.hpp"
+#include "core/flow/min_cost/cost_scaling.hpp"
 #include "core/flow/min_cost/primal_dual.hpp"
+#include "core/support/shortcuts.hpp"
 
 namespace densest::flow {
+namespace {
+
+/// Prices spread by a few arcs at a time in cost scaling, so it suits networks where paths are short and
+/// many. A road map has too few cycles, and a thin network is too long, unless nearly all its arcs lead to
+/// hubs.
+template <class Num>
+bool suits_cost_scaling(const Network<Num>& network, Interrupt& interrupt) {
+  const std::uint64_t n_nodes = network.n_nodes();
+  if (!is_on(Shortcut::cost_scaling) || n_nodes < CostScaling<Num>::fineness ||
+      network.arcs.size() < 3 * n_nodes)
+    return false;
+  const Array<Index> order = narrow_order(network, interrupt);
+  std::uint64_t n_ends_off_hubs = 0;
+  visit_in_steps(size_of(order), interrupt, [&](Index at) { n_ends_off_hubs += network.degree(order[at]); });
+  const std::uint64_t n_ends_at_hubs = network.arcs.size() - n_ends_off_hubs;
+  return n_ends_off_hubs < n_ends_at_hubs + n_nodes / 2;
+}
+
+}  // namespace
 
 template <class Num>
 std::optional<PricedFlow<Num>> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess,
                                              Interrupt& interrupt) {
   constexpr std::size_t first_turn = 128;  // in sweeps of the simplex
-  constexpr int patience_at_first = 4;     // in phases; from the simplex's prices, the end is nearer
+  // How many phases primal-dual may take to halve the excess. From another method's prices, the end is
+  // nearer.
+  constexpr int patience_before_scaling = 1;
+  constexpr int patience_before_simplex = 4;
   constexpr int patience_later = 8;
   PricedFlow<Num> state;
   PrimalDual<Num> primal_dual(arcs, std::move(excess), state, interrupt);
-  bool is_done = primal_dual.run_while_halving(patience_at_first);
+  const bool will_scale = suits_cost_scaling(primal_dual.network(), interrupt);
+  bool is_done =
+      primal_dual.run_while_halving(will_scale ? patience_before_scaling : patience_before_simplex);
   if (!is_done && !primal_dual.is_feasible()) return std::nullopt;
+  if (!is_done && will_scale) {
+    note_fired(Shortcut::cost_scaling);
+    CostScaling<Num>(arcs, primal_dual.network().first, primal_dual.take_excess(), state, interrupt).run();
+    primal_dual.resume();
+    is_done = primal_dual.run_while_halving(patience_later);
+  }
   for (std::size_t n_sweeps = first_turn; !is_done; n_sweeps *= 2) {
     if (ConvexSimplex<Num>(arcs, primal_dual.spanning_forest(), primal_dual.take_excess(), state, interrupt)
             .run(n_sweeps))

@@ -1,10 +1,11 @@
 // Minimum-cost flow, where an arc is free between two bounds and has a penalty for each unit beyond them.
 //
-// Two methods take turns, since each is slow where the other is quick. Primal-dual (primal_dual.hpp) needs a
-// cut for each step in price: it suits a network that is nearly feasible, and finishes well. The simplex
-// (convex_simplex.hpp) moves prices far at once, as long networks need, but is slow to fill a wide region of
-// one price. Bound: the simplex's turns double in length, so one of them ends. Turns are counted in steps,
-// and never in time.
+// Three methods share the work, since each is slow where another is quick. Primal-dual (primal_dual.hpp)
+// needs a cut for each step in price: it suits a network that is nearly feasible, and finishes what the
+// others begin. Cost scaling (cost_scaling.hpp) suits meshes and tables, whatever their costs. The simplex
+// (convex_simplex.hpp) moves prices far at once, as roads and long networks need, but is slow to fill a wide
+// region of one price. Bound: the simplex's turns double in length, so one of them ends. Turns are counted in
+// steps, and never in time.
 #pragma once
 
 #include <optional>
