@@ -6,7 +6,9 @@ endif()
 find_package(Threads REQUIRED)
 
 add_library(densest_core STATIC
+  density/all_optima.cpp
   density/automatic/newton_on_core.cpp
+  density/best_block.cpp
   density/blocks.cpp
   density/certificate.cpp
   density/communities.cpp

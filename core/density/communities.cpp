@@ -5,7 +5,9 @@
 // the reserve is made again, below the density just attained. The wide reserve is pruned by degrees, at half
 // that density. Where that leaves much, a narrow one is cut from it, at a floor close to the density: a
 // deletion only lowers gains, so it never brings back an element that a cut has dropped. Bound: a solve on a
-// reserve for each round, and one more each time that a floor is passed.
+// reserve for each round, and one more each time that a floor is passed. Where many are wanted, all_optima
+// takes over.
+#include "core/density/all_optima.hpp"
 #include "core/density/automatic/newton_on_core.hpp"
 #include "core/density/groups.hpp"
 #include "core/density/paper/named_search.hpp"
@@ -47,6 +49,11 @@ class SuccessiveOptima {
     }
   }
 
+  /// Whether the rounds so far have cost about as much as finding all the rest at once.
+  [[nodiscard]] bool have_cost_much() const {
+    return n_members_passed_ / tuning::passes_before_all_optima >= system_.member.size();
+  }
+
  private:
   struct Reserve {
     Subsystem<Num> system;
@@ -58,6 +65,7 @@ class SuccessiveOptima {
   }
 
   void keep_alive(Reserve& reserve, const Flags& alive) {
+    n_members_passed_ += reserve.system.member.size() + reserve.system.n_elements;
     Flags kept(reserve.system.n_elements);
     visit_in_steps(size_of(kept), interrupt_,
                    [&](Index element) { kept[element] = alive[reserve.system.origin[element]]; });
@@ -80,6 +88,7 @@ class SuccessiveOptima {
 
   /// Degrees only fall, so the first ones rule out most elements with no sweep.
   void restock(const WeightAndCost<Num>& attained, const Flags& alive) {
+    n_members_passed_ += system_.member.size();
     Flags kept = able_to_reach(system_, first_degree_, half_of(attained), interrupt_);
     visit_in_steps(system_.n_elements, interrupt_, [&](Index element) { kept[element] &= alive[element]; });
     wide_.system = restricted<Num>(system_, kept, interrupt_);
@@ -95,7 +104,8 @@ class SuccessiveOptima {
 
   /// Moves on to the next narrow floor, if there is one.
   bool is_worth_narrowing() {
-    if (n_narrowings_ == tuning::narrow_floors.size() || wide_.system.n_elements == 0 ||
+    if (!is_on(Shortcut::narrow_reserve) || n_narrowings_ == tuning::narrow_floors.size() ||
+        wide_.system.n_elements == 0 ||
         n_members_solved_ * tuning::members_worth_narrowing < system_.member.size())
       return false;
     const WeightAndCost<Num> all = totals_of(wide_.system, interrupt_);
@@ -107,6 +117,7 @@ class SuccessiveOptima {
   }
 
   void narrow() {
+    note_fired(Shortcut::narrow_reserve);
     narrow_.system = wide_.system;
     const auto round_on = [&](const Subsystem<Num>& rest) {
       return round_at(rest, narrow_.floor, interrupt_);
@@ -125,6 +136,7 @@ class SuccessiveOptima {
   WeightAndCost<Num> last_;  ///< the density that the last solve attained
   double first_density_ = 0;
   std::size_t n_narrowings_ = 0;
+  std::uint64_t n_members_passed_ = 0;
   std::size_t n_members_solved_ = 0;  ///< what pruning left for the last solve on the wide reserve
 };
 
@@ -154,6 +166,30 @@ void add_parts(const Subsystem<Num>& subset, std::size_t top, const Precedes& pr
   }
 }
 
+/// Adds the communities of the elements that are `alive`, until there are `top`.
+template <class Num>
+void add_all_communities(const SetSystem& system, const Flags& alive, std::size_t top,
+                         const Precedes& precedes, Array<Group>& groups, Interrupt& interrupt) {
+  auto optima =
+      all_optima(restricted<Num>(system, alive, interrupt), system.n_elements, Deleting::elements, interrupt);
+  Array<Index> first;
+  first.reserve(optima.size());
+  for (const Optimum<Num>& optimum : optima) {
+    interrupt.tick(optimum.elements.size());
+    first.push_back(std::ranges::min(optimum.elements, precedes));
+  }
+  Array<Index> order = ids_below(size_of(optima));
+  const auto comes_before = [&](Index a, Index b) {
+    const bool is_tied = !optima[std::min(a, b)].totals.denser_than(optima[std::max(a, b)].totals);
+    return is_tied ? precedes(first[a], first[b]) : a < b;
+  };
+  sort_in_steps(order, comes_before, interrupt);
+  order.resize(std::min(order.size(), top - groups.size()));
+  groups.reserve(groups.size() + order.size());
+  visit_in_steps(size_of(order), interrupt,
+                 [&](Index at) { groups.emplace_back().elements = std::move(optima[order[at]].elements); });
+}
+
 template <class Num>
 Array<Group> communities(const SetSystem& system, std::size_t top, const Precedes& precedes,
                          const DensityOptions& options, Interrupt& interrupt) {
@@ -166,6 +202,11 @@ Array<Group> communities(const SetSystem& system, std::size_t top, const Precede
   };
   Array<Group> groups;
   while (groups.size() < top) {
+    if (rounds && rounds->have_cost_much() && top - groups.size() > tuning::passes_before_all_optima) {
+      rounds.reset();
+      add_all_communities<Num>(system, alive, top, precedes, groups, interrupt);
+      break;
+    }
     const Subsystem<Num> subset = rounds ? rounds->next(alive) : next_by_name();
     if (subset.n_elements == 0) break;
     add_parts(subset, top, precedes, groups, interrupt);

@@ -5,13 +5,11 @@
 // cross. A part that does not split is a piece of one layer. Bound: a round is one flow over all parts at
 // once, and there are at most as many rounds as layers. Large sides go to separate threads. Source:
 // Fujishige, "Lexicographically optimal base of a polymatroid", Math. Oper. Res. 5(2), 1980.
-#include "core/density/automatic/tuning.hpp"
+#include "core/density/automatic/cut_each_part.hpp"
 #include "core/density/groups.hpp"
 #include "core/density/paper/named_search.hpp"
 #include "core/density/pieces.hpp"
 #include "core/density/pruning/prune.hpp"
-#include "core/density/shares/balance.hpp"
-#include "core/density/shares/share_network.hpp"
 #include "core/density/system/locality.hpp"
 #include "core/support/work_list.hpp"
 
@@ -30,24 +28,6 @@ struct Separating {
     return [leaves, flag = chosen.data()](Index element) { return element | flag[element] * leaves; };
   }
 };
-
-/// Flags the elements at or above the density of their part, and leaves the flow in the shares.
-template <class Num>
-Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, unsigned n_threads,
-                    Interrupt& interrupt) {
-  const WeightAndCost<Num> all = totals_of(system, interrupt);
-  visit_in_steps(size_of(trial.density), interrupt, [&](Index part) {
-    trial.density[part] = with_fine_denominator(trial.density[part], all, system.n_elements);
-  });
-  Array<Num> excess = share_out(system, trial, interrupt);
-  for (int pass = 0; pass < tuning::passes_for_layers; ++pass) balance(system, excess, interrupt);
-  DENSEST_ASSERT(are_shared_out(system, trial, excess));
-  trial = {};
-  ShareNetwork<Num> network(system, std::move(excess), interrupt);
-  Flags chosen = network.cut(n_threads);
-  std::move(network).return_shares();
-  return chosen;
-}
 
 template <class Num>
 class Decomposition {

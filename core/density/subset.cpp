@@ -14,6 +14,7 @@ Group search_automatic(const SetSystem& system, unsigned n_threads, Interrupt& i
   auto best = density::newton_on_core(density::core_of(system, lower_bound, interrupt), lower_bound,
                                       interrupt, n_threads, trace);
   if (!std::ranges::is_sorted(best.origin)) sort_in_steps(best.origin, std::less(), interrupt);
+  best.origin.shrink_to_fit();  // a caller may keep many answers
   if (!system.weight.all_one()) return group_of(system, std::move(best.origin), interrupt);
   const density::WeightAndCost<Num> totals =
       density::totals_of(best, interrupt);  // spares a sweep of the input

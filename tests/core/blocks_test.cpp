@@ -86,5 +86,36 @@ TEST_CASE("blocks are what enumeration finds, ties included") {
   }
 }
 
+TEST_CASE("many blocks at once are those that come one by one") {
+  Interrupt never;
+  int n_long = 0;
+  for (Index seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    constexpr Index n_sources = 60;
+    const auto measure = seed % 2 == 0 ? BlockMeasure::sum : BlockMeasure::geometric;
+    std::vector<Edge> edges;
+    for (Index count = 60 + seed; count > 0; --count) {
+      const Int128 weight =
+          seed % 3 == 0 ? random.amount(1) : Int128{1} << random.below(30);  // the second ties often
+      edges.push_back(
+          {random.below(random.one_in(4) ? 2 : n_sources), n_sources + random.below(n_sources), weight});
+    }
+    const Array<Block> blocks =
+        densest_blocks(graph_of(edges, 2 * n_sources, true), n_sources, measure, SIZE_MAX, never);
+    for (const Block& block : blocks) {
+      const Block alone =
+          densest_blocks(graph_of(edges, 2 * n_sources, true), n_sources, measure, 1, never).at(0);
+      REQUIRE((block.elements == alone.elements && block.weight == alone.weight && block.cost == alone.cost));
+      REQUIRE((block.n_sources == alone.n_sources && block.n_sets == alone.n_sets));
+      const Flags inside = flags_of(block.elements, 2 * n_sources);
+      std::erase_if(edges, [&](Edge edge) { return inside[edge.source] & inside[edge.target]; });
+    }
+    REQUIRE(edges.empty());
+    n_long += blocks.size() > 20 ? 1 : 0;
+  }
+  CHECK(n_long > 40);
+}
+
 }  // namespace
 }  // namespace test

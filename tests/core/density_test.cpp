@@ -1,6 +1,8 @@
 #include <doctest/doctest.h>
 
+#include "core/density/all_optima.hpp"
 #include "core/density/certificate.hpp"
+#include "core/density/system/restrict.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 
@@ -153,6 +155,27 @@ TEST_CASE("layers and communities by auto agree with newton on mid-sized systems
         std::ranges::equal(densest_layers(system, {}, never), densest_layers(system, newton, never), same));
     REQUIRE(std::ranges::equal(densest_communities(system, 100, std::less(), {}, never),
                                densest_communities(system, 100, std::less(), newton, never), same));
+  }
+}
+
+TEST_CASE("all optima at once are the communities that newton finds one by one") {
+  Interrupt never;
+  for (Index seed = 0; seed < 600; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const SetSystem system =
+        seed % 20 == 0 ? random.flat_system(seed / 20 % 4) : random.system(30, 10 + seed % 25, 2 + seed % 2);
+    const auto expected = densest_communities(system, SIZE_MAX, std::less(), {Method::newton, true}, never);
+    REQUIRE(
+        std::ranges::equal(densest_communities(system, SIZE_MAX, std::less(), {}, never), expected, same));
+    auto optima = density::all_optima(density::restricted<Wide>(system, Flags(system.n_elements, 1), never),
+                                      system.n_elements, density::Deleting::elements, never);
+    REQUIRE(optima.size() == expected.size());
+    for (std::size_t at = 0; at < optima.size(); ++at) {
+      std::ranges::sort(optima[at].elements);
+      REQUIRE(optima[at].totals.ratio() == Ratio{expected[at].weight, expected[at].cost});
+      REQUIRE(std::ranges::count(expected, optima[at].elements, &Group::elements) == 1);
+    }
   }
 }
 

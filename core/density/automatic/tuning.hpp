@@ -47,6 +47,10 @@ inline constexpr double flat_margin = 1.04;
 inline constexpr std::size_t members_worth_narrowing = 16;
 inline constexpr std::array narrow_floors = {0.5, 0.85};
 
+/// Communities and blocks are found round by round until the rounds have passed over the input this many
+/// times. If as many again are still wanted, all are then found at once, which costs about so many passes.
+inline constexpr std::size_t passes_before_all_optima = 16;
+
 /// A side of a cut that has this many memberships may go to another thread.
 inline constexpr std::size_t members_worth_a_thread = 20'000;
 
