@@ -21,6 +21,12 @@ struct SolvedPart {
   Array<TightLink> tight;
 };
 
+/// What is known to have one stretch.
+struct Waiting {
+  Array<SolvedPart> parts;
+  Array<Bottleneck::Arc> fixed_arcs;
+};
+
 class Levels {
  public:
   Levels(const BoundedNetwork& network, const SideAmounts& give, const Precedes& precedes,
@@ -37,44 +43,98 @@ class Levels {
 
   Array<Bottleneck> run(std::size_t top) && {
     Array<Bottleneck> levels;
-    solve_pieces({whole_of(network_, interrupt_), {}}, HUGE_VAL);
+    solve_pieces({whole_of(network_, interrupt_), {}}, HUGE_VAL, false);
     while (!queue_.empty() && levels.size() < top) {
-      Bottleneck& level = levels.emplace_back(Bottleneck{queue_.begin()->first, {}});
-      auto worst = std::move(queue_.begin()->second);
-      queue_.erase(queue_.begin());
+      auto next = queue_.extract(queue_.begin());
+      Bottleneck& level = levels.emplace_back(Bottleneck{next.key(), std::move(next.mapped().fixed_arcs)});
+      Array<SolvedPart>& worst = next.mapped().parts;
       for (const SolvedPart& solved : worst) fix_tight_links(solved, level);
       sort_in_steps(level.arcs, [](const auto& a, const auto& b) { return a.arc < b.arc; }, interrupt_);
       if (levels.size() == top) break;
-      for (SolvedPart& solved : worst) solve_pieces(std::move(solved), nearest(level.stretch));
+      const bool are_many_wanted = top - levels.size() > levels_worth_fixing_trees;
+      for (SolvedPart& solved : worst)
+        solve_pieces(std::move(solved), nearest(level.stretch), are_many_wanted);
     }
     return levels;
   }
 
  private:
-  void solve_pieces(SolvedPart solved, double ceiling) {
-    Flags is_tight(solved.part.links.size());
-    visit_in_steps(size_of(solved.tight), interrupt_, [&](Index at) { is_tight[solved.tight[at].link] = 1; });
-    const Parts parts = solved.part.parts([&](Index link) { return is_tight[link] == 0; }, interrupt_);
+  void solve_pieces(SolvedPart solved, double ceiling, bool fixes_trees) {
+    Flags is_fixed(solved.part.links.size());
+    visit_in_steps(size_of(solved.tight), interrupt_, [&](Index at) { is_fixed[solved.tight[at].link] = 1; });
+    if (fixes_trees) fix_trees(solved.part, is_fixed);
+    const Parts parts = solved.part.parts([&](Index link) { return is_fixed[link] == 0; }, interrupt_);
     Flags has_links(parts.count);
-    visit_in_steps(size_of(is_tight), interrupt_, [&](Index link) {
-      if (is_tight[link] == 0) has_links[parts.part_of[solved.part.links[link].source]] = 1;
+    visit_in_steps(size_of(is_fixed), interrupt_, [&](Index link) {
+      if (is_fixed[link] == 0) has_links[parts.part_of[solved.part.links[link].source]] = 1;
     });
     Array<Subnetwork> pieces = split(solved.part, parts, has_links, interrupt_);
     solved = {};
     for (Subnetwork& piece : pieces) solve(std::move(piece), ceiling);
   }
 
+  /// The one link of a leaf must carry just its supply. So the trees that hang off a part need no search, and
+  /// the later levels need not pass over them. The part must be known to meet its hard bounds.
+  void fix_trees(const Subnetwork& part, Flags& is_fixed) {
+    Array<Index> degree(part.nodes.size());
+    Array<Index> last_link(
+        part.nodes.size());  // the XOR of a node's links is its last, when only one remains
+    visit_in_steps(size_of(part.links), interrupt_, [&](Index at) {
+      if (is_fixed[at] != 0) return;
+      for (const Index end : {part.links[at].source, part.links[at].target}) {
+        ++degree[end];
+        last_link[end] ^= at;
+      }
+    });
+    visit_in_steps(size_of(part.nodes), interrupt_, [&](Index start) {
+      for (Index leaf = start; degree[leaf] == 1;) {
+        interrupt_.tick(work_of_a_sum);
+        const Index at = last_link[leaf];
+        const auto& link = part.links[at];
+        const Index neighbour = link.source == leaf ? link.target : link.source;
+        const Rational supply = exact_supply(part.nodes[leaf]);
+        queue_if_stretched(link.arc, link.source == leaf ? supply : Rational(-supply));
+        add_inflow(part.nodes[neighbour], supply);
+        is_fixed[at] = 1;
+        degree[leaf] = 0;
+        --degree[neighbour];
+        last_link[neighbour] ^= at;
+        leaf = neighbour;
+      }
+    });
+  }
+
+  void queue_if_stretched(Index arc, const Rational& flow) {
+    const auto [lower, upper] = network_.bounds[arc];
+    const auto exact = [](Int128 amount) { return Rational(big(amount)); };
+    if (upper != no_bound && flow > exact(upper))
+      queue_[(flow - exact(upper)) / exact(give_[arc].upper)].fixed_arcs.push_back({arc, true});
+    if (lower != -no_bound && flow < exact(lower))
+      queue_[(exact(lower) - flow) / exact(give_[arc].lower)].fixed_arcs.push_back({arc, false});
+  }
+
+  /// With its fixed inflow.
+  [[nodiscard]] Rational exact_supply(Index node) const {
+    const Rational own(big(network_.supply[node]));
+    return fixed_inflow_of_[node] == no_index ? own : Rational(own + fixed_inflows_[fixed_inflow_of_[node]]);
+  }
+
   /// Queues `part`, unless it is feasible.
   void solve(Subnetwork part, double ceiling) {
     RoughFlow rough(network_, give_, rough_supply_, part, interrupt_);
-    for (double tried = rough.approach(ceiling);;) {
-      const Parts merged = rough.merged_nodes();
+    double tried = rough.approach(ceiling);
+    for (bool is_first = true;; is_first = false) {
+      Parts merged = rough.merged_nodes();
+      tried = merge_more_finely(part, merged, rough.scale(), tried,
+                                is_first ? std::optional(ceiling) : std::nullopt);
       Array<Index> link_of;
-      const auto cuts = tight_cuts(contracted(part, merged, link_of), interrupt_);
+      const ExactNetwork exact = contracted(part, merged, link_of);
+      const auto cuts = tight_cuts(exact, interrupt_);
       if (!cuts) refuse_hard_bounds();
-      if (cuts->stretch <
-          Rational(tried)) {  // so the greatest may have been merged away; but this one is attained
-        rough.route_at(tried = std::nextafter(nearest(cuts->stretch), 0.0));
+      if (cuts->stretch < Rational(tried)) {
+        // The greatest may have been merged away, but this one is attained.
+        tried = std::nextafter(nearest(cuts->stretch), 0.0);
+        rough.route_at(tried);
         continue;
       }
       if (cuts->stretch == 0) return;
@@ -86,8 +146,45 @@ class Levels {
           push_in_steps(tight, {link_of[at], cuts->is_above[at] != 0}, interrupt_);
       });
       rough.hand_back();
-      return queue_[cuts->stretch].push_back({std::move(part), std::move(tight)});
+      return queue_[cuts->stretch].parts.push_back({std::move(part), std::move(tight)});
     }
+  }
+
+  /// A few vast amounts, such as a surplus that is dumped, make a rough flow too coarse for the rest. Once
+  /// they are merged away, a finer flow can merge more. Given a `ceiling` it may try a greater stretch, which
+  /// it returns.
+  double merge_more_finely(const Subnetwork& part, Parts& merged, double scale, double tried,
+                           std::optional<double> ceiling) {
+    constexpr Index few_groups = 64;
+    constexpr double much_finer = 1024;
+    while (merged.count > few_groups) {
+      Array<Index> link_of;
+      const ExactNetwork exact = contracted(part, merged, link_of);
+      Array<double> supply;
+      for (const Rational& amount : exact.supply) {
+        interrupt_.tick(work_of_a_sum);
+        push_in_steps(supply, nearest(amount), interrupt_);
+      }
+      Subnetwork groups{ids_below(merged.count), {}};
+      visit_in_steps(size_of(link_of), interrupt_, [&](Index at) {
+        const auto& link = part.links[link_of[at]];
+        push_in_steps(groups.links, {exact.links[at].source, exact.links[at].target, link.arc, link.flow},
+                      interrupt_);
+      });
+      RoughFlow finer(network_, give_, supply, groups, interrupt_);
+      if (finer.scale() < much_finer * scale) break;
+      scale = finer.scale();
+      if (ceiling) {
+        tried = std::max(tried, finer.approach(*ceiling));
+      } else {
+        finer.route_at(tried);
+      }
+      const Parts further = finer.merged_nodes();
+      visit_in_steps(size_of(merged.part_of), interrupt_,
+                     [&](Index node) { merged.part_of[node] = further.part_of[merged.part_of[node]]; });
+      merged.count = further.count;
+    }
+    return tried;
   }
 
   /// The supplies sum to 0, which spares adding up those of the largest group.
@@ -142,8 +239,8 @@ class Levels {
       fixed_inflow_of_[node] = size_of(fixed_inflows_);
       push_in_steps(fixed_inflows_, 0, interrupt_);
     }
-    rough_supply_[node] =
-        nearest((fixed_inflows_[fixed_inflow_of_[node]] += amount) + Rational(big(network_.supply[node])));
+    fixed_inflows_[fixed_inflow_of_[node]] += amount;
+    rough_supply_[node] = nearest(exact_supply(node));
   }
 
   [[noreturn]] void refuse_hard_bounds() const {
@@ -156,6 +253,7 @@ class Levels {
   }
 
   static constexpr std::size_t work_of_a_sum = 256;
+  static constexpr std::size_t levels_worth_fixing_trees = 16;
 
   const BoundedNetwork& network_;
   const SideAmounts& give_;
@@ -164,9 +262,7 @@ class Levels {
   Array<double> rough_supply_;    ///< of each node, with its fixed inflow
   Array<Index> fixed_inflow_of_;  ///< of each node: its place in `fixed_inflows_`, if it has any
   Array<Rational> fixed_inflows_;
-  std::map<Rational, Array<SolvedPart>, std::greater<>,
-           BlockAllocator<std::pair<const Rational, Array<SolvedPart>>>>
-      queue_;
+  std::map<Rational, Waiting, std::greater<>, BlockAllocator<std::pair<const Rational, Waiting>>> queue_;
 };
 
 }  // namespace

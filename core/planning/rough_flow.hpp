@@ -28,6 +28,9 @@ class RoughFlow {
   /// Groups of nodes that no set cuts whose stretch is at least the last one tried.
   [[nodiscard]] Parts merged_nodes() const;
 
+  /// How many of its units make one of the network's.
+  [[nodiscard]] double scale() const { return scale_; }
+
   /// Leaves the flow in the part, as a start for its pieces.
   void hand_back() const;
 
