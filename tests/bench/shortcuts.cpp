@@ -1,0 +1,78 @@
+// What each shortcut gains on the inputs that it is for, with all the others on.
+#include "core/support/shortcuts.hpp"
+
+#include "core/density/densest.hpp"
+#include "core/mean_cut/mean_cut.hpp"
+#include "core/planning/repair.hpp"
+#include "tests/bench/measure.hpp"
+#include "tests/bench/suites.hpp"
+
+namespace bench {
+namespace {
+
+using densest::Shortcut;
+
+/// `solve` gives something that identifies its answer.
+template <class Solve>
+void compare_switched(Shortcut shortcut, const std::string& input, const Solve& solve) {
+  std::array<decltype(solve()), 2> answers;
+  const auto with = [&](bool is_on) -> Work {
+    return [&, is_on] {
+      const densest::ShortcutTrial trial(is_on ? std::nullopt : std::optional(shortcut));
+      answers[is_on ? 1 : 0] = solve();
+    };
+  };
+  const std::vector<double> times = least_seconds({with(false), with(true)});
+  require(answers[0] == answers[1], input);
+  print_row({std::string(densest::shortcut_names[static_cast<std::size_t>(shortcut)]), input,
+             fixed(times[0] / times[1], 2)});
+}
+
+struct DensityTrial {
+  Shortcut shortcut;
+  std::string input;
+  Variant variant;
+};
+
+}  // namespace
+
+void bench_shortcuts(const Settings& settings) {
+  print_header("The shortcuts", {"shortcut", "input", "times slower without it"});
+  densest::Interrupt never;
+  const std::vector<Input> inputs = wide_inputs(settings, 1'000'000);
+  for (const DensityTrial& trial :
+       std::vector<DensityTrial>{{Shortcut::halves, "grid", Variant::weighted},
+                                 {Shortcut::halves, "Delaunay triangles", Variant::weighted},
+                                 {Shortcut::hub, "uniform triples", Variant::weighted},
+                                 {Shortcut::hub, "cube", Variant::weighted},
+                                 {Shortcut::sweep, "strip", Variant::weighted},
+                                 {Shortcut::sweep, "windows of 5", Variant::weighted},
+                                 {Shortcut::share_tree, "uniform triples", Variant::plain},
+                                 {Shortcut::renumbering, "grid", Variant::weighted_and_shuffled},
+                                 {Shortcut::renumbering, "strip", Variant::weighted_and_shuffled},
+                                 {Shortcut::narrow_reserve, "geometric graph", Variant::weighted}}) {
+    const test::Database db;
+    load_variant(db, *std::ranges::find(inputs, trial.input, &Input::name), trial.variant);
+    const densest::SetSystem system = system_in(db);
+    const densest::DensityOptions options{densest::Method::automatic, true,
+                                          trial.shortcut == Shortcut::halves ? 2U : 1U};
+    compare_switched(trial.shortcut, trial.input + ", " + name_of(trial.variant), [&] {
+      if (trial.shortcut != Shortcut::narrow_reserve) return densest_subset(system, options, never).elements;
+      return densest_communities(system, 10, std::less(), options, never).back().elements;
+    });
+  }
+  for (const auto& [name, make] : large_networks(settings, 200'000)) {
+    const densest::BoundedNetwork network = bounded(make());
+    const auto cut = [&] { return max_mean_cut(network, densest::Method::automatic, never).nodes; };
+    const auto first_price = [&] {
+      return densest::planning::repair(network, {}, std::less(), never).price[0];
+    };
+    if (name.starts_with("road")) compare_switched(Shortcut::chains, name, cut);
+    if (name.starts_with("grid")) compare_switched(Shortcut::cost_scaling, name, first_price);
+    if (name.starts_with("grid"))
+      compare_switched(Shortcut::halves, name,
+                       [&] { return max_mean_cut(network, densest::Method::automatic, 2, never).nodes; });
+  }
+}
+
+}  // namespace bench

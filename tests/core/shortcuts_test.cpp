@@ -1,0 +1,102 @@
+// Each shortcut fires in every number type that it is compiled for, and changes no answer.
+#include "core/support/shortcuts.hpp"
+
+#include <doctest/doctest.h>
+
+#include "core/density/densest.hpp"
+#include "core/flow/certificate.hpp"
+#include "core/flow/min_cut.hpp"
+#include "core/support/rational.hpp"
+#include "tests/core/hard_shapes.hpp"
+
+namespace test {
+namespace {
+
+template <class Solve>
+void check_fires(Shortcut shortcut, const Solve& solve) {
+  CAPTURE(shortcut_names[static_cast<std::size_t>(shortcut)]);
+  const auto run = [&](std::optional<Shortcut> switched_off) {
+    const ShortcutTrial trial(switched_off);
+    auto answer = solve();
+    CHECK((trial.n_fired(shortcut) > 0) == !switched_off);
+    return answer;
+  };
+  CHECK((run(std::nullopt) == run(shortcut)));
+}
+
+struct Lattice {
+  Index width;
+  Index n_nodes;
+  Index odds_of_a_rung;  ///< of each link between two rows
+  int room;
+  Index odds_of_a_source;  ///< all other nodes lack 1
+};
+
+template <class Num>
+Flags checked_cut(const Lattice& lattice, unsigned n_threads) {
+  Interrupt never;
+  Random random(lattice.width);
+  std::vector<std::pair<Index, Index>> links;
+  for (Index node = 1; node < lattice.n_nodes; ++node) {
+    if (node % lattice.width > 0) links.emplace_back(node - 1, node);
+    if (node >= lattice.width && random.one_in(lattice.odds_of_a_rung))
+      links.emplace_back(node - lattice.width, node);
+  }
+  const auto for_each_link = [&](const auto& link) {
+    for (const auto& [tail, head] : links) link(tail, head);
+  };
+  flow::FlowState<Num> start{flow::lay_out<Num>(lattice.n_nodes, for_each_link, never), {}};
+  flow::ArcPlaces places(start.network.first);
+  for (const auto& [tail, head] : links)
+    flow::set_arcs<Num>(start.network, places, tail, head, random.below(lattice.room), lattice.room / 2);
+  for (Index node = 0; node < lattice.n_nodes; ++node)
+    start.excess.emplace_back(
+        node % lattice.odds_of_a_source == 0 ? static_cast<int>(lattice.odds_of_a_source) - 1 : -1);
+  flow::FlowState<Num> state = start;
+  Flags cut = flow::min_cut(state.network, state.excess, never, n_threads);
+  REQUIRE(flow::is_flow_from(start, state.network, state.excess));
+  REQUIRE(flow::is_tight_cut(state.network, state.excess, cut));
+  return cut;
+}
+
+TEST_CASE_TEMPLATE("the shortcuts of a cut", Num, std::int64_t, Int128, Wide, BigInt) {
+  check_fires(Shortcut::sweep, [] { return checked_cut<Num>({3, 3000, 1, 12, 23}, 1); });
+  check_fires(Shortcut::chains, [] { return checked_cut<Num>({50, 2500, 9, 12, 23}, 1); });
+  check_fires(Shortcut::hub, [] { return checked_cut<Num>({50, 2500, 1, 900, 625}, 1); });
+  check_fires(Shortcut::halves, [] { return checked_cut<Num>({175, 175 * 175, 1, 6, 8}, 2); });
+}
+
+/// Scales the weights and costs so that their products need the narrowest type, the middle one or the widest.
+SetSystem widened(SetSystem system, unsigned bits) {
+  system.weight.values.resize(system.n_sets(), 1);
+  for (Int128& weight : system.weight.values) weight <<= bits;
+  system.cost.values.assign(system.n_elements, Int128{1} << bits);
+  return system;
+}
+
+SetSystem shuffled(const SetSystem& system) {
+  Interrupt never;
+  std::mt19937 engine(1);
+  Array<Index> sets = ids_below(system.n_sets());
+  Array<Index> names = ids_below(system.n_elements);
+  std::ranges::shuffle(sets, engine);
+  std::ranges::shuffle(names, engine);
+  return renumbered(system, sets, names, never);
+}
+
+TEST_CASE("the shortcuts of density") {
+  Interrupt never;
+  for (const unsigned bits : {0, 30, 60}) {
+    CAPTURE(bits);
+    const SetSystem path = widened(hubs_over_a_ladder(500, 1, 0), bits);
+    check_fires(Shortcut::share_tree, [&] { return densest_subset(path, {}, never).elements; });
+    const SetSystem scattered = widened(shuffled(hubs_over_a_ladder(21'000, 2, 0)), bits);
+    check_fires(Shortcut::renumbering, [&] { return densest_subset(scattered, {}, never).elements; });
+    const SetSystem strip = widened(hubs_over_a_ladder(1000, 2, 0), bits);
+    check_fires(Shortcut::narrow_reserve,
+                [&] { return densest_communities(strip, 3, std::less(), {}, never).back().elements; });
+  }
+}
+
+}  // namespace
+}  // namespace test
