@@ -33,7 +33,8 @@ bench:
 	@$(NEED_FOR_TESTS) liblemon-dev=lemon/preflow.h
 	$(BUILD) bench
 	build/tests/bench $(if $(DENSEST_DATA),--data '$(DENSEST_DATA)') $(if $(PEER),--peer '$(PEER)') \
-	  $(if $(CUT_PEER),--cut-peer '$(CUT_PEER)') $(if $(EARLIER),--earlier '$(EARLIER)') $(SUITES)
+	  $(if $(CUT_PEER),--cut-peer '$(CUT_PEER)') $(if $(COST_PEER),--cost-peer '$(COST_PEER)') \
+	  $(if $(EARLIER),--earlier '$(EARLIER)') $(SUITES)
 
 # Fills dist/ with every download, or with those in ONLY, such as ONLY='windows-x86_64 wasm'.
 dist:

@@ -125,6 +125,26 @@ void run_command(const std::string& command, const std::function<void(std::ostre
   require(status == 0 || WEXITSTATUS(status) == timed_out, "running the peer");
 }
 
+std::optional<PeerRun> run_network_peer(const std::string& command, const SupplyNetwork& network,
+                                        const std::vector<std::int64_t>& costs) {
+  const auto write = [&](std::ostream& file) {
+    file << network.supply.size() << ' ' << network.arcs.size() << '\n';
+    for (const std::int64_t supply : network.supply) file << supply << '\n';
+    for (std::size_t at = 0; at < network.arcs.size(); ++at) {
+      const auto& [source, target, lower, upper] = network.arcs[at];
+      file << source << ' ' << target << ' ' << lower << ' ' << upper;
+      if (!costs.empty()) file << ' ' << costs[at];
+      file << '\n';
+    }
+  };
+  std::optional<PeerRun> run;
+  run_command(command, write, [&](const std::string& text) {
+    run.emplace();
+    std::istringstream(text) >> run->seconds >> run->ratio.numerator >> run->ratio.denominator;
+  });
+  return run;
+}
+
 }  // namespace
 
 // The usual closure network, which is half the size of the paper's.
@@ -178,18 +198,11 @@ std::optional<PeerRun> run_peer(const std::string& command, const densest::SetSy
 }
 
 std::optional<PeerRun> run_cut_peer(const std::string& command, const SupplyNetwork& network) {
-  const auto write = [&](std::ostream& file) {
-    file << network.supply.size() << ' ' << network.arcs.size() << '\n';
-    for (const std::int64_t supply : network.supply) file << supply << '\n';
-    for (const auto& [source, target, lower, upper] : network.arcs)
-      file << source << ' ' << target << ' ' << lower << ' ' << upper << '\n';
-  };
-  std::optional<PeerRun> run;
-  run_command(command, write, [&](const std::string& text) {
-    run.emplace();
-    std::istringstream(text) >> run->seconds >> run->ratio.numerator >> run->ratio.denominator;
-  });
-  return run;
+  return run_network_peer(command, network, {});
+}
+
+std::optional<PeerRun> run_cost_peer(const std::string& command, const PricedNetwork& network) {
+  return run_network_peer(command, network, network.cost);
 }
 
 }  // namespace bench

@@ -37,4 +37,7 @@ struct PeerRun {
 /// upper", and prints "seconds excess n_arcs". Gives nothing if it prints nothing within the time limit.
 [[nodiscard]] std::optional<PeerRun> run_cut_peer(const std::string& command, const SupplyNetwork& network);
 
+/// The same for minimum-cost flows. Each arc has its cost last, and the solver prints "seconds least_cost 1".
+[[nodiscard]] std::optional<PeerRun> run_cost_peer(const std::string& command, const PricedNetwork& network);
+
 }  // namespace bench

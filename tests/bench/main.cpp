@@ -15,7 +15,7 @@ struct Suite {
 
 /// The first few run when none is named.
 constexpr std::size_t n_default_suites = 6;
-constexpr std::array<Suite, 19> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::array<Suite, 21> suites = {{{"skewed", bench::bench_skewed},
                                            {"packed", bench::bench_packed},
                                            {"wide", bench::bench_wide},
                                            {"follow-ups", bench::bench_follow_ups},
@@ -26,6 +26,8 @@ constexpr std::array<Suite, 19> suites = {{{"skewed", bench::bench_skewed},
                                            {"memory", bench::bench_memory},
                                            {"growth", bench::bench_growth},
                                            {"wide-growth", bench::bench_wide_growth},
+                                           {"cliffs", bench::bench_cliffs},
+                                           {"shortcuts", bench::bench_shortcuts},
                                            {"choosing", bench::bench_choosing},
                                            {"peer", bench::bench_peer},
                                            {"libraries", bench::bench_libraries},
@@ -40,6 +42,7 @@ void run(const std::vector<std::string>& arguments) {
   const std::map<std::string, std::string*> options = {{"--data", &settings.data},
                                                        {"--peer", &settings.peer},
                                                        {"--cut-peer", &settings.cut_peer},
+                                                       {"--cost-peer", &settings.cost_peer},
                                                        {"--earlier", &settings.earlier}};
   std::vector<Suite> chosen;
   for (std::size_t at = 0; at < arguments.size(); ++at) {
@@ -51,7 +54,8 @@ void run(const std::vector<std::string>& arguments) {
       ++at;
     } else {
       std::string usage =
-          "usage: bench [--data FOLDER] [--peer COMMAND] [--cut-peer COMMAND] [--earlier FILE]";
+          "usage: bench [--data FOLDER] [--peer COMMAND] [--cut-peer COMMAND] [--cost-peer COMMAND] "
+          "[--earlier FILE]";
       for (const Suite& each : suites) usage.append(" [").append(each.name).append("]");
       throw std::invalid_argument(usage);
     }

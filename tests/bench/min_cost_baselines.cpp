@@ -33,14 +33,17 @@ std::vector<Piece> pieces_of(const SupplyNetwork& network) {
     pieces.push_back({{source, target, 0, plenty}, 1});
     if (lower != 0) pieces.push_back({{target, source, 0, lower > 0 ? lower : plenty}, 1});
   }
-  std::sort(pieces.begin(), pieces.end(),
-            [](const Piece& a, const Piece& b) { return a.arc.source < b.arc.source; });
   return pieces;
 }
 
 template <class Solver>
-std::int64_t least_cost(const SupplyNetwork& network) {
-  const std::vector<Piece> pieces = pieces_of(network);
+std::int64_t least_cost(const PricedNetwork& network) {
+  std::vector<Piece> pieces;
+  pieces.reserve(network.arcs.size());
+  for (std::size_t at = 0; at < network.arcs.size(); ++at)
+    pieces.push_back({network.arcs[at], network.cost[at]});
+  std::sort(pieces.begin(), pieces.end(),
+            [](const Piece& a, const Piece& b) { return a.arc.source < b.arc.source; });
   std::vector<std::pair<int, int>> ends;
   ends.reserve(pieces.size());
   for (const Piece& piece : pieces) ends.emplace_back(piece.arc.source, piece.arc.target);
@@ -58,13 +61,23 @@ std::int64_t least_cost(const SupplyNetwork& network) {
   for (int node = 0; node < graph.nodeNum(); ++node) supply[Graph::node(node)] = network.supply[node];
   Solver solver(graph);
   require(solver.lowerMap(lower).upperMap(upper).costMap(cost).supplyMap(supply).run() == Solver::OPTIMAL,
-          "LEMON's repair");
+          "LEMON's flow");
   return solver.totalCost();
 }
 
 }  // namespace
 
-std::int64_t baseline_repair(const SupplyNetwork& network, MinCostMethod method) {
+PricedNetwork repair_as_priced(const SupplyNetwork& network) {
+  PricedNetwork priced;
+  priced.supply = network.supply;
+  for (const Piece& piece : pieces_of(network)) {
+    priced.arcs.push_back(piece.arc);
+    priced.cost.push_back(piece.cost);
+  }
+  return priced;
+}
+
+std::int64_t baseline_least_cost(const PricedNetwork& network, MinCostMethod method) {
   return method == MinCostMethod::network_simplex
              ? least_cost<lemon::NetworkSimplex<Graph, std::int64_t>>(network)
              : least_cost<lemon::CostScaling<Graph, std::int64_t>>(network);

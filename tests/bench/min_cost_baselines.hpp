@@ -1,4 +1,4 @@
-// The least repair by LEMON's minimum-cost flows.
+// Minimum-cost flows by LEMON.
 #pragma once
 
 #include "tests/bench/networks.hpp"
@@ -7,7 +7,9 @@ namespace bench {
 
 enum class MinCostMethod : std::uint8_t { network_simplex, cost_scaling };
 
-/// The least total violation, where no arc whose lower bound is 0 or more runs backwards.
-[[nodiscard]] std::int64_t baseline_repair(const SupplyNetwork& network, MinCostMethod method);
+/// Its least cost is the least total violation, where no arc whose lower bound is 0 or more runs backwards.
+[[nodiscard]] PricedNetwork repair_as_priced(const SupplyNetwork& network);
+
+[[nodiscard]] std::int64_t baseline_least_cost(const PricedNetwork& network, MinCostMethod method);
 
 }  // namespace bench

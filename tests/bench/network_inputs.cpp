@@ -24,6 +24,36 @@ SupplyNetwork read_network(const std::string& arcs, const std::string& columns,
   return network;
 }
 
+/// The connected region of about `n_arcs` that a breadth-first search reaches first. The nodes keep their
+/// order.
+SupplyNetwork region_of(const SupplyNetwork& map, std::size_t n_arcs) {
+  std::vector<std::vector<std::uint32_t>> neighbours(map.supply.size());
+  for (const BoundedArc& arc : map.arcs) {
+    neighbours[arc.source].push_back(arc.target);
+    neighbours[arc.target].push_back(arc.source);
+  }
+  std::vector<bool> is_inside(map.supply.size());
+  std::vector<std::uint32_t> region = {0};
+  is_inside[0] = true;
+  for (std::size_t place = 0, n_ends = 0; place < region.size() && n_ends < 2 * n_arcs; ++place) {
+    n_ends += neighbours[region[place]].size();
+    for (const std::uint32_t node : neighbours[region[place]]) {
+      if (!is_inside[node]) region.push_back(node);
+      is_inside[node] = true;
+    }
+  }
+  std::ranges::sort(region);
+  const auto number = [&](std::uint32_t node) {
+    return static_cast<std::uint32_t>(std::ranges::lower_bound(region, node) - region.begin());
+  };
+  SupplyNetwork part{{}, std::vector<std::int64_t>(region.size())};
+  for (const auto& [source, target, lower, upper] : map.arcs) {
+    if (is_inside[source] && is_inside[target])
+      part.arcs.push_back({number(source), number(target), lower, upper});
+  }
+  return part;
+}
+
 }  // namespace
 
 std::vector<NamedNetwork> real_networks(const Settings& settings) {
@@ -48,7 +78,7 @@ std::vector<NamedNetwork> real_networks(const Settings& settings) {
   return networks;
 }
 
-std::vector<NamedNetwork> large_networks(const Settings& settings) {
+std::vector<NamedNetwork> large_networks(const Settings& settings, std::size_t n_arcs) {
   std::vector<NamedNetwork> networks;
   const std::string folder = settings.data + '/';
   if (!settings.data.empty()) {
@@ -56,15 +86,16 @@ std::vector<NamedNetwork> large_networks(const Settings& settings) {
          {std::pair("scattered trade", Trade::scattered), std::pair("2,000 depots", Trade::from_depots),
           std::pair("half to half", Trade::half_to_half)}) {
       networks.push_back({std::string("road-COL, ") + traffic.first, [=] {
-                            return with_traffic(read_network(folder + "road-COL.edges.csv.gz", "0, 0"),
-                                                traffic.second, 1);
+                            return with_traffic(
+                                region_of(read_network(folder + "road-COL.edges.csv.gz", "0, 0"), n_arcs),
+                                traffic.second, 1);
                           }});
     }
   }
   for (const auto* shapes : {&network_shapes(), &long_network_shapes()}) {
     for (const NetworkShape& shape : *shapes) {
       if (shape.name != "roads")  // its one-way streets strand some nodes, so it has no repair
-        networks.push_back({shape.name, [&] { return shape.make(500'000, 1); }});
+        networks.push_back({shape.name, [&shape, n_arcs] { return shape.make(n_arcs, 1); }});
     }
   }
   return networks;

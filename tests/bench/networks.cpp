@@ -119,6 +119,47 @@ SupplyNetwork with_traffic(SupplyNetwork map, Trade trade, std::uint64_t seed) {
   return map;
 }
 
+PricedNetwork random_priced_network(std::uint32_t n_nodes, std::uint64_t seed) {
+  constexpr std::int64_t load = 1000;
+  constexpr std::int64_t dearest = 10'000;
+  Maker maker(seed);
+  PricedNetwork network;
+  network.supply.resize(n_nodes);
+  const std::uint32_t n_chains = side_for(n_nodes);
+  const std::vector<std::uint32_t> order = maker.permutation(n_nodes);
+  for (std::uint32_t place = 0; place + n_chains < n_nodes; ++place) {
+    network.arcs.push_back({order[place], order[place + n_chains], 0, load});
+    network.cost.push_back(dearest);
+  }
+  for (std::uint32_t chain = 0; chain < n_chains; ++chain) {
+    network.supply[order[chain]] = load;
+    network.supply[order[n_nodes - 1 - chain]] = -load;
+  }
+  while (network.arcs.size() < std::size_t{8} * n_nodes) {
+    const std::uint32_t source = maker.below(n_nodes);
+    network.arcs.push_back(
+        {source, (source + 1 + maker.below(n_nodes - 1)) % n_nodes, 0, 1 + maker.below(load)});
+    network.cost.push_back(1 + maker.below(dearest));
+  }
+  return network;
+}
+
+PricedNetwork transport_table(std::uint32_t n_depots, std::uint32_t n_customers, std::uint64_t seed) {
+  Maker maker(seed);
+  PricedNetwork network;
+  network.supply.resize(n_depots);
+  for (std::uint32_t customer = 0; customer < n_customers; ++customer) {
+    const std::int64_t demand = 1 + maker.below(200);
+    network.supply[customer % n_depots] += demand;
+    network.supply.push_back(-demand);
+    for (std::uint32_t depot = 0; depot < n_depots; ++depot) {
+      network.arcs.push_back({depot, n_depots + customer, 0, demand});
+      network.cost.push_back(1 + maker.below(10'000));
+    }
+  }
+  return network;
+}
+
 const std::vector<NetworkShape>& network_shapes() {
   static const std::vector<NetworkShape> shapes = {
       {"grid, scattered trade",
@@ -131,7 +172,7 @@ const std::vector<NetworkShape>& network_shapes() {
 }
 
 const std::vector<NetworkShape>& long_network_shapes() {
-  static const std::vector<NetworkShape> shapes = {{"100 places over 2,000 hours", time_expanded},
+  static const std::vector<NetworkShape> shapes = {{"100 places, hour by hour", time_expanded},
                                                    {"strip, 3 wide", supply_strip}};
   return shapes;
 }

@@ -19,6 +19,16 @@ struct SupplyNetwork {
   std::vector<std::int64_t> supply;
 };
 
+/// The usual problem of minimum-cost flow: each unit on an arc has a cost, and the bounds are hard.
+struct PricedNetwork : SupplyNetwork {
+  std::vector<std::int64_t> cost;
+};
+
+/// In the manner of NETGEN-8: eight random arcs for each node, over dear chains that make it feasible.
+[[nodiscard]] PricedNetwork random_priced_network(std::uint32_t n_nodes, std::uint64_t seed);
+[[nodiscard]] PricedNetwork transport_table(std::uint32_t n_depots, std::uint32_t n_customers,
+                                            std::uint64_t seed);
+
 struct NetworkShape {
   std::string name;
   SupplyNetwork (*make)(std::size_t n_arcs, std::uint64_t seed);

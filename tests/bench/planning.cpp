@@ -1,5 +1,6 @@
-// The planner's functions: whole queries against max_mean_cut, and the repair against LEMON.
+// The planner's functions: whole queries against max_mean_cut, and the repair against LEMON and OR-Tools.
 #include "core/planning/certificate.hpp"
+#include "tests/bench/baselines.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/min_cost_baselines.hpp"
 #include "tests/bench/suites.hpp"
@@ -9,16 +10,56 @@ namespace {
 
 std::vector<NamedNetwork> planning_networks(const Settings& settings) {
   std::vector<NamedNetwork> networks = real_networks(settings);
-  std::ranges::copy(large_networks(settings), std::back_inserter(networks));
+  std::ranges::copy(large_networks(settings, 100'000), std::back_inserter(networks));
   return networks;
 }
 
 /// The least of several runs where one is short.
-std::optional<double> baseline_seconds(const SupplyNetwork& network, MinCostMethod method,
+std::optional<double> baseline_seconds(const PricedNetwork& network, MinCostMethod method,
                                        std::int64_t expected) {
-  const auto once = limited_seconds([&] { return baseline_repair(network, method) == expected; });
+  const auto once = limited_seconds([&] { return baseline_least_cost(network, method) == expected; });
   if (!once || *once > 2) return once;
-  return least_seconds({[&] { std::ignore = baseline_repair(network, method); }})[0];
+  return least_seconds({[&] { std::ignore = baseline_least_cost(network, method); }})[0];
+}
+
+/// Prints a row that compares our repair of `input` with the peers on `priced`, which is the same problem.
+void compare_repair(const Settings& settings, const std::string& name, const densest::BoundedNetwork& input,
+                    const densest::planning::SideAmounts& penalty, const PricedNetwork& priced) {
+  densest::Interrupt never;
+  densest::planning::Repair repair;
+  const double ours =
+      least_seconds({[&] { repair = densest::planning::repair(input, penalty, std::less(), never); }})[0];
+  require(proves_least_penalty(input, penalty, repair), name);
+  std::int64_t total = 0;
+  for (densest::Index arc = 0; arc < input.n_arcs(); ++arc)
+    total += static_cast<std::int64_t>(repair.penalty_of(input, penalty, arc));
+  std::vector<std::string> cells = {name, fixed(ours * 1000, ours < 0.1 ? 1 : 0)};
+  const auto add = [&](std::optional<double> theirs) {
+    cells.push_back((theirs ? "" : "over ") + fixed(theirs.value_or(time_limit) / ours));
+  };
+  for (const MinCostMethod method : {MinCostMethod::network_simplex, MinCostMethod::cost_scaling})
+    add(baseline_seconds(priced, method, total));
+  if (!settings.cost_peer.empty()) {
+    const std::optional<PeerRun> peer = run_cost_peer(settings.cost_peer, priced);
+    require(!peer || peer->ratio.numerator == total, name + ", by the peer");
+    add(peer ? std::optional(peer->seconds) : std::nullopt);
+  }
+  print_row(cells);
+}
+
+/// A priced arc is posed as its reverse, fixed at its capacity. What it falls short of that is the flow, and
+/// is paid for.
+void compare_priced(const Settings& settings, const std::string& name, const PricedNetwork& priced) {
+  SupplyNetwork reversed{{}, priced.supply};
+  densest::planning::SideAmounts penalty;
+  for (std::size_t at = 0; at < priced.arcs.size(); ++at) {
+    const BoundedArc& arc = priced.arcs[at];
+    reversed.arcs.push_back({arc.target, arc.source, arc.upper, arc.upper});
+    reversed.supply[arc.source] -= arc.upper;
+    reversed.supply[arc.target] += arc.upper;
+    penalty.values.push_back({priced.cost[at], densest::planning::hard});
+  }
+  compare_repair(settings, name, bounded(reversed), penalty, priced);
 }
 
 }  // namespace
@@ -59,30 +100,19 @@ void bench_planning(const Settings& settings) {
 }
 
 void bench_repair(const Settings& settings) {
-  print_header("The least repair, against LEMON",
-               {"input", "our solver, ms", "NetworkSimplex, times slower", "CostScaling"});
-  std::vector<double> against_better;
+  std::vector<std::string> columns = {"input", "our solver, ms", "NetworkSimplex, times slower",
+                                      "CostScaling"};
+  if (!settings.cost_peer.empty()) columns.emplace_back("peer");
+  print_header("The least repair, against LEMON", columns);
+  for (const std::uint32_t n_nodes : {4096, 16'384, 65'536})
+    compare_priced(settings, "random costs, " + std::to_string(8 * n_nodes) + " arcs",
+                   random_priced_network(n_nodes, 5));
+  compare_priced(settings, "transport, 400 by 400", transport_table(400, 400, 5));
+  compare_priced(settings, "transport, 50 by 4,000", transport_table(50, 4000, 5));
   for (const auto& [name, make] : planning_networks(settings)) {
     const SupplyNetwork network = make();
-    const densest::BoundedNetwork input = bounded(network);
-    densest::Interrupt never;
-    densest::planning::Repair repair;
-    const double ours =
-        least_seconds({[&] { repair = densest::planning::repair(input, {}, std::less(), never); }})[0];
-    require(proves_least_penalty(input, {}, repair), name);
-    densest::Wide total = 0;
-    for (densest::Index arc = 0; arc < input.n_arcs(); ++arc) total += repair.near.violation(input, arc);
-    std::vector<std::string> cells = {name, fixed(ours * 1000, ours < 0.1 ? 1 : 0)};
-    double better = time_limit;
-    for (const MinCostMethod method : {MinCostMethod::network_simplex, MinCostMethod::cost_scaling}) {
-      const auto theirs = baseline_seconds(network, method, static_cast<std::int64_t>(total));
-      cells.push_back((theirs ? "" : "over ") + fixed(theirs.value_or(time_limit) / ours));
-      better = std::min(better, theirs.value_or(time_limit));
-    }
-    against_better.push_back(better / ours);
-    print_row(cells);
+    compare_repair(settings, name, bounded(network), {}, repair_as_priced(network));
   }
-  print_row({"geometric mean, against the better", "", fixed(geometric_mean(against_better)), ""});
 }
 
 }  // namespace bench

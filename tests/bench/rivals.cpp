@@ -94,7 +94,7 @@ void bench_mean_cut(const Settings& settings) {
   std::vector<std::string> columns = {"input", "our solve, ms", "over two threads"};
   if (!settings.cut_peer.empty()) columns.emplace_back("peer, times slower");
   RatioTable table("Mean cuts of 500,000 arcs", columns);
-  for (const auto& [name, make] : large_networks(settings)) {
+  for (const auto& [name, make] : large_networks(settings, 530'000)) {
     const SupplyNetwork network = make();
     const densest::BoundedNetwork input = bounded(network);
     densest::Interrupt never;

@@ -10,10 +10,11 @@
 namespace bench {
 
 struct Settings {
-  std::string data;      ///< the folder of real data, or empty
-  std::string peer;      ///< an outside solver for graphs, or empty
-  std::string cut_peer;  ///< one for mean cuts
-  std::string earlier;   ///< the file of an earlier build of the extension
+  std::string data;       ///< the folder of real data, or empty
+  std::string peer;       ///< an outside solver for graphs, or empty
+  std::string cut_peer;   ///< one for mean cuts
+  std::string cost_peer;  ///< one for minimum-cost flows
+  std::string earlier;    ///< the file of an earlier build of the extension
 };
 
 /// An input that can fill the table t(set_id, element).
@@ -51,8 +52,8 @@ struct NamedNetwork {
 
 /// The water model and the power grids.
 [[nodiscard]] std::vector<NamedNetwork> real_networks(const Settings& settings);
-/// Real roads, grids and long networks, of about 500,000 arcs.
-[[nodiscard]] std::vector<NamedNetwork> large_networks(const Settings& settings);
+/// Real roads, grids and long networks, of up to about so many arcs.
+[[nodiscard]] std::vector<NamedNetwork> large_networks(const Settings& settings, std::size_t n_arcs);
 
 /// Copies t to original(set_id, number, element), where `number` counts the elements from 1.
 void keep_original(const test::Database& db);
@@ -85,6 +86,8 @@ void bench_choosing(const Settings& settings);
 void bench_planning(const Settings& settings);
 void bench_parsing(const Settings& settings);
 void bench_memory(const Settings& settings);
+void bench_cliffs(const Settings& settings);
+void bench_shortcuts(const Settings& settings);
 
 // Against other solvers
 void bench_peer(const Settings& settings);

@@ -88,10 +88,10 @@ void bench_wide(const Settings& settings) {
 
 void bench_wide_growth(const Settings& /*settings*/) {
   RatioTable table("Growth on weighted meshes",
-                   {"input", "ns a row at 0.4 million", "at 4 million", "growth"});
+                   {"input", "ns a row at 0.2 million", "at 2 million", "growth"});
   for (const Shape& shape : wide_shapes()) {
     std::vector<double> row;
-    for (const std::size_t size : {400'000, 4'000'000}) {
+    for (const std::size_t size : {200'000, 2'000'000}) {
       const test::Database db;
       Queries queries;
       queries.add(db, "subset", load_variant(db, made_inputs({shape}, size)[0], Variant::weighted));
