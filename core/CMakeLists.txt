@@ -7,6 +7,8 @@ find_package(Threads REQUIRED)
 
 add_library(densest_core STATIC
   density/all_optima.cpp
+  density/automatic/band_guess.cpp
+  density/automatic/bands.cpp
   density/automatic/newton_on_core.cpp
   density/best_block.cpp
   density/blocks.cpp

@@ -5,6 +5,7 @@
 // cross. A part that does not split is a piece of one layer. Bound: a round is one flow over all parts at
 // once, and there are at most as many rounds as layers. Large sides go to separate threads. Source:
 // Fujishige, "Lexicographically optimal base of a polymatroid", Math. Oper. Res. 5(2), 1980.
+#include "core/density/automatic/bands.hpp"
 #include "core/density/automatic/cut_each_part.hpp"
 #include "core/density/groups.hpp"
 #include "core/density/paper/named_search.hpp"
@@ -42,31 +43,7 @@ class Decomposition {
     sides.run(std::move(system), interrupt);
   }
 
-  /// Sorts the pieces, so that the order in which they were found does not show.
-  Pieces<Num> pieces(Interrupt& interrupt) && {
-    Array<Index> first(pieces_.size(), no_index);
-    visit_in_steps(size_of(piece_of_), interrupt, [&](Index element) {
-      if (piece_of_[element] != no_index)
-        first[piece_of_[element]] = std::min(first[piece_of_[element]], element);
-    });
-    Array<Index> order = ids_below(size_of(pieces_));
-    const auto precedes = [&](Index a, Index b) {
-      return pieces_[a].denser_than(pieces_[b]) ||
-             (!pieces_[b].denser_than(pieces_[a]) && first[a] < first[b]);
-    };
-    sort_in_steps(order, precedes, interrupt);
-    Pieces<Num> sorted;
-    Array<Index>& rank = first;
-    visit_in_steps(size_of(order), interrupt, [&](Index at) {
-      rank[order[at]] = at;
-      push_in_steps(sorted.totals, pieces_[order[at]], interrupt);
-    });
-    visit_in_steps(size_of(piece_of_), interrupt, [&](Index element) {
-      if (piece_of_[element] != no_index) piece_of_[element] = rank[piece_of_[element]];
-    });
-    sorted.piece_of = std::move(piece_of_);
-    return sorted;
-  }
+  Pieces<Num> pieces() && { return {std::move(pieces_), std::move(piece_of_)}; }
 
  private:
   void divide(Subsystem<Num>& system, WorkList<Subsystem<Num>>& sides, Interrupt& interrupt) {
@@ -118,6 +95,33 @@ class Decomposition {
   Array<Index> piece_of_;  ///< of each element of the input, which is on one side only; none if in no set
 };
 
+/// Sorts the pieces, so that the order in which they were found does not show.
+template <class Num>
+Pieces<Num> in_order(Pieces<Num> found, Interrupt& interrupt) {
+  const Array<WeightAndCost<Num>>& totals = found.totals;
+  Array<Index>& piece_of = found.piece_of;
+  Array<Index> first(totals.size(), no_index);
+  visit_in_steps(size_of(piece_of), interrupt, [&](Index element) {
+    if (piece_of[element] != no_index) first[piece_of[element]] = std::min(first[piece_of[element]], element);
+  });
+  Array<Index> order = ids_below(size_of(totals));
+  const auto precedes = [&](Index a, Index b) {
+    return totals[a].denser_than(totals[b]) || (!totals[b].denser_than(totals[a]) && first[a] < first[b]);
+  };
+  sort_in_steps(order, precedes, interrupt);
+  Pieces<Num> sorted;
+  Array<Index>& rank = first;
+  visit_in_steps(size_of(order), interrupt, [&](Index at) {
+    rank[order[at]] = at;
+    push_in_steps(sorted.totals, totals[order[at]], interrupt);
+  });
+  visit_in_steps(size_of(piece_of), interrupt, [&](Index element) {
+    if (piece_of[element] != no_index) piece_of[element] = rank[piece_of[element]];
+  });
+  sorted.piece_of = std::move(piece_of);
+  return sorted;
+}
+
 /// Pieces of equal density are one layer.
 template <class Num>
 Array<Group> layers_of(const Pieces<Num>& pieces, Interrupt& interrupt) {
@@ -150,10 +154,20 @@ Array<Group> layers_one_by_one(const SetSystem& system, const DensityOptions& op
 }  // namespace
 
 template <class Num>
-Pieces<Num> pieces_of(Subsystem<Num> system, unsigned n_threads, Interrupt& interrupt) {
-  return Decomposition<Num>(std::move(system), n_threads, interrupt).pieces(interrupt);
+Pieces<Num> pieces_by_cuts(Subsystem<Num> system, unsigned n_threads, Interrupt& interrupt) {
+  return in_order(Decomposition<Num>(std::move(system), n_threads, interrupt).pieces(), interrupt);
 }
 
+template <class Num>
+Pieces<Num> pieces_of(Subsystem<Num> system, unsigned n_threads, Interrupt& interrupt) {
+  if constexpr (std::is_same_v<Num, std::int64_t>) {
+    if (auto pieces = pieces_by_bands(system, n_threads, interrupt))
+      return in_order(std::move(*pieces), interrupt);
+  }
+  return pieces_by_cuts(std::move(system), n_threads, interrupt);
+}
+
+template Pieces<std::int64_t> pieces_by_cuts(Subsystem<std::int64_t>, unsigned, Interrupt&);
 template Pieces<std::int64_t> pieces_of(Subsystem<std::int64_t>, unsigned, Interrupt&);
 template Pieces<Int128> pieces_of(Subsystem<Int128>, unsigned, Interrupt&);
 template Pieces<Wide> pieces_of(Subsystem<Wide>, unsigned, Interrupt&);

@@ -16,4 +16,8 @@ struct Pieces {
 template <class Num>
 [[nodiscard]] Pieces<Num> pieces_of(Subsystem<Num> system, unsigned n_threads, Interrupt& interrupt);
 
+/// The same by cuts alone, with no guess.
+template <class Num>
+[[nodiscard]] Pieces<Num> pieces_by_cuts(Subsystem<Num> system, unsigned n_threads, Interrupt& interrupt);
+
 }  // namespace densest::density

@@ -18,12 +18,13 @@ enum class Shortcut : std::uint8_t {
   share_tree,
   renumbering,
   narrow_reserve,
+  bands,
   cost_scaling
 };
 
-inline constexpr std::array<std::string_view, 8> shortcut_names = {
-    "halves",     "hub routing", "chains",         "sweep",
-    "share tree", "renumbering", "narrow reserve", "cost scaling"};
+inline constexpr std::array<std::string_view, 9> shortcut_names = {
+    "halves",      "hub routing",    "chains", "sweep",       "share tree",
+    "renumbering", "narrow reserve", "bands",  "cost scaling"};
 
 /// While it lives, it watches all solves in the process, and may keep one shortcut from them. There is one at
 /// a time.

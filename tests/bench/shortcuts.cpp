@@ -61,6 +61,17 @@ void bench_shortcuts(const Settings& settings) {
       return densest_communities(system, 10, std::less(), options, never).back().elements;
     });
   }
+  for (const Input& input : large_real_inputs(settings)) {
+    const test::Database db;
+    load_variant(db, input, Variant::plain);
+    const densest::SetSystem system = system_in(db);
+    compare_switched(Shortcut::bands, input.name, [&] {
+      std::vector<densest::Array<densest::Index>> layers;
+      for (densest::Group& layer : densest_layers(system, {}, never))
+        layers.push_back(std::move(layer.elements));
+      return layers;
+    });
+  }
   for (const auto& [name, make] : large_networks(settings, 200'000)) {
     const densest::BoundedNetwork network = bounded(make());
     const auto cut = [&] { return max_mean_cut(network, densest::Method::automatic, never).nodes; };

@@ -4,6 +4,8 @@
 #include <doctest/doctest.h>
 
 #include "core/density/densest.hpp"
+#include "core/density/pieces.hpp"
+#include "core/density/system/restrict.hpp"
 #include "core/flow/certificate.hpp"
 #include "core/flow/min_cut.hpp"
 #include "core/support/rational.hpp"
@@ -95,6 +97,31 @@ TEST_CASE("the shortcuts of density") {
     const SetSystem strip = widened(hubs_over_a_ladder(1000, 2, 0), bits);
     check_fires(Shortcut::narrow_reserve,
                 [&] { return densest_communities(strip, 3, std::less(), {}, never).back().elements; });
+  }
+}
+
+TEST_CASE("bands give just the pieces that cuts alone give") {
+  Interrupt never;
+  for (Index seed = 0; seed < 150; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Index n_elements = 300 + random.below(300);
+    std::vector<std::vector<Index>> sets(100 + 12 * seed);
+    for (auto& members : sets) {
+      members.push_back(random.below(2));
+      for (Index left = 1 + random.below(5); left > 0; --left)
+        members.push_back(random.below(1 + random.below(n_elements)));
+    }
+    SetSystem system = system_of(sets, n_elements);
+    for (Index set = 0; seed % 3 > 0 && set < system.n_sets(); ++set)
+      system.weight.values.push_back(random.amount(seed % 3 - 1));
+    check_fires(Shortcut::bands, [&] {
+      const auto pieces = density::pieces_of(
+          density::restricted<std::int64_t>(system, Flags(n_elements, 1), never), 1, never);
+      Array<std::pair<std::int64_t, std::int64_t>> totals;
+      for (const auto& [weight, cost] : pieces.totals) totals.emplace_back(weight, cost);
+      return std::pair(pieces.piece_of, totals);
+    });
   }
 }
 

@@ -38,6 +38,12 @@ inline constexpr double near_end_margin = 4;
 inline constexpr int passes_for_layers = 5;
 inline constexpr int passes_for_a_proof = 4;
 
+/// Layers start from bands where degrees are so skewed. The guess takes so many passes, and may be repaired
+/// so often.
+inline constexpr double skew_for_bands = 8;
+inline constexpr int passes_for_bands = 9;
+inline constexpr int most_repairs_of_bands = 12;
+
 /// A system of so many elements is renumbered, if no subset is yet known to beat its mean by this factor.
 inline constexpr unsigned elements_beyond_the_cache = 20'000;
 inline constexpr double flat_margin = 1.04;
