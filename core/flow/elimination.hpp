@@ -106,8 +106,9 @@ class Elimination {
     const Index search = ++n_searches_;
     visits_[start].search = search;
     queue_.assign(1, start);
-    for (Index place = 0; place < queue_.size(); ++place) {
-      const Index node = queue_[place];
+    Index n_expanded = 0;
+    while (n_expanded < queue_.size()) {
+      const Index node = queue_[n_expanded++];
       if (credit_ < network_.degree(node)) return give_up();
       credit_ -= network_.degree(node);
       interrupt_.tick(network_.degree(node));

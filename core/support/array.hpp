@@ -50,7 +50,9 @@ struct BlockAllocator {
   explicit BlockAllocator(const BlockAllocator<Other>& /*other*/) {}
 
   [[nodiscard]] T* allocate(std::size_t count) { return static_cast<T*>(allocate_block(count * sizeof(T))); }
-  void deallocate(T* block, std::size_t count) noexcept { free_block(block, count * sizeof(T)); }
+  void deallocate(T* block, std::size_t count) noexcept {
+    free_block(static_cast<void*>(block), count * sizeof(T));
+  }
   friend bool operator==(BlockAllocator /*a*/, BlockAllocator /*b*/) { return true; }
 };
 

@@ -44,8 +44,8 @@ std::uint64_t checksum(std::string_view bytes, Interrupt& interrupt) {
   std::uint64_t crc = UINT64_MAX;
   for (; bytes.size() >= block_size; bytes.remove_prefix(block_size)) {
     interrupt.tick();
-    const std::uint64_t first = load_word(bytes.data()) ^ crc;
-    const std::uint64_t second = load_word(bytes.data() + word_size);
+    const std::uint64_t first = load_word(&bytes.front()) ^ crc;
+    const std::uint64_t second = load_word(&bytes[word_size]);
     crc = remainder_of(first, word_size) ^ remainder_of(second, 0);
   }
   for (const char byte : bytes)

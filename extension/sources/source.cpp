@@ -69,7 +69,7 @@ Source open_query(sqlite3* db, const Layout& layout, SqlText query, Interrupt& i
   const std::vector<std::string> names = statement.column_names();
   const Clauses clauses = clauses_of(query, interrupt);
   Source source;
-  source.layout = &layout_of_statement(layout, names, query);
+  source.layout = layout_of_statement(layout, names, query);
   source.query = std::move(query);
   source.n_columns = names.size();
   source.names = names;

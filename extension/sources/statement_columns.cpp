@@ -113,19 +113,19 @@ bool has_capacity_alone(const std::vector<std::string>& names) {
 
 }  // namespace
 
-const Layout& layout_of_statement(const Layout& asked, const std::vector<std::string>& names,
+const Layout* layout_of_statement(const Layout& asked, const std::vector<std::string>& names,
                                   std::string_view query) {
   if (&asked == &layouts::supplies && names.size() == 3) {
     const Naming naming(asked, Header(names));
-    if (naming.may_go_by_position) return *naming.match.layout;
+    if (naming.may_go_by_position) return naming.match.layout;
   }
-  if (asked.is_of_arcs() && has_capacity_alone(names)) return layouts::capacities;
+  if (asked.is_of_arcs() && has_capacity_alone(names)) return &layouts::capacities;
   check_column_count(asked, names);
-  if (!asked.is_of_arcs()) return asked;
+  if (!asked.is_of_arcs()) return &asked;
   const ArcColumns arcs(names, query);
   arcs.check_bounds();
   if (&asked != &layouts::arcs_with_unused_gives) arcs.check_side_amounts(asked);
-  return asked;
+  return &asked;
 }
 
 }  // namespace densest::sql

@@ -6,7 +6,7 @@
 namespace densest::sql {
 
 /// The layout in which a statement with these columns is read. Throws if they do not fit `asked`.
-[[nodiscard]] const Layout& layout_of_statement(const Layout& asked, const std::vector<std::string>& names,
+[[nodiscard]] const Layout* layout_of_statement(const Layout& asked, const std::vector<std::string>& names,
                                                 std::string_view query);
 
 }  // namespace densest::sql

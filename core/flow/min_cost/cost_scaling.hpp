@@ -105,8 +105,10 @@ class CostScaling {
     flow_[at] = flow;
   }
 
-  void push(Index tail, Index place, Num amount) {
+  /// Moves as much as the segment has room for, up to `most`.
+  void push(Index tail, Index place, const Num& most) {
     Segment& segment = segments_[place];
+    const Num amount = std::min(most, segment.room);
     excess_[tail] -= amount;
     excess_[segment.head] += amount;
     if (const Index at = bent_arc_[place]; at != no_index)
@@ -194,7 +196,7 @@ class CostScaling {
     for (const Index place : std::span(path).first(length)) {
       const Index head = segments_[place].head;
       const bool was_active = excess_[head] > 0;
-      push(node, place, std::min(excess_[node], segments_[place].room));
+      push(node, place, excess_[node]);
       const bool stays_there = excess_[head] > 0;
       if (stays_there && !was_active) push_in_steps(active_, head, interrupt_);
       node = head;
