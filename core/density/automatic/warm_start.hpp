@@ -24,6 +24,7 @@ class WarmStart {
 
   /// Shares out the core at exactly the lower bound density, and returns the excesses.
   [[nodiscard]] Array<Num> run() && {
+    if (core_.share.empty() && is_on(Shortcut::first_members)) try_first_members();
     start_trial();
     for (bool is_quick = false; is_worth_balancing(is_quick);) {
       const double before = missing_flow();
@@ -43,6 +44,23 @@ class WarmStart {
   }
 
  private:
+  /// Tables often list each element with a fixed number of others, as its nearest neighbours. Giving each set
+  /// to its first member then loads all alike, which proves the whole core densest. Balancing would only come
+  /// near that.
+  void try_first_members() {
+    const WeightAndCost<Num> all = totals_of(core_, interrupt_);
+    Array<Num> load = core_.bonus;
+    for (Index set = 0; set < core_.n_sets(); ++set) {
+      interrupt_.tick();
+      const Index first = core_.members(set)[0];
+      load[first] += core_.weight[set];
+      if (load[first] * all.cost > all.weight * core_.cost[first]) return;
+    }
+    note_fired(Shortcut::first_members);
+    resize_in_steps(core_.share, core_.member.size(), interrupt_);
+    visit_in_steps(core_.n_sets(), interrupt_, [&](Index set) { core_.share[core_.start[set]] = 1; });
+  }
+
   void start_trial() {
     totals_ = totals_of(core_, interrupt_);
     lower_bound_.offer(totals_);
