@@ -94,7 +94,7 @@ class OptimaSearch {
       trial.density[part_of(element)] = task.floor[element];
       outcome[part_of(element)] = totals[part_of(element)].weight == 0 ? Outcome::ended : Outcome::narrowed;
     });
-    const Flags chosen = cut_each_part(system, trial, 1, interrupt_);
+    const Flags chosen = cut_each_part(system, trial, interrupt_);
     record_whole_parts(system, parts, totals, chosen, outcome);
 
     Flags stays(system.n_elements);

@@ -20,11 +20,8 @@ namespace {
 template <class Num>
 class SuccessiveOptima {
  public:
-  SuccessiveOptima(const SetSystem& system, unsigned n_threads, Interrupt& interrupt)
-      : system_(system),
-        n_threads_(n_threads),
-        interrupt_(interrupt),
-        first_degree_(degrees<Num>(system, interrupt)) {
+  SuccessiveOptima(const SetSystem& system, Interrupt& interrupt)
+      : system_(system), interrupt_(interrupt), first_degree_(degrees<Num>(system, interrupt)) {
     LowerBound<Num> lower_bound;
     offer_top_degrees(system, first_degree_, lower_bound, interrupt);
     restock(lower_bound.best, Flags(system.n_elements, 1));
@@ -79,7 +76,7 @@ class SuccessiveOptima {
     Subsystem<Num> core = core_of(reserve.system, lower_bound, interrupt_);
     if (first_density_ > 0) offer_parts(core, lower_bound, interrupt_);  // deletions leave it in pieces
     if (&reserve == &wide_) n_members_solved_ = core.member.size();
-    Subsystem<Num> best = newton_on_core(std::move(core), lower_bound, interrupt_, n_threads_);
+    Subsystem<Num> best = newton_on_core(std::move(core), lower_bound, interrupt_);
     last_ = lower_bound.best;
     if (reserve.floor.denser_than(last_)) return std::nullopt;
     if (first_density_ == 0) first_density_ = last_.real_density();
@@ -123,12 +120,11 @@ class SuccessiveOptima {
       return round_at(rest, narrow_.floor, interrupt_);
     };
     prune_in_rounds(narrow_.system, round_on, interrupt_);
-    cut_at(narrow_.system, narrow_.floor, n_threads_, interrupt_);
+    cut_at(narrow_.system, narrow_.floor, interrupt_);
     release(narrow_.system.share);
   }
 
   const SetSystem& system_;
-  unsigned n_threads_;
   Interrupt& interrupt_;
   Array<Num> first_degree_;
   Reserve wide_;
@@ -194,7 +190,7 @@ template <class Num>
 Array<Group> communities(const SetSystem& system, std::size_t top, const Precedes& precedes,
                          const DensityOptions& options, Interrupt& interrupt) {
   std::optional<SuccessiveOptima<Num>> rounds;
-  if (options.method == Method::automatic) rounds.emplace(system, options.threads, interrupt);
+  if (options.method == Method::automatic) rounds.emplace(system, interrupt);
   Flags alive(system.n_elements, 1);
   const auto next_by_name = [&] {
     return restricted<Num>(

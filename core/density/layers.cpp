@@ -34,7 +34,7 @@ template <class Num>
 class Decomposition {
  public:
   Decomposition(Subsystem<Num> system, unsigned n_threads, Interrupt& interrupt)
-      : n_threads_(n_threads), piece_of_(system.n_elements, no_index) {
+      : piece_of_(system.n_elements, no_index) {
     WorkList<Subsystem<Num>> sides(n_threads, [&](Subsystem<Num> side, Interrupt& own) {
       while (side.n_elements > 0) divide(side, sides, own);
     });
@@ -51,8 +51,7 @@ class Decomposition {
     auto densities = totals_by_group<Num>(
         system, parts.count, [&](Index element) { return parts.part_of[element]; }, interrupt);
     const TrialDensity<Num> trial{std::move(densities), std::move(parts.part_of)};
-    const Flags chosen =
-        cut_each_part(system, trial, system.n_elements == piece_of_.size() ? n_threads_ : 1, interrupt);
+    const Flags chosen = cut_each_part(system, trial, interrupt);
     Flags unfinished = record_pieces(system, trial, chosen, interrupt);
     SetCopier(system, system, true, interrupt).copy(Separating{chosen});
     if (system.member.size() >= tuning::members_worth_a_thread) {
@@ -89,7 +88,6 @@ class Decomposition {
     return unfinished;
   }
 
-  unsigned n_threads_;  ///< for the first cut; after it, the sides keep them busy
   std::mutex pieces_mutex_;
   Array<WeightAndCost<Num>> pieces_;
   Array<Index> piece_of_;  ///< of each element of the input, which is on one side only; none if in no set

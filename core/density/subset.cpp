@@ -9,10 +9,10 @@ namespace {
 using density::group_of;
 
 template <class Num>
-Group search_automatic(const SetSystem& system, unsigned n_threads, Interrupt& interrupt, Trace* trace) {
+Group search_automatic(const SetSystem& system, Interrupt& interrupt, Trace* trace) {
   density::LowerBound<Num> lower_bound;
   auto best = density::newton_on_core(density::core_of(system, lower_bound, interrupt), lower_bound,
-                                      interrupt, n_threads, trace);
+                                      interrupt, trace);
   if (!std::ranges::is_sorted(best.origin)) sort_in_steps(best.origin, std::less(), interrupt);
   best.origin.shrink_to_fit();  // a caller may keep many answers
   if (!system.weight.all_one()) return group_of(system, std::move(best.origin), interrupt);
@@ -53,9 +53,8 @@ Group densest_subset(const SetSystem& system, const DensityOptions& options, Int
     const Flags all(system.n_elements, density::fate::kept);
     return group_of(system, density::search_named(system, all, options, interrupt, trace), interrupt);
   }
-  return with_number_type(density::product_bound(system, interrupt), [&]<class Num>() {
-    return search_automatic<Num>(system, options.threads, interrupt, trace);
-  });
+  return with_number_type(density::product_bound(system, interrupt),
+                          [&]<class Num>() { return search_automatic<Num>(system, interrupt, trace); });
 }
 
 Group densest_including(const SetSystem& system, const Flags& included, Interrupt& interrupt) {

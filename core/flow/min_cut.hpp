@@ -12,10 +12,8 @@ namespace densest::flow {
 
 /// Moves `excess` over residual arcs until none of it can reach a deficit, which is a negative excess.
 /// Any flow will do as a start. Flags the nodes that can reach no deficit: the largest source side of a
-/// minimum cut. Num must hold the sum of all magnitudes of `excess`. The flow depends on whether
-/// `n_threads` is above 1, and the flags do not.
+/// minimum cut. Num must hold the sum of all magnitudes of `excess`.
 template <class Num>
-[[nodiscard]] Flags min_cut(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt,
-                            unsigned n_threads = 1);
+[[nodiscard]] Flags min_cut(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt);
 
 }  // namespace densest::flow

@@ -35,19 +35,6 @@ struct Network {
   }
 };
 
-/// Some nodes of a network that no arc leaves, or all of them.
-struct Region {
-  Index size;
-  const Index* nodes = nullptr;  ///< null for all
-
-  [[nodiscard]] Index operator[](Index at) const { return nodes == nullptr ? at : nodes[at]; }
-
-  template <class Visit>
-  void visit(Interrupt& interrupt, const Visit& on_node) const {
-    visit_in_steps(size, interrupt, [&](Index at) { on_node((*this)[at]); });
-  }
-};
-
 /// Hands out the place of each pair of arcs, given in the order of `lay_out`. Replaying that order finds
 /// the arcs again, so no table of places is stored.
 class ArcPlaces {

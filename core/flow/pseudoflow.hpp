@@ -14,45 +14,23 @@
 
 namespace densest::flow {
 
-/// What a run stores for each node. Runs on separate regions may share one.
-struct Forest {
-  struct Node {
-    Index parent = no_index;
-    Index up = no_index;  ///< the arc to the parent
-    Index first_child = no_index;
-    Index next = no_index;      ///< sibling; for an active root, the next of its level
-    Index previous = no_index;  ///< sibling
-    Index current = 0;          ///< no earlier arc leads to a neighbour that it can hang under
-  };
-
-  Forest(Index n_nodes, Interrupt& interrupt) {
-    resize_in_steps(label, n_nodes, interrupt);
-    resize_in_steps(distance, n_nodes, interrupt);
-    resize_in_steps(nodes, n_nodes, interrupt);
-  }
-
-  Array<Index> label;
-  Array<std::uint8_t> distance;  ///< the low byte of its label at the last restart: enough for a hint
-  Array<Node> nodes;
-};
-
 /// A root with an excess is active: its tree hangs itself under a neighbour of the next lower label, and the
 /// excess climbs to the new root, splitting off wherever an arc fills.
 /// `Backward` swaps the roles: deficits are active, and pull.
 template <class Num, bool Backward>
 class Pseudoflow {
  public:
-  Pseudoflow(Network<Num>& network, Array<Num>& excess, Region region, Forest& forest, Interrupt& interrupt)
+  Pseudoflow(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt)
       : network_(network),
         arcs_(network.arcs.data()),
         first_(network.first.data()),
         excess_(excess.data()),
-        region_(region),
         interrupt_(interrupt),
-        dead_(region.size),
-        label_(forest.label),
-        distance_(forest.distance.data()),
-        nodes_(forest.nodes.data()) {}
+        dead_(network.n_nodes()) {
+    resize_in_steps(label_, network.n_nodes(), interrupt);
+    resize_in_steps(distance_, network.n_nodes(), interrupt);
+    resize_in_steps(nodes_, network.n_nodes(), interrupt);
+  }
 
   /// Returns true once no excess can reach a deficit, or false where it would restart once too often.
   [[nodiscard]] bool run(std::size_t n_starts) {
@@ -65,7 +43,7 @@ class Pseudoflow {
         process(root);
         continue;
       }
-      DENSEST_ASSERT(region_.nodes != nullptr || are_valid_labels<Backward>(network_, label_, dead_));
+      DENSEST_ASSERT(are_valid_labels<Backward>(network_, label_, dead_));
       const bool is_done = root == no_index && !any_waiting_;
       if (is_done || --n_starts == 0) return is_done;
       // Roots wait longer if their waiting brought on a restart that costs more than the work before it.
@@ -76,7 +54,14 @@ class Pseudoflow {
   }
 
  private:
-  using Node = Forest::Node;
+  struct Node {
+    Index parent = no_index;
+    Index up = no_index;  ///< the arc to the parent
+    Index first_child = no_index;
+    Index next = no_index;      ///< sibling; for an active root, the next of its level
+    Index previous = no_index;  ///< sibling
+    Index current = 0;          ///< no earlier arc leads to a neighbour that it can hang under
+  };
   struct Level {
     Index n_nodes = 0;
     Index first = no_index;  ///< of a queue of active roots
@@ -129,10 +114,10 @@ class Pseudoflow {
       return surplus(node) < 0;
     };
     search_from_sinks<Backward>(
-        network_, region_, reset_and_test, label_, dead_,
+        network_, reset_and_test, label_, dead_,
         [&](Index node, Index distance) { set_label(node, distance); },
-        [&](Index place) -> Index& { return nodes_[region_[place]].previous; }, interrupt_);
-    region_.visit(interrupt_, [&](Index node) {
+        [&](Index place) -> Index& { return nodes_[place].previous; }, interrupt_);
+    visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
       distance_[node] = static_cast<std::uint8_t>(label_[node]);
       if (surplus(node) > 0 && label_[node] != dead_) activate(node);
     });
@@ -281,12 +266,11 @@ class Pseudoflow {
   Arc<Num>* arcs_;
   const Index* first_;
   Num* excess_;
-  Region region_;
   Interrupt& interrupt_;
   Index dead_;  ///< the label of a node whose surplus could go nowhere: the number of nodes
-  Array<Index>& label_;
-  std::uint8_t* distance_;
-  Node* nodes_;
+  Array<Index> label_;
+  Array<std::uint8_t> distance_;  ///< the low byte of each label at the last restart: enough for a hint
+  Array<Node> nodes_;
   Array<Index> bookmark_;  ///< of each hub: the child that it last walked past. Empty until there is a hub.
   Array<Level> levels_;
   Index highest_ = 0;  ///< no active root has a higher label

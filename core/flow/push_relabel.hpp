@@ -76,7 +76,7 @@ class PushRelabel {
       return excess_[node] < 0;
     };
     search_from_sinks<false>(
-        network_, {network_.n_nodes()}, reset_and_test, label_, dead_,
+        network_, reset_and_test, label_, dead_,
         [&](Index node, Index distance) { set_label(node, distance); },
         [&](Index place) -> Index& { return next_active_[place]; }, interrupt_);
   }

@@ -13,20 +13,20 @@ namespace densest::flow {
 /// `reach(node, distance)` must change it, to 0 just for the sinks,
 /// and if distances are to be true, to the distance. `queue(place)` is storage for one Index for each node.
 template <bool Backward, class Num, class Label, class IsSink, class Reach, class Queue>
-void search_from_sinks(const Network<Num>& network, Region region, const IsSink& is_sink,
-                       const Array<Label>& label, Label unreached, const Reach& reach, const Queue& queue,
-                       Interrupt& interrupt) {
+void search_from_sinks(const Network<Num>& network, const IsSink& is_sink, const Array<Label>& label,
+                       Label unreached, const Reach& reach, const Queue& queue, Interrupt& interrupt) {
   const auto has_room = [&](Index arc, bool is_reversed) {
     return (is_reversed != Backward ? network.reverse_residual(arc) : network.arcs[arc].residual) > 0;
   };
+  const Index n_nodes = network.n_nodes();
   Index end = 0;
   const auto enqueue = [&](Index node, Index distance) {
     reach(node, distance);
     queue(end++) = node;
   };
-  for (Index at = 0; at < region.size; ++at) {  // plain loops, so that `end` stays in a register
+  for (Index at = 0; at < n_nodes; ++at) {  // plain loops, so that `end` stays in a register
     interrupt.tick();
-    if (is_sink(region[at])) enqueue(region[at], 0);
+    if (is_sink(at)) enqueue(at, 0);
   }
   const auto is_beside_a_sink = [&](Index node) {
     interrupt.tick(network.degree(node) + 1);
@@ -36,11 +36,11 @@ void search_from_sinks(const Network<Num>& network, Region region, const IsSink&
     return arc < network.first[node + 1];
   };
   Index place = 0;
-  if (end > region.size / 2) {  // the others find the sinks sooner than the sinks find them
+  if (end > n_nodes / 2) {  // the others find the sinks sooner than the sinks find them
     place = end;
-    for (Index at = 0; at < region.size; ++at) {
+    for (Index at = 0; at < n_nodes; ++at) {
       interrupt.tick();
-      if (label[region[at]] != 0 && is_beside_a_sink(region[at])) enqueue(region[at], 1);
+      if (label[at] != 0 && is_beside_a_sink(at)) enqueue(at, 1);
     }
   }
   constexpr Index lookahead = 8;
@@ -65,7 +65,7 @@ template <class Num, std::predicate<Index> IsSink>
   Array<Index> queue;
   resize_in_steps(queue, network.n_nodes(), interrupt);
   search_from_sinks<false>(
-      network, {network.n_nodes()}, is_sink, label, unreached,
+      network, is_sink, label, unreached,
       [&](Index node, Index distance) { label[node] = distance == 0 ? 0 : reached; },
       [&](Index place) -> Index& { return queue[place]; }, interrupt);
   visit_in_steps(network.n_nodes(), interrupt,

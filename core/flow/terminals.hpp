@@ -4,12 +4,12 @@
 
 namespace densest::flow {
 
-/// The excesses and deficits of a region: what a flow has left to match.
+/// The excesses and deficits of a network: what a flow has left to match.
 template <class Num>
 struct Terminals {
-  Terminals(const Array<Num>& excess, Region region, Interrupt& interrupt) {
+  Terminals(const Array<Num>& excess, Interrupt& interrupt) {
     Num net = 0;
-    region.visit(interrupt, [&](Index node) {
+    visit_in_steps(size_of(excess), interrupt, [&](Index node) {
       const Num& amount = excess[node];
       n_deficits += amount < 0 ? 1 : 0;
       n_excesses += amount > 0 ? 1 : 0;
@@ -21,7 +21,7 @@ struct Terminals {
 
   [[nodiscard]] bool are_matched() const { return n_deficits == 0 || n_excesses == 0; }
 
-  /// Whether they are many enough that a search would cover the region, rather than follow a few paths.
+  /// Whether they are many enough that a search would cover the network, rather than follow a few paths.
   [[nodiscard]] bool are_many(Index n_nodes) const { return n_deficits + n_excesses > n_nodes / 256; }
 
   /// Whether the totals differ by at most one part in `margin`. If not, the lesser side finds the greater

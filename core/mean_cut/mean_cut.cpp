@@ -8,17 +8,17 @@
 
 namespace densest {
 
-MeanCut max_mean_cut(const BoundedNetwork& network, Method method, Interrupt& interrupt, Trace* trace) {
-  return max_mean_cut(network, method, 1, interrupt, trace);
+MeanCut max_mean_cut(const BoundedNetwork& network, Method method, unsigned /*n_threads*/,
+                     Interrupt& interrupt, Trace* trace) {
+  return max_mean_cut(network, method, interrupt, trace);
 }
 
-MeanCut max_mean_cut(const BoundedNetwork& network, Method method, unsigned n_threads, Interrupt& interrupt,
-                     Trace* trace) {
+MeanCut max_mean_cut(const BoundedNetwork& network, Method method, Interrupt& interrupt, Trace* trace) {
   if (method == Method::parametric) throw std::invalid_argument("the parametric method is for density only");
   if (network.n_arcs() == 0) return {};
   const mean_cut::AppendixNetwork problem(network, interrupt);
   const search::Found outside = method == Method::automatic
-                                    ? mean_cut::newton_on_slack(network, n_threads, interrupt, trace)
+                                    ? mean_cut::newton_on_slack(network, interrupt, trace)
                                     : search::run(method, problem, interrupt, trace);
   if (!outside) return {};
   const search::Choice choice = problem.choice_of(*outside);

@@ -22,7 +22,7 @@ SharedNetwork read_input(Call& call) {
 
 Answer solve_cut(Call& call) {
   const SharedNetwork input = read_input(call);
-  MeanCut cut = max_mean_cut(input->network, call.arguments().method(), call.n_threads(), call.interrupt());
+  MeanCut cut = max_mean_cut(input->network, call.arguments().method(), call.interrupt());
   input->node_ids.sort(cut.nodes, call.interrupt());
   const auto nodes = shared(std::move(cut.nodes));
   return {
@@ -34,8 +34,7 @@ Answer solve_cut(Call& call) {
 
 Answer solve_arcs(Call& call) {
   const SharedNetwork input = read_input(call);
-  const MeanCut cut =
-      max_mean_cut(input->network, call.arguments().method(), call.n_threads(), call.interrupt());
+  const MeanCut cut = max_mean_cut(input->network, call.arguments().method(), call.interrupt());
   const auto crossings = shared(crossings_of(input->network, cut, call.interrupt()));
   const auto arc_at = [=](std::size_t row) { return (*crossings)[row].arc; };
   Answer answer{crossings->size(), {}};
@@ -69,8 +68,7 @@ Answer solve_flow(Call& call) {
 Answer solve_mean_cut_trace(Call& call) {
   const SharedNetwork input = read_input(call);
   Trace trace;
-  std::ignore =
-      max_mean_cut(input->network, call.arguments().method(), call.n_threads(), call.interrupt(), &trace);
+  std::ignore = max_mean_cut(input->network, call.arguments().method(), call.interrupt(), &trace);
   return trace_answer(std::move(trace), input->exponent);
 }
 

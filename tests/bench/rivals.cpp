@@ -1,8 +1,7 @@
 // Against other solvers. Reading is left out on both sides, and each runs on one thread.
-#include <array>
-
 #include "core/density/densest.hpp"
 #include "core/mean_cut/mean_cut.hpp"
+#include "core/planning/bottlenecks.hpp"
 #include "tests/bench/baselines.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/suites.hpp"
@@ -91,28 +90,25 @@ void bench_libraries(const Settings& settings) {
 }
 
 void bench_mean_cut(const Settings& settings) {
-  std::vector<std::string> columns = {"input", "our solve, ms", "over two threads"};
+  std::vector<std::string> columns = {"input", "our solve, ms"};
   if (!settings.cut_peer.empty()) columns.emplace_back("peer, times slower");
   RatioTable table("Mean cuts of 500,000 arcs", columns);
   for (const auto& [name, make] : large_networks(settings, 530'000)) {
     const SupplyNetwork network = make();
     const densest::BoundedNetwork input = bounded(network);
     densest::Interrupt never;
-    std::array<densest::MeanCut, 2> cuts;
-    const auto on = [&](unsigned n_threads) -> Work {
-      return [&, n_threads] {
-        cuts[n_threads - 1] = max_mean_cut(input, densest::Method::automatic, n_threads, never);
-      };
-    };
-    const std::vector<double> times = least_seconds({on(1), on(2)});
-    require(cuts[0].nodes == cuts[1].nodes, name);
-    std::vector<double> row = {times[0] * 1000, times[0] / times[1]};
+    densest::MeanCut cut;
+    const double ours =
+        least_seconds({[&] { cut = max_mean_cut(input, densest::Method::automatic, never); }})[0];
+    const densest::planning::SideAmounts even_gives;
+    const auto worst = densest::planning::bottlenecks(input, even_gives, 1, std::less(), never);
+    require(worst.at(0).stretch * cut.n_arcs == densest::Rational(densest::BigInt(cut.excess)), name);
+    std::vector<double> row = {ours * 1000};
     if (!settings.cut_peer.empty()) {
       const PeerRun peer = run_cut_peer(settings.cut_peer, network).value_or(PeerRun{});
-      require(
-          peer.seconds > 0 && densest::Ratio{peer.ratio.numerator, peer.ratio.denominator} == cuts[0].mean(),
-          name + ", by the peer");
-      row.push_back(peer.seconds / times[0]);
+      require(peer.seconds > 0 && densest::Ratio{peer.ratio.numerator, peer.ratio.denominator} == cut.mean(),
+              name + ", by the peer");
+      row.push_back(peer.seconds / ours);
     }
     table.add(name, row);
   }

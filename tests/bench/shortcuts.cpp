@@ -41,9 +41,7 @@ void bench_shortcuts(const Settings& settings) {
   densest::Interrupt never;
   const std::vector<Input> inputs = wide_inputs(settings, 1'000'000);
   for (const DensityTrial& trial :
-       std::vector<DensityTrial>{{Shortcut::halves, "grid", Variant::weighted},
-                                 {Shortcut::halves, "Delaunay triangles", Variant::weighted},
-                                 {Shortcut::hub, "uniform triples", Variant::weighted},
+       std::vector<DensityTrial>{{Shortcut::hub, "uniform triples", Variant::weighted},
                                  {Shortcut::hub, "cube", Variant::weighted},
                                  {Shortcut::sweep, "strip", Variant::weighted},
                                  {Shortcut::sweep, "windows of 5", Variant::weighted},
@@ -56,11 +54,9 @@ void bench_shortcuts(const Settings& settings) {
     const test::Database db;
     load_variant(db, *std::ranges::find(inputs, trial.input, &Input::name), trial.variant);
     const densest::SetSystem system = system_in(db);
-    const densest::DensityOptions options{densest::Method::automatic, true,
-                                          trial.shortcut == Shortcut::halves ? 2U : 1U};
     compare_switched(trial.shortcut, trial.input + ", " + name_of(trial.variant), [&] {
-      if (trial.shortcut != Shortcut::narrow_reserve) return densest_subset(system, options, never).elements;
-      return densest_communities(system, 10, std::less(), options, never).back().elements;
+      if (trial.shortcut != Shortcut::narrow_reserve) return densest_subset(system, {}, never).elements;
+      return densest_communities(system, 10, std::less(), {}, never).back().elements;
     });
   }
   for (const Input& input : large_real_inputs(settings)) {
@@ -82,9 +78,6 @@ void bench_shortcuts(const Settings& settings) {
     };
     if (name.starts_with("road")) compare_switched(Shortcut::chains, name, cut);
     if (name.starts_with("grid")) compare_switched(Shortcut::cost_scaling, name, first_price);
-    if (name.starts_with("grid"))
-      compare_switched(Shortcut::halves, name,
-                       [&] { return max_mean_cut(network, densest::Method::automatic, 2, never).nodes; });
   }
 }
 

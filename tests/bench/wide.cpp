@@ -65,7 +65,11 @@ std::vector<double> measure_wide(const Settings& settings, const Input& input, V
       peak_bytes([&] { db.run("SELECT count(*) FROM densest_subset" + call); }) / n_rows(db)};
   for (std::size_t question = 2; earlier && question < 5; ++question) {
     require(answers[question] == answers[question + 4], input.name + ", against the earlier build");
-    row.push_back((times[question + 4] - times[5]) / (times[question] - times[1]));
+    // A solve is a query less its reading. Below a tenth of the reading, that difference is only noise.
+    const auto solve_of = [&](std::size_t query, std::size_t reading) {
+      return std::max(times[query] - times[reading], times[reading] / 10);
+    };
+    row.push_back(solve_of(question + 4, 5) / solve_of(question, 1));
   }
   return row;
 }

@@ -35,7 +35,7 @@ struct Lattice {
 };
 
 template <class Num>
-Flags checked_cut(const Lattice& lattice, unsigned n_threads) {
+Flags checked_cut(const Lattice& lattice) {
   Interrupt never;
   Random random(lattice.width);
   std::vector<std::pair<Index, Index>> links;
@@ -55,17 +55,16 @@ Flags checked_cut(const Lattice& lattice, unsigned n_threads) {
     start.excess.emplace_back(
         node % lattice.odds_of_a_source == 0 ? static_cast<int>(lattice.odds_of_a_source) - 1 : -1);
   flow::FlowState<Num> state = start;
-  Flags cut = flow::min_cut(state.network, state.excess, never, n_threads);
+  Flags cut = flow::min_cut(state.network, state.excess, never);
   REQUIRE(flow::is_flow_from(start, state.network, state.excess));
   REQUIRE(flow::is_tight_cut(state.network, state.excess, cut));
   return cut;
 }
 
 TEST_CASE_TEMPLATE("the shortcuts of a cut", Num, std::int64_t, Int128, Wide, BigInt) {
-  check_fires(Shortcut::sweep, [] { return checked_cut<Num>({3, 3000, 1, 12, 23}, 1); });
-  check_fires(Shortcut::chains, [] { return checked_cut<Num>({50, 2500, 9, 12, 23}, 1); });
-  check_fires(Shortcut::hub, [] { return checked_cut<Num>({50, 2500, 1, 900, 625}, 1); });
-  check_fires(Shortcut::halves, [] { return checked_cut<Num>({175, 175 * 175, 1, 6, 8}, 2); });
+  check_fires(Shortcut::sweep, [] { return checked_cut<Num>({3, 3000, 1, 12, 23}); });
+  check_fires(Shortcut::chains, [] { return checked_cut<Num>({50, 2500, 9, 12, 23}); });
+  check_fires(Shortcut::hub, [] { return checked_cut<Num>({50, 2500, 1, 900, 625}); });
 }
 
 /// Scales the weights and costs so that their products need the narrowest type, the middle one or the widest.

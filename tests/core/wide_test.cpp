@@ -1,10 +1,9 @@
-// Inputs that are large enough to be renumbered, cut in halves and narrowed. Each answer is checked by its
+// Inputs that are large enough to be renumbered and narrowed. Each answer is checked by its
 // proof.
 #include <doctest/doctest.h>
 
 #include "core/density/certificate.hpp"
 #include "core/flow/certificate.hpp"
-#include "core/flow/halves.hpp"
 #include "core/flow/hub_routing.hpp"
 #include "core/flow/min_cut.hpp"
 #include "tests/core/random_inputs.hpp"
@@ -76,20 +75,15 @@ flow::FlowState<std::int64_t> streets(Index side, Index odds_of_a_link) {
   return state;
 }
 
-TEST_CASE("on one thread or two, chains and halves leave a maximum flow, and the same cut") {
+TEST_CASE("contracted chains leave a maximum flow, and its cut") {
   Interrupt never;
   for (const auto& [side, odds] : {std::pair(3, 2), {9, 4}, {30, 9}, {200, 1}, {330, 5}}) {
     CAPTURE(side);
     const auto start = streets(side, odds);
-    std::array states = {start, start};
-    std::array<Flags, 2> cuts;
-    for (const unsigned at : {0, 1}) {
-      cuts[at] = flow::min_cut(states[at].network, states[at].excess, never, at + 1);
-      REQUIRE(flow::is_flow_from(start, states[at].network, states[at].excess));
-      REQUIRE(flow::is_tight_cut(states[at].network, states[at].excess, cuts[at]));
-    }
-    CHECK(cuts[0] == cuts[1]);
-    if (odds == 1) CHECK(flow::Halves(states[0].network, never).exist());
+    auto state = start;
+    const Flags cut = flow::min_cut(state.network, state.excess, never);
+    REQUIRE(flow::is_flow_from(start, state.network, state.excess));
+    REQUIRE(flow::is_tight_cut(state.network, state.excess, cut));
   }
 }
 
@@ -100,10 +94,9 @@ TEST_CASE("a hub serves many small deficits from a few excesses, and leaves a fl
   std::ranges::fill(start.excess, -1);
   for (const Index node : {70, 900, 2000, 3500}) start.excess[node] = 899;
   auto state = start;
-  const flow::Region all{state.network.n_nodes()};
-  REQUIRE(flow::route_through_hub(state.network, state.excess, {state.excess, all, never}, never));
+  REQUIRE(flow::route_through_hub(state.network, state.excess, {state.excess, never}, never));
   CHECK(flow::is_flow_from(start, state.network, state.excess));
-  CHECK(flow::Terminals(state.excess, all, never).n_deficits < 10);
+  CHECK(flow::Terminals(state.excess, never).n_deficits < 10);
 }
 
 }  // namespace

@@ -9,8 +9,7 @@ namespace densest::density {
 
 /// Flags the elements at or above the density of their part, and leaves the flow in the shares.
 template <class Num>
-Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, unsigned n_threads,
-                    Interrupt& interrupt) {
+Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, Interrupt& interrupt) {
   const WeightAndCost<Num> all = totals_of(system, interrupt);
   visit_in_steps(size_of(trial.density), interrupt, [&](Index part) {
     trial.density[part] = with_fine_denominator(trial.density[part], all, system.n_elements);
@@ -20,7 +19,7 @@ Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, unsigned n_
   DENSEST_ASSERT(are_shared_out(system, trial, excess));
   trial = {};
   ShareNetwork<Num> network(system, std::move(excess), interrupt);
-  Flags chosen = network.cut(n_threads);
+  Flags chosen = network.cut();
   std::move(network).return_shares();
   return chosen;
 }

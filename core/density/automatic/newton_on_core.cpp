@@ -15,12 +15,12 @@ Wide least_cost(const Subsystem<Num>& core) {
 /// Leaves the largest subset that gains most at the density of `excess`. Where that gain is above 0 the
 /// search goes on, so the flow is kept.
 template <class Num>
-void cut(Subsystem<Num>& core, Array<Num> excess, unsigned n_threads, Interrupt& interrupt) {
+void cut(Subsystem<Num>& core, Array<Num> excess, Interrupt& interrupt) {
   if (imbalance_of(excess, interrupt).deficit == 0) return;
   Flags chosen;
   {
     ShareNetwork<Num> network(core, std::move(excess), interrupt);
-    chosen = network.cut(n_threads);
+    chosen = network.cut();
     if (network.has_excess()) std::move(network).return_shares();
   }
   keep_only(core, chosen, interrupt);
@@ -30,14 +30,14 @@ void cut(Subsystem<Num>& core, Array<Num> excess, unsigned n_threads, Interrupt&
 
 template <class Num>
 Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound, Interrupt& interrupt,
-                              unsigned n_threads, Trace* trace) {
+                              Trace* trace) {
   search::NewtonTrace steps(trace, least_cost(core));
   for (bool is_first = true; core.n_elements > 0; is_first = false) {
     Array<Num> excess = WarmStart<Num>(core, lower_bound, interrupt).run();
     if (is_first && is_large_and_flat(core, lower_bound.best, interrupt))
       improve_locality(core, interrupt, &excess);
     const WeightAndCost<Num> tried = lower_bound.best;
-    cut(core, std::move(excess), n_threads, interrupt);
+    cut(core, std::move(excess), interrupt);
     const WeightAndCost<Num> totals = totals_of(core, interrupt);
     lower_bound.offer(totals);
     const bool improves = lower_bound.best.denser_than(tried);
@@ -51,21 +51,19 @@ Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound,
 }
 
 template <class Num>
-void cut_at(Subsystem<Num>& system, const WeightAndCost<Num>& floor, unsigned n_threads,
-            Interrupt& interrupt) {
+void cut_at(Subsystem<Num>& system, const WeightAndCost<Num>& floor, Interrupt& interrupt) {
   const auto trial = with_fine_denominator(floor, totals_of(system, interrupt), system.n_elements);
   Array<Num> excess = share_out(system, {{trial}, {}}, interrupt);
   for (int pass = 0; pass < tuning::passes_for_layers; ++pass) balance(system, excess, interrupt);
-  cut(system, std::move(excess), n_threads, interrupt);
+  cut(system, std::move(excess), interrupt);
 }
 
-template void cut_at(Subsystem<std::int64_t>&, const WeightAndCost<std::int64_t>&, unsigned, Interrupt&);
-template void cut_at(Subsystem<Int128>&, const WeightAndCost<Int128>&, unsigned, Interrupt&);
-template void cut_at(Subsystem<Wide>&, const WeightAndCost<Wide>&, unsigned, Interrupt&);
+template void cut_at(Subsystem<std::int64_t>&, const WeightAndCost<std::int64_t>&, Interrupt&);
+template void cut_at(Subsystem<Int128>&, const WeightAndCost<Int128>&, Interrupt&);
+template void cut_at(Subsystem<Wide>&, const WeightAndCost<Wide>&, Interrupt&);
 template Subsystem<std::int64_t> newton_on_core(Subsystem<std::int64_t>, LowerBound<std::int64_t>&,
-                                                Interrupt&, unsigned, Trace*);
-template Subsystem<Int128> newton_on_core(Subsystem<Int128>, LowerBound<Int128>&, Interrupt&, unsigned,
-                                          Trace*);
-template Subsystem<Wide> newton_on_core(Subsystem<Wide>, LowerBound<Wide>&, Interrupt&, unsigned, Trace*);
+                                                Interrupt&, Trace*);
+template Subsystem<Int128> newton_on_core(Subsystem<Int128>, LowerBound<Int128>&, Interrupt&, Trace*);
+template Subsystem<Wide> newton_on_core(Subsystem<Wide>, LowerBound<Wide>&, Interrupt&, Trace*);
 
 }  // namespace densest::density

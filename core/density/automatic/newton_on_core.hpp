@@ -27,13 +27,11 @@ template <class Num>
 /// offered some subset. On return the lower bound has the optimum.
 template <class Num>
 [[nodiscard]] Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound,
-                                            Interrupt& interrupt, unsigned n_threads = 1,
-                                            Trace* trace = nullptr);
+                                            Interrupt& interrupt, Trace* trace = nullptr);
 
 /// Leaves the largest subset of the greatest gain at `floor`, which holds every densest subset at or above
 /// it.
 template <class Num>
-void cut_at(Subsystem<Num>& system, const WeightAndCost<Num>& floor, unsigned n_threads,
-            Interrupt& interrupt);
+void cut_at(Subsystem<Num>& system, const WeightAndCost<Num>& floor, Interrupt& interrupt);
 
 }  // namespace densest::density

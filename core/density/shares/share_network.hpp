@@ -33,8 +33,8 @@ class ShareNetwork {
   }
 
   /// Flags the largest subset that maximises its weight less the density times its cost.
-  [[nodiscard]] Flags cut(unsigned n_threads = 1) {
-    Flags chosen = flow::min_cut(network_, excess_, interrupt_, n_threads);
+  [[nodiscard]] Flags cut() {
+    Flags chosen = flow::min_cut(network_, excess_, interrupt_);
     chosen.resize(system_.n_elements);
     return chosen;
   }

@@ -31,9 +31,8 @@ Ratio best_of(const Array<CutSide<Num>>& sides, const Ratio& best, Interrupt& in
 
 class NewtonOnSlack {
  public:
-  NewtonOnSlack(const BoundedNetwork& network, unsigned n_threads, Interrupt& interrupt, Trace* trace)
+  NewtonOnSlack(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace)
       : network_(network),
-        n_threads_(n_threads),
         interrupt_(interrupt),
         lacking_(most_lacking(network, interrupt)),
         steps_(trace, 1) {}
@@ -70,7 +69,7 @@ class NewtonOnSlack {
       const Ratio tried = best_;
       const Wide relaxation = tried.numerator == 0 ? 0 : (tried.numerator * scale_ - 1) / tried.denominator;
       slack.relax_to(convert<Num>(relaxation), convert<Num>(scale_));
-      outside_ = slack.cut(n_threads_);
+      outside_ = slack.cut();
       const search::Choice choice = offer_parts<Num>();
       steps_.record({relaxation, scale_}, choice, best_);
       if (best_ == tried) return true;
@@ -135,7 +134,6 @@ class NewtonOnSlack {
   }
 
   const BoundedNetwork& network_;
-  unsigned n_threads_;
   Interrupt& interrupt_;
   Wide lacking_;
   search::NewtonTrace steps_;
@@ -147,9 +145,8 @@ class NewtonOnSlack {
 
 }  // namespace
 
-search::Found newton_on_slack(const BoundedNetwork& network, unsigned n_threads, Interrupt& interrupt,
-                              Trace* trace) {
-  return NewtonOnSlack(network, n_threads, interrupt, trace).run();
+search::Found newton_on_slack(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace) {
+  return NewtonOnSlack(network, interrupt, trace).run();
 }
 
 }  // namespace densest::mean_cut

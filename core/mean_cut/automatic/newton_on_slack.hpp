@@ -13,7 +13,7 @@
 namespace densest::mean_cut {
 
 /// Flags the nodes outside the answer, or gives nothing where the network is feasible.
-[[nodiscard]] search::Found newton_on_slack(const BoundedNetwork& network, unsigned n_threads,
-                                            Interrupt& interrupt, Trace* trace);
+[[nodiscard]] search::Found newton_on_slack(const BoundedNetwork& network, Interrupt& interrupt,
+                                            Trace* trace);
 
 }  // namespace densest::mean_cut

@@ -101,9 +101,7 @@ class SlackNetwork {
   }
 
   /// Routes all that can be routed. Flags the nodes outside the least set of the greatest excess.
-  [[nodiscard]] Flags cut(unsigned n_threads = 1) {
-    return flow::min_cut(residual_, spare_, interrupt_, n_threads);
-  }
+  [[nodiscard]] Flags cut() { return flow::min_cut(residual_, spare_, interrupt_); }
 
   /// Before any relaxation: the greatest mean on either side of the front of a breadth-first search. In a
   /// long network that is often near the optimum.
