@@ -14,7 +14,7 @@ constexpr std::string_view end_words =
 /// Each names a thing by its tie to another of the same kind.
 constexpr std::string_view tie_words =
     " friend follower followee followed follows following manager boss neighbour neighbor coauthor partner"
-    " peer spouse opponent ";
+    " peer spouse opponent reports supervisor mentor referrer referred inviter invited ";
 
 /// A name without its digits and its words from `dropped`.
 std::string stem_of(std::string_view name, std::string_view dropped) {

@@ -93,9 +93,9 @@ TEST_CASE_FIXTURE(Checking, "edges that are read as sets get a warning, and the 
   };
   CHECK(findings_for("source, target", "VALUES (1, 2)", "SELECT source, target FROM t") ==
         "looks_like_edges");
-  for (const std::string ends :
-       {"user_id, friend_id", "FromCity, ToCity", "a, b", "person1, person2", "id1, id2",
-        "employer, employee", "page_id, parent_page_id", "follower_id, followee_id"}) {
+  for (const std::string ends : {"user_id, friend_id", "FromCity, ToCity", "a, b", "person1, person2",
+                                 "id1, id2", "employer, employee", "EmployeeId, ReportsTo",
+                                 "page_id, parent_page_id", "follower_id, followee_id"}) {
     CAPTURE(ends);
     CHECK(findings_for(ends, triangle, "SELECT * FROM t") == "looks_like_edges");
     CHECK(findings_for(ends, triangle, "t") == "looks_like_edges");
