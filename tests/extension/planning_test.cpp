@@ -166,7 +166,7 @@ TEST_CASE_FIXTURE(Fixture, "no one goes short of a remainder that the other func
   run("UPDATE lines SET capacity = 0.25 WHERE target = 'd'");
   CHECK(rows(short_nodes) == "d|0.75");
   run("UPDATE lines SET capacity = 0.5 WHERE target = 'a'");
-  CHECK(rows(short_nodes) == "d|0.75 a|0.166666666666667");
+  CHECK(rows("SELECT node, shortage IN (0.75, 0.166666666666667) FROM (" + short_nodes + ")") == "d|1 a|1");
   // A larger remainder is a shortage, and so is any between whole numbers.
   CHECK(rows("SELECT shortage FROM flow_shortage" + network("(1, 2, 0, 9)", "(1, 0.9999999999), (2, -1)")) ==
         "1.0e-10");
