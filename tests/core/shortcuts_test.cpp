@@ -91,9 +91,9 @@ TEST_CASE("the shortcuts of density") {
     CAPTURE(bits);
     const SetSystem path = widened(hubs_over_a_ladder(500, 1, 0), bits);
     check_fires(Shortcut::share_tree, [&] { return densest_subset(path, {}, never).elements; });
-    std::vector<std::vector<Index>> neighbours;
+    std::vector<std::vector<Index>> neighbours(500);
     for (Index point = 0; point < 500; ++point)
-      neighbours.push_back({point, (point + 1) % 500, (7 * point + 3) % 500});
+      neighbours[point] = {point, (point + 1) % 500, (7 * point + 3) % 500};
     const SetSystem nearest = widened(system_of(neighbours, 500), bits);
     check_fires(Shortcut::first_members, [&] { return densest_subset(nearest, {}, never).elements; });
     const SetSystem scattered = widened(shuffled(hubs_over_a_ladder(21'000, 2, 0)), bits);
