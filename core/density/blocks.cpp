@@ -47,7 +47,8 @@ class GeometricBlocks {
   [[nodiscard]] bool is_done() const { return queue_.empty(); }
 
   [[nodiscard]] Block next() {
-    Array<Part> tied = std::move(queue_.extract(queue_.begin()).mapped());
+    Array<Part> tied = std::move(queue_.begin()->second);
+    queue_.erase(queue_.begin());
     Edges edges;
     for (const Part& part : tied) {
       interrupt_.tick(part.edges.size());

@@ -45,9 +45,10 @@ class Levels {
     Array<Bottleneck> levels;
     solve_pieces({whole_of(network_, interrupt_), {}}, HUGE_VAL, false);
     while (!queue_.empty() && levels.size() < top) {
-      auto next = queue_.extract(queue_.begin());
-      Bottleneck& level = levels.emplace_back(Bottleneck{next.key(), std::move(next.mapped().fixed_arcs)});
-      Array<SolvedPart>& worst = next.mapped().parts;
+      auto& [stretch, waiting] = *queue_.begin();
+      Bottleneck& level = levels.emplace_back(Bottleneck{stretch, std::move(waiting.fixed_arcs)});
+      Array<SolvedPart> worst = std::move(waiting.parts);
+      queue_.erase(queue_.begin());
       for (const SolvedPart& solved : worst) fix_tight_links(solved, level);
       sort_in_steps(level.arcs, [](const auto& a, const auto& b) { return a.arc < b.arc; }, interrupt_);
       if (levels.size() == top) break;
