@@ -67,14 +67,14 @@ class Signature {
  private:
   void add_named(const packed::KindOfValue& kind, const Cell& name, std::size_t at) {
     const std::string word = name.type == Type::text ? lower_case(name.bytes()) : "";
-    const auto* const found = std::find(kind.amounts.begin() + n_bounds_of_an_arc, kind.amounts.end(), word);
-    if (found == kind.amounts.end()) {
+    const auto amount =
+        static_cast<std::size_t>(std::ranges::find(kind.amounts, word) - kind.amounts.begin());
+    if (amount < n_bounds_of_an_arc || amount == kind.amounts.size()) {
       throw Error("argument " + std::to_string(at + 1) + " is " + describe(name) +
                   ", where a name is expected; after (source, target, capacity) or (source, target, lower, "
                   "upper), each further value follows its name: 'lower_give', 'upper_give', 'lower_penalty', "
                   "'upper_penalty' or 'cost'");
     }
-    const auto amount = static_cast<std::size_t>(found - kind.amounts.begin());
     if (std::ranges::count(amounts, amount) > 0) throw Error(describe(name) + " is given twice; keep one");
     amounts.push_back(amount);
     names_.emplace_back(name);
