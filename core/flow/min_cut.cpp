@@ -21,7 +21,9 @@ bool run_pseudoflow(Network<Num>& network, Array<Num>& excess, const Terminals<N
   const bool seems_backward = left.are_many(network.n_nodes()) ? 4 * left.n_deficits < left.n_excesses
                                                                : left.n_excesses < left.n_deficits;
   // Where run after run does not end, that guess may be the cause. So the long runs take turns.
-  const bool is_turned = n_starts >= 32 && std::bit_width(n_starts) % 2 == 0;
+  constexpr std::size_t starts_of_a_long_run = 32;
+  const bool is_even_run = std::bit_width(n_starts) % 2 == 0;  // n_starts doubles from run to run
+  const bool is_turned = n_starts >= starts_of_a_long_run && is_even_run;
   const bool is_backward = seems_backward != is_turned;
   return is_backward ? Pseudoflow<Num, true>(network, excess, interrupt).run(n_starts)
                      : Pseudoflow<Num, false>(network, excess, interrupt).run(n_starts);

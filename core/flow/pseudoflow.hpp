@@ -163,7 +163,7 @@ class Pseudoflow {
       Index arc = nodes_[node].current;
       interrupt_.tick();
       while (arc < end && !is_admissible(arc, label)) ++arc;
-      // Not the arcs beyond, or a hub would force restart after restart.
+      // Only the arcs just scanned count as work. Counting all would make a hub force restart after restart.
       work_ += arc - nodes_[node].current + 6;
       nodes_[node].current = arc;
       if (arc < end) {

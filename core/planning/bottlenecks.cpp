@@ -78,8 +78,8 @@ class Levels {
   /// the later levels need not pass over them. The part must be known to meet its hard bounds.
   void fix_trees(const Subnetwork& part, Flags& is_fixed) {
     Array<Index> degree(part.nodes.size());
-    Array<Index> last_link(
-        part.nodes.size());  // the XOR of a node's links is its last, when only one remains
+    // The XOR of a node's remaining links is its last one, when only one remains.
+    Array<Index> last_link(part.nodes.size());
     visit_in_steps(size_of(part.links), interrupt_, [&](Index at) {
       if (is_fixed[at] != 0) return;
       for (const Index end : {part.links[at].source, part.links[at].target}) {

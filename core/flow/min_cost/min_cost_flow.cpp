@@ -18,6 +18,7 @@ bool suits_cost_scaling(const Network<Num>& network, Interrupt& interrupt) {
   if (!is_on(Shortcut::cost_scaling) || n_nodes < CostScaling<Num>::fineness ||
       network.arcs.size() < 3 * n_nodes)
     return false;
+  // A network that is not thin has no such order. All its arcs then count as at hubs, and it suits.
   const Array<Index> order = narrow_order(network, interrupt);
   std::uint64_t n_ends_off_hubs = 0;
   visit_in_steps(size_of(order), interrupt, [&](Index at) { n_ends_off_hubs += network.degree(order[at]); });
