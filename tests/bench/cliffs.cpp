@@ -2,6 +2,8 @@
 // rows.
 #include <chrono>
 
+#include "tests/bench/cliff_calls.hpp"
+#include "tests/bench/cliff_shapes.hpp"
 #include "tests/bench/maker.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/suites.hpp"
@@ -14,93 +16,6 @@ constexpr double most_growth_of_time = 15;
 constexpr double most_growth_of_memory = 12;
 constexpr double noise_of_memory = 1 << 20;
 constexpr std::chrono::seconds patience(4);
-
-/// In each statement, the table n counts i from 1 to the size, and draw(a, b) is a seeded integer from a to
-/// b.
-struct GraphShape {
-  std::string name;
-  std::string edges;  ///< source, target and weight
-};
-struct PlanShape {
-  std::string name;
-  std::string arcs;     ///< source, target, lower, upper and upper_penalty
-  std::string demands;  ///< node and demand; node 0 supplies them all
-};
-
-const std::vector<GraphShape> graph_shapes = {
-    {"path", "SELECT i, i + 1, draw(95, 105) FROM n"},
-    {"path of rising weights", "SELECT i, i + 1, i FROM n"},
-    {"star", "SELECT 0, i, draw(1, 1000000) FROM n"},
-    {"random tree", "SELECT draw(0, i - 1), i, draw(95, 105) FROM n"},
-    {"ladder",
-     "SELECT i, i + 2, draw(95, 105) FROM n UNION ALL SELECT i, i + 1, draw(95, 105) FROM n WHERE i % "
-     "2"},
-    {"hub and path", "SELECT i, i + 1, draw(95, 105) FROM n UNION ALL SELECT 0, i, draw(95, 105) FROM n"},
-    {"three hubs and a path",
-     "SELECT i, i + 1, draw(95, 105) FROM n UNION ALL SELECT -draw(0, 2), i, draw(95, 105) FROM n"},
-    {"hub and ladder",
-     "SELECT i, i + 2, draw(95, 105) FROM n UNION ALL SELECT i, i + 1, draw(95, 105) FROM n WHERE i % "
-     "2 UNION ALL SELECT 0, i, draw(95, 105) FROM n"},
-    {"hub and tree",
-     "SELECT (i + 1) / 2, i + 1, draw(95, 105) FROM n UNION ALL SELECT 0, i, draw(95, 105) FROM n"},
-    {"two hubs for all", "SELECT 0, i, draw(95, 105) FROM n UNION ALL SELECT -1, i, draw(95, 105) FROM n"},
-    {"separate groups", "SELECT i / 3 * 4 + i % 3, i / 3 * 4 + (i + 1) % 3, draw(1, 1000000000) FROM n"},
-    {"groups in a chain",
-     "SELECT i / 3 * 3 + i % 3, i / 3 * 3 + (i + 1) % 3, draw(1000000, 2000000) FROM n UNION ALL "
-     "SELECT i, i + 3, 1 FROM n WHERE i % 3 = 0"},
-};
-
-const std::vector<PlanShape> plan_shapes = {
-    {"plant with storage",
-     "SELECT 0, i, 0, draw(50, 140), 1 FROM n UNION ALL SELECT i - 1, i, 0, draw(100, 500), 1 FROM n "
-     "WHERE i > 1",
-     "SELECT i, draw(0, 200) FROM n"},
-    {"plant with penalties",
-     "SELECT 0, i, 0, draw(50, 140), draw(1, 100) FROM n UNION ALL SELECT i - 1, i, 0, draw(100, 500),"
-     " draw(1, 100) FROM n WHERE i > 1",
-     "SELECT i, draw(0, 200) FROM n"},
-    {"three plants with storage",
-     "SELECT -draw(1, 3), i, 0, draw(50, 140), 1 FROM n UNION ALL SELECT i - 1, i, 0, draw(100, 500), "
-     "1 FROM n WHERE i > 1 UNION ALL SELECT 0, -i, 0, NULL, 1 FROM n WHERE i <= 3",
-     "SELECT i, draw(0, 200) FROM n"},
-    {"rising demand, free storage",
-     "SELECT 0, i, 0, 100, 1 FROM n UNION ALL SELECT i - 1, i, 0, NULL, 1 FROM n WHERE i > 1",
-     "SELECT i, 10 + 200 * i / (SELECT count(*) FROM n) FROM n"},
-    {"plant with a vast surplus",
-     "SELECT 0, i, 0, draw(50, 140), 1 FROM n UNION ALL SELECT i - 1, i, 0, draw(100, 500), 1 FROM n "
-     "WHERE i > 1 UNION ALL SELECT 0, -1, 0, NULL, 1",
-     "SELECT i, draw(0, 200) FROM n UNION ALL SELECT -1, 1000000000000000"},
-    {"plant with a ladder",
-     "SELECT 0, i, 0, draw(50, 140), 1 FROM n UNION ALL SELECT i - 2, i, 0, draw(100, 500), 1 FROM n "
-     "WHERE i > 2 UNION ALL SELECT i - 1, i, -30, 30, 1 FROM n WHERE i % 2 = 0",
-     "SELECT i, draw(0, 200) FROM n"},
-    {"star", "SELECT 0, i, 0, 10, 1 FROM n", "SELECT i, draw(1, 1000000000) FROM n"},
-    {"random tree", "SELECT draw(0, i - 1), i, 0, draw(100, 500), draw(1, 100) FROM n",
-     "SELECT i, draw(0, 200) FROM n"},
-    {"ten depots",
-     "SELECT -d.i, n.i, 0, 0, draw(1, 10000) * d.i FROM n, n AS d WHERE d.i <= 10 AND n.i % 10 = 0 "
-     "UNION ALL SELECT 0, -i, 0, (SELECT count(*) FROM n), 1000000 FROM n WHERE i <= 10",
-     "SELECT i, draw(1, 199) FROM n WHERE i % 10 = 0"},
-};
-
-const std::vector<std::string> graph_calls = {"densest_subset('e')",
-                                              "densest_subset('real_e', NULL, 'real_costs')",
-                                              "densest_sets('e')",
-                                              "densest_layers('e')",
-                                              "densest_proof('e')",
-                                              "densest_cores('e')",
-                                              "densest_communities('e')",
-                                              "densest_communities('e') WHERE top = 1e9",
-                                              "densest_blocks('e', 'sum', 1e9)",
-                                              "densest_blocks('e', 'geometric', 1)",
-                                              "densest_budget('e', 50)",
-                                              "densest_at_least('e', 500)",
-                                              "densest_check('e')"};
-
-const std::vector<std::string> plan_calls = {
-    "max_mean_cut('a', 'd')",     "max_mean_cut_flow('a', 'd')",
-    "flow_bottlenecks('a', 'd')", "flow_bottlenecks('a', 'd') WHERE top = 1e9",
-    "flow_repair('a', 'd')",      "flow_shortage('a', 'd')"};
 
 class Tables : public test::Database {
  public:
@@ -128,6 +43,11 @@ class Tables : public test::Database {
     return code == SQLITE_OK;
   }
 
+  [[nodiscard]] bool passes_its_check(const CheckedCall& checked) const {
+    run("DROP TABLE IF EXISTS r; CREATE TABLE r AS SELECT * FROM " + checked.call);
+    return rows("SELECT " + checked.check + " FROM r") == "1";
+  }
+
  private:
   Maker maker_{3};
 };
@@ -140,9 +60,9 @@ class GrowthTable {
   }
 
   void measure(const std::string& shape, const std::string& statements,
-               const std::vector<std::string>& calls) {
+               const std::vector<CheckedCall>& calls) {
     const std::array<Tables, 2> tables = {Tables(sizes[0], statements), Tables(sizes[1], statements)};
-    for (const std::string& call : calls) measure(shape, tables, call);
+    for (const CheckedCall& call : calls) measure(shape, tables, call);
   }
 
   void finish() const {
@@ -151,7 +71,8 @@ class GrowthTable {
   }
 
  private:
-  void measure(const std::string& shape, const std::array<Tables, 2>& tables, const std::string& call) {
+  void measure(const std::string& shape, const std::array<Tables, 2>& tables, const CheckedCall& checked) {
+    const std::string& call = checked.call;
     std::array<double, 2> times{};
     std::array<double, 2> bytes{};
     for (const std::size_t at : {0, 1}) {
@@ -162,6 +83,7 @@ class GrowthTable {
         return print_row({shape, call, "over " + std::to_string(patience.count() * 1000), "", ""});
       for (int again = 0; again < 2 && times[at] < 0.5; ++again)
         times[at] = std::min(times[at], seconds(work));
+      require(tables[at].passes_its_check(checked), shape + ": " + call);
     }
     const double of_time = growths_.emplace_back(times[1] / times[0]);
     const double of_memory = bytes[1] / std::max(bytes[0], noise_of_memory);
@@ -179,16 +101,12 @@ void bench_cliffs(const Settings& /*settings*/) {
   for (const auto& [name, arcs, demands] : plan_shapes) {
     table.measure(name,
                   "CREATE TABLE a(source, target, lower, upper, upper_penalty); INSERT INTO a " + arcs +
-                      "; CREATE TABLE d(node, demand); INSERT INTO d " + demands +
-                      "; INSERT INTO d SELECT 0, -sum(demand) FROM d",
+                      "; CREATE TABLE d(node, demand); INSERT INTO d " + demands + "; " + plan_tables,
                   plan_calls);
   }
   for (const auto& [name, edges] : graph_shapes) {
     table.measure(name,
-                  "CREATE TABLE e(source, target, weight); INSERT INTO e " + edges +
-                      "; CREATE TABLE real_e AS SELECT source, target, weight / 7.0 AS weight FROM e;"
-                      "CREATE TABLE real_costs AS SELECT source AS element, draw(95, 105) / 7.0 AS cost FROM "
-                      "(SELECT source FROM e UNION SELECT target FROM e)",
+                  "CREATE TABLE e(source, target, weight); INSERT INTO e " + edges + "; " + graph_tables,
                   graph_calls);
   }
   table.finish();
