@@ -79,8 +79,8 @@ if(DENSEST_LEMON_INCLUDE_DIR AND DENSEST_LEMON_LIBRARY)
   set_target_properties(bench_min_cost PROPERTIES CXX_STANDARD 17) # CostScaling does not compile as C++20
   target_include_directories(bench_min_cost PRIVATE ${PROJECT_SOURCE_DIR})
   target_include_directories(bench_min_cost SYSTEM PUBLIC ${DENSEST_LEMON_INCLUDE_DIR})
-  set(bench_sources baselines choosing cliffs inputs main measure memory meshes methods network_inputs networks packed
-                    parsing planning queries rivals shapes shortcuts wide)
+  set(bench_sources baselines choosing cliffs earlier inputs main measure memory meshes methods network_inputs networks
+                    packed parsing planning queries rivals shapes shortcuts wide)
   list(TRANSFORM bench_sources REPLACE "(.+)" "bench/\\1.cpp")
   add_executable(bench EXCLUDE_FROM_ALL ${bench_sources})
   target_link_libraries(bench PRIVATE bench_min_cost test_support densest_core ${DENSEST_LEMON_LIBRARY})

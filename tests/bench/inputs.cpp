@@ -33,11 +33,6 @@ std::vector<Input> made_inputs(const std::vector<Shape>& shapes, std::size_t n_m
   return inputs;
 }
 
-std::vector<Input> operator+(std::vector<Input> first, const std::vector<Input>& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
 void load_memberships(const test::Database& db, const Memberships& rows) {
   db.run("DROP TABLE IF EXISTS t; CREATE TABLE t(set_id INTEGER, element INTEGER)");
   db.insert("INSERT INTO t VALUES (?, ?)", rows.size(),

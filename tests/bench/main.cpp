@@ -15,7 +15,7 @@ struct Suite {
 
 /// The first few run when none is named.
 constexpr std::size_t n_default_suites = 6;
-constexpr std::array<Suite, 21> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::array<Suite, 22> suites = {{{"skewed", bench::bench_skewed},
                                            {"packed", bench::bench_packed},
                                            {"wide", bench::bench_wide},
                                            {"follow-ups", bench::bench_follow_ups},
@@ -28,6 +28,7 @@ constexpr std::array<Suite, 21> suites = {{{"skewed", bench::bench_skewed},
                                            {"wide-growth", bench::bench_wide_growth},
                                            {"cliffs", bench::bench_cliffs},
                                            {"shortcuts", bench::bench_shortcuts},
+                                           {"earlier", bench::bench_earlier},
                                            {"choosing", bench::bench_choosing},
                                            {"peer", bench::bench_peer},
                                            {"libraries", bench::bench_libraries},

@@ -9,9 +9,7 @@ namespace bench {
 namespace {
 
 std::vector<NamedNetwork> planning_networks(const Settings& settings) {
-  std::vector<NamedNetwork> networks = real_networks(settings);
-  std::ranges::copy(large_networks(settings, 100'000), std::back_inserter(networks));
-  return networks;
+  return real_networks(settings) + large_networks(settings, 100'000);
 }
 
 /// The least of several runs where one is short.

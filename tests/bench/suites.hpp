@@ -29,7 +29,12 @@ struct Input {
 [[nodiscard]] std::vector<Input> made_inputs(const std::vector<Shape>& shapes, std::size_t n_memberships);
 /// The real roads, and the wide shapes of about this size.
 [[nodiscard]] std::vector<Input> wide_inputs(const Settings& settings, std::size_t n_memberships);
-[[nodiscard]] std::vector<Input> operator+(std::vector<Input> first, const std::vector<Input>& second);
+
+template <class Item>
+[[nodiscard]] std::vector<Item> operator+(std::vector<Item> first, const std::vector<Item>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
 
 void load_memberships(const test::Database& db, const Memberships& rows);
 void load_network(const test::Database& db,
@@ -90,6 +95,7 @@ void bench_cliffs(const Settings& settings);
 void bench_shortcuts(const Settings& settings);
 
 // Against other solvers
+void bench_earlier(const Settings& settings);
 void bench_peer(const Settings& settings);
 void bench_libraries(const Settings& settings);
 void bench_mean_cut(const Settings& settings);
