@@ -39,11 +39,11 @@ bench:
 # Fills dist/ with every download, or with those in ONLY, such as ONLY='windows-x86_64 wasm'.
 dist:
 	@$(NEED_FOR_DIST)
-	python3 -B extension/downloads $(ONLY)
+	python3 -B extension/packaging/downloads $(ONLY)
 
 playground:
 	@$(NEED_FOR_DIST)
-	python3 -B extension/downloads playground
+	python3 -B extension/packaging/downloads playground
 	@echo 'Open dist/playground.html in a browser.'
 
 # Makes and tests every download, or those in ONLY, such as ONLY='test_windows test_linux.ArmTest'.

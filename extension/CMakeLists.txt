@@ -88,7 +88,7 @@ set(sources
   values/real_text.cpp
   values/result_number.cpp)
 
-include(loadable.cmake)
+include(packaging/loadable.cmake)
 add_loadable(densest ${sources})
 add_library(densest_static STATIC ${sources})
 add_library(densest::loadable ALIAS densest)

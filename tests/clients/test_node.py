@@ -44,7 +44,7 @@ class NodeTest(ClientTest):
         self.write_demo_database()
         example = manual_examples("js")[0] + "console.log(...recent.map((row) => row.element));"
         tarball = self.folder / self.output("npm", "pack", "--silent", checkout)
-        installed = self.folder.resolve() / "node_modules/sqlite-densest/extension/node"
+        installed = self.folder.resolve() / "node_modules/sqlite-densest/extension/bindings/node"
         for source in (tarball, f"git+{checkout.as_uri()}"):
             with self.subTest(source):
                 self.output("npm", "install", source)

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-sys.path += [str(HERE.parent / "clients"), str(HERE.parents[1] / "extension/downloads")]
+sys.path += [str(HERE.parent / "clients"), str(HERE.parents[1] / "extension/packaging/downloads")]
 
 import tools  # noqa: E402
 from client import ANSWER, QUERY, ClientTest  # noqa: E402
@@ -19,7 +19,7 @@ __all__ = ["ANSWER", "DIST", "HERE", "PLATFORMS", "QUERY", "ROOT", "VERSION", "W
 
 @cache
 def make(*names):
-    tools.run(sys.executable, "-B", "extension/downloads", *names)
+    tools.run(sys.executable, "-B", "extension/packaging/downloads", *names)
 
 
 class DownloadTest(ClientTest):

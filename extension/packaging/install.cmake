@@ -24,7 +24,7 @@ include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/sqlite-densest)
 write_basic_package_version_file(sqlite-densest-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT densest NAMESPACE densest:: FILE sqlite-densest-targets.cmake DESTINATION ${package_folder})
-install(FILES extension/sqlite-densest-config.cmake ${PROJECT_BINARY_DIR}/sqlite-densest-config-version.cmake
+install(FILES extension/packaging/sqlite-densest-config.cmake ${PROJECT_BINARY_DIR}/sqlite-densest-config-version.cmake
         DESTINATION ${package_folder})
 
 set(CPACK_GENERATOR DEB TGZ)

@@ -3,7 +3,7 @@ import { byId, make } from "./dom.mjs";
 import { draw } from "./picture.mjs";
 import { counted, shown } from "./text.mjs";
 
-/** @import { SqlValue } from "../index.mjs" */
+/** @import { SqlValue } from "../bindings/wasm/index.mjs" */
 /** @import { Answer, Checked } from "./types.d.mts" */
 
 /** @param {SqlValue} value */

@@ -62,7 +62,7 @@ def write_source_archive() -> None:
 
 def write_wheel(platform: Platform, loadable: Path) -> None:
     """The backend packs the Python files as for any wheel, with its CMake step off."""
-    package = "extension/python/sqlite_densest"
+    package = "extension/bindings/python/sqlite_densest"
     names = [*NOTICES, "CMakeLists.txt", "package.json", "pyproject.toml", *files_under(package)]
     folder = stage({**of_project(names), f"{package}/{platform.file}": loadable})
     settings = ["-Cwheel.cmake=false", "-Cwheel.platlib=true", "-Clogging.level=ERROR"]
@@ -82,7 +82,7 @@ def write_npm_tarball(manifest: Mapping[str, object], files: Mapping[str, Path])
 def write_node_package(loadables: Mapping[Platform, Path]) -> None:
     """The package of the checkout, with built files in place of its sources and its install script."""
     manifest = {key: value for key, value in MANIFEST.items() if key not in ("files", "scripts")}
-    built = {f"extension/node/prebuilt/{each.in_node}/{each.file}": path for each, path in loadables.items()}
+    built = {f"extension/bindings/node/prebuilt/{each.in_node}/{each.file}": path for each, path in loadables.items()}
     write_npm_tarball(manifest, {**of_project([MANIFEST["main"], MANIFEST["types"]]), **built})
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from packages import files_under, of_project, stage, write_npm_tarball
 from tools import DIST, MANIFEST, ROOT, WORK, emscripten, node_modules, portable_headers, run, sqlite_source
 
-SOURCE = ROOT / "extension/wasm"
+SOURCE = ROOT / "extension/bindings/wasm"
 BUILD = WORK / "wasm"
 
 
@@ -49,21 +49,20 @@ def bundle(script: Path) -> str:
 def write_playground() -> None:
     """One file with everything in it, so that it also works when opened from a disk."""
     files = build_wasm()
-    sources = of_project([*files_under("extension/wasm"), "sql/demo_data.sql"])
-    scripts = (
-        stage({**sources, "extension/wasm/sqlite.mjs": files["sqlite.mjs"]}) / "extension/wasm/playground"
-    )
+    sources = of_project([*files_under("extension/bindings/wasm", "extension/playground"), "sql/demo_data.sql"])
+    staged = stage({**sources, "extension/bindings/wasm/sqlite.mjs": files["sqlite.mjs"]})
+    scripts = staged / "extension/playground"
     script = bundle(scripts / "page.mjs")
     licences = [ROOT / "LICENSE", node_modules() / "cytoscape/LICENSE", files["LICENSE.emscripten"]]
     parts = {
         "licences": "\n".join(path.read_text() for path in licences).replace("--", "=="),
-        "style": (SOURCE / "playground/style.css").read_text(),
+        "style": (scripts / "style.css").read_text(),
         "wasm": base64.b64encode(files["sqlite.wasm"].read_bytes()).decode(),
         "worker": bundle(scripts / "worker.mjs"),
         "page_hash": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         "page": script,
     }
-    page = (SOURCE / "playground/index.html").read_text()
+    page = (scripts / "index.html").read_text()
     for name, text in parts.items():
         page = page.replace(f"@{name}@", text, 1)
     (DIST / "playground.html").write_text(page, encoding="utf-8")

@@ -1,7 +1,7 @@
 // Chooses what a picture of an answer shows. It must stay legible, so a large answer is shown in part.
 import { counted, shown } from "./text.mjs";
 
-/** @import { Database, SqlValue } from "../index.mjs" */
+/** @import { Database, SqlValue } from "../bindings/wasm/index.mjs" */
 /** @import { Drawing, Row, Sources } from "./types.d.mts" */
 
 const MOST_GROUPS = 6;

@@ -14,7 +14,7 @@ function cmake(...args) {
   if (status !== 0) throw new Error("sqlite-densest could not be built; the cause is shown above.");
 }
 
-const root = path.resolve(__dirname, "..", "..");
+const root = path.resolve(__dirname, "..", "..", "..");
 const build = path.join(root, "build-node");
 try {
   cmake("-S", root, "-B", build, "-DDENSEST_TESTS=OFF");

@@ -17,7 +17,7 @@ class Platform:
     in_node: str  # process.platform and process.arch
 
     def build(self, source: Path, folder: Path, target: str, *options: str) -> None:
-        toolchain = Path(__file__).with_name("toolchains") / f"{self.name}.cmake"
+        toolchain = ROOT / "extension/packaging/toolchains" / f"{self.name}.cmake"
         env = zig_environment()
         run("cmake", "-S", source, "-B", folder, f"-DCMAKE_TOOLCHAIN_FILE={toolchain}", *options, env=env)
         run("cmake", "--build", folder, "--target", target, "--parallel", os.cpu_count(), env=env)
@@ -69,7 +69,7 @@ def relink_for_macos(platform: Platform, folder: Path) -> Path:
     run(
         *("ld64.lld-19", "-dylib", "-arch", platform.name.removeprefix("macos-"), "-o", loadable),
         *("-platform_version", "macos", "11.0", "11.0", "-install_name", f"@rpath/{platform.file}"),
-        *("-exported_symbols_list", ROOT / "extension/exports.txt", "-dead_strip", "-x"),
+        *("-exported_symbols_list", ROOT / "extension/packaging/exports.txt", "-dead_strip", "-x"),
         *(system, *inputs),
         cwd=folder / "extension",
     )

@@ -1,12 +1,12 @@
 // Holds the database and runs all SQL, so that the page stays live, and can cancel by ending this worker.
-import samples from "../../../sql/demo_data.sql";
-import initSqlJs from "../index.mjs";
+import samples from "../../sql/demo_data.sql";
+import initSqlJs from "../bindings/wasm/index.mjs";
 import { drawingOf } from "./drawing.mjs";
 import { sourcesIn, sqlFor } from "./questions.mjs";
 import { addText, tablesIn } from "./tables.mjs";
 import { CsvWriter, messageOf } from "./text.mjs";
 
-/** @import { Database, SqlJsStatic, SqlValue, Statement } from "../index.mjs" */
+/** @import { Database, SqlJsStatic, SqlValue, Statement } from "../bindings/wasm/index.mjs" */
 /** @import { Opened, Requests } from "./types.d.mts" */
 
 const ROWS_SHOWN = 200;

@@ -1,6 +1,6 @@
 // Values as text: for the page, for SQL and for CSV.
 
-/** @import { SqlValue } from "../index.mjs" */
+/** @import { SqlValue } from "../bindings/wasm/index.mjs" */
 
 /** @param {SqlValue} value */
 export function shown(value) {

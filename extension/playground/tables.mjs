@@ -1,7 +1,7 @@
 // Fills the database from text files, and lists what it holds.
 import { messageOf, quoted } from "./text.mjs";
 
-/** @import { Database } from "../index.mjs" */
+/** @import { Database } from "../bindings/wasm/index.mjs" */
 /** @import { Kind, Opened, TextFile } from "./types.d.mts" */
 
 /**

@@ -1,5 +1,5 @@
 // What the page and its worker tell each other.
-import type { QueryExecResult, SqlValue } from "../index.mjs";
+import type { QueryExecResult, SqlValue } from "../bindings/wasm/index.mjs";
 
 export type Kind = "memberships" | "edges" | "arcs" | "supplies";
 

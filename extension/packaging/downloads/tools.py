@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 WORK = ROOT / "build-dist"
 DIST = ROOT / "dist"
 MANIFEST = json.loads((ROOT / "package.json").read_text())

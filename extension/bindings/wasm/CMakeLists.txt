@@ -4,7 +4,7 @@ project(sqlite-densest-wasm LANGUAGES C CXX)
 
 add_compile_options(-O2 -fwasm-exceptions)
 set(DENSEST_SQLITE_INCLUDE_DIR ${SQLITE_SOURCE} CACHE PATH "")
-add_subdirectory(../.. densest EXCLUDE_FROM_ALL)
+add_subdirectory(../../.. densest EXCLUDE_FROM_ALL)
 
 add_library(sqlite3 STATIC ${SQLITE_SOURCE}/sqlite3.c)
 target_compile_definitions(sqlite3 PRIVATE SQLITE_THREADSAFE=0 SQLITE_TEMP_STORE=3 SQLITE_OMIT_LOAD_EXTENSION SQLITE_ENABLE_FTS5
