@@ -17,23 +17,26 @@ add_library(densest_core STATIC
   density/cores.cpp
   density/groups.cpp
   density/layers.cpp
-  density/paper/named_search.cpp
-  density/paper/network_d.cpp
+  density/named_search.cpp
   density/proof.cpp
   density/set_system.cpp
   density/sized.cpp
   density/subset.cpp
-  flow/boost/max_flow.cpp
-  flow/boost/strong_components.cpp
-  flow/goldberg_rao/binary_blocking_flow.cpp
-  flow/goldberg_rao/goldberg_rao.cpp
   flow/min_cost/min_cost_flow.cpp
   flow/min_cut.cpp
+  flow/strong_components.cpp
   mean_cut/automatic/newton_on_slack.cpp
   mean_cut/bounded_network.cpp
   mean_cut/certificate.cpp
   mean_cut/mean_cut.cpp
-  mean_cut/paper/appendix_network.cpp
+  paper/appendix_network.cpp
+  paper/binary_blocking_flow.cpp
+  paper/binary_search.cpp
+  paper/boost_max_flow.cpp
+  paper/goldberg_rao.cpp
+  paper/network_d.cpp
+  paper/newton.cpp
+  paper/parametric.cpp
   planning/bottlenecks.cpp
   planning/certificate.cpp
   planning/hard_cut.cpp
@@ -42,12 +45,9 @@ add_library(densest_core STATIC
   planning/shortage.cpp
   planning/subnetwork.cpp
   planning/tight_cuts.cpp
-  search/binary_search.cpp
-  search/newton.cpp
-  search/parametric.cpp
   support/array.cpp)
 # Boost.Graph does not find its `get` for pointers after some other headers of Boost.
-set_source_files_properties(flow/boost/max_flow.cpp flow/boost/strong_components.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(flow/strong_components.cpp paper/boost_max_flow.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(densest::core ALIAS densest_core)
 target_link_libraries(densest_core PUBLIC Threads::Threads)
 target_compile_definitions(densest_core PUBLIC BOOST_NO_CXX98_FUNCTION_BASE=) # libc++ has dropped it, and old Boost cannot tell

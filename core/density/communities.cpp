@@ -10,7 +10,7 @@
 #include "core/density/all_optima.hpp"
 #include "core/density/automatic/newton_on_core.hpp"
 #include "core/density/groups.hpp"
-#include "core/density/paper/named_search.hpp"
+#include "core/density/named_search.hpp"
 #include "core/density/system/locality.hpp"
 
 namespace densest {

@@ -8,7 +8,7 @@
 #include "core/density/automatic/bands.hpp"
 #include "core/density/automatic/cut_each_part.hpp"
 #include "core/density/groups.hpp"
-#include "core/density/paper/named_search.hpp"
+#include "core/density/named_search.hpp"
 #include "core/density/pieces.hpp"
 #include "core/density/pruning/prune.hpp"
 #include "core/density/system/locality.hpp"

@@ -1,7 +1,7 @@
 // The densest subset, and the densest around given elements. automatic/newton_on_core.hpp has the argument.
 #include "core/density/automatic/newton_on_core.hpp"
 #include "core/density/groups.hpp"
-#include "core/density/paper/named_search.hpp"
+#include "core/density/named_search.hpp"
 
 namespace densest {
 namespace {

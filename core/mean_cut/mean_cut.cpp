@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "core/mean_cut/automatic/newton_on_slack.hpp"
-#include "core/mean_cut/paper/appendix_network.hpp"
+#include "core/paper/appendix_network.hpp"
 #include "core/planning/repair.hpp"
 
 namespace densest {
@@ -16,12 +16,12 @@ MeanCut max_mean_cut(const BoundedNetwork& network, Method method, unsigned /*n_
 MeanCut max_mean_cut(const BoundedNetwork& network, Method method, Interrupt& interrupt, Trace* trace) {
   if (method == Method::parametric) throw std::invalid_argument("the parametric method is for density only");
   if (network.n_arcs() == 0) return {};
-  const mean_cut::AppendixNetwork problem(network, interrupt);
-  const search::Found outside = method == Method::automatic
-                                    ? mean_cut::newton_on_slack(network, interrupt, trace)
-                                    : search::run(method, problem, interrupt, trace);
+  const paper::AppendixNetwork problem(network, interrupt);
+  const paper::Found outside = method == Method::automatic
+                                   ? mean_cut::newton_on_slack(network, interrupt, trace)
+                                   : paper::run(method, problem, interrupt, trace);
   if (!outside) return {};
-  const search::Choice choice = problem.choice_of(*outside);
+  const Choice choice = problem.choice_of(*outside);
   MeanCut cut{{}, choice.numerator, static_cast<Index>(choice.denominator)};
   for (Index node = 0; node < network.n_nodes(); ++node) {
     interrupt.tick();

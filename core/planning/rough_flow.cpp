@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "core/flow/boost/strong_components.hpp"
 #include "core/flow/min_cut.hpp"
+#include "core/flow/strong_components.hpp"
 
 namespace densest::planning {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/planning/tight_cuts.hpp"
 
-#include "core/flow/boost/strong_components.hpp"
 #include "core/flow/min_cut.hpp"
+#include "core/flow/strong_components.hpp"
 #include "core/mean_cut/automatic/slack_network.hpp"
 
 namespace densest::planning {

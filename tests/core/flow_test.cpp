@@ -1,11 +1,11 @@
 #include <doctest/doctest.h>
 
-#include "core/flow/boost/max_flow.hpp"
 #include "core/flow/certificate.hpp"
-#include "core/flow/goldberg_rao/goldberg_rao.hpp"
 #include "core/flow/min_cut.hpp"
-#include "core/flow/push_relabel.hpp"
 #include "core/flow/residual_search.hpp"
+#include "core/paper/boost_max_flow.hpp"
+#include "core/paper/goldberg_rao.hpp"
+#include "core/paper/push_relabel.hpp"
 #include "tests/core/random_inputs.hpp"
 
 namespace test {
@@ -61,13 +61,13 @@ struct Reference {
 
 Reference by_boost(Network network) {
   Interrupt never;
-  const std::int64_t value = flow::boost_max_flow(network, source, sink, never);
+  const std::int64_t value = paper::boost_max_flow(network, source, sink, never);
   return {value, flow::cut_off_from(network, sink, never)};
 }
 
 TEST_CASE("each Goldberg-Rao phase halves the gap, and the last leaves Boost's maximum flow") {
   Interrupt never;
-  flow::GoldbergRao<std::int64_t> solver(source, sink, never);
+  paper::GoldbergRao<std::int64_t> solver(source, sink, never);
   for (Index seed = 0; seed < 3000; ++seed) {
     CAPTURE(seed);
     const Network network = random_network(seed);
@@ -113,8 +113,8 @@ Network network_of(Index n_nodes, const std::vector<Link>& links) {
 TEST_CASE(
     "a round that contracts uses special arcs, so that it pushes delta or lengthens the shortest path") {
   Interrupt never;
-  flow::FlowCounts counts;
-  flow::BinaryBlockingFlow<std::int64_t> rounds(source, sink, never);
+  paper::FlowCounts counts;
+  paper::BinaryBlockingFlow<std::int64_t> rounds(source, sink, never);
   Network thin = network_of(2, {{source, sink, 1, 0}});
   REQUIRE(rounds.push(thin, {1, 0}, 10, counts) == 1);  // it falls short, so the next one contracts
   Network network =
@@ -152,7 +152,7 @@ TEST_CASE("the flow kernels find Boost's cut") {
       if (tuned) {
         REQUIRE(flow::min_cut(network, excess, never) == expected.source_side);
       } else {
-        flow::PushRelabel<std::int64_t>(network, excess, never).run();
+        paper::PushRelabel<std::int64_t>(network, excess, never).run();
         REQUIRE(flow::cut_off_from(network, sink, never) == expected.source_side);
       }
       Array<std::int64_t> first_excess(network.n_nodes());
@@ -190,7 +190,7 @@ TEST_CASE("the tuned kernel agrees with push-relabel on long strips, where it re
 
     Network reference = start;
     Array<std::int64_t> left = first_excess;
-    flow::PushRelabel<std::int64_t>(reference, left, never).run();
+    paper::PushRelabel<std::int64_t>(reference, left, never).run();
     Network network = start;
     Array<std::int64_t> excess = first_excess;
     REQUIRE(flow::min_cut(network, excess, never) ==

@@ -1,21 +1,21 @@
 // The paper's lemmas, and what every search promises.
-#include "core/search/search.hpp"
+#include "core/paper/search.hpp"
 
 #include <doctest/doctest.h>
 
-#include "core/density/paper/network_d.hpp"
-#include "core/flow/boost/max_flow.hpp"
-#include "core/mean_cut/paper/appendix_network.hpp"
-#include "core/search/parametric_network.hpp"
+#include "core/paper/appendix_network.hpp"
+#include "core/paper/boost_max_flow.hpp"
+#include "core/paper/network_d.hpp"
+#include "core/paper/parametric_network.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 
 namespace test {
 namespace {
 
-Wide boost_cut(flow::Network<Wide> network, const search::Problem& problem) {
+Wide boost_cut(flow::Network<Wide> network, const paper::Problem& problem) {
   Interrupt never;
-  return flow::boost_max_flow(network, problem.sizes().source(), problem.sizes().sink(), never);
+  return paper::boost_max_flow(network, problem.sizes().source(), problem.sizes().sink(), never);
 }
 
 void check_trace(const Trace& trace, const Ratio& optimum, Method method) {
@@ -34,11 +34,11 @@ void check_trace(const Trace& trace, const Ratio& optimum, Method method) {
 }
 
 /// Returns how many of the cuts were not minimum ones.
-int check_approximate_steps(const search::Problem& problem) {
+int check_approximate_steps(const paper::Problem& problem) {
   Interrupt never;
-  const search::ParametricNetwork<Wide> networks(problem, never);
+  const paper::ParametricNetwork<Wide> networks(problem, never);
   int n_inexact = 0;
-  const auto check_step = [&](const search::ApproximateStep& step) {
+  const auto check_step = [&](const paper::ApproximateStep& step) {
     const Wide tolerance = step.tolerance.numerator * problem.sizes().unit;
     const auto at_parameter = networks.at(step.parameter);
     const auto at_low = networks.at(step.low);
@@ -62,24 +62,24 @@ int check_approximate_steps(const search::Problem& problem) {
     REQUIRE(std::all_of(sent.begin(), sent.end() - 2, [](const Wide& amount) { return amount == 0; }));
     REQUIRE(boost_cut(at_low, problem) - sent[problem.sizes().source()] <= tolerance);
   };
-  std::ignore = search::approx_binary_search(problem, never, nullptr, check_step);
+  std::ignore = paper::approx_binary_search(problem, never, nullptr, check_step);
   return n_inexact;
 }
 
 /// Lemmas 4.2 and 4.3, with n the greatest denominator, and room for our rounding to the grid: the carried
 /// flow starts each refinement within O(n) mu, so a step takes O(log n) phases, however small mu has become.
-void check_carried_flow(const search::Problem& problem) {
+void check_carried_flow(const paper::Problem& problem) {
   const Wide& n = problem.sizes().most_denominator;
   const Wide at_parameter = 3 * n + 1;
   const Wide at_low = 3 * (n + 1);
   Interrupt never;
   Trace trace;
-  const auto check_step = [&](const search::ApproximateStep& step) {
+  const auto check_step = [&](const paper::ApproximateStep& step) {
     const Wide mu = step.tolerance.numerator * problem.sizes().unit;
     REQUIRE(step.gap_at_parameter <= at_parameter * mu);
     if (trace.size() > 1) REQUIRE(step.gap_at_low <= at_low * mu);
   };
-  std::ignore = search::approx_binary_search(problem, never, &trace, check_step);
+  std::ignore = paper::approx_binary_search(problem, never, &trace, check_step);
   for (std::size_t step = 2; step + 1 < trace.size(); ++step)
     REQUIRE(trace[step].flow_phases <= static_cast<std::int64_t>(msb(at_parameter) + msb(at_low) + 2));
 }
@@ -90,9 +90,9 @@ TEST_CASE("the carried flow bounds the phases of every step") {
     CAPTURE(seed);
     SetSystem system = Random(seed).system(8, 40, 4);
     system.cost = {};
-    check_carried_flow(density::NetworkD(system, never));
+    check_carried_flow(paper::NetworkD(system, never));
     const BoundedNetwork network = Random(seed).small_network();
-    check_carried_flow(mean_cut::AppendixNetwork(network, never));
+    check_carried_flow(paper::AppendixNetwork(network, never));
   }
 }
 
@@ -110,8 +110,8 @@ TEST_CASE("the minimum cut of network D is the total weight less the greatest ga
       gain = std::max(gain, subset.weight * parameter.denominator - parameter.numerator * subset.cost);
     }
     const Wide total = weigh(system, (1U << system.n_elements) - 1).weight * parameter.denominator;
-    const density::NetworkD problem(system, never);
-    const auto network = search::ParametricNetwork<Wide>(problem, never).at(parameter);
+    const paper::NetworkD problem(system, never);
+    const auto network = paper::ParametricNetwork<Wide>(problem, never).at(parameter);
     REQUIRE(boost_cut(network, problem) == (total - gain) * problem.sizes().unit);
   }
 }
@@ -145,8 +145,8 @@ TEST_CASE("approximate cuts are within mu of Boost's, and the carried flow is fe
     CAPTURE(seed);
     const SetSystem system = Random(seed).small_system();
     const BoundedNetwork network = Random(seed).small_network();
-    n_inexact_density += check_approximate_steps(density::NetworkD(system, never));
-    n_inexact_mean += check_approximate_steps(mean_cut::AppendixNetwork(network, never));
+    n_inexact_density += check_approximate_steps(paper::NetworkD(system, never));
+    n_inexact_mean += check_approximate_steps(paper::AppendixNetwork(network, never));
   }
   CHECK(n_inexact_density > 0);
   CHECK(n_inexact_mean > 0);

@@ -31,7 +31,7 @@ void cut(Subsystem<Num>& core, Array<Num> excess, Interrupt& interrupt) {
 template <class Num>
 Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound, Interrupt& interrupt,
                               Trace* trace) {
-  search::NewtonTrace steps(trace, least_cost(core));
+  NewtonTrace steps(trace, least_cost(core));
   for (bool is_first = true; core.n_elements > 0; is_first = false) {
     Array<Num> excess = WarmStart<Num>(core, lower_bound, interrupt).run();
     if (is_first && is_large_and_flat(core, lower_bound.best, interrupt))

@@ -11,7 +11,7 @@
 
 #include "core/density/automatic/tuning.hpp"
 #include "core/density/pruning/prune.hpp"
-#include "core/search/newton_trace.hpp"
+#include "core/support/newton_trace.hpp"
 
 namespace densest::density {
 

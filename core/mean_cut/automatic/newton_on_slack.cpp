@@ -37,7 +37,7 @@ class NewtonOnSlack {
         lacking_(most_lacking(network, interrupt)),
         steps_(trace, 1) {}
 
-  search::Found run() {
+  paper::Found run() {
     with_number_type(bound(), [&]<class Num>() { offer_single_nodes<Num>(); });
     for (bool done = false; !done;) {
       choose_scale();
@@ -70,7 +70,7 @@ class NewtonOnSlack {
       const Wide relaxation = tried.numerator == 0 ? 0 : (tried.numerator * scale_ - 1) / tried.denominator;
       slack.relax_to(convert<Num>(relaxation), convert<Num>(scale_));
       outside_ = slack.cut();
-      const search::Choice choice = offer_parts<Num>();
+      const Choice choice = offer_parts<Num>();
       steps_.record({relaxation, scale_}, choice, best_);
       if (best_ == tried) return true;
     }
@@ -100,7 +100,7 @@ class NewtonOnSlack {
 
   /// Offers each connected part inside the cut, and all but each part outside it. Returns the whole inside.
   template <class Num>
-  search::Choice offer_parts() {
+  Choice offer_parts() {
     const auto n_inside = static_cast<Index>(std::ranges::count(outside_, 0));
     if (n_inside == 0) return {};
     const auto for_each_link = [&](const auto& join) {
@@ -136,7 +136,7 @@ class NewtonOnSlack {
   const BoundedNetwork& network_;
   Interrupt& interrupt_;
   Wide lacking_;
-  search::NewtonTrace steps_;
+  NewtonTrace steps_;
   Ratio best_;
   Wide scale_ = 1;
   bool has_swept_ = false;
@@ -145,7 +145,7 @@ class NewtonOnSlack {
 
 }  // namespace
 
-search::Found newton_on_slack(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace) {
+paper::Found newton_on_slack(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace) {
   return NewtonOnSlack(network, interrupt, trace).run();
 }
 

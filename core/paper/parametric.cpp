@@ -4,11 +4,11 @@
 // Bound: that of one run of push_relabel.hpp, and a search of the network for each step.
 // Source: Gallo, Grigoriadis and Tarjan, "A fast parametric maximum flow algorithm", SIAM J. Comput. 18(1),
 // 1989.
-#include "core/flow/push_relabel.hpp"
-#include "core/search/parametric_network.hpp"
-#include "core/search/search.hpp"
+#include "core/paper/parametric_network.hpp"
+#include "core/paper/push_relabel.hpp"
+#include "core/paper/search.hpp"
 
-namespace densest::search {
+namespace densest::paper {
 namespace {
 
 template <class Num>
@@ -32,7 +32,7 @@ Found search_on_grid(const Problem& problem, const Wide& grid, const Num& bound,
   Array<Num> excess;
   resize_in_steps(excess, sizes.n_nodes, interrupt);
   excess[sizes.source()] = -bound;
-  flow::PushRelabel<Num> solver(network, excess, interrupt);
+  PushRelabel<Num> solver(network, excess, interrupt);
 
   NewtonTrace steps(trace, sizes.least_denominator);
   Ratio best;
@@ -70,4 +70,4 @@ Found parametric(const Problem& problem, Interrupt& interrupt, Trace* trace) {
   });
 }
 
-}  // namespace densest::search
+}  // namespace densest::paper

@@ -12,7 +12,7 @@
 #include "core/flow/network.hpp"
 #include "core/support/parts.hpp"
 
-namespace densest::flow {
+namespace densest::paper {
 
 struct FlowCounts {
   std::int64_t phases = 0;
@@ -33,7 +33,7 @@ class BinaryBlockingFlow {
 
   /// Returns the amount pushed. Of any two calls in a row, one pushes a blocking flow or at least `delta`.
   /// `distance` gives length 0 to arcs of 3 * `delta` or more, and is finite at the source.
-  Num push(Network<Num>& network, const Array<Index>& distance, const Num& delta, FlowCounts& counts);
+  Num push(flow::Network<Num>& network, const Array<Index>& distance, const Num& delta, FlowCounts& counts);
 
  private:
   /// A node that admissible arcs reach from the source, by its place in `reached_`.
@@ -54,14 +54,14 @@ class BinaryBlockingFlow {
     std::size_t step;
   };
 
-  void find_admissible(const Network<Num>& network, const Array<Index>& distance, const Num& delta,
+  void find_admissible(const flow::Network<Num>& network, const Array<Index>& distance, const Num& delta,
                        FlowCounts& counts);
   void contract();
   void list_exits();
-  [[nodiscard]] Num push_through_components(Network<Num>& network, FlowCounts& counts);
-  void grow_trees(const Network<Num>& network, Place root);
-  [[nodiscard]] Bottleneck bottleneck(const Network<Num>& network);
-  void augment(Network<Num>& network, const Num& amount, FlowCounts& counts);
+  [[nodiscard]] Num push_through_components(flow::Network<Num>& network, FlowCounts& counts);
+  void grow_trees(const flow::Network<Num>& network, Place root);
+  [[nodiscard]] Bottleneck bottleneck(const flow::Network<Num>& network);
+  void augment(flow::Network<Num>& network, const Num& amount, FlowCounts& counts);
 
   Index source_;
   Index sink_;
@@ -82,4 +82,4 @@ class BinaryBlockingFlow {
   Array<Exit> path_;
 };
 
-}  // namespace densest::flow
+}  // namespace densest::paper

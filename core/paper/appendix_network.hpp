@@ -2,19 +2,19 @@
 #pragma once
 
 #include "core/mean_cut/bounded_network.hpp"
-#include "core/search/problem.hpp"
+#include "core/paper/problem.hpp"
 
-namespace densest::mean_cut {
+namespace densest::paper {
 
 /// The network of the paper's appendix: the nodes, then the source and the sink. A cut chooses the nodes
 /// on its sink side, not on its source side as the paper has it.
-class AppendixNetwork : public search::Problem {
+class AppendixNetwork : public Problem {
  public:
   AppendixNetwork(const BoundedNetwork& network, Interrupt& interrupt);
 
   [[nodiscard]] const Sizes& sizes() const override { return sizes_; }
   void for_each_link(const Link& link) const override;
-  [[nodiscard]] search::Choice choice_of(const Flags& source_side) const override;
+  [[nodiscard]] Choice choice_of(const Flags& source_side) const override;
 
  private:
   /// A missing bound becomes one that no set with an excess can cross.
@@ -27,4 +27,4 @@ class AppendixNetwork : public search::Problem {
   Sizes sizes_;
 };
 
-}  // namespace densest::mean_cut
+}  // namespace densest::paper

@@ -1,8 +1,8 @@
-#include "core/density/paper/named_search.hpp"
+#include "core/density/named_search.hpp"
 
-#include "core/density/paper/network_d.hpp"
 #include "core/density/pruning/prune.hpp"
-#include "core/search/search.hpp"
+#include "core/paper/network_d.hpp"
+#include "core/paper/search.hpp"
 
 namespace densest::density {
 namespace {
@@ -53,8 +53,8 @@ Array<Index> search_named(const SetSystem& system, const Flags& fates, const Den
                    [&](Index at) { core.origin[at] = rest.origin[core.origin[at]]; });
     rest = std::move(core);
   }
-  const search::Found chosen =
-      search::run(options.method, NetworkD(rest.system, interrupt), interrupt, trace);
+  const paper::Found chosen =
+      paper::run(options.method, paper::NetworkD(rest.system, interrupt), interrupt, trace);
   if (!chosen) throw std::logic_error("a system with a set has a density above 0");
   Array<Index> elements;
   visit_in_steps(rest.system.n_elements, interrupt, [&](Index element) {

@@ -11,13 +11,13 @@
 #include "core/flow/residual_search.hpp"
 #include "core/support/assert.hpp"
 
-namespace densest::flow {
+namespace densest::paper {
 
 /// A deficit is a negative excess.
 template <class Num>
 class PushRelabel {
  public:
-  PushRelabel(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt)
+  PushRelabel(flow::Network<Num>& network, Array<Num>& excess, Interrupt& interrupt)
       : network_(network), excess_(excess), interrupt_(interrupt), dead_(network.n_nodes()) {
     for (Array<Index>* array : {&label_, &current_, &next_active_}) resize_in_steps(*array, dead_, interrupt);
     relabel_all();
@@ -38,7 +38,7 @@ class PushRelabel {
         activate_all();
       }
     }
-    DENSEST_ASSERT(are_valid_labels<false>(network_, label_, dead_));
+    DENSEST_ASSERT(flow::are_valid_labels<false>(network_, label_, dead_));
   }
 
  private:
@@ -75,7 +75,7 @@ class PushRelabel {
       label_[node] = dead_;
       return excess_[node] < 0;
     };
-    search_from_sinks<false>(
+    flow::search_from_sinks<false>(
         network_, reset_and_test, label_, dead_,
         [&](Index node, Index distance) { set_label(node, distance); },
         [&](Index place) -> Index& { return next_active_[place]; }, interrupt_);
@@ -116,7 +116,7 @@ class PushRelabel {
     if (lowest + 1 < dead_) set_label(node, lowest + 1);
   }
 
-  Network<Num>& network_;
+  flow::Network<Num>& network_;
   Array<Num>& excess_;
   Interrupt& interrupt_;
   Index dead_;  ///< the label of a node that can reach no deficit: the number of nodes
@@ -128,4 +128,4 @@ class PushRelabel {
   std::size_t relabel_work_ = 0;
 };
 
-}  // namespace densest::flow
+}  // namespace densest::paper

@@ -1,16 +1,16 @@
-#include "core/flow/boost/max_flow.hpp"
+#include "core/paper/boost_max_flow.hpp"
 
 #include <boost/graph/push_relabel_max_flow.hpp>
 
-#include "core/flow/boost/graph.hpp"
+#include "core/flow/boost_graph.hpp"
 #include "core/support/number.hpp"
 
-namespace densest::flow {
+namespace densest::paper {
 
 // Boost needs a reverse of capacity 0 for every arc. So each arc of `network` that has capacity becomes an
 // arc of the graph at its tail, and a twin of capacity 0 at its head.
 template <class Num>
-Num boost_max_flow(Network<Num>& network, Index source, Index sink, Interrupt& interrupt) {
+Num boost_max_flow(flow::Network<Num>& network, Index source, Index sink, Interrupt& interrupt) {
   struct Slot {
     Index arc;  ///< of `network`, with the same tail and head
     bool is_twin;
@@ -35,24 +35,24 @@ Num boost_max_flow(Network<Num>& network, Index source, Index sink, Interrupt& i
 
   Array<Num> capacity;
   Array<Num> residual;
-  Array<BoostArc> reverse;
+  Array<flow::BoostArc> reverse;
   capacity.reserve(slots.size());
   reverse.reserve(slots.size());
   resize_in_steps(residual, slots.size(), interrupt);
   for (const Slot& slot : slots) {
     interrupt.tick();
-    const Arc<Num>& arc = network.arcs[slot.arc];
+    const flow::Arc<Num>& arc = network.arcs[slot.arc];
     capacity.push_back(slot.is_twin ? Num(0) : arc.residual);
     reverse.emplace_back(arc.head, slot.is_twin ? place_of_arc[arc.reverse] : place_of_twin[slot.arc]);
   }
   const auto ends_of = [&](std::size_t place) {
     return std::pair(network.tail(slots[place].arc), network.arcs[slots[place].arc].head);
   };
-  BoostGraph graph = boost_graph(network.n_nodes(), slots.size(), ends_of, interrupt);
+  flow::BoostGraph graph = flow::boost_graph(network.n_nodes(), slots.size(), ends_of, interrupt);
 
   const auto map_of = [&](auto& values) {
-    return ticking_map<BoostArc>(
-        [data = values.data()](const BoostArc& arc) -> auto& { return data[arc.idx]; }, interrupt);
+    return flow::ticking_map<flow::BoostArc>(
+        [data = values.data()](const flow::BoostArc& arc) -> auto& { return data[arc.idx]; }, interrupt);
   };
   Num value = boost::push_relabel_max_flow(graph, source, sink, map_of(capacity), map_of(residual),
                                            map_of(reverse), get(boost::vertex_index, graph));
@@ -63,8 +63,8 @@ Num boost_max_flow(Network<Num>& network, Index source, Index sink, Interrupt& i
   return value;
 }
 
-template std::int64_t boost_max_flow(Network<std::int64_t>&, Index, Index, Interrupt&);
-template Int128 boost_max_flow(Network<Int128>&, Index, Index, Interrupt&);
-template Wide boost_max_flow(Network<Wide>&, Index, Index, Interrupt&);
+template std::int64_t boost_max_flow(flow::Network<std::int64_t>&, Index, Index, Interrupt&);
+template Int128 boost_max_flow(flow::Network<Int128>&, Index, Index, Interrupt&);
+template Wide boost_max_flow(flow::Network<Wide>&, Index, Index, Interrupt&);
 
-}  // namespace densest::flow
+}  // namespace densest::paper

@@ -9,15 +9,15 @@
 
 #include <cstdint>
 
-#include "core/flow/goldberg_rao/binary_blocking_flow.hpp"
+#include "core/paper/binary_blocking_flow.hpp"
 
-namespace densest::flow {
+namespace densest::paper {
 
 /// A flow, as its residual network, and a cut. The residual capacity of the cut is the gap: it bounds both
 /// the flow that is still missing, and how far the cut is from a minimum one.
 template <class Num>
 struct FlowAndCut {
-  Network<Num> network;
+  flow::Network<Num> network;
   Flags source_side;
 };
 
@@ -29,7 +29,7 @@ class GoldbergRao {
       : source_(source), sink_(sink), interrupt_(interrupt), blocking_flow_(source, sink, interrupt) {}
 
   /// Pairs `network` with the cut around the source.
-  [[nodiscard]] FlowAndCut<Num> start(Network<Num> network) const;
+  [[nodiscard]] FlowAndCut<Num> start(flow::Network<Num> network) const;
 
   [[nodiscard]] Num gap_of(const FlowAndCut<Num>& state) const;
 
@@ -42,8 +42,8 @@ class GoldbergRao {
   [[nodiscard]] const FlowCounts& counts() const { return counts_; }
 
  private:
-  void measure_distances(const Network<Num>& network, const Num& zero_length_capacity);
-  [[nodiscard]] Num begin_next_level(const Network<Num>& network, Index distance);
+  void measure_distances(const flow::Network<Num>& network, const Num& zero_length_capacity);
+  [[nodiscard]] Num begin_next_level(const flow::Network<Num>& network, Index distance);
 
   Index source_;
   Index sink_;
@@ -56,4 +56,4 @@ class GoldbergRao {
   Array<Index> entering_;  ///< arcs of length 1 into the level that is being searched
 };
 
-}  // namespace densest::flow
+}  // namespace densest::paper

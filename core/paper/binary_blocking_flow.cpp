@@ -1,12 +1,12 @@
-#include "core/flow/goldberg_rao/binary_blocking_flow.hpp"
+#include "core/paper/binary_blocking_flow.hpp"
 
-#include "core/flow/boost/strong_components.hpp"
+#include "core/flow/strong_components.hpp"
 #include "core/support/number.hpp"
 
-namespace densest::flow {
+namespace densest::paper {
 
 template <class Num>
-void BinaryBlockingFlow<Num>::find_admissible(const Network<Num>& network, const Array<Index>& distance,
+void BinaryBlockingFlow<Num>::find_admissible(const flow::Network<Num>& network, const Array<Index>& distance,
                                               const Num& delta, FlowCounts& counts) {
   const Num two_deltas = 2 * delta;
   const Num three_deltas = 3 * delta;
@@ -66,7 +66,7 @@ void BinaryBlockingFlow<Num>::contract() {
     interrupt_.tick();
     if (is_zero_[arc.arc] != 0) zero_arcs.emplace_back(arc.tail, arc.head);
   }
-  components_ = strong_components(size_of(reached_), zero_arcs, interrupt_);
+  components_ = flow::strong_components(size_of(reached_), zero_arcs, interrupt_);
   has_trees_.assign(components_.count, 0);
   for (Array<TreeArc>* tree : {&in_tree_, &out_tree_}) {
     tree->clear();
@@ -75,7 +75,7 @@ void BinaryBlockingFlow<Num>::contract() {
 }
 
 template <class Num>
-void BinaryBlockingFlow<Num>::grow_trees(const Network<Num>& network, Place root) {
+void BinaryBlockingFlow<Num>::grow_trees(const flow::Network<Num>& network, Place root) {
   const Index component = components_.part_of[root];
   has_trees_[component] = 1;
   for (const bool inward : {true, false}) {
@@ -101,7 +101,7 @@ void BinaryBlockingFlow<Num>::grow_trees(const Network<Num>& network, Place root
 // is the bottleneck, delta has passed through its component, and the flow need not be a blocking one.
 template <class Num>
 typename BinaryBlockingFlow<Num>::Bottleneck BinaryBlockingFlow<Num>::bottleneck(
-    const Network<Num>& network) {
+    const flow::Network<Num>& network) {
   Bottleneck least{network.arcs[path_[0].arc].residual, 0};
   const auto climb = [&](const Array<TreeArc>& tree, Place place, std::size_t step) {
     for (; tree[place].arc != no_index; place = tree[place].toward_root) {
@@ -123,7 +123,7 @@ typename BinaryBlockingFlow<Num>::Bottleneck BinaryBlockingFlow<Num>::bottleneck
 }
 
 template <class Num>
-void BinaryBlockingFlow<Num>::augment(Network<Num>& network, const Num& amount, FlowCounts& counts) {
+void BinaryBlockingFlow<Num>::augment(flow::Network<Num>& network, const Num& amount, FlowCounts& counts) {
   const auto climb = [&](const Array<TreeArc>& tree, Place place) {
     for (; tree[place].arc != no_index; place = tree[place].toward_root)
       network.push(tree[place].arc, amount);
@@ -139,7 +139,7 @@ void BinaryBlockingFlow<Num>::augment(Network<Num>& network, const Num& amount, 
 }
 
 template <class Num>
-Num BinaryBlockingFlow<Num>::push(Network<Num>& network, const Array<Index>& distance, const Num& delta,
+Num BinaryBlockingFlow<Num>::push(flow::Network<Num>& network, const Array<Index>& distance, const Num& delta,
                                   FlowCounts& counts) {
   find_admissible(network, distance, delta, counts);
   if (contracts_) {
@@ -156,7 +156,7 @@ Num BinaryBlockingFlow<Num>::push(Network<Num>& network, const Array<Index>& dis
 }
 
 template <class Num>
-Num BinaryBlockingFlow<Num>::push_through_components(Network<Num>& network, FlowCounts& counts) {
+Num BinaryBlockingFlow<Num>::push_through_components(flow::Network<Num>& network, FlowCounts& counts) {
   // No admissible arc enters the source or leaves the sink, so each is a component by itself.
   const auto give_up_from = [&](std::size_t step) {
     ++current_exit_[components_.part_of[path_[step].tail]];
@@ -187,4 +187,4 @@ template class BinaryBlockingFlow<std::int64_t>;
 template class BinaryBlockingFlow<Int128>;
 template class BinaryBlockingFlow<Wide>;
 
-}  // namespace densest::flow
+}  // namespace densest::paper

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/flow/network.hpp"
-#include "core/search/problem.hpp"
+#include "core/paper/problem.hpp"
 
-namespace densest::search {
+namespace densest::paper {
 
 /// A bound on the sum of all capacities, at any parameter up to `numerator` / `denominator` that is
 /// written with a numerator and a denominator no greater than these.
@@ -71,4 +71,4 @@ class ParametricNetwork {
   Array<Slope> slopes_;
 };
 
-}  // namespace densest::search
+}  // namespace densest::paper

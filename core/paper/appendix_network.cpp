@@ -1,11 +1,11 @@
-#include "core/mean_cut/paper/appendix_network.hpp"
+#include "core/paper/appendix_network.hpp"
 
 #include "core/mean_cut/automatic/slack_network.hpp"
 
-namespace densest::mean_cut {
+namespace densest::paper {
 
 AppendixNetwork::AppendixNetwork(const BoundedNetwork& network, Interrupt& interrupt)
-    : network_(network), interrupt_(interrupt), lacking_(most_lacking(network, interrupt)) {
+    : network_(network), interrupt_(interrupt), lacking_(mean_cut::most_lacking(network, interrupt)) {
   flow::require_indexable(std::size_t{network.n_nodes()} + 2);
   sizes_.n_nodes = network.n_nodes() + 2;
   sizes_.high = sizes_.search_high = lacking_;
@@ -24,19 +24,19 @@ AppendixNetwork::AppendixNetwork(const BoundedNetwork& network, Interrupt& inter
 
 Wide AppendixNetwork::lower(Index arc) const {
   const auto& bounds = network_.bounds[arc];
-  return bounds.lower == -no_bound ? widen(starting_flow(bounds)) - lacking_ : widen(bounds.lower);
+  return bounds.lower == -no_bound ? widen(mean_cut::starting_flow(bounds)) - lacking_ : widen(bounds.lower);
 }
 
 Wide AppendixNetwork::upper(Index arc) const {
   const auto& bounds = network_.bounds[arc];
-  return bounds.upper == no_bound ? widen(starting_flow(bounds)) + lacking_ : widen(bounds.upper);
+  return bounds.upper == no_bound ? widen(mean_cut::starting_flow(bounds)) + lacking_ : widen(bounds.upper);
 }
 
 void AppendixNetwork::for_each_link(const Link& link) const {
   Array<Wide> demand;
   resize_in_steps(demand, network_.n_nodes(), interrupt_);
   for (Index arc = 0; arc < network_.n_arcs(); ++arc) {
-    interrupt_.tick(search::work_of_a_link);
+    interrupt_.tick(work_of_a_link);
     const auto [source, target] = network_.ends[arc];
     if (source == target) continue;
     const Wide least = lower(arc);
@@ -45,15 +45,15 @@ void AppendixNetwork::for_each_link(const Link& link) const {
     demand[target] -= least;
   }
   for (Index node = 0; node < network_.n_nodes(); ++node) {
-    interrupt_.tick(search::work_of_a_link);
+    interrupt_.tick(work_of_a_link);
     const Wide amount = demand[node] - widen(network_.supply[node]);
     if (amount < 0) link(sizes_.source(), node, {-amount}, {});
     if (amount > 0) link(node, sizes_.sink(), {amount}, {});
   }
 }
 
-search::Choice AppendixNetwork::choice_of(const Flags& source_side) const {
-  search::Choice choice;
+Choice AppendixNetwork::choice_of(const Flags& source_side) const {
+  Choice choice;
   Total supply;
   for (Index node = 0; node < network_.n_nodes(); ++node) {
     interrupt_.tick();
@@ -72,4 +72,4 @@ search::Choice AppendixNetwork::choice_of(const Flags& source_side) const {
   return choice;
 }
 
-}  // namespace densest::mean_cut
+}  // namespace densest::paper

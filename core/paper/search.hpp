@@ -6,9 +6,9 @@
 
 #include "core/flow/network.hpp"
 #include "core/method.hpp"
-#include "core/search/problem.hpp"
+#include "core/paper/problem.hpp"
 
-namespace densest::search {
+namespace densest::paper {
 
 /// The source side of the cut that selects the answer, or nothing where no ratio is above 0.
 using Found = std::optional<Flags>;
@@ -54,4 +54,4 @@ using StepObserver = std::function<void(const ApproximateStep&)>;
   }
 }
 
-}  // namespace densest::search
+}  // namespace densest::paper

@@ -1,8 +1,8 @@
-#include "core/flow/boost/strong_components.hpp"
+#include "core/flow/strong_components.hpp"
 
 #include <boost/graph/strong_components.hpp>
 
-#include "core/flow/boost/graph.hpp"
+#include "core/flow/boost_graph.hpp"
 
 namespace densest::flow {
 

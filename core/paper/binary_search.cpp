@@ -7,12 +7,12 @@
 // Bound: O(log(n^2 * high)) steps, where n is the greatest denominator. The approximate search carries a flow
 // that is within O(n) mu of the next maximum (Lemmas 4.2 and 4.3), so a step takes O(log n) phases
 // (Theorem 4.1).
-#include "core/flow/goldberg_rao/goldberg_rao.hpp"
 #include "core/flow/residual_search.hpp"
-#include "core/search/parametric_network.hpp"
-#include "core/search/search.hpp"
+#include "core/paper/goldberg_rao.hpp"
+#include "core/paper/parametric_network.hpp"
+#include "core/paper/search.hpp"
 
-namespace densest::search {
+namespace densest::paper {
 namespace {
 
 /// The paper's e = 1 / (2 n^2) is this many grid points. With four, a quarter of any wider interval is at
@@ -50,8 +50,8 @@ class Bisection {
   Found approximate(const StepObserver& observe) {
     if (is_zero()) return std::nullopt;
     // The flow at the middle is not feasible at the lower end, so the two are kept apart.
-    flow::FlowAndCut<Num> carried = solver_.start(network_.at({low_, grid_}));
-    flow::FlowAndCut<Num> trial;
+    FlowAndCut<Num> carried = solver_.start(network_.at({low_, grid_}));
+    FlowAndCut<Num> trial;
     while (high_ - low_ > points_in_e) {
       const Wide middle = (low_ + high_) / 2;
       const Wide tolerance = (high_ - low_) / 4;
@@ -84,7 +84,7 @@ class Bisection {
 
  private:
   Flags exact_cut(const Wide& parameter) {
-    flow::FlowAndCut<Num> state = solver_.start(network_.at({parameter, grid_}));
+    FlowAndCut<Num> state = solver_.start(network_.at({parameter, grid_}));
     solver_.refine_to(state, 0);
     return flow::cut_off_from(state.network, problem_.sizes().sink(), interrupt_);
   }
@@ -128,7 +128,7 @@ class Bisection {
   Wide low_ = 0;
   Wide high_;
   ParametricNetwork<Num> network_;
-  flow::GoldbergRao<Num> solver_;
+  GoldbergRao<Num> solver_;
   std::int64_t phases_seen_ = 0;
 };
 
@@ -151,4 +151,4 @@ Found approx_binary_search(const Problem& problem, Interrupt& interrupt, Trace* 
   });
 }
 
-}  // namespace densest::search
+}  // namespace densest::paper

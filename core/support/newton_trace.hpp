@@ -5,7 +5,7 @@
 
 #include "core/trace.hpp"
 
-namespace densest::search {
+namespace densest {
 
 /// What a cut selects. It selects nothing where the denominator is 0.
 struct Choice {
@@ -43,4 +43,4 @@ class NewtonTrace {
   Wide least_;
 };
 
-}  // namespace densest::search
+}  // namespace densest

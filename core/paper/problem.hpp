@@ -3,9 +3,9 @@
 
 #include <functional>
 
-#include "core/search/newton_trace.hpp"
+#include "core/support/newton_trace.hpp"
 
-namespace densest::search {
+namespace densest::paper {
 
 /// At parameter L an arc has the capacity (base + slope * L) / unit. Neither number is negative.
 struct Capacity {
@@ -46,4 +46,4 @@ class Problem {
   [[nodiscard]] virtual Choice choice_of(const Flags& source_side) const = 0;
 };
 
-}  // namespace densest::search
+}  // namespace densest::paper

@@ -4,12 +4,12 @@
 // (Lemma 3.1 of the paper).
 // Bound: the denominator of the choice falls at every step. In practice a few steps do.
 // Source: Dinkelbach, "On nonlinear fractional programming", Management Science 13(7), 1967.
-#include "core/flow/boost/max_flow.hpp"
 #include "core/flow/residual_search.hpp"
-#include "core/search/parametric_network.hpp"
-#include "core/search/search.hpp"
+#include "core/paper/boost_max_flow.hpp"
+#include "core/paper/parametric_network.hpp"
+#include "core/paper/search.hpp"
 
-namespace densest::search {
+namespace densest::paper {
 
 // The last cut that improved was taken strictly below the optimum, where the greatest denominator among
 // the optimal choices gains most. So it already meets the rule on ties.
@@ -21,7 +21,7 @@ Found newton(const Problem& problem, Interrupt& interrupt, Trace* trace) {
     Found best;
     for (Ratio parameter;;) {
       flow::Network<Num> residual = network.at(parameter);
-      flow::boost_max_flow(residual, sizes.source(), sizes.sink(), interrupt);
+      boost_max_flow(residual, sizes.source(), sizes.sink(), interrupt);
       Flags source_side = flow::cut_off_from(residual, sizes.sink(), interrupt);
       const Choice choice = problem.choice_of(source_side);
       const bool improves = choice.selects() && parameter < choice.ratio();
@@ -33,4 +33,4 @@ Found newton(const Problem& problem, Interrupt& interrupt, Trace* trace) {
   });
 }
 
-}  // namespace densest::search
+}  // namespace densest::paper
