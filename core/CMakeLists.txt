@@ -25,10 +25,17 @@ add_library(densest_core STATIC
   flow/min_cost/min_cost_flow.cpp
   flow/min_cut.cpp
   flow/strong_components.cpp
-  mean_cut/automatic/newton_on_slack.cpp
+  mean_cut/bottlenecks.cpp
   mean_cut/bounded_network.cpp
   mean_cut/certificate.cpp
+  mean_cut/hard_cut.cpp
+  mean_cut/machinery/newton_on_slack.cpp
+  mean_cut/machinery/rough_flow.cpp
+  mean_cut/machinery/subnetwork.cpp
+  mean_cut/machinery/tight_cuts.cpp
   mean_cut/mean_cut.cpp
+  mean_cut/repair.cpp
+  mean_cut/shortage.cpp
   paper/appendix_network.cpp
   paper/binary_blocking_flow.cpp
   paper/binary_search.cpp
@@ -37,14 +44,6 @@ add_library(densest_core STATIC
   paper/network_d.cpp
   paper/newton.cpp
   paper/parametric.cpp
-  planning/bottlenecks.cpp
-  planning/certificate.cpp
-  planning/hard_cut.cpp
-  planning/repair.cpp
-  planning/rough_flow.cpp
-  planning/shortage.cpp
-  planning/subnetwork.cpp
-  planning/tight_cuts.cpp
   support/array.cpp)
 # Boost.Graph does not find its `get` for pointers after some other headers of Boost.
 set_source_files_properties(flow/strong_components.cpp paper/boost_max_flow.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

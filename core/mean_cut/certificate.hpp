@@ -1,7 +1,7 @@
 // Checks answers on a bounded network in one pass, with none of the solvers' code.
 #pragma once
 
-#include "core/mean_cut/mean_cut.hpp"
+#include "core/mean_cut/repair.hpp"
 
 namespace densest::mean_cut {
 
@@ -13,5 +13,11 @@ namespace densest::mean_cut {
 /// mean.
 [[nodiscard]] bool proves_greatest_mean(const BoundedNetwork& network, const MeanCut& cut,
                                         const NearFlow& near);
+
+/// Whether the flow meets the supplies and the hard limits, and no arc would gain by carrying more or less at
+/// the rise in price along it. Any other flow differs by cycles, round which the rises cancel; so none costs
+/// less.
+[[nodiscard]] bool proves_least_penalty(const BoundedNetwork& network, const SideAmounts& penalty,
+                                        const Repair& repair);
 
 }  // namespace densest::mean_cut

@@ -2,9 +2,9 @@
 
 #include <stdexcept>
 
-#include "core/mean_cut/automatic/newton_on_slack.hpp"
+#include "core/mean_cut/machinery/newton_on_slack.hpp"
+#include "core/mean_cut/repair.hpp"
 #include "core/paper/appendix_network.hpp"
-#include "core/planning/repair.hpp"
 
 namespace densest {
 
@@ -50,7 +50,7 @@ Wide NearFlow::violation(const BoundedNetwork& network, Index arc) const {
 
 NearFlow max_mean_cut_flow(const BoundedNetwork& network, const Precedes& precedes, Method method,
                            Interrupt& interrupt) {
-  return planning::least_violation_within(network, max_mean_cut(network, method, interrupt).mean(), precedes,
+  return mean_cut::least_violation_within(network, max_mean_cut(network, method, interrupt).mean(), precedes,
                                           interrupt);
 }
 

@@ -6,7 +6,7 @@
 namespace densest::sql {
 namespace {
 
-std::string describe_arc(const planning::HardCut::Limit& limit, const NetworkInput& input) {
+std::string describe_arc(const mean_cut::HardCut::Limit& limit, const NetworkInput& input) {
   const auto [source, target] = input.network.ends[limit.arc];
   const std::string bound =
       !limit.is_upper && limit.bound == 0
@@ -18,7 +18,7 @@ std::string describe_arc(const planning::HardCut::Limit& limit, const NetworkInp
 
 }  // namespace
 
-std::string describe(const planning::HardCut& cut, const NetworkInput& input) {
+std::string describe(const mean_cut::HardCut& cut, const NetworkInput& input) {
   constexpr std::size_t most_arcs = 4;
   const auto amount = [&](const Wide& units) { return describe(total_cell(units, input.exponent)); };
   const std::string node = "node " + describe(input.node_ids[cut.node]);

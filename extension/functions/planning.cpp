@@ -1,7 +1,7 @@
 // SELECT source, target, violation FROM flow_repair('pipes', 'towns') WHERE violation > 0;
-#include "core/planning/bottlenecks.hpp"
-#include "core/planning/repair.hpp"
-#include "core/planning/shortage.hpp"
+#include "core/mean_cut/bottlenecks.hpp"
+#include "core/mean_cut/repair.hpp"
+#include "core/mean_cut/shortage.hpp"
 #include "extension/functions/hard_cut_message.hpp"
 #include "extension/functions/networks.hpp"
 #include "extension/sqlite/error.hpp"
@@ -18,7 +18,7 @@ auto explaining_hard_cuts(const NetworkInput& input, const char* fault, const ch
                           const Solve& solve) {
   try {
     return shared(solve());
-  } catch (const planning::HardCut& cut) {
+  } catch (const mean_cut::HardCut& cut) {
     throw Error(fault + (": " + describe(cut, input)) + "; " + advice);
   }
 }
@@ -30,7 +30,7 @@ Answer solve_bottlenecks(Call& call) {
   NetworkInput read =
       read_network(call, is_relative ? layouts::arcs_with_unused_gives : layouts::arcs_with_gives);
   if (is_relative) {
-    read.side_amounts = planning::relative_gives(read.network, interrupt);
+    read.side_amounts = mean_cut::relative_gives(read.network, interrupt);
     read.side_exponent = read.exponent;
   }
   const SharedNetwork input = shared(std::move(read));
@@ -39,16 +39,16 @@ Answer solve_bottlenecks(Call& call) {
           ? "with relative = 1 a bound of 0 is hard; give it a size, or see who goes short with flow_shortage"
           : "raise a give of 0 there, or see who goes short with flow_shortage";
   const auto levels = explaining_hard_cuts(*input, "the hard bounds admit no flow", advice, [&] {
-    return planning::bottlenecks(input->network, input->side_amounts, wanted, input->node_ids.order(),
+    return mean_cut::bottlenecks(input->network, input->side_amounts, wanted, input->node_ids.order(),
                                  interrupt);
   });
 
-  struct Row : planning::Bottleneck::Arc {
+  struct Row : mean_cut::Bottleneck::Arc {
     Index level;
   };
   Array<Row> all_rows;
   Array<Cell> stretches;
-  for (const planning::Bottleneck& level : *levels) {
+  for (const mean_cut::Bottleneck& level : *levels) {
     visit_in_steps(size_of(level.arcs), interrupt, [&](Index at) {
       push_in_steps(all_rows, {level.arcs[at], size_of(stretches)}, interrupt);
     });
@@ -62,7 +62,7 @@ Answer solve_bottlenecks(Call& call) {
   add_bound_columns(answer, input, arc_at);
   answer.columns.emplace_back([=](std::size_t at) {
     const Row& row = (*rows)[at];
-    const Rational flow = planning::flow_at(input->network.bounds[row.arc], input->side_amounts[row.arc],
+    const Rational flow = mean_cut::flow_at(input->network.bounds[row.arc], input->side_amounts[row.arc],
                                             row.is_above, (*levels)[row.level].stretch);
     const Cell nearest = quotient_cell(flow, input->exponent);
     if (nearest.type != Type::real) return nearest;
@@ -71,7 +71,7 @@ Answer solve_bottlenecks(Call& call) {
   });
   answer.columns.emplace_back([=](std::size_t at) {
     const Row& row = (*rows)[at];
-    const planning::Sides give = input->side_amounts[row.arc];
+    const mean_cut::Sides give = input->side_amounts[row.arc];
     return quotient_cell((*levels)[row.level].stretch * Rational(big(row.is_above ? give.upper : give.lower)),
                          input->exponent);
   });
@@ -85,7 +85,7 @@ Answer solve_repair(Call& call) {
   const auto repair =
       explaining_hard_cuts(*input, "no repair exists",
                            "add an arc, soften a hard bound, or see who goes short with flow_shortage", [&] {
-                             return planning::repair(input->network, input->side_amounts,
+                             return mean_cut::repair(input->network, input->side_amounts,
                                                      input->node_ids.order(), call.interrupt());
                            });
   Answer answer{input->network.n_arcs(), {}};
@@ -112,11 +112,11 @@ Answer solve_repair(Call& call) {
 
 Answer solve_shortage(Call& call) {
   Interrupt& interrupt = call.interrupt();
-  const SharedNetwork input = shared(read_network(call, layouts::arcs, planning::Supplies::at_most));
+  const SharedNetwork input = shared(read_network(call, layouts::arcs, mean_cut::Supplies::at_most));
   const auto shortage = explaining_hard_cuts(
       *input, "the bounds force a flow that no supply or demand can meet",
       "see which bounds to change with flow_repair", [&] {
-        return planning::shortage(input->network, input->units_in_one(), input->node_ids.order(), interrupt);
+        return mean_cut::shortage(input->network, input->units_in_one(), input->node_ids.order(), interrupt);
       });
 
   Array<Index> by_id;

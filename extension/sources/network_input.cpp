@@ -1,6 +1,6 @@
 #include "extension/sources/network_input.hpp"
 
-#include "core/planning/hard_cut.hpp"
+#include "core/mean_cut/hard_cut.hpp"
 #include "extension/sources/amounts.hpp"
 #include "extension/sources/numbering.hpp"
 #include "extension/sources/side_amounts.hpp"
@@ -29,7 +29,7 @@ Decimal bound_in(const Cell& cell, const Quantity& quantity, int open_sign, Inde
 
 class NetworkReader {
  public:
-  NetworkReader(Reader& reader, const Source& arcs, IdTable nodes, planning::Supplies rule)
+  NetworkReader(Reader& reader, const Source& arcs, IdTable nodes, mean_cut::Supplies rule)
       : reader_(reader), interrupt_(reader.interrupt()), rule_(rule), nodes_(std::move(nodes)), sides_(arcs) {
     number_ends(reader, arcs, nodes_,
                 [&](const Batch& batch, const Array<Index>& ends, Interrupt& interrupt) {
@@ -65,7 +65,7 @@ class NetworkReader {
     within(layouts::supplies.name, [&] {
       resize_in_steps(input_.network.supply, input_.node_ids.size(), interrupt_);
       if (supplies_) supplies_->add_to(input_.network.supply, scale_, input_.node_ids);
-      if (rule_ == planning::Supplies::exact) balance();
+      if (rule_ == mean_cut::Supplies::exact) balance();
     });
     return std::move(input_);
   }
@@ -110,7 +110,7 @@ class NetworkReader {
   void balance() {
     const Precedes order = input_.node_ids.order();
     if (!balance_supplies(input_.network, input_.units_in_one(), order, interrupt_)) return;
-    const planning::HardCut part = planning::smallest_unbalanced_part(input_.network, order, interrupt_);
+    const mean_cut::HardCut part = mean_cut::smallest_unbalanced_part(input_.network, order, interrupt_);
     throw Error("the part of the network that holds node " + describe(input_.node_ids[part.node]) +
                 " has an imbalance of " +
                 describe(total_cell(part.lacks ? -part.amount : part.amount, input_.exponent)) + "; it has " +
@@ -121,7 +121,7 @@ class NetworkReader {
 
   Reader& reader_;
   Interrupt& interrupt_;
-  planning::Supplies rule_;
+  mean_cut::Supplies rule_;
   IdTable nodes_;
   SideAmountReader sides_;
   Scale scale_;

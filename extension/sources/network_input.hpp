@@ -1,8 +1,8 @@
 // From arcs and supplies to a BoundedNetwork.
 #pragma once
 
-#include "core/planning/hard_cut.hpp"
-#include "core/planning/sides.hpp"
+#include "core/mean_cut/hard_cut.hpp"
+#include "core/mean_cut/sides.hpp"
 #include "extension/sources/reader.hpp"
 
 namespace densest::sql {
@@ -11,13 +11,13 @@ struct NetworkRequest {
   Cell arcs;
   std::optional<Cell> supplies;
   const Layout* layout;     ///< of the arcs
-  planning::Supplies rule;  ///< exact ones must balance, and be on some arc
+  mean_cut::Supplies rule;  ///< exact ones must balance, and be on some arc
 };
 
 struct NetworkInput {
   BoundedNetwork network;
   int exponent = 0;                    ///< bounds and supplies count units of 10 to this power
-  planning::SideAmounts side_amounts;  ///< the gives or the penalties
+  mean_cut::SideAmounts side_amounts;  ///< the gives or the penalties
   int side_exponent = 0;
   IdList node_ids;
   RowNumbers arc_rows;

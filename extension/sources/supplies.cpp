@@ -5,7 +5,7 @@
 
 namespace densest::sql {
 
-SupplyReader::SupplyReader(Reader& reader, const Source& source, IdTable& nodes, planning::Supplies rule)
+SupplyReader::SupplyReader(Reader& reader, const Source& source, IdTable& nodes, mean_cut::Supplies rule)
     : interrupt_(reader.interrupt()),
       n_on_arcs_(nodes.ids().size()),
       strays_(nodes.collation() | source.collation[0]) {
@@ -18,7 +18,7 @@ SupplyReader::SupplyReader(Reader& reader, const Source& source, IdTable& nodes,
   reader.read(source, [&](const Batch& batch, Interrupt& interrupt) {
     const Array<Index>& found = matcher.find(batch, interrupt);
     for (std::size_t row = 0; row < batch.n_rows; ++row) {
-      if (found[row] == no_index && rule == planning::Supplies::exact) {
+      if (found[row] == no_index && rule == mean_cut::Supplies::exact) {
         require_no_net_supply(batch, row);
         continue;
       }

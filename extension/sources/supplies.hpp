@@ -1,7 +1,7 @@
 // The supply of each node, from a column of supplies, of demands, or one of each.
 #pragma once
 
-#include "core/planning/hard_cut.hpp"
+#include "core/mean_cut/hard_cut.hpp"
 #include "extension/sources/amounts.hpp"
 
 namespace densest::sql {
@@ -9,7 +9,7 @@ namespace densest::sql {
 class SupplyReader {
  public:
   /// Reads the source. Under the exact rule, a node that is not among `nodes` must have nothing to send.
-  SupplyReader(Reader& reader, const Source& source, IdTable& nodes, planning::Supplies rule);
+  SupplyReader(Reader& reader, const Source& source, IdTable& nodes, mean_cut::Supplies rule);
 
   /// The nodes that are on no arc. They are numbered after those that are.
   [[nodiscard]] const IdList& strays() const { return strays_.ids(); }

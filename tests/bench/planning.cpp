@@ -1,5 +1,5 @@
 // The planner's functions: whole queries against max_mean_cut, and the repair against LEMON and OR-Tools.
-#include "core/planning/certificate.hpp"
+#include "core/mean_cut/certificate.hpp"
 #include "tests/bench/baselines.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/min_cost_baselines.hpp"
@@ -22,11 +22,11 @@ std::optional<double> baseline_seconds(const PricedNetwork& network, MinCostMeth
 
 /// Prints a row that compares our repair of `input` with the peers on `priced`, which is the same problem.
 void compare_repair(const Settings& settings, const std::string& name, const densest::BoundedNetwork& input,
-                    const densest::planning::SideAmounts& penalty, const PricedNetwork& priced) {
+                    const densest::mean_cut::SideAmounts& penalty, const PricedNetwork& priced) {
   densest::Interrupt never;
-  densest::planning::Repair repair;
+  densest::mean_cut::Repair repair;
   const double ours =
-      least_seconds({[&] { repair = densest::planning::repair(input, penalty, std::less(), never); }})[0];
+      least_seconds({[&] { repair = densest::mean_cut::repair(input, penalty, std::less(), never); }})[0];
   require(proves_least_penalty(input, penalty, repair), name);
   std::int64_t total = 0;
   for (densest::Index arc = 0; arc < input.n_arcs(); ++arc)
@@ -49,13 +49,13 @@ void compare_repair(const Settings& settings, const std::string& name, const den
 /// is paid for.
 void compare_priced(const Settings& settings, const std::string& name, const PricedNetwork& priced) {
   SupplyNetwork reversed{{}, priced.supply};
-  densest::planning::SideAmounts penalty;
+  densest::mean_cut::SideAmounts penalty;
   for (std::size_t at = 0; at < priced.arcs.size(); ++at) {
     const BoundedArc& arc = priced.arcs[at];
     reversed.arcs.push_back({arc.target, arc.source, arc.upper, arc.upper});
     reversed.supply[arc.source] -= arc.upper;
     reversed.supply[arc.target] += arc.upper;
-    penalty.values.push_back({priced.cost[at], densest::planning::hard});
+    penalty.values.push_back({priced.cost[at], densest::mean_cut::hard});
   }
   compare_repair(settings, name, bounded(reversed), penalty, priced);
 }

@@ -3,7 +3,7 @@
 
 #include "core/density/densest.hpp"
 #include "core/mean_cut/mean_cut.hpp"
-#include "core/planning/repair.hpp"
+#include "core/mean_cut/repair.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/suites.hpp"
 
@@ -74,7 +74,7 @@ void bench_shortcuts(const Settings& settings) {
     const densest::BoundedNetwork network = bounded(make());
     const auto cut = [&] { return max_mean_cut(network, densest::Method::automatic, never).nodes; };
     const auto first_price = [&] {
-      return densest::planning::repair(network, {}, std::less(), never).price[0];
+      return densest::mean_cut::repair(network, {}, std::less(), never).price[0];
     };
     if (name.starts_with("road")) compare_switched(Shortcut::chains, name, cut);
     if (name.starts_with("grid")) compare_switched(Shortcut::cost_scaling, name, first_price);

@@ -3,18 +3,17 @@
 
 #include <map>
 
+#include "core/mean_cut/bottlenecks.hpp"
 #include "core/mean_cut/certificate.hpp"
-#include "core/planning/bottlenecks.hpp"
-#include "core/planning/certificate.hpp"
-#include "core/planning/hard_cut.hpp"
-#include "core/planning/shortage.hpp"
+#include "core/mean_cut/hard_cut.hpp"
+#include "core/mean_cut/shortage.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 
 namespace test {
 namespace {
 
-using namespace planning;
+using namespace mean_cut;
 
 Rational exactly(Int128 amount) { return {big(amount)}; }
 bool has(Mask mask, Index node) { return (mask >> node & 1U) != 0; }

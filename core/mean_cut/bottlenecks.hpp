@@ -11,10 +11,10 @@
 // Discrete Applied Mathematics 52, 1994.
 #pragma once
 
-#include "core/planning/sides.hpp"
+#include "core/mean_cut/sides.hpp"
 #include "core/support/rational.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 
 struct Bottleneck {
   struct Arc {
@@ -38,4 +38,4 @@ struct Bottleneck {
 [[nodiscard]] Rational flow_at(const BoundedNetwork::Bounds& bounds, const Sides& give, bool is_above,
                                const Rational& stretch);
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

@@ -1,9 +1,9 @@
-#include "core/planning/hard_cut.hpp"
+#include "core/mean_cut/hard_cut.hpp"
 
-#include "core/mean_cut/automatic/slack_network.hpp"
+#include "core/mean_cut/machinery/slack_network.hpp"
 #include "core/support/parts.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 namespace {
 
 /// Supplies that are only limits become arcs from one more node, and demands arcs to it.
@@ -21,9 +21,9 @@ BoundedNetwork with_a_hub(BoundedNetwork network, Interrupt& interrupt) {
 
 /// Flags the nodes outside the least set that lacks most, and gives what it lacks.
 std::pair<Flags, Wide> greatest_lack(const BoundedNetwork& network, Interrupt& interrupt) {
-  const Wide lacking = mean_cut::most_lacking(network, interrupt);
-  return with_number_type(mean_cut::slack_bound(lacking, 1), [&]<class Num>() {
-    mean_cut::SlackNetwork<Num> slack(network, convert<Num>(lacking), interrupt);
+  const Wide lacking = most_lacking(network, interrupt);
+  return with_number_type(slack_bound(lacking, 1), [&]<class Num>() {
+    SlackNetwork<Num> slack(network, convert<Num>(lacking), interrupt);
     Flags outside = slack.cut();
     return std::pair(std::move(outside), widen(slack.unrouted()));
   });
@@ -136,4 +136,4 @@ void throw_hard_cut(const BoundedNetwork& network, const Precedes& precedes, Int
   throw HardCut(std::move(*cut));
 }
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

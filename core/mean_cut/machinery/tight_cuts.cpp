@@ -1,10 +1,10 @@
-#include "core/planning/tight_cuts.hpp"
+#include "core/mean_cut/machinery/tight_cuts.hpp"
 
 #include "core/flow/min_cut.hpp"
 #include "core/flow/strong_components.hpp"
-#include "core/mean_cut/automatic/slack_network.hpp"
+#include "core/mean_cut/machinery/slack_network.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 namespace {
 
 constexpr std::size_t work_of_a_big_step = 64;
@@ -22,7 +22,7 @@ class ExactSearch {
     }
     for (const auto& link : network.links) {
       interrupt.tick(work_of_a_big_step);
-      const BigInt flow = big(mean_cut::starting_flow(link.bounds)) * unit_;
+      const BigInt flow = big(starting_flow(link.bounds)) * unit_;
       spare_[link.source] -= flow;
       spare_[link.target] += flow;
     }
@@ -55,7 +55,7 @@ class ExactSearch {
     flow::ArcPlaces places(residual_.first);
     for (const auto& [source, target, bounds, give] : network_.links) {
       interrupt_.tick(work_of_a_big_step);
-      const Int128 start = mean_cut::starting_flow(bounds);
+      const Int128 start = starting_flow(bounds);
       flow::set_arcs(residual_, places, source, target, room(bounds.upper, bounds.upper - start, give.upper),
                      room(-bounds.lower, start - bounds.lower, give.lower));
     }
@@ -106,4 +106,4 @@ std::optional<TightCuts> tight_cuts(const ExactNetwork& network, Interrupt& inte
   return ExactSearch(network, interrupt).run();
 }
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

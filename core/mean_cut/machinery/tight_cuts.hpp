@@ -7,11 +7,11 @@
 
 #include <optional>
 
-#include "core/planning/sides.hpp"
+#include "core/mean_cut/sides.hpp"
 #include "core/support/parts.hpp"
 #include "core/support/rational.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 
 struct ExactNetwork {
   struct Link {
@@ -34,4 +34,4 @@ struct TightCuts {
 /// Gives nothing if the hard bounds admit no flow.
 [[nodiscard]] std::optional<TightCuts> tight_cuts(const ExactNetwork& network, Interrupt& interrupt);
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

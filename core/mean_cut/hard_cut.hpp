@@ -8,7 +8,7 @@
 
 #include "core/mean_cut/bounded_network.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 
 /// Thrown by the solvers. It names the smallest connected set among those that a minimum cut shows.
 struct HardCut : std::exception {
@@ -46,4 +46,4 @@ enum class Supplies : std::uint8_t {
 [[noreturn]] void throw_hard_cut(const BoundedNetwork& network, const Precedes& precedes,
                                  Interrupt& interrupt);
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

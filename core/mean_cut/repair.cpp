@@ -1,12 +1,12 @@
-#include "core/planning/repair.hpp"
+#include "core/mean_cut/repair.hpp"
 
 #include <tuple>
 
 #include "core/flow/min_cost/min_cost_flow.hpp"
-#include "core/mean_cut/automatic/slack_network.hpp"
-#include "core/planning/hard_cut.hpp"
+#include "core/mean_cut/hard_cut.hpp"
+#include "core/mean_cut/machinery/slack_network.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 namespace {
 
 /// A numbering that depends only on what the nodes and arcs are. Loops need no flow, and are left out.
@@ -69,7 +69,7 @@ std::optional<Repair> solve(const BoundedNetwork& network, const SideAmounts& pe
   for (const Index arc : order.arcs) {
     interrupt.tick();
     const auto& bounds = network.bounds[arc];
-    const auto slack = mean_cut::slack_of(bounds, far);
+    const auto slack = slack_of(bounds, far);
     const auto outer = [&](const Num& inner, Int128 price) -> Num {
       return price == hard ? inner * scale : std::min<Num>(inner * scale + beyond, far * scale);
     };
@@ -81,7 +81,7 @@ std::optional<Repair> solve(const BoundedNetwork& network, const SideAmounts& pe
                     -slack.back * scale, slack.ahead * scale, outer(slack.ahead, penalty[arc].upper),
                     cost(penalty[arc].lower), cost(penalty[arc].upper)});
   }
-  Array<Num> by_node = mean_cut::spare_at_start<Num>(network, interrupt);
+  Array<Num> by_node = spare_at_start<Num>(network, interrupt);
   Array<Num> excess;
   resize_in_steps(excess, by_node.size(), interrupt);
   visit_in_steps(network.n_nodes(), interrupt,
@@ -93,7 +93,7 @@ std::optional<Repair> solve(const BoundedNetwork& network, const SideAmounts& pe
   Array<Num> flows;
   flows.reserve(network.n_arcs());
   visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
-    flows.push_back(convert<Num>(mean_cut::starting_flow(network.bounds[arc])) * scale);
+    flows.push_back(convert<Num>(starting_flow(network.bounds[arc])) * scale);
   });
   visit_in_steps(size_of(order.arcs), interrupt, [&](Index at) { flows[order.arcs[at]] += found->flow[at]; });
   visit_in_steps(network.n_nodes(), interrupt,
@@ -104,7 +104,7 @@ std::optional<Repair> solve(const BoundedNetwork& network, const SideAmounts& pe
 std::optional<Repair> least_penalty(const BoundedNetwork& network, const SideAmounts& penalty,
                                     const Limits& limits, const Precedes& precedes, Interrupt& interrupt) {
   const CanonicalOrder order = canonical_order(network, penalty, precedes, interrupt);
-  const Wide lacking = mean_cut::most_lacking(network, interrupt);
+  const Wide lacking = most_lacking(network, interrupt);
   Int128 most_penalty = 0;
   visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
     for (const Int128 each : {penalty[arc].lower, penalty[arc].upper})
@@ -148,4 +148,4 @@ NearFlow least_violation_within(const BoundedNetwork& network, const Ratio& mean
   return std::move(found->near);
 }
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

@@ -1,13 +1,13 @@
-#include "core/planning/bottlenecks.hpp"
+#include "core/mean_cut/bottlenecks.hpp"
 
 #include <cmath>
 #include <map>
 
-#include "core/planning/hard_cut.hpp"
-#include "core/planning/rough_flow.hpp"
-#include "core/planning/tight_cuts.hpp"
+#include "core/mean_cut/hard_cut.hpp"
+#include "core/mean_cut/machinery/rough_flow.hpp"
+#include "core/mean_cut/machinery/tight_cuts.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 namespace {
 
 /// A part whose greatest stretch is known.
@@ -291,4 +291,4 @@ Array<Bottleneck> bottlenecks(const BoundedNetwork& network, const SideAmounts& 
   return Levels(network, give, precedes, interrupt).run(top);
 }
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

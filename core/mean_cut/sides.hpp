@@ -2,7 +2,7 @@
 
 #include "core/mean_cut/bounded_network.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 
 /// An amount for each of an arc's two bounds.
 struct Sides {
@@ -20,4 +20,4 @@ struct SideAmounts {
   }
 };
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

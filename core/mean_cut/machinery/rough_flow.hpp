@@ -8,10 +8,10 @@
 // the greatest stretch.
 #pragma once
 
-#include "core/planning/sides.hpp"
-#include "core/planning/subnetwork.hpp"
+#include "core/mean_cut/machinery/subnetwork.hpp"
+#include "core/mean_cut/sides.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 
 class RoughFlow {
  public:
@@ -68,4 +68,4 @@ class RoughFlow {
   Flags outside_;  ///< of the last cut
 };
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

@@ -1,11 +1,11 @@
-#include "core/planning/rough_flow.hpp"
+#include "core/mean_cut/machinery/rough_flow.hpp"
 
 #include <cmath>
 
 #include "core/flow/min_cut.hpp"
 #include "core/flow/strong_components.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 namespace {
 
 /// All supplies and forced flows together come to about 2^volume_bits units. Ranges are cut off well beyond
@@ -217,4 +217,4 @@ void RoughFlow::hand_back() const {
                  [&](Index at) { part_.links[at].flow = static_cast<double>(flow_[at]) / scale_; });
 }
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

@@ -1,6 +1,6 @@
-#include "core/mean_cut/automatic/newton_on_slack.hpp"
+#include "core/mean_cut/machinery/newton_on_slack.hpp"
 
-#include "core/mean_cut/automatic/slack_network.hpp"
+#include "core/mean_cut/machinery/slack_network.hpp"
 #include "core/support/parts.hpp"
 
 namespace densest::mean_cut {

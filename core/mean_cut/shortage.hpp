@@ -13,7 +13,7 @@
 
 #include "core/mean_cut/bounded_network.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 
 struct Shortage {
   Array<Ratio> served;    ///< at each level, rising
@@ -25,4 +25,4 @@ struct Shortage {
 [[nodiscard]] Shortage shortage(const BoundedNetwork& network, const Wide& whole, const Precedes& precedes,
                                 Interrupt& interrupt);
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

@@ -5,7 +5,7 @@
 #include "core/mean_cut/bounded_network.hpp"
 #include "core/support/parts.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 
 /// Some nodes of a network, and arcs between them. It has no loops.
 struct Subnetwork {
@@ -46,4 +46,4 @@ struct Subnetwork {
 [[nodiscard]] Array<Subnetwork> split(const Subnetwork& whole, const Parts& parts, const Flags& wanted,
                                       Interrupt& interrupt);
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

@@ -5,9 +5,9 @@
 #pragma once
 
 #include "core/mean_cut/mean_cut.hpp"
-#include "core/planning/sides.hpp"
+#include "core/mean_cut/sides.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 
 /// As a penalty: the bound cannot be violated. Any other is 0 or more, and below 2^120.
 inline constexpr Int128 hard = no_bound;
@@ -30,4 +30,4 @@ struct Repair {
 [[nodiscard]] NearFlow least_violation_within(const BoundedNetwork& network, const Ratio& mean,
                                               const Precedes& precedes, Interrupt& interrupt);
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

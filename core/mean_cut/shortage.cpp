@@ -1,14 +1,14 @@
-#include "core/planning/shortage.hpp"
+#include "core/mean_cut/shortage.hpp"
 
 #include <cmath>
 
-#include "core/mean_cut/automatic/slack_network.hpp"
-#include "core/planning/hard_cut.hpp"
-#include "core/planning/subnetwork.hpp"
+#include "core/mean_cut/hard_cut.hpp"
+#include "core/mean_cut/machinery/slack_network.hpp"
+#include "core/mean_cut/machinery/subnetwork.hpp"
 #include "core/support/parts.hpp"
 #include "core/support/rational.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 namespace {
 
 /// `Amount` holds the sum of all supplies, demands and starting flows.
@@ -18,7 +18,7 @@ class Rationing {
   Rationing(const BoundedNetwork& network, Interrupt& interrupt)
       : network_(network),
         interrupt_(interrupt),
-        spare_(mean_cut::spare_at_start<Amount>(network, interrupt)),
+        spare_(spare_at_start<Amount>(network, interrupt)),
         piece_of_(network.n_nodes(), fully_served) {
     visit_in_steps(network.n_nodes(), interrupt, [&](Index node) { spare_[node] += demand(node); });
   }
@@ -99,7 +99,7 @@ class Rationing {
     forward.reserve(part.links.size());
     for (auto& link : part.links) {
       interrupt_.tick();
-      const auto slack = mean_cut::slack_of(network_.bounds[link.arc], volume);
+      const auto slack = slack_of(network_.bounds[link.arc], volume);
       const Num flow =
           std::clamp<Num>(truncated<Num>(link.flow * real_scale), -slack.back * scale, slack.ahead * scale);
       excess[link.source] -= flow;
@@ -110,7 +110,7 @@ class Rationing {
     }
     Flags outside = flow::min_cut(residual, excess, interrupt_);
     visit_in_steps(size_of(part.links), interrupt_, [&](Index at) {
-      const Num ahead = mean_cut::slack_of(network_.bounds[part.links[at].arc], volume).ahead * scale;
+      const Num ahead = slack_of(network_.bounds[part.links[at].arc], volume).ahead * scale;
       part.links[at].flow = static_cast<double>(ahead - residual.arcs[forward[at]].residual) / real_scale;
     });
     return outside;
@@ -130,7 +130,7 @@ class Rationing {
     for (const auto& link : part.links) {
       interrupt_.tick();
       if (outside[link.source] == outside[link.target]) continue;
-      const auto slack = mean_cut::slack_of(network_.bounds[link.arc], volume);
+      const auto slack = slack_of(network_.bounds[link.arc], volume);
       const Amount flow = outside[link.source] != 0 ? slack.ahead : Amount(-slack.back);
       spare_[part.nodes[link.source]] -= flow;
       spare_[part.nodes[link.target]] += flow;
@@ -218,9 +218,8 @@ Shortage shortage(const BoundedNetwork& network, const Wide& whole, const Preced
                   Interrupt& interrupt) {
   Total volume;
   bool any_forced = false;
-  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
-    any_forced = any_forced || mean_cut::starting_flow(network.bounds[arc]) != 0;
-  });
+  visit_in_steps(network.n_arcs(), interrupt,
+                 [&](Index arc) { any_forced = any_forced || starting_flow(network.bounds[arc]) != 0; });
   if (any_forced) {
     if (auto cut = find_hard_cut(network, Supplies::at_most, precedes, interrupt))
       throw HardCut(std::move(*cut));
@@ -229,9 +228,9 @@ Shortage shortage(const BoundedNetwork& network, const Wide& whole, const Preced
                  [&](Index node) { volume.add(std::max<Int128>(-network.supply[node], 0)); });
   // A cut fixes no more flow than there was to move, so the spare amounts of a part never total more than at
   // first.
-  const Wide bound = 8 * (mean_cut::most_lacking(network, interrupt) + volume.value() + 1);
+  const Wide bound = 8 * (most_lacking(network, interrupt) + volume.value() + 1);
   return holds<std::int64_t>(bound) ? Rationing<std::int64_t>(network, interrupt).run(whole, precedes)
                                     : Rationing<Wide>(network, interrupt).run(whole, precedes);
 }
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut

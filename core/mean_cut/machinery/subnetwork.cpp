@@ -1,8 +1,8 @@
-#include "core/planning/subnetwork.hpp"
+#include "core/mean_cut/machinery/subnetwork.hpp"
 
-#include "core/mean_cut/automatic/slack_network.hpp"
+#include "core/mean_cut/machinery/slack_network.hpp"
 
-namespace densest::planning {
+namespace densest::mean_cut {
 
 Subnetwork whole_of(const BoundedNetwork& network, Interrupt& interrupt) {
   Subnetwork whole{ids_below(network.n_nodes()), {}};
@@ -10,8 +10,7 @@ Subnetwork whole_of(const BoundedNetwork& network, Interrupt& interrupt) {
   visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
     const auto [source, target] = network.ends[arc];
     if (source != target)
-      whole.links.push_back(
-          {source, target, arc, static_cast<double>(mean_cut::starting_flow(network.bounds[arc]))});
+      whole.links.push_back({source, target, arc, static_cast<double>(starting_flow(network.bounds[arc]))});
   });
   return whole;
 }
@@ -52,4 +51,4 @@ Array<Subnetwork> split(const Subnetwork& whole, const Parts& parts, const Flags
   return pieces;
 }
 
-}  // namespace densest::planning
+}  // namespace densest::mean_cut
