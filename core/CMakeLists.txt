@@ -12,6 +12,7 @@ add_library(densest_core STATIC
   density/automatic/newton_on_core.cpp
   density/best_block.cpp
   density/blocks.cpp
+  density/budget.cpp
   density/certificate.cpp
   density/communities.cpp
   density/cores.cpp
@@ -20,7 +21,6 @@ add_library(densest_core STATIC
   density/named_search.cpp
   density/proof.cpp
   density/set_system.cpp
-  density/sized.cpp
   density/subset.cpp
   flow/min_cost/min_cost_flow.cpp
   flow/min_cut.cpp

@@ -1,20 +1,20 @@
 // Checks of what the flow kernels claim. Each takes one pass, and shares no code with them.
 #pragma once
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 
 namespace densest::flow {
 
 /// A residual network with an excess on each node; a negative one is a deficit.
 template <class Num>
 struct FlowState {
-  Network<Num> network;
+  ResidualNetwork<Num> network;
   Array<Num> excess;
 };
 
 /// Whether a flow within the capacities turns `before` into `network` and `excess`.
 template <class Num>
-[[nodiscard]] bool is_flow_from(const FlowState<Num>& before, const Network<Num>& network,
+[[nodiscard]] bool is_flow_from(const FlowState<Num>& before, const ResidualNetwork<Num>& network,
                                 const Array<Num>& excess) {
   for (Index node = 0; node < network.n_nodes(); ++node) {
     Num left = before.excess[node];
@@ -32,7 +32,7 @@ template <class Num>
 /// Whether the cut equals the flow: all excess is on the source side, all deficit is beyond it, and every arc
 /// across is full. No flow can then be greater, and no cut smaller.
 template <class Num>
-[[nodiscard]] bool is_tight_cut(const Network<Num>& network, const Array<Num>& excess,
+[[nodiscard]] bool is_tight_cut(const ResidualNetwork<Num>& network, const Array<Num>& excess,
                                 const Flags& source_side) {
   for (Index node = 0; node < network.n_nodes(); ++node) {
     if (source_side[node] != 0 ? excess[node] < 0 : excess[node] > 0) return false;
@@ -47,7 +47,8 @@ template <class Num>
 /// Whether no arc with room falls by more than one label, but from a node labelled `dead`. With `Backward`,
 /// room is that of the reverse arc.
 template <bool Backward, class Num>
-[[nodiscard]] bool are_valid_labels(const Network<Num>& network, const Array<Index>& label, Index dead) {
+[[nodiscard]] bool are_valid_labels(const ResidualNetwork<Num>& network, const Array<Index>& label,
+                                    Index dead) {
   for (Index node = 0; node < network.n_nodes(); ++node) {
     for (Index arc = network.first[node]; label[node] != dead && arc < network.first[node + 1]; ++arc) {
       const Num& room = Backward ? network.reverse_residual(arc) : network.arcs[arc].residual;

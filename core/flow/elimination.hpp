@@ -9,7 +9,7 @@
 
 #include <cmath>
 
-#include "core/flow/forest_routing.hpp"
+#include "core/flow/leaves.hpp"
 
 namespace densest::flow {
 
@@ -17,7 +17,7 @@ namespace densest::flow {
 /// feeds every period would hide that the periods form a path. Gives none unless the front of the search
 /// stays narrower than that of a square grid.
 template <class Num>
-[[nodiscard]] Array<Index> narrow_order(const Network<Num>& network, Interrupt& interrupt) {
+[[nodiscard]] Array<Index> narrow_order(const ResidualNetwork<Num>& network, Interrupt& interrupt) {
   const auto most_front = static_cast<Index>(0.75 * std::sqrt(network.n_nodes())) + 4;
   Array<Index> order;
   order.reserve(network.n_nodes());
@@ -41,7 +41,7 @@ template <class Num>
 template <class Num>
 class Elimination {
  public:
-  Elimination(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt)
+  Elimination(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt)
       : network_(network), excess_(excess), interrupt_(interrupt), state_(network.n_nodes(), untaken) {
     resize_in_steps(visits_, network.n_nodes(), interrupt);
   }
@@ -150,7 +150,7 @@ class Elimination {
     excess_[receiver] += flow;
   }
 
-  Network<Num>& network_;
+  ResidualNetwork<Num>& network_;
   Array<Num>& excess_;
   Interrupt& interrupt_;
   Flags state_;

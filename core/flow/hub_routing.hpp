@@ -6,7 +6,7 @@
 
 #include <array>
 
-#include "core/flow/forest_routing.hpp"
+#include "core/flow/leaves.hpp"
 #include "core/flow/terminals.hpp"
 #include "core/support/platform.hpp"
 
@@ -21,13 +21,13 @@ namespace densest::flow {
 /// `Outward` draws its deficit from that side. Gives up on a long, thin network, where no
 /// single arc could carry so much.
 template <bool Outward, class Num>
-bool settle_with_hub(Network<Num>& network, Array<Num>& excess, Index hub, const Num& least_room,
+bool settle_with_hub(ResidualNetwork<Num>& network, Array<Num>& excess, Index hub, const Num& least_room,
                      Interrupt& interrupt) {
-  struct Link {
+  struct TreeNode {
     Index node;
     Index up;  ///< the arc to its parent
   };
-  Array<Link> tree;
+  Array<TreeNode> tree;
   tree.reserve(network.n_nodes());
   tree.push_back({hub, no_index});
   Flags is_reached(network.n_nodes());
@@ -59,11 +59,11 @@ bool settle_with_hub(Network<Num>& network, Array<Num>& excess, Index hub, const
 
 /// The room that one arc in eight has both ways, by a sample.
 template <class Num>
-[[nodiscard]] Num ample_residual(const Network<Num>& network) {
+[[nodiscard]] Num ample_residual(const ResidualNetwork<Num>& network) {
   constexpr std::size_t n_samples = 64;
   std::array<Num, n_samples> sample;
   for (std::size_t at = 0; at < n_samples; ++at) {
-    const Arc<Num>& arc = network.arcs[std::uint64_t{size_of(network.arcs)} * at / n_samples];
+    const ResidualArc<Num>& arc = network.arcs[std::uint64_t{size_of(network.arcs)} * at / n_samples];
     sample[at] = std::min(arc.residual, network.arcs[arc.reverse].residual);
   }
   std::ranges::sort(sample);
@@ -72,7 +72,7 @@ template <class Num>
 
 /// Returns false, and does nothing, unless many nodes wait for a flow that would fill only some 100 arcs.
 template <class Num>
-bool route_through_hub(Network<Num>& network, Array<Num>& excess, const Terminals<Num>& left,
+bool route_through_hub(ResidualNetwork<Num>& network, Array<Num>& excess, const Terminals<Num>& left,
                        Interrupt& interrupt) {
   if (!left.are_many(network.n_nodes()) || !left.are_even(8) || network.arcs.empty()) return false;
   const Num ample = ample_residual(network);

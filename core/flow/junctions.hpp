@@ -5,7 +5,7 @@
 // pass right through it, up to the least of its residuals. Bound: O(arcs) each way.
 #pragma once
 
-#include "core/flow/forest_routing.hpp"
+#include "core/flow/leaves.hpp"
 
 namespace densest::flow {
 
@@ -13,7 +13,7 @@ template <class Num>
 class Junctions {
  public:
   /// `degree` is what settle_leaves returned.
-  Junctions(Network<Num>& whole, Array<Num>& whole_excess, const Flags& degree, Interrupt& interrupt)
+  Junctions(ResidualNetwork<Num>& whole, Array<Num>& whole_excess, const Flags& degree, Interrupt& interrupt)
       : whole_(whole), whole_excess_(whole_excess), degree_(degree), interrupt_(interrupt) {
     Array<Index> number(whole.n_nodes());
     visit_in_steps(whole.n_nodes(), interrupt, [&](Index node) {
@@ -34,7 +34,7 @@ class Junctions {
       }
       network.first.push_back(size_of(first_arc_));
     }
-    resize_in_steps(network.arcs, first_arc_.size(), interrupt, Arc<Num>{0, no_index, 0});
+    resize_in_steps(network.arcs, first_arc_.size(), interrupt, ResidualArc<Num>{0, no_index, 0});
     for (Index place = 0; place < first_arc_.size(); ++place) {
       if (network.arcs[place].reverse != no_index) continue;
       const Index last =
@@ -50,7 +50,7 @@ class Junctions {
                    [&](Index at) { excess[at] = whole_excess[junctions_[at]]; });
   }
 
-  Network<Num> network;
+  ResidualNetwork<Num> network;
   Array<Num> excess;
 
   /// Gives the whole network the flow that has moved here.
@@ -87,7 +87,7 @@ class Junctions {
     return least;
   }
 
-  Network<Num>& whole_;
+  ResidualNetwork<Num>& whole_;
   Array<Num>& whole_excess_;
   const Flags& degree_;
   Interrupt& interrupt_;

@@ -14,7 +14,7 @@ namespace {
 
 /// Returns whether no excess can reach a deficit any more.
 template <class Num>
-bool run_pseudoflow(Network<Num>& network, Array<Num>& excess, const Terminals<Num>& left,
+bool run_pseudoflow(ResidualNetwork<Num>& network, Array<Num>& excess, const Terminals<Num>& left,
                     std::size_t n_starts, Interrupt& interrupt) {
   // Among many, a tree that grows from a large deficit gathers small excesses at once, as from the rim of a
   // grid. Among few, labels stay true longest if they lead to the side with the fewer and larger amounts.
@@ -30,7 +30,7 @@ bool run_pseudoflow(Network<Num>& network, Array<Num>& excess, const Terminals<N
 }
 
 template <class Num>
-void route(Network<Num>& network, Array<Num>& excess, Terminals<Num> left, Interrupt& interrupt) {
+void route(ResidualNetwork<Num>& network, Array<Num>& excess, Terminals<Num> left, Interrupt& interrupt) {
   const auto recount = [&] { left = Terminals<Num>(excess, interrupt); };
   if (is_on(Shortcut::sweep) && !left.are_matched() && left.are_even(2)) {
     if (const Array<Index> order = narrow_order(network, interrupt); !order.empty()) {
@@ -58,7 +58,7 @@ void route(Network<Num>& network, Array<Num>& excess, Terminals<Num> left, Inter
 }  // namespace
 
 template <class Num>
-Flags min_cut(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
+Flags min_cut(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
   const auto before = has_assertions ? FlowState<Num>{network, excess} : FlowState<Num>();
   const Flags degree = settle_leaves(network, excess, interrupt);
   const auto n_junctions = static_cast<std::size_t>(std::ranges::count(degree, 3));
@@ -80,9 +80,9 @@ Flags min_cut(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
   return source_side;
 }
 
-template Flags min_cut(Network<std::int64_t>&, Array<std::int64_t>&, Interrupt&);
-template Flags min_cut(Network<Int128>&, Array<Int128>&, Interrupt&);
-template Flags min_cut(Network<Wide>&, Array<Wide>&, Interrupt&);
-template Flags min_cut(Network<BigInt>&, Array<BigInt>&, Interrupt&);
+template Flags min_cut(ResidualNetwork<std::int64_t>&, Array<std::int64_t>&, Interrupt&);
+template Flags min_cut(ResidualNetwork<Int128>&, Array<Int128>&, Interrupt&);
+template Flags min_cut(ResidualNetwork<Wide>&, Array<Wide>&, Interrupt&);
+template Flags min_cut(ResidualNetwork<BigInt>&, Array<BigInt>&, Interrupt&);
 
 }  // namespace densest::flow

@@ -6,7 +6,7 @@
 // Certificate: is_flow_from and is_tight_cut, in certificate.hpp.
 #pragma once
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 
 namespace densest::flow {
 
@@ -14,6 +14,6 @@ namespace densest::flow {
 /// Any flow will do as a start. Flags the nodes that can reach no deficit: the largest source side of a
 /// minimum cut. Num must hold the sum of all magnitudes of `excess`.
 template <class Num>
-[[nodiscard]] Flags min_cut(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt);
+[[nodiscard]] Flags min_cut(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt);
 
 }  // namespace densest::flow

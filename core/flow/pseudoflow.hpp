@@ -20,7 +20,7 @@ namespace densest::flow {
 template <class Num, bool Backward>
 class Pseudoflow {
  public:
-  Pseudoflow(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt)
+  Pseudoflow(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt)
       : network_(network),
         arcs_(network.arcs.data()),
         first_(network.first.data()),
@@ -262,8 +262,8 @@ class Pseudoflow {
     if (!was_active && surplus(node) > 0) activate(node);
   }
 
-  Network<Num>& network_;
-  Arc<Num>* arcs_;
+  ResidualNetwork<Num>& network_;
+  ResidualArc<Num>* arcs_;
   const Index* first_;
   Num* excess_;
   Interrupt& interrupt_;

@@ -3,7 +3,7 @@
 
 #include <concepts>
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 #include "core/support/platform.hpp"
 
 namespace densest::flow {
@@ -13,7 +13,7 @@ namespace densest::flow {
 /// `reach(node, distance)` must change it, to 0 just for the sinks,
 /// and if distances are to be true, to the distance. `queue(place)` is storage for one Index for each node.
 template <bool Backward, class Num, class Label, class IsSink, class Reach, class Queue>
-void search_from_sinks(const Network<Num>& network, const IsSink& is_sink, const Array<Label>& label,
+void search_from_sinks(const ResidualNetwork<Num>& network, const IsSink& is_sink, const Array<Label>& label,
                        Label unreached, const Reach& reach, const Queue& queue, Interrupt& interrupt) {
   const auto has_room = [&](Index arc, bool is_reversed) {
     return (is_reversed != Backward ? network.reverse_residual(arc) : network.arcs[arc].residual) > 0;
@@ -58,7 +58,8 @@ void search_from_sinks(const Network<Num>& network, const IsSink& is_sink, const
 /// Flags the nodes with no residual path to a node for which `is_sink` holds. After a maximum flow they
 /// are the source side of a minimum cut, and the largest one.
 template <class Num, std::predicate<Index> IsSink>
-[[nodiscard]] Flags cut_off_from(const Network<Num>& network, const IsSink& is_sink, Interrupt& interrupt) {
+[[nodiscard]] Flags cut_off_from(const ResidualNetwork<Num>& network, const IsSink& is_sink,
+                                 Interrupt& interrupt) {
   constexpr std::uint8_t unreached = 1;
   constexpr std::uint8_t reached = 2;
   Flags label(network.n_nodes(), unreached);
@@ -74,7 +75,7 @@ template <class Num, std::predicate<Index> IsSink>
 }
 
 template <class Num>
-[[nodiscard]] Flags cut_off_from(const Network<Num>& network, Index sink, Interrupt& interrupt) {
+[[nodiscard]] Flags cut_off_from(const ResidualNetwork<Num>& network, Index sink, Interrupt& interrupt) {
   return cut_off_from(network, [&](Index node) { return node == sink; }, interrupt);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 
 namespace densest::flow {
 

@@ -24,8 +24,8 @@ std::pair<Flags, Wide> greatest_lack(const BoundedNetwork& network, Interrupt& i
   const Wide lacking = most_lacking(network, interrupt);
   return with_number_type(slack_bound(lacking, 1), [&]<class Num>() {
     SlackNetwork<Num> slack(network, convert<Num>(lacking), interrupt);
-    Flags outside = slack.cut();
-    return std::pair(std::move(outside), widen(slack.unrouted()));
+    Flags source_side = slack.cut();
+    return std::pair(std::move(source_side), widen(slack.unrouted()));
   });
 }
 
@@ -36,16 +36,16 @@ struct Suspect {
 };
 
 /// What an arc that crosses the cut adds to the amount of the sets at both its ends.
-Int128 fault_of(const BoundedNetwork& network, const Flags& outside, Index arc) {
-  return outside[network.ends[arc].source] != 0 ? -network.bounds[arc].upper : network.bounds[arc].lower;
+Int128 fault_of(const BoundedNetwork& network, const Flags& source_side, Index arc) {
+  return source_side[network.ends[arc].source] != 0 ? -network.bounds[arc].upper : network.bounds[arc].lower;
 }
 
-Array<Suspect> suspects_in(const BoundedNetwork& network, Supplies supplies, const Flags& outside,
+Array<Suspect> suspects_in(const BoundedNetwork& network, Supplies supplies, const Flags& source_side,
                            const Parts& parts, const Precedes& precedes, Interrupt& interrupt) {
   Array<Suspect> suspects;
   resize_in_steps(suspects, parts.count, interrupt);
   const auto need = [&](Index node) {
-    return outside[node] != 0 ? network.supply[node] : -network.supply[node];
+    return source_side[node] != 0 ? network.supply[node] : -network.supply[node];
   };
   visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
     Suspect& suspect = suspects[parts.part_of[node]];
@@ -56,9 +56,9 @@ Array<Suspect> suspects_in(const BoundedNetwork& network, Supplies supplies, con
   });
   visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
     const auto [source, target] = network.ends[arc];
-    if (outside[source] == outside[target]) return;
+    if (source_side[source] == source_side[target]) return;
     for (const Index end : {source, target})
-      suspects[parts.part_of[end]].amount.add(fault_of(network, outside, arc));
+      suspects[parts.part_of[end]].amount.add(fault_of(network, source_side, arc));
   });
   return suspects;
 }
@@ -74,11 +74,11 @@ void keep_smaller(HardCut& cut, const Suspect& suspect, bool lacks, const Preced
   cut.amount = suspect.amount.value();
 }
 
-Parts parts_beside_cut(const BoundedNetwork& network, const Flags& outside, Interrupt& interrupt) {
+Parts parts_beside_cut(const BoundedNetwork& network, const Flags& source_side, Interrupt& interrupt) {
   const auto for_each_link = [&](const auto& join) {
     visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
       const auto [source, target] = network.ends[arc];
-      if (outside[source] == outside[target]) join(source, target);
+      if (source_side[source] == source_side[target]) join(source, target);
     });
   };
   return connected_parts(network.n_nodes(), for_each_link, interrupt);
@@ -91,9 +91,9 @@ HardCut smallest_unbalanced_part(const BoundedNetwork& network, const Precedes& 
   const Parts parts = parts_beside_cut(network, Flags(network.n_nodes()), interrupt);
   HardCut cut;
   for (const bool lacks : {true, false}) {
-    const Flags outside(network.n_nodes(), lacks ? 0 : 1);
+    const Flags source_side(network.n_nodes(), lacks ? 0 : 1);
     for (const Suspect& suspect :
-         suspects_in(network, Supplies::exact, outside, parts, precedes, interrupt)) {
+         suspects_in(network, Supplies::exact, source_side, parts, precedes, interrupt)) {
       interrupt.tick();
       if (suspect.amount.value() > 0) keep_smaller(cut, suspect, lacks, precedes);
     }
@@ -105,25 +105,25 @@ std::optional<HardCut> find_hard_cut(const BoundedNetwork& network, Supplies sup
                                      const Precedes& precedes, Interrupt& interrupt) {
   const auto found = supplies == Supplies::exact ? greatest_lack(network, interrupt)
                                                  : greatest_lack(with_a_hub(network, interrupt), interrupt);
-  const Flags& outside = found.first;
+  const Flags& source_side = found.first;
   if (found.second == 0) return std::nullopt;
-  const Parts parts = parts_beside_cut(network, outside, interrupt);
+  const Parts parts = parts_beside_cut(network, source_side, interrupt);
   HardCut cut;
   cut.total = found.second;
-  for (const Suspect& suspect : suspects_in(network, supplies, outside, parts, precedes, interrupt)) {
+  for (const Suspect& suspect : suspects_in(network, supplies, source_side, parts, precedes, interrupt)) {
     interrupt.tick();
-    if (suspect.amount.value() > 0) keep_smaller(cut, suspect, outside[suspect.node] == 0, precedes);
+    if (suspect.amount.value() > 0) keep_smaller(cut, suspect, source_side[suspect.node] == 0, precedes);
   }
   visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
     const auto holds = [&](Index end) { return parts.part_of[end] == parts.part_of[cut.node]; };
     if (holds(network.ends[arc].source) == holds(network.ends[arc].target)) return;
-    const bool is_upper = outside[network.ends[arc].source] != 0;
+    const bool is_upper = source_side[network.ends[arc].source] != 0;
     push_in_steps(cut.limits,
                   {arc, is_upper, is_upper ? network.bounds[arc].upper : network.bounds[arc].lower},
                   interrupt);
   });
   const auto key = [&](const HardCut::Limit& limit) {
-    const Int128 fault = fault_of(network, outside, limit.arc);
+    const Int128 fault = fault_of(network, source_side, limit.arc);
     return std::tuple(fault <= 0, fault > 0 ? -fault : fault, limit.arc);
   };
   sort_in_steps(cut.limits, [&](const auto& a, const auto& b) { return key(a) < key(b); }, interrupt);

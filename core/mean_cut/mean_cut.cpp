@@ -17,15 +17,15 @@ MeanCut max_mean_cut(const BoundedNetwork& network, Method method, Interrupt& in
   if (method == Method::parametric) throw std::invalid_argument("the parametric method is for density only");
   if (network.n_arcs() == 0) return {};
   const paper::AppendixNetwork problem(network, interrupt);
-  const paper::Found outside = method == Method::automatic
-                                   ? mean_cut::newton_on_slack(network, interrupt, trace)
-                                   : paper::run(method, problem, interrupt, trace);
-  if (!outside) return {};
-  const Choice choice = problem.choice_of(*outside);
+  const paper::Found source_side = method == Method::automatic
+                                       ? mean_cut::newton_on_slack(network, interrupt, trace)
+                                       : paper::run(method, problem, interrupt, trace);
+  if (!source_side) return {};
+  const Choice choice = problem.choice_of(*source_side);
   MeanCut cut{{}, choice.numerator, static_cast<Index>(choice.denominator)};
   for (Index node = 0; node < network.n_nodes(); ++node) {
     interrupt.tick();
-    if ((*outside)[node] == 0) push_in_steps(cut.nodes, node, interrupt);
+    if ((*source_side)[node] == 0) push_in_steps(cut.nodes, node, interrupt);
   }
   return cut;
 }

@@ -70,14 +70,14 @@ class Rationing {
     visit_in_steps(size_of(part.links), interrupt_,
                    [&](Index at) { carried += std::abs(part.links[at].flow) + 1; });
     const Wide bound = 4 * (widen(volume) + Wide(BigInt(std::ceil(carried)))) * asked.denominator;
-    const Flags outside =
+    const Flags source_side =
         with_number_type(bound, [&]<class Num>() { return cut<Num>(part, asked, convert<Num>(volume)); });
-    if (!is_first && std::ranges::count(outside, 0) == 0) {
+    if (!is_first && std::ranges::count(source_side, 0) == 0) {
       visit_in_steps(size_of(part.nodes), interrupt_,
                      [&](Index at) { piece_of_[part.nodes[at]] = size_of(pieces_); });
       return push_in_steps(pieces_, average, interrupt_);
     }
-    separate(part, outside, volume, is_first);
+    separate(part, source_side, volume, is_first);
   }
 
   /// Flags the nodes that get `asked` or more. No set lacks `volume`, so more slack than that is cut down to
@@ -93,7 +93,7 @@ class Rationing {
       excess.push_back(convert<Num>(spare_[part.nodes[at]]) * scale -
                        share * convert<Num>(demand(part.nodes[at])));
     });
-    flow::Network<Num> residual = part.lay_out<Num>(interrupt_);
+    flow::ResidualNetwork<Num> residual = part.lay_out<Num>(interrupt_);
     flow::ArcPlaces places(residual.first);
     Array<Index> forward;
     forward.reserve(part.links.size());
@@ -108,12 +108,12 @@ class Rationing {
                                             slack.ahead * scale - flow, slack.back * scale + flow)
                             .forward);
     }
-    Flags outside = flow::min_cut(residual, excess, interrupt_);
+    Flags source_side = flow::min_cut(residual, excess, interrupt_);
     visit_in_steps(size_of(part.links), interrupt_, [&](Index at) {
       const Num ahead = slack_of(network_.bounds[part.links[at].arc], volume).ahead * scale;
       part.links[at].flow = static_cast<double>(ahead - residual.arcs[forward[at]].residual) / real_scale;
     });
-    return outside;
+    return source_side;
   }
 
   template <class Num>
@@ -126,21 +126,21 @@ class Rationing {
   }
 
   /// Fixes the arcs across the cut at their bounds, and queues the parts that have more to decide.
-  void separate(const Subnetwork& part, const Flags& outside, const Amount& volume, bool is_first) {
+  void separate(const Subnetwork& part, const Flags& source_side, const Amount& volume, bool is_first) {
     for (const auto& link : part.links) {
       interrupt_.tick();
-      if (outside[link.source] == outside[link.target]) continue;
+      if (source_side[link.source] == source_side[link.target]) continue;
       const auto slack = slack_of(network_.bounds[link.arc], volume);
-      const Amount flow = outside[link.source] != 0 ? slack.ahead : Amount(-slack.back);
+      const Amount flow = source_side[link.source] != 0 ? slack.ahead : Amount(-slack.back);
       spare_[part.nodes[link.source]] -= flow;
       spare_[part.nodes[link.target]] += flow;
     }
-    const Parts parts =
-        part.parts([&](Index at) { return outside[part.links[at].source] == outside[part.links[at].target]; },
-                   interrupt_);
+    const Parts parts = part.parts(
+        [&](Index at) { return source_side[part.links[at].source] == source_side[part.links[at].target]; },
+        interrupt_);
     Flags has_demand(parts.count);
     visit_in_steps(size_of(part.nodes), interrupt_, [&](Index at) {
-      if (network_.supply[part.nodes[at]] < 0 && (!is_first || outside[at] == 0))
+      if (network_.supply[part.nodes[at]] < 0 && (!is_first || source_side[at] == 0))
         has_demand[parts.part_of[at]] = 1;
     });
     for (Subnetwork& piece : split(part, parts, has_demand, interrupt_)) {

@@ -32,7 +32,7 @@ Wide AppendixNetwork::upper(Index arc) const {
   return bounds.upper == no_bound ? widen(mean_cut::starting_flow(bounds)) + lacking_ : widen(bounds.upper);
 }
 
-void AppendixNetwork::for_each_link(const Link& link) const {
+void AppendixNetwork::for_each_link(const AddArcPair& link) const {
   Array<Wide> demand;
   resize_in_steps(demand, network_.n_nodes(), interrupt_);
   for (Index arc = 0; arc < network_.n_arcs(); ++arc) {

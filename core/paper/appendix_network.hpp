@@ -13,7 +13,7 @@ class AppendixNetwork : public Problem {
   AppendixNetwork(const BoundedNetwork& network, Interrupt& interrupt);
 
   [[nodiscard]] const Sizes& sizes() const override { return sizes_; }
-  void for_each_link(const Link& link) const override;
+  void for_each_link(const AddArcPair& link) const override;
   [[nodiscard]] Choice choice_of(const Flags& source_side) const override;
 
  private:

@@ -6,8 +6,9 @@
 namespace densest::paper {
 
 template <class Num>
-void BinaryBlockingFlow<Num>::find_admissible(const flow::Network<Num>& network, const Array<Index>& distance,
-                                              const Num& delta, FlowCounts& counts) {
+void BinaryBlockingFlow<Num>::find_admissible(const flow::ResidualNetwork<Num>& network,
+                                              const Array<Index>& distance, const Num& delta,
+                                              FlowCounts& counts) {
   const Num two_deltas = 2 * delta;
   const Num three_deltas = 3 * delta;
   place_of_.assign(network.n_nodes(), no_index);
@@ -75,7 +76,7 @@ void BinaryBlockingFlow<Num>::contract() {
 }
 
 template <class Num>
-void BinaryBlockingFlow<Num>::grow_trees(const flow::Network<Num>& network, Place root) {
+void BinaryBlockingFlow<Num>::grow_trees(const flow::ResidualNetwork<Num>& network, Place root) {
   const Index component = components_.part_of[root];
   has_trees_[component] = 1;
   for (const bool inward : {true, false}) {
@@ -101,7 +102,7 @@ void BinaryBlockingFlow<Num>::grow_trees(const flow::Network<Num>& network, Plac
 // is the bottleneck, delta has passed through its component, and the flow need not be a blocking one.
 template <class Num>
 typename BinaryBlockingFlow<Num>::Bottleneck BinaryBlockingFlow<Num>::bottleneck(
-    const flow::Network<Num>& network) {
+    const flow::ResidualNetwork<Num>& network) {
   Bottleneck least{network.arcs[path_[0].arc].residual, 0};
   const auto climb = [&](const Array<TreeArc>& tree, Place place, std::size_t step) {
     for (; tree[place].arc != no_index; place = tree[place].toward_root) {
@@ -123,7 +124,8 @@ typename BinaryBlockingFlow<Num>::Bottleneck BinaryBlockingFlow<Num>::bottleneck
 }
 
 template <class Num>
-void BinaryBlockingFlow<Num>::augment(flow::Network<Num>& network, const Num& amount, FlowCounts& counts) {
+void BinaryBlockingFlow<Num>::augment(flow::ResidualNetwork<Num>& network, const Num& amount,
+                                      FlowCounts& counts) {
   const auto climb = [&](const Array<TreeArc>& tree, Place place) {
     for (; tree[place].arc != no_index; place = tree[place].toward_root)
       network.push(tree[place].arc, amount);
@@ -139,8 +141,8 @@ void BinaryBlockingFlow<Num>::augment(flow::Network<Num>& network, const Num& am
 }
 
 template <class Num>
-Num BinaryBlockingFlow<Num>::push(flow::Network<Num>& network, const Array<Index>& distance, const Num& delta,
-                                  FlowCounts& counts) {
+Num BinaryBlockingFlow<Num>::push(flow::ResidualNetwork<Num>& network, const Array<Index>& distance,
+                                  const Num& delta, FlowCounts& counts) {
   find_admissible(network, distance, delta, counts);
   if (contracts_) {
     contract();
@@ -156,7 +158,8 @@ Num BinaryBlockingFlow<Num>::push(flow::Network<Num>& network, const Array<Index
 }
 
 template <class Num>
-Num BinaryBlockingFlow<Num>::push_through_components(flow::Network<Num>& network, FlowCounts& counts) {
+Num BinaryBlockingFlow<Num>::push_through_components(flow::ResidualNetwork<Num>& network,
+                                                     FlowCounts& counts) {
   // No admissible arc enters the source or leaves the sink, so each is a component by itself.
   const auto give_up_from = [&](std::size_t step) {
     ++current_exit_[components_.part_of[path_[step].tail]];

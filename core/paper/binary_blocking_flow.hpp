@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 #include "core/support/parts.hpp"
 
 namespace densest::paper {
@@ -33,7 +33,8 @@ class BinaryBlockingFlow {
 
   /// Returns the amount pushed. Of any two calls in a row, one pushes a blocking flow or at least `delta`.
   /// `distance` gives length 0 to arcs of 3 * `delta` or more, and is finite at the source.
-  Num push(flow::Network<Num>& network, const Array<Index>& distance, const Num& delta, FlowCounts& counts);
+  Num push(flow::ResidualNetwork<Num>& network, const Array<Index>& distance, const Num& delta,
+           FlowCounts& counts);
 
  private:
   /// A node that admissible arcs reach from the source, by its place in `reached_`.
@@ -54,14 +55,14 @@ class BinaryBlockingFlow {
     std::size_t step;
   };
 
-  void find_admissible(const flow::Network<Num>& network, const Array<Index>& distance, const Num& delta,
-                       FlowCounts& counts);
+  void find_admissible(const flow::ResidualNetwork<Num>& network, const Array<Index>& distance,
+                       const Num& delta, FlowCounts& counts);
   void contract();
   void list_exits();
-  [[nodiscard]] Num push_through_components(flow::Network<Num>& network, FlowCounts& counts);
-  void grow_trees(const flow::Network<Num>& network, Place root);
-  [[nodiscard]] Bottleneck bottleneck(const flow::Network<Num>& network);
-  void augment(flow::Network<Num>& network, const Num& amount, FlowCounts& counts);
+  [[nodiscard]] Num push_through_components(flow::ResidualNetwork<Num>& network, FlowCounts& counts);
+  void grow_trees(const flow::ResidualNetwork<Num>& network, Place root);
+  [[nodiscard]] Bottleneck bottleneck(const flow::ResidualNetwork<Num>& network);
+  void augment(flow::ResidualNetwork<Num>& network, const Num& amount, FlowCounts& counts);
 
   Index source_;
   Index sink_;

@@ -115,8 +115,8 @@ class Bisection {
         {{parameter, grid_}, {tolerance, grid_}, {low_, grid_}, {high_, grid_}, choice.count, phases});
   }
 
-  static flow::Network<Wide> widened(const flow::Network<Num>& network) {
-    flow::Network<Wide> wide{network.first, {}};
+  static flow::ResidualNetwork<Wide> widened(const flow::ResidualNetwork<Num>& network) {
+    flow::ResidualNetwork<Wide> wide{network.first, {}};
     for (const auto& arc : network.arcs) wide.arcs.push_back({arc.head, arc.reverse, widen(arc.residual)});
     return wide;
   }

@@ -10,7 +10,7 @@ namespace densest::paper {
 // Boost needs a reverse of capacity 0 for every arc. So each arc of `network` that has capacity becomes an
 // arc of the graph at its tail, and a twin of capacity 0 at its head.
 template <class Num>
-Num boost_max_flow(flow::Network<Num>& network, Index source, Index sink, Interrupt& interrupt) {
+Num boost_max_flow(flow::ResidualNetwork<Num>& network, Index source, Index sink, Interrupt& interrupt) {
   struct Slot {
     Index arc;  ///< of `network`, with the same tail and head
     bool is_twin;
@@ -41,7 +41,7 @@ Num boost_max_flow(flow::Network<Num>& network, Index source, Index sink, Interr
   resize_in_steps(residual, slots.size(), interrupt);
   for (const Slot& slot : slots) {
     interrupt.tick();
-    const flow::Arc<Num>& arc = network.arcs[slot.arc];
+    const flow::ResidualArc<Num>& arc = network.arcs[slot.arc];
     capacity.push_back(slot.is_twin ? Num(0) : arc.residual);
     reverse.emplace_back(arc.head, slot.is_twin ? place_of_arc[arc.reverse] : place_of_twin[slot.arc]);
   }
@@ -63,8 +63,8 @@ Num boost_max_flow(flow::Network<Num>& network, Index source, Index sink, Interr
   return value;
 }
 
-template std::int64_t boost_max_flow(flow::Network<std::int64_t>&, Index, Index, Interrupt&);
-template Int128 boost_max_flow(flow::Network<Int128>&, Index, Index, Interrupt&);
-template Wide boost_max_flow(flow::Network<Wide>&, Index, Index, Interrupt&);
+template std::int64_t boost_max_flow(flow::ResidualNetwork<std::int64_t>&, Index, Index, Interrupt&);
+template Int128 boost_max_flow(flow::ResidualNetwork<Int128>&, Index, Index, Interrupt&);
+template Wide boost_max_flow(flow::ResidualNetwork<Wide>&, Index, Index, Interrupt&);
 
 }  // namespace densest::paper

@@ -8,7 +8,7 @@
 namespace densest::paper {
 
 template <class Num>
-FlowAndCut<Num> GoldbergRao<Num>::start(flow::Network<Num> network) const {
+FlowAndCut<Num> GoldbergRao<Num>::start(flow::ResidualNetwork<Num> network) const {
   Flags source_side(network.n_nodes());
   source_side[source_] = 1;
   return {std::move(network), std::move(source_side)};
@@ -16,7 +16,7 @@ FlowAndCut<Num> GoldbergRao<Num>::start(flow::Network<Num> network) const {
 
 template <class Num>
 Num GoldbergRao<Num>::gap_of(const FlowAndCut<Num>& state) const {
-  const flow::Network<Num>& network = state.network;
+  const flow::ResidualNetwork<Num>& network = state.network;
   Num gap = 0;
   for (Index node = 0; node < network.n_nodes(); ++node) {
     if (state.source_side[node] == 0) continue;
@@ -31,7 +31,8 @@ Num GoldbergRao<Num>::gap_of(const FlowAndCut<Num>& state) const {
 /// An arc of residual capacity `zero_length_capacity` or more has length 0, any other length 1. Arcs into the
 /// source and out of the sink do not count: no flow needs them. The search ends with the source's level.
 template <class Num>
-void GoldbergRao<Num>::measure_distances(const flow::Network<Num>& network, const Num& zero_length_capacity) {
+void GoldbergRao<Num>::measure_distances(const flow::ResidualNetwork<Num>& network,
+                                         const Num& zero_length_capacity) {
   distance_.assign(network.n_nodes(), no_index);
   level_cut_.clear();
   level_.assign(1, sink_);
@@ -61,7 +62,7 @@ void GoldbergRao<Num>::measure_distances(const flow::Network<Num>& network, cons
 
 /// Follows the arcs of length 1 that enter the level at `distance`, and returns their capacity.
 template <class Num>
-Num GoldbergRao<Num>::begin_next_level(const flow::Network<Num>& network, Index distance) {
+Num GoldbergRao<Num>::begin_next_level(const flow::ResidualNetwork<Num>& network, Index distance) {
   level_.clear();
   Num cut = 0;
   for (const Index arc : entering_) {
@@ -77,7 +78,7 @@ Num GoldbergRao<Num>::begin_next_level(const flow::Network<Num>& network, Index 
 template <class Num>
 Num GoldbergRao<Num>::refine(FlowAndCut<Num>& state, const Num& gap) {
   ++counts_.phases;
-  flow::Network<Num>& network = state.network;
+  flow::ResidualNetwork<Num>& network = state.network;
   // Floating point sets only the pace: any positive number of rounds gives a right answer.
   const double pace = std::min(std::sqrt(static_cast<double>(network.arcs.size())),
                                std::pow(static_cast<double>(network.n_nodes()), 2.0 / 3));

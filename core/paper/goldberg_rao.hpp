@@ -17,7 +17,7 @@ namespace densest::paper {
 /// the flow that is still missing, and how far the cut is from a minimum one.
 template <class Num>
 struct FlowAndCut {
-  flow::Network<Num> network;
+  flow::ResidualNetwork<Num> network;
   Flags source_side;
 };
 
@@ -29,7 +29,7 @@ class GoldbergRao {
       : source_(source), sink_(sink), interrupt_(interrupt), blocking_flow_(source, sink, interrupt) {}
 
   /// Pairs `network` with the cut around the source.
-  [[nodiscard]] FlowAndCut<Num> start(flow::Network<Num> network) const;
+  [[nodiscard]] FlowAndCut<Num> start(flow::ResidualNetwork<Num> network) const;
 
   [[nodiscard]] Num gap_of(const FlowAndCut<Num>& state) const;
 
@@ -42,8 +42,8 @@ class GoldbergRao {
   [[nodiscard]] const FlowCounts& counts() const { return counts_; }
 
  private:
-  void measure_distances(const flow::Network<Num>& network, const Num& zero_length_capacity);
-  [[nodiscard]] Num begin_next_level(const flow::Network<Num>& network, Index distance);
+  void measure_distances(const flow::ResidualNetwork<Num>& network, const Num& zero_length_capacity);
+  [[nodiscard]] Num begin_next_level(const flow::ResidualNetwork<Num>& network, Index distance);
 
   Index source_;
   Index sink_;

@@ -1,7 +1,7 @@
 #include "core/paper/network_d.hpp"
 
 #include "core/density/system/restrict.hpp"
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 
 namespace densest::paper {
 
@@ -17,7 +17,7 @@ NetworkD::NetworkD(const SetSystem& system, Interrupt& interrupt) : system_(syst
   sizes_.most_denominator = density::total_of(system.cost, system.n_elements, interrupt);
 }
 
-void NetworkD::for_each_link(const Link& link) const {
+void NetworkD::for_each_link(const AddArcPair& link) const {
   const Index hub = sizes_.source() - 1;
   const Wide& largest = sizes_.unit;
   const Array<Wide> degree = density::degrees<Wide>(system_, interrupt_);

@@ -15,7 +15,7 @@ class NetworkD : public Problem {
   NetworkD(const SetSystem& system, Interrupt& interrupt);
 
   [[nodiscard]] const Sizes& sizes() const override { return sizes_; }
-  void for_each_link(const Link& link) const override;
+  void for_each_link(const AddArcPair& link) const override;
   [[nodiscard]] Choice choice_of(const Flags& source_side) const override;
 
  private:

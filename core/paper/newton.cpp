@@ -20,7 +20,7 @@ Found newton(const Problem& problem, Interrupt& interrupt, Trace* trace) {
     NewtonTrace steps(trace, sizes.least_denominator);
     Found best;
     for (Ratio parameter;;) {
-      flow::Network<Num> residual = network.at(parameter);
+      flow::ResidualNetwork<Num> residual = network.at(parameter);
       boost_max_flow(residual, sizes.source(), sizes.sink(), interrupt);
       Flags source_side = flow::cut_off_from(residual, sizes.sink(), interrupt);
       const Choice choice = problem.choice_of(source_side);

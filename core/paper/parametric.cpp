@@ -12,7 +12,7 @@ namespace densest::paper {
 namespace {
 
 template <class Num>
-void reverse_arcs(flow::Network<Num>& network, Interrupt& interrupt) {
+void reverse_arcs(flow::ResidualNetwork<Num>& network, Interrupt& interrupt) {
   for (Index arc = 0; arc < network.arcs.size(); ++arc) {
     interrupt.tick();
     if (arc < network.arcs[arc].reverse) std::swap(network.arcs[arc].residual, network.reverse_residual(arc));
@@ -27,7 +27,7 @@ Found search_on_grid(const Problem& problem, const Wide& grid, const Num& bound,
                      Trace* trace) {
   const Problem::Sizes& sizes = problem.sizes();
   const ParametricNetwork<Num> forward(problem, interrupt);
-  flow::Network<Num> network = forward.at({0, grid});
+  flow::ResidualNetwork<Num> network = forward.at({0, grid});
   reverse_arcs(network, interrupt);
   Array<Num> excess;
   resize_in_steps(excess, sizes.n_nodes, interrupt);

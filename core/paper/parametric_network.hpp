@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 #include "core/paper/problem.hpp"
 
 namespace densest::paper {
@@ -39,8 +39,8 @@ class ParametricNetwork {
   }
 
   /// The network at `parameter`, with no flow.
-  [[nodiscard]] flow::Network<Num> at(const Ratio& parameter) const {
-    flow::Network<Num> network;
+  [[nodiscard]] flow::ResidualNetwork<Num> at(const Ratio& parameter) const {
+    flow::ResidualNetwork<Num> network;
     flow::copy_network(base_, network, interrupt_);
     const Num scale = convert<Num>(parameter.denominator);
     for (auto& arc : network.arcs) {
@@ -52,7 +52,7 @@ class ParametricNetwork {
   }
 
   /// Adds `amount` to the numerator of the parameter. No capacity falls, so a flow stays feasible.
-  void raise(flow::Network<Num>& network, const Wide& amount) const {
+  void raise(flow::ResidualNetwork<Num>& network, const Wide& amount) const {
     const Num step = convert<Num>(amount);
     for (const Slope& slope : slopes_) {
       interrupt_.tick();
@@ -67,7 +67,7 @@ class ParametricNetwork {
   };
 
   Interrupt& interrupt_;
-  flow::Network<Num> base_;
+  flow::ResidualNetwork<Num> base_;
   Array<Slope> slopes_;
 };
 

@@ -33,7 +33,8 @@ class Problem {
     [[nodiscard]] Index source() const { return n_nodes - 2; }
     [[nodiscard]] Index sink() const { return n_nodes - 1; }
   };
-  using Link = std::function<void(Index tail, Index head, const Capacity& forward, const Capacity& backward)>;
+  using AddArcPair =
+      std::function<void(Index tail, Index head, const Capacity& forward, const Capacity& backward)>;
 
   Problem() = default;
   Problem(const Problem&) = delete;
@@ -42,7 +43,7 @@ class Problem {
 
   [[nodiscard]] virtual const Sizes& sizes() const = 0;
   /// Lists the pairs of opposite arcs, always in the same order. None enters the source or leaves the sink.
-  virtual void for_each_link(const Link& link) const = 0;
+  virtual void for_each_link(const AddArcPair& link) const = 0;
   [[nodiscard]] virtual Choice choice_of(const Flags& source_side) const = 0;
 };
 

@@ -17,7 +17,7 @@ namespace densest::paper {
 template <class Num>
 class PushRelabel {
  public:
-  PushRelabel(flow::Network<Num>& network, Array<Num>& excess, Interrupt& interrupt)
+  PushRelabel(flow::ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt)
       : network_(network), excess_(excess), interrupt_(interrupt), dead_(network.n_nodes()) {
     for (Array<Index>* array : {&label_, &current_, &next_active_}) resize_in_steps(*array, dead_, interrupt);
     relabel_all();
@@ -116,7 +116,7 @@ class PushRelabel {
     if (lowest + 1 < dead_) set_label(node, lowest + 1);
   }
 
-  flow::Network<Num>& network_;
+  flow::ResidualNetwork<Num>& network_;
   Array<Num>& excess_;
   Interrupt& interrupt_;
   Index dead_;  ///< the label of a node that can reach no deficit: the number of nodes

@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 #include "core/method.hpp"
 #include "core/paper/problem.hpp"
 
@@ -25,10 +25,10 @@ struct ApproximateStep {
   Ratio low;  ///< before the step
   Ratio parameter;
   Ratio tolerance;
-  Wide gap_at_low;              ///< of the carried flow and cut, before they are refined
-  Wide gap_at_parameter;        ///< of the same once refined there, and moved to `parameter`
-  flow::Network<Wide> carried;  ///< the residual network of the flow at `low`
-  Flags source_side;            ///< of the cut at `parameter`
+  Wide gap_at_low;                      ///< of the carried flow and cut, before they are refined
+  Wide gap_at_parameter;                ///< of the same once refined there, and moved to `parameter`
+  flow::ResidualNetwork<Wide> carried;  ///< the residual network of the flow at `low`
+  Flags source_side;                    ///< of the cut at `parameter`
 };
 using StepObserver = std::function<void(const ApproximateStep&)>;
 

@@ -1,7 +1,7 @@
 // SELECT element, total_weight, upper_bound FROM densest_budget('sales', 50);
 // SELECT element, core FROM densest_cores WHERE edges = 'friendships';
+#include "core/density/budget.hpp"
 #include "core/density/cores.hpp"
-#include "core/density/sized.hpp"
 #include "extension/functions/set_systems.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/result_number.hpp"
@@ -24,7 +24,8 @@ SearchOptions search_options(const Call& call) {
 /// Every total of costs is below 2^152, so any greater amount is as good as this one.
 Wide capped(const BigInt& amount) { return Wide(std::min(amount, BigInt(1) << 160U)); }
 
-Answer bounded_answer(const Problem& problem, BoundedGroup& found, const Cell& bound, Interrupt& interrupt) {
+Answer bounded_answer(const DensityProblem& problem, BoundedGroup& found, const Cell& bound,
+                      Interrupt& interrupt) {
   Answer answer = group_answer(problem, found.group, interrupt);
   answer.columns.insert(answer.columns.end(),
                         {constant(bound), constant(Cell::of_integer(found.is_proved ? 1 : 0))});
@@ -34,7 +35,7 @@ Answer bounded_answer(const Problem& problem, BoundedGroup& found, const Cell& b
 Answer solve_budget(Call& call) {
   const Decimal limit = limit_of(call.arguments(), budget);
   const SearchOptions options = search_options(call);
-  const Problem problem = read_problem(call);
+  const DensityProblem problem = read_problem(call);
   const Rational units = in_units(limit, problem.cost_exponent);
   BoundedGroup found = densest_budget(problem.system, capped(numerator(units) / denominator(units)),
                                       problem.element_ids->order(), options, call.interrupt());
@@ -47,7 +48,7 @@ Answer solve_budget(Call& call) {
 Answer solve_at_least(Call& call) {
   const Decimal limit = limit_of(call.arguments(), min_cost);
   const SearchOptions options = search_options(call);
-  const Problem problem = read_problem(call);
+  const DensityProblem problem = read_problem(call);
   const Rational units = in_units(limit, problem.cost_exponent);
   const Wide least = capped((numerator(units) + denominator(units) - 1) / denominator(units));
   if (const Wide all = cost_in_sets(problem.system, call.interrupt()); least > all) {
@@ -67,7 +68,7 @@ Answer solve_at_least(Call& call) {
 
 /// The greatest core number comes first, and equals in the order of their ids.
 Answer solve_cores(Call& call) {
-  Problem problem = read_problem(call);
+  DensityProblem problem = read_problem(call);
   Interrupt& interrupt = call.interrupt();
   const auto cores = shared(densest_cores(std::exchange(problem.system, {}), interrupt));
   Array<Index> place(cores->n_shells);

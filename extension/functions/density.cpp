@@ -6,33 +6,33 @@
 namespace densest::sql {
 namespace {
 
-Group best_group(const Problem& problem, Interrupt& interrupt) {
+Group best_group(const DensityProblem& problem, Interrupt& interrupt) {
   return problem.included ? densest_including(problem.system, *problem.included, interrupt)
                           : densest_subset(problem.system, problem.options, interrupt);
 }
 
 Answer solve_subset(Call& call) {
-  const Problem problem = read_problem(call);
+  const DensityProblem problem = read_problem(call);
   Group group = best_group(problem, call.interrupt());
   return group_answer(problem, group, call.interrupt());
 }
 
 Answer solve_layers(Call& call) {
-  const Problem problem = read_problem(call);
+  const DensityProblem problem = read_problem(call);
   Array<Group> layers = densest_layers(problem.system, problem.options, call.interrupt());
   return groups_answer(problem, layers, call.interrupt());
 }
 
 Answer solve_communities(Call& call) {
   const std::size_t wanted = call.arguments().top();
-  const Problem problem = read_problem(call);
+  const DensityProblem problem = read_problem(call);
   Array<Group> communities = densest_communities(problem.system, wanted, problem.element_ids->order(),
                                                  problem.options, call.interrupt());
   return groups_answer(problem, communities, call.interrupt());
 }
 
 Answer solve_sets(Call& call) {
-  Problem problem = read_problem(call, true);
+  DensityProblem problem = read_problem(call, true);
   const Group group = best_group(problem, call.interrupt());
   Array<Index> inside = sets_inside(problem.system, group.elements, call.interrupt());
   problem.set_ids->sort(inside, call.interrupt());
@@ -47,7 +47,7 @@ Answer solve_sets(Call& call) {
 // Many splits prove the optimum. Numbering everything in the order of its ids makes the one that is found
 // the same for every order of the rows.
 Answer solve_proof(Call& call) {
-  Problem problem = read_problem(call, true);
+  DensityProblem problem = read_problem(call, true);
   Interrupt& interrupt = call.interrupt();
   const Array<Index> set_order = in_order(*problem.set_ids, interrupt);
   const Array<Index> element_order = in_order(*problem.element_ids, interrupt);
@@ -88,7 +88,7 @@ Answer solve_proof(Call& call) {
 }
 
 Answer solve_density_trace(Call& call) {
-  const Problem problem = read_problem(call);
+  const DensityProblem problem = read_problem(call);
   Trace trace;
   std::ignore = densest_subset(problem.system, problem.options, call.interrupt(), &trace);
   return trace_answer(std::move(trace), problem.density_exponent());

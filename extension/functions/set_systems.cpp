@@ -5,7 +5,7 @@
 
 namespace densest::sql {
 
-Problem read_problem(Call& call, bool needs_set_ids) {
+DensityProblem read_problem(Call& call, bool needs_set_ids) {
   const Arguments& arguments = call.arguments();
   const DensityOptions options{arguments.method(), wants_pruning(arguments), call.n_threads()};
   const bool is_graph = arguments.is_given(edges);
@@ -26,7 +26,7 @@ Problem read_problem(Call& call, bool needs_set_ids) {
       options};
 }
 
-Answer groups_answer(const Problem& problem, std::span<Group> groups, Interrupt& interrupt) {
+Answer groups_answer(const DensityProblem& problem, std::span<Group> groups, Interrupt& interrupt) {
   struct Row {
     Index group;
     Index element;
@@ -59,7 +59,7 @@ Answer groups_answer(const Problem& problem, std::span<Group> groups, Interrupt&
   return answer;
 }
 
-Answer group_answer(const Problem& problem, Group& group, Interrupt& interrupt) {
+Answer group_answer(const DensityProblem& problem, Group& group, Interrupt& interrupt) {
   Answer answer = groups_answer(problem, {&group, 1}, interrupt);
   answer.columns.erase(answer.columns.begin());
   return answer;

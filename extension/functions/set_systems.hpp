@@ -8,19 +8,20 @@
 
 namespace densest::sql {
 
-struct Problem : DensityInput {
+struct DensityProblem : DensityInput {
   DensityOptions options;
 
   [[nodiscard]] int density_exponent() const { return weight_exponent - cost_exponent; }
 };
 
-[[nodiscard]] Problem read_problem(Call& call, bool needs_set_ids = false);
+[[nodiscard]] DensityProblem read_problem(Call& call, bool needs_set_ids = false);
 
 /// A row for each element: its group's number from 1, the element, and its group's totals.
-[[nodiscard]] Answer groups_answer(const Problem& problem, std::span<Group> groups, Interrupt& interrupt);
+[[nodiscard]] Answer groups_answer(const DensityProblem& problem, std::span<Group> groups,
+                                   Interrupt& interrupt);
 
 /// The same without the number.
-[[nodiscard]] Answer group_answer(const Problem& problem, Group& group, Interrupt& interrupt);
+[[nodiscard]] Answer group_answer(const DensityProblem& problem, Group& group, Interrupt& interrupt);
 
 /// The numbers of `ids`, in the order of ORDER BY.
 [[nodiscard]] Array<Index> in_order(const IdList& ids, Interrupt& interrupt);

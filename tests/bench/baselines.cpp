@@ -11,7 +11,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 #include "core/flow/residual_search.hpp"
 #include "tests/bench/measure.hpp"
 

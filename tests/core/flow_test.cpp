@@ -11,7 +11,7 @@
 namespace test {
 namespace {
 
-using Network = flow::Network<std::int64_t>;
+using Network = flow::ResidualNetwork<std::int64_t>;
 constexpr Index source = 0;
 constexpr Index sink = 1;
 

@@ -13,7 +13,7 @@
 namespace test {
 namespace {
 
-Wide boost_cut(flow::Network<Wide> network, const paper::Problem& problem) {
+Wide boost_cut(flow::ResidualNetwork<Wide> network, const paper::Problem& problem) {
   Interrupt never;
   return paper::boost_max_flow(network, problem.sizes().source(), problem.sizes().sink(), never);
 }

@@ -1,9 +1,9 @@
 // Budgets and least costs, against enumeration, and on larger inputs against a knapsack over small parts.
-#include "core/density/sized.hpp"
+#include "core/density/budget.hpp"
 
 #include <doctest/doctest.h>
 
-#include "core/density/sized/branch_and_bound.hpp"
+#include "core/density/budget/branch_and_bound.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 

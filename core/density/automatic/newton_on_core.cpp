@@ -16,7 +16,7 @@ Wide least_cost(const Subsystem<Num>& core) {
 /// search goes on, so the flow is kept.
 template <class Num>
 void cut(Subsystem<Num>& core, Array<Num> excess, Interrupt& interrupt) {
-  if (imbalance_of(excess, interrupt).deficit == 0) return;
+  if (excess_totals(excess, interrupt).deficit == 0) return;
   Flags chosen;
   {
     ShareNetwork<Num> network(core, std::move(excess), interrupt);

@@ -30,7 +30,7 @@ class WarmStart {
       const double before = missing_flow();
       balance_while_it_helps();
       // Where the whole core is at the trial's density and evens out quickly, it is likely the answer.
-      if (imbalance_.surplus != imbalance_.deficit || tuning::quick_round * missing_flow() > before) narrow();
+      if (sums_.surplus != sums_.deficit || tuning::quick_round * missing_flow() > before) narrow();
       if (tuning::helpful_round * missing_flow() >= before) break;
       is_quick = tuning::quick_round * missing_flow() < before;
     }
@@ -66,27 +66,26 @@ class WarmStart {
     lower_bound_.offer(totals_);
     trial_ = with_fine_denominator(lower_bound_.best, totals_, core_.n_elements);
     excess_ = share_out(core_, {{trial_}, {}}, interrupt_);
-    imbalance_ = imbalance_of(excess_, interrupt_);
+    sums_ = excess_totals(excess_, interrupt_);
   }
 
   /// The most flow that is still missing, in sets of average weight.
   [[nodiscard]] double missing_flow() const {
-    return static_cast<double>(imbalance_.movable()) / static_cast<double>(trial_.cost) *
-           (core_.n_sets() + 1.0) / static_cast<double>(totals_.weight + 1);
+    return static_cast<double>(sums_.movable()) / static_cast<double>(trial_.cost) * (core_.n_sets() + 1.0) /
+           static_cast<double>(totals_.weight + 1);
   }
 
   /// Where deficits abound, a cut finds them close at hand. While balancing is quick, a tree can wait.
   [[nodiscard]] bool is_worth_balancing(bool is_quick) const {
-    if (imbalance_.deficit == 0 || imbalance_.surplus <= imbalance_.deficit / tuning::ample_deficit)
-      return false;
-    return imbalance_.surplus < imbalance_.deficit ||
+    if (sums_.deficit == 0 || sums_.surplus <= sums_.deficit / tuning::ample_deficit) return false;
+    return sums_.surplus < sums_.deficit ||
            !suits_a_tree(is_quick ? tuning::tree_margin_while_quick : tuning::tree_margin);
   }
 
   /// A branch of n elements gathers about the root of n times their mean excess, and one set must carry it.
   [[nodiscard]] bool suits_a_tree(double margin) const {
-    if (imbalance_.movable() == 0 || !is_on(Shortcut::share_tree)) return false;
-    if (core_.may_be_a_forest()) return imbalance_.surplus >= imbalance_.deficit;
+    if (sums_.movable() == 0 || !is_on(Shortcut::share_tree)) return false;
+    if (core_.may_be_a_forest()) return sums_.surplus >= sums_.deficit;
     const auto is_surplus = [](const Num& excess) { return excess > 0; };
     return margin * missing_flow() < std::sqrt(core_.n_elements) &&
            std::ranges::count_if(excess_, is_surplus) > core_.n_elements / tuning::tree_spread;
@@ -97,7 +96,7 @@ class WarmStart {
     for (int pass = 0; pass < tuning::most_passes && missing_flow() < tuning::helpful_pass * before; ++pass) {
       before = missing_flow();
       balance(core_, excess_, interrupt_);
-      imbalance_ = imbalance_of(excess_, interrupt_);
+      sums_ = excess_totals(excess_, interrupt_);
     }
   }
 
@@ -106,12 +105,12 @@ class WarmStart {
     DENSEST_ASSERT(are_shared_out(core_, {{trial_}, {}}, excess_));
     const auto score_of = [&](Index element) { return static_cast<double>(excess_[element]); };
     const ScoreLevels levels = levels_by(core_.n_elements, score_of, interrupt_);
-    const auto surplus = static_cast<double>(imbalance_.surplus);
+    const auto surplus = static_cast<double>(sums_.surplus);
     const Index densest_level = offer_top_levels(core_, levels, lower_bound_, interrupt_);
     raise_trial();
     Index floor = densest_level;
     // If no whole level accounts for the surplus, it lies in scattered parts.
-    if (parts_help_ && static_cast<double>(imbalance_.surplus) > tuning::excess_left_by_levels * surplus) {
+    if (parts_help_ && static_cast<double>(sums_.surplus) > tuning::excess_left_by_levels * surplus) {
       const WeightAndCost<Num> of_levels = lower_bound_.best;
       offer_top_parts(core_, levels, lower_bound_, interrupt_);
       parts_help_ = lower_bound_.best.denser_than(of_levels);
@@ -140,7 +139,7 @@ class WarmStart {
     trial_.weight += rise;
     visit_in_steps(core_.n_elements, interrupt_,
                    [&](Index element) { excess_[element] -= rise * core_.cost[element]; });
-    imbalance_ = imbalance_of(excess_, interrupt_);
+    sums_ = excess_totals(excess_, interrupt_);
   }
 
   Subsystem<Num>& core_;
@@ -149,7 +148,7 @@ class WarmStart {
   WeightAndCost<Num> totals_;  ///< of the core
   WeightAndCost<Num> trial_;   ///< the density of the shares and excesses; never above the lower bound
   Array<Num> excess_;
-  Imbalance<Num> imbalance_;
+  ExcessTotals<Num> sums_;
   bool parts_help_ = core_.share.empty();  ///< after a cut, its parts have been offered
 };
 

@@ -103,7 +103,7 @@ class ShareNetwork {
   Subsystem<Num>& system_;
   Interrupt& interrupt_;
   Array<Num> excess_;
-  flow::Network<Num> network_;
+  flow::ResidualNetwork<Num> network_;
   Num unbounded_ = 1;  ///< no flow without cycles can fill an arc of this size, and it cannot overflow
 };
 

@@ -15,21 +15,21 @@ class ShareTree {
   /// weight both ways. A few sweeps span a well-mixed system, and one spans a tree that is listed in order.
   ShareTree(Subsystem<Num>& system, Array<Num>& excess, Interrupt& interrupt)
       : system_(system), excess_(excess), interrupt_(interrupt), reached_(system.n_elements) {
-    links_.reserve(system.n_elements);
+    branches_.reserve(system.n_elements);
     int n_sweeps_left = 12;
     for (const int room_bits : {2, 6, any_room}) {
-      while (n_sweeps_left-- > 0 && links_.size() + 1 < system.n_elements) {
-        const std::size_t before = links_.size();
+      while (n_sweeps_left-- > 0 && branches_.size() + 1 < system.n_elements) {
+        const std::size_t before = branches_.size();
         grow(room_bits);
-        if (links_.size() - before <= before / 8) break;
+        if (branches_.size() - before <= before / 8) break;
       }
     }
   }
 
   /// From the leaves in, each element settles with its parent as far as their set allows.
   void gather() && {
-    visit_in_steps(size_of(links_), interrupt_, [&](Index count) {
-      const auto [child, parent] = links_[links_.size() - 1 - count];
+    visit_in_steps(size_of(branches_), interrupt_, [&](Index count) {
+      const auto [child, parent] = branches_[branches_.size() - 1 - count];
       Num& own = excess_[system_.member[child]];
       const Num amount = std::clamp<Num>(own, -system_.share[parent], system_.share[child]);
       system_.share[child] -= amount;
@@ -43,7 +43,7 @@ class ShareTree {
   static constexpr int any_room = 0;
 
   /// Two memberships of one set.
-  struct Link {
+  struct Branch {
     Index child;
     Index parent;
   };
@@ -53,7 +53,7 @@ class ShareTree {
         [&](Index /*set*/, auto members) {
           std::size_t n_reached = 0;
           for (const Index element : members) n_reached += reached_[element];
-          if (n_reached == members.size() || (n_reached == 0 && !links_.empty())) return;
+          if (n_reached == members.size() || (n_reached == 0 && !branches_.empty())) return;
           link_members(members, room_bits);
         },
         interrupt_);
@@ -69,14 +69,14 @@ class ShareTree {
     least >>= room_bits;
     const auto has_room = [&](Index at) { return room_bits == any_room || system_.share[at] > least; };
     Index parent = begin;
-    while (!has_room(parent) || (!links_.empty() && reached_[system_.member[parent]] == 0)) {
+    while (!has_room(parent) || (!branches_.empty() && reached_[system_.member[parent]] == 0)) {
       if (++parent == begin + size) return;
     }
     for (Index child = begin; child < begin + size; ++child) {
       if (child == parent || !has_room(child) || reached_[system_.member[child]] != 0) continue;
       if (system_.share[excess_[system_.member[child]] > 0 ? child : parent] == 0) continue;
       reached_[system_.member[child]] = reached_[system_.member[parent]] = 1;
-      links_.push_back({child, parent});
+      branches_.push_back({child, parent});
     }
   }
 
@@ -84,7 +84,7 @@ class ShareTree {
   Array<Num>& excess_;
   Interrupt& interrupt_;
   Flags reached_;
-  Array<Link> links_;  ///< parents come before their children
+  Array<Branch> branches_;  ///< parents come before their children
 };
 
 }  // namespace densest::density

@@ -153,7 +153,7 @@ template <class Num>
 
 /// The sums of the excesses above 0, and of the magnitudes of those below.
 template <class Num>
-struct Imbalance {
+struct ExcessTotals {
   Num surplus = 0;
   Num deficit = 0;
 
@@ -162,7 +162,7 @@ struct Imbalance {
 };
 
 template <class Num>
-[[nodiscard]] Imbalance<Num> imbalance_of(const Array<Num>& excess, Interrupt& interrupt) {
+[[nodiscard]] ExcessTotals<Num> excess_totals(const Array<Num>& excess, Interrupt& interrupt) {
   Num surplus = 0;
   Num net = 0;
   visit_in_steps(size_of(excess), interrupt, [&](Index element) {

@@ -23,18 +23,19 @@ class ConvexSimplex {
   ConvexSimplex(const Array<PenalisedArc<Num>>& arcs, const Array<Index>& forest, Array<Num> excess,
                 PricedFlow<Num>& state, Interrupt& interrupt)
       : arcs_(arcs), flow_(state.flow), price_(state.price), interrupt_(interrupt) {
-    visit_in_steps(size_of(excess), interrupt, [&](Index node) { far_ += std::max<Num>(excess[node], 0); });
+    visit_in_steps(size_of(excess), interrupt,
+                   [&](Index node) { infinite_flow_ += std::max<Num>(excess[node], 0); });
     const Flags is_in_forest = flags_of(forest, size_of(arcs));
     visit_in_steps(size_of(arcs), interrupt, [&](Index at) {
-      far_ += arcs[at].most - arcs[at].least;
-      steep_ = std::max({steep_, arcs[at].penalty_above, arcs[at].penalty_below});
+      infinite_flow_ += arcs[at].most - arcs[at].least;
+      infinite_slope_ = std::max({infinite_slope_, arcs[at].penalty_above, arcs[at].penalty_below});
     });
-    steep_ = steep_ * size_of(excess) + 1;
-    chords_.reserve(arcs.size() - forest.size());
+    infinite_slope_ = infinite_slope_ * size_of(excess) + 1;
+    non_tree_arcs_.reserve(arcs.size() - forest.size());
     visit_in_steps(size_of(arcs), interrupt, [&](Index at) {
-      if (is_in_forest[at] == 0) chords_.push_back(chord_of(at));
+      if (is_in_forest[at] == 0) non_tree_arcs_.push_back(as_non_tree_arc(at));
     });
-    plant(forest, excess);
+    build_basis(forest, excess);
   }
 
   /// Returns whether the flow is optimal. If not, it has had `n_sweeps` at least, and is within the limits.
@@ -43,29 +44,29 @@ class ConvexSimplex {
     for (std::size_t sweep = 0; !is_optimal && (sweep < n_sweeps || !is_within_limits()); ++sweep) {
       set_prices();
       is_optimal = true;
-      visit_in_steps(size_of(chords_), interrupt_, [&](Index at) {
-        const Chord& chord = chords_[at];
-        const Num rise = price_[chord.head] - price_[chord.tail];
-        if (rise >= chord.least_rise && rise <= chord.most_rise) return;
+      visit_in_steps(size_of(non_tree_arcs_), interrupt_, [&](Index at) {
+        const NonTreeArc& candidate = non_tree_arcs_[at];
+        const Num rise = price_[candidate.head] - price_[candidate.tail];
+        if (rise >= candidate.least_rise && rise <= candidate.most_rise) return;
         is_optimal = false;
-        chords_[at] = chord_of(pivot(chord.arc));
+        non_tree_arcs_[at] = as_non_tree_arc(pivot(candidate.arc));
       });
     }
     DENSEST_ASSERT(is_within_limits());
     set_prices();
     visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) {
-      if (nodes_[node].parent != no_index) store(links_[node].way, flow_up(node));
+      if (nodes_[node].parent != no_index) store(tree_arcs_[node].oriented, flow_up(node));
     });
     return is_optimal;
   }
 
  private:
   /// An arc, taken in one direction. Flows and slopes count in that direction.
-  struct Way {
+  struct OrientedArc {
     Index arc;
     bool is_forward;
 
-    [[nodiscard]] Way reversed() const { return {arc, !is_forward}; }
+    [[nodiscard]] OrientedArc reversed() const { return {arc, !is_forward}; }
   };
   /// The flows from `low` to just below `high` have this cost for one more unit.
   struct Segment {
@@ -73,7 +74,7 @@ class ConvexSimplex {
     Num high;
     Num slope;
   };
-  /// What a walk needs of the arc to the parent. The rest is in a Link.
+  /// What a walk needs of the arc to the parent. The rest is in a TreeArc.
   struct Node {
     Index parent = no_index;
     Index mark = 0;
@@ -81,12 +82,12 @@ class ConvexSimplex {
     Num room_up = 0;  ///< to the end of its segment; above 0
     Num room_down = 0;
   };
-  struct Link {
-    Way way;
+  struct TreeArc {
+    OrientedArc oriented;
     Num high;
   };
   /// An arc outside the forest, with the rises in price at which its flow is cheapest.
-  struct Chord {
+  struct NonTreeArc {
     Index arc;
     Index tail;
     Index head;
@@ -95,59 +96,66 @@ class ConvexSimplex {
   };
   /// The next breakpoint of an arc of the cycle. Ties fall as the tiny amounts would have it, which is by
   /// `rank`: the rising arcs from the apex down, the entering arc, and the falling arcs up to the apex.
-  struct Stop {
+  struct Breakpoint {
     Num distance;
     Index rank;
 
-    bool operator>(const Stop& other) const {
+    bool operator>(const Breakpoint& other) const {
       return distance != other.distance ? distance > other.distance : rank > other.rank;
     }
   };
 
-  [[nodiscard]] Segment segment_of(Way way, const Num& flow) const {
+  [[nodiscard]] Segment segment_of(OrientedArc oriented, const Num& flow) const {
     const auto among = [&](const Num& least, const Num& lower, const Num& upper, const Num& most,
                            const Num& below, const Num& above) {
-      if (flow < lower) return flow < least ? Segment{-far_, least, -steep_} : Segment{least, lower, -below};
+      if (flow < lower)
+        return flow < least ? Segment{-infinite_flow_, least, -infinite_slope_}
+                            : Segment{least, lower, -below};
       if (flow < upper) return Segment{lower, upper, 0};
-      return flow < most ? Segment{upper, most, above} : Segment{most, far_, steep_};
+      return flow < most ? Segment{upper, most, above} : Segment{most, infinite_flow_, infinite_slope_};
     };
-    const auto& arc = arcs_[way.arc];
-    return way.is_forward
+    const auto& arc = arcs_[oriented.arc];
+    return oriented.is_forward
                ? among(arc.least, arc.lower, arc.upper, arc.most, arc.penalty_below, arc.penalty_above)
                : among(-arc.most, -arc.upper, -arc.lower, -arc.least, arc.penalty_above, arc.penalty_below);
   }
 
-  [[nodiscard]] Chord chord_of(Index arc) const {
+  [[nodiscard]] NonTreeArc as_non_tree_arc(Index arc) const {
     return {arc, arcs_[arc].tail, arcs_[arc].head, -segment_of({arc, false}, -flow_[arc]).slope,
             segment_of({arc, true}, flow_[arc]).slope};
   }
-  [[nodiscard]] Index start_of(Way way) const {
-    return way.is_forward ? arcs_[way.arc].tail : arcs_[way.arc].head;
+  [[nodiscard]] Index start_of(OrientedArc oriented) const {
+    return oriented.is_forward ? arcs_[oriented.arc].tail : arcs_[oriented.arc].head;
   }
-  [[nodiscard]] Num stored(Way way) const { return way.is_forward ? flow_[way.arc] : Num(-flow_[way.arc]); }
-  void store(Way way, const Num& flow) { flow_[way.arc] = way.is_forward ? flow : Num(-flow); }
+  [[nodiscard]] Num stored(OrientedArc oriented) const {
+    return oriented.is_forward ? flow_[oriented.arc] : Num(-flow_[oriented.arc]);
+  }
+  void store(OrientedArc oriented, const Num& flow) {
+    flow_[oriented.arc] = oriented.is_forward ? flow : Num(-flow);
+  }
   /// While an arc is in the forest, its stored flow is out of date.
-  [[nodiscard]] Num flow_up(Index node) const { return links_[node].high - nodes_[node].room_up; }
+  [[nodiscard]] Num flow_up(Index node) const { return tree_arcs_[node].high - nodes_[node].room_up; }
 
   [[nodiscard]] bool is_within_limits() const {
     bool is_within = true;
     visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) {
       const Node& up = nodes_[node];
-      is_within = is_within && up.slope != -steep_ && (up.slope != steep_ || up.room_down == 0);
+      is_within =
+          is_within && up.slope != -infinite_slope_ && (up.slope != infinite_slope_ || up.room_down == 0);
     });
     return is_within;
   }
 
-  void hang(Index node, Index parent, Way way, const Num& flow) {
-    const Segment segment = segment_of(way, flow);
+  void attach_to_parent(Index node, Index parent, OrientedArc oriented, const Num& flow) {
+    const Segment segment = segment_of(oriented, flow);
     nodes_[node] = {parent, 0, segment.slope, segment.high - flow, flow - segment.low};
-    links_[node] = {way, segment.high};
+    tree_arcs_[node] = {oriented, segment.high};
   }
 
   /// Hangs one leaf after another. The XOR of a node's arcs is its last one, when only one remains.
-  void plant(const Array<Index>& forest, Array<Num>& excess) {
+  void build_basis(const Array<Index>& forest, Array<Num>& excess) {
     resize_in_steps(nodes_, excess.size(), interrupt_);
-    resize_in_steps(links_, excess.size(), interrupt_);
+    resize_in_steps(tree_arcs_, excess.size(), interrupt_);
     Array<Index> degree(excess.size());
     Array<Index> remaining(excess.size());
     visit_in_steps(size_of(forest), interrupt_, [&](Index at) {
@@ -159,11 +167,11 @@ class ConvexSimplex {
     for (Index swept = 0; swept < excess.size(); ++swept) {
       for (Index leaf = swept; leaf <= swept && degree[leaf] == 1; leaf = nodes_[leaf].parent) {
         interrupt_.tick(4);
-        const Way way{remaining[leaf], arcs_[remaining[leaf]].tail == leaf};
-        const Index parent = start_of(way.reversed());
-        hang(leaf, parent, way, stored(way) + excess[leaf]);
+        const OrientedArc oriented{remaining[leaf], arcs_[remaining[leaf]].tail == leaf};
+        const Index parent = start_of(oriented.reversed());
+        attach_to_parent(leaf, parent, oriented, stored(oriented) + excess[leaf]);
         excess[parent] += excess[leaf];
-        remaining[parent] ^= way.arc;
+        remaining[parent] ^= oriented.arc;
         --degree[parent];
         degree[leaf] = 0;
       }
@@ -217,32 +225,33 @@ class ConvexSimplex {
 
   /// The breakpoint at which a push along `entering` and round its cycle stops paying. At first it pays
   /// `gain` a unit.
-  Stop best_stop(Way entering, Num gain) {
+  Breakpoint find_leaving_arc(OrientedArc entering, Num gain) {
     const Index own_rank = size_of(rising_);
-    stops_.clear();
-    for (Index rank = 0; rank < own_rank; ++rank) stops_.push_back({nodes_[node_of(rank)].room_up, rank});
-    stops_.push_back({segment_of(entering, stored(entering)).high - stored(entering), own_rank});
-    for (const Index node : falling_) stops_.push_back({nodes_[node].room_down, size_of(stops_)});
-    const auto passes = [&](Stop& stop) {
-      const bool is_own = stop.rank == own_rank;
-      const Way up = is_own ? entering : links_[node_of(stop.rank)].way;
-      const Num flow = is_own ? stored(entering) : flow_up(node_of(stop.rank));
-      const Way way = stop.rank > own_rank ? up.reversed() : up;
-      const Num start = stop.rank > own_rank ? Num(-flow) : flow;
-      const Segment next = segment_of(way, start + stop.distance);
-      gain -= next.slope - segment_of(way, start + stop.distance - 1).slope;
-      if (gain > 0) stop.distance = next.high - start;
+    breakpoints_.clear();
+    for (Index rank = 0; rank < own_rank; ++rank)
+      breakpoints_.push_back({nodes_[node_of(rank)].room_up, rank});
+    breakpoints_.push_back({segment_of(entering, stored(entering)).high - stored(entering), own_rank});
+    for (const Index node : falling_) breakpoints_.push_back({nodes_[node].room_down, size_of(breakpoints_)});
+    const auto passes = [&](Breakpoint& breakpoint) {
+      const bool is_own = breakpoint.rank == own_rank;
+      const OrientedArc up = is_own ? entering : tree_arcs_[node_of(breakpoint.rank)].oriented;
+      const Num flow = is_own ? stored(entering) : flow_up(node_of(breakpoint.rank));
+      const OrientedArc oriented = breakpoint.rank > own_rank ? up.reversed() : up;
+      const Num start = breakpoint.rank > own_rank ? Num(-flow) : flow;
+      const Segment next = segment_of(oriented, start + breakpoint.distance);
+      gain -= next.slope - segment_of(oriented, start + breakpoint.distance - 1).slope;
+      if (gain > 0) breakpoint.distance = next.high - start;
       return gain > 0;
     };
-    Stop& first =
-        *std::ranges::min_element(stops_, {}, &Stop::distance);  // most pivots end there, and need no heap
+    Breakpoint& first = *std::ranges::min_element(
+        breakpoints_, {}, &Breakpoint::distance);  // most pivots end there, and need no heap
     if (!passes(first)) return first;
-    std::ranges::make_heap(stops_, std::greater<>());
+    std::ranges::make_heap(breakpoints_, std::greater<>());
     while (true) {
       interrupt_.tick(16);
-      std::ranges::pop_heap(stops_, std::greater<>());
-      if (!passes(stops_.back())) return stops_.back();
-      std::ranges::push_heap(stops_, std::greater<>());
+      std::ranges::pop_heap(breakpoints_, std::greater<>());
+      if (!passes(breakpoints_.back())) return breakpoints_.back();
+      std::ranges::push_heap(breakpoints_, std::greater<>());
     }
   }
 
@@ -250,7 +259,8 @@ class ConvexSimplex {
     Node& up = nodes_[node];
     up.room_up -= amount;
     up.room_down += amount;
-    if (up.room_up <= 0 || up.room_down < 0) hang(node, up.parent, links_[node].way, flow_up(node));
+    if (up.room_up <= 0 || up.room_down < 0)
+      attach_to_parent(node, up.parent, tree_arcs_[node].oriented, flow_up(node));
   }
 
   /// Pushes round the cycle of `arc`, if that pays. Returns the arc of that cycle that is then outside the
@@ -260,51 +270,53 @@ class ConvexSimplex {
     Num rise = 0;
     for (const Index node : rising_) rise -= nodes_[node].slope;
     for (const Index node : falling_) rise += nodes_[node].slope;
-    const Chord chord = chord_of(arc);
-    if (rise >= chord.least_rise && rise <= chord.most_rise) return arc;
-    const Way entering{arc, rise > chord.most_rise};
+    const NonTreeArc candidate = as_non_tree_arc(arc);
+    if (rise >= candidate.least_rise && rise <= candidate.most_rise) return arc;
+    const OrientedArc entering{arc, rise > candidate.most_rise};
     if (!entering.is_forward) rising_.swap(falling_);
-    const Stop stop =
-        best_stop(entering, entering.is_forward ? rise - chord.most_rise : chord.least_rise - rise);
-    if (stop.distance != 0) {
-      for (const Index node : rising_) push_up(node, stop.distance);
-      for (const Index node : falling_) push_up(node, -stop.distance);
-      store(entering, stored(entering) + stop.distance);
+    const Breakpoint breakpoint = find_leaving_arc(
+        entering, entering.is_forward ? rise - candidate.most_rise : candidate.least_rise - rise);
+    if (breakpoint.distance != 0) {
+      for (const Index node : rising_) push_up(node, breakpoint.distance);
+      for (const Index node : falling_) push_up(node, -breakpoint.distance);
+      store(entering, stored(entering) + breakpoint.distance);
     }
-    if (stop.rank == rising_.size()) return arc;
-    return exchange_arcs(stop.rank < rising_.size() ? entering.reversed() : entering, node_of(stop.rank));
+    if (breakpoint.rank == rising_.size()) return arc;
+    return update_tree(breakpoint.rank < rising_.size() ? entering.reversed() : entering,
+                       node_of(breakpoint.rank));
   }
 
-  /// Hangs the subtree of `top` by `way` instead, which starts inside it. Returns the arc that it hung by.
-  Index exchange_arcs(Way way, Index top) {
-    Num flow = stored(way);
-    for (Index node = start_of(way), parent = start_of(way.reversed());;) {
+  /// Hangs the subtree of `top` by `oriented` instead, which starts inside it. Returns the arc that it hung
+  /// by.
+  Index update_tree(OrientedArc oriented, Index top) {
+    Num flow = stored(oriented);
+    for (Index node = start_of(oriented), parent = start_of(oriented.reversed());;) {
       const Index old_parent = nodes_[node].parent;
-      const Way old_way = links_[node].way;
+      const OrientedArc old_oriented = tree_arcs_[node].oriented;
       const Num old_flow = flow_up(node);
-      hang(node, parent, way, flow);
-      way = old_way.reversed();
+      attach_to_parent(node, parent, oriented, flow);
+      oriented = old_oriented.reversed();
       flow = -old_flow;
       if (node == top) break;
       parent = std::exchange(node, old_parent);
     }
-    store(way, flow);
-    return way.arc;
+    store(oriented, flow);
+    return oriented.arc;
   }
 
   const Array<PenalisedArc<Num>>& arcs_;
   Array<Num>& flow_;
   Array<Num>& price_;
   Interrupt& interrupt_;
-  Num far_ = 1;    ///< beyond the flow of any basis
-  Num steep_ = 0;  ///< the slope outside the limits
+  Num infinite_flow_ = 1;   ///< beyond the flow of any basis
+  Num infinite_slope_ = 0;  ///< the slope outside the limits
   Array<Node> nodes_;
-  Array<Link> links_;
-  Array<Chord> chords_;
+  Array<TreeArc> tree_arcs_;
+  Array<NonTreeArc> non_tree_arcs_;
   Index last_mark_ = 0;
   Array<Index> rising_;   ///< from the end of the entering arc up: the nodes whose arcs the push climbs
   Array<Index> falling_;  ///< from its start up
-  Array<Stop> stops_;
+  Array<Breakpoint> breakpoints_;
 };
 
 }  // namespace densest::flow

@@ -13,7 +13,7 @@
 #include <array>
 
 #include "core/flow/min_cost/min_cost_flow.hpp"
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 
 namespace densest::flow {
 

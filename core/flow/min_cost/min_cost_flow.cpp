@@ -13,7 +13,7 @@ namespace {
 /// many. A road map has too few cycles, and a thin network is too long, unless nearly all its arcs lead to
 /// hubs.
 template <class Num>
-bool suits_cost_scaling(const Network<Num>& network, Interrupt& interrupt) {
+bool suits_cost_scaling(const ResidualNetwork<Num>& network, Interrupt& interrupt) {
   const std::uint64_t n_nodes = network.n_nodes();
   if (!is_on(Shortcut::cost_scaling) || n_nodes < CostScaling<Num>::fineness ||
       network.arcs.size() < 3 * n_nodes)

@@ -56,7 +56,7 @@ class PrimalDual {
 
   /// Whether the excess can be settled at any cost.
   [[nodiscard]] bool is_feasible() const {
-    Network<Num> loose;
+    ResidualNetwork<Num> loose;
     copy_network(network_, loose, interrupt_);
     visit_in_steps(size_of(arcs_), interrupt_, [&](Index at) {
       loose.arcs[places_[at].forward].residual = arcs_[at].most - flow_[at];
@@ -86,7 +86,7 @@ class PrimalDual {
     return forest;
   }
 
-  [[nodiscard]] const Network<Num>& network() const { return network_; }
+  [[nodiscard]] const ResidualNetwork<Num>& network() const { return network_; }
   [[nodiscard]] Array<Num> take_excess() { return std::exchange(excess_, Array<Num>(excess_.size())); }
 
   /// Restores the invariant, from any prices and any flow within the limits. Prices first fall until no rise
@@ -205,7 +205,7 @@ class PrimalDual {
   Array<Num> excess_;
   Array<Num>& flow_;
   Array<Num>& price_;
-  Network<Num> network_;
+  ResidualNetwork<Num> network_;
   Array<ArcPlaces::Pair> places_;
   bool from_excesses_ = true;
 };

@@ -4,20 +4,20 @@
 #include <bit>
 #include <tuple>
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 #include "core/support/parts.hpp"
 
 namespace densest::flow {
 
 /// Flags a spanning forest of the arcs that have most room both ways, to within a factor of about 1.2.
 template <class Num>
-[[nodiscard]] Flags roomiest_forest(const Network<Num>& network, Interrupt& interrupt) {
-  struct Link {
+[[nodiscard]] Flags roomiest_forest(const ResidualNetwork<Num>& network, Interrupt& interrupt) {
+  struct Candidate {
     Index arc;
     Index tail;
   };
   const auto grade_of = [](double room) { return std::bit_cast<std::uint64_t>(room) >> 50U; };
-  std::vector<Array<Link>> by_room;
+  std::vector<Array<Candidate>> by_room;
   for (Index node = 0; node < network.n_nodes(); ++node) {
     interrupt.tick(network.degree(node) + 1);
     for (Index arc = network.first[node]; arc < network.first[node + 1]; ++arc) {

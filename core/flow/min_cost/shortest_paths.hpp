@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 
 namespace densest::flow {
 
@@ -15,7 +15,8 @@ template <class Num>
 class Dijkstra {
  public:
   /// `distance` is what each node starts with, or `closed`.
-  Dijkstra(const Network<Num>& network, const Array<Num>& length, Array<Num> distance, Interrupt& interrupt)
+  Dijkstra(const ResidualNetwork<Num>& network, const Array<Num>& length, Array<Num> distance,
+           Interrupt& interrupt)
       : network_(network), length_(length), interrupt_(interrupt), distance_(std::move(distance)) {
     level_.reserve(network.n_nodes());
     visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
@@ -68,7 +69,7 @@ class Dijkstra {
     std::ranges::push_heap(heap_, std::greater(), &Entry::distance);
   }
 
-  const Network<Num>& network_;
+  const ResidualNetwork<Num>& network_;
   const Array<Num>& length_;
   Interrupt& interrupt_;
   Array<Num> distance_;
@@ -81,7 +82,7 @@ class Dijkstra {
 /// Searches from the nodes for which `is_start` holds, until it has all for which `is_wanted` does.
 /// Gives nothing if it cannot reach them.
 template <class Num, class IsStart, class IsWanted>
-[[nodiscard]] std::optional<Array<Num>> distances_between(const Network<Num>& network,
+[[nodiscard]] std::optional<Array<Num>> distances_between(const ResidualNetwork<Num>& network,
                                                           const Array<Num>& length, const IsStart& is_start,
                                                           const IsWanted& is_wanted, Interrupt& interrupt) {
   Array<Num> start;
@@ -102,7 +103,7 @@ template <class Num, class IsStart, class IsWanted>
 
 /// For each node, the least over all nodes of their `start` and the way from there.
 template <class Num>
-[[nodiscard]] Array<Num> distances_with_starts(const Network<Num>& network, const Array<Num>& length,
+[[nodiscard]] Array<Num> distances_with_starts(const ResidualNetwork<Num>& network, const Array<Num>& length,
                                                Array<Num> start, Interrupt& interrupt) {
   Dijkstra<Num> search(network, length, std::move(start), interrupt);
   while (search.next() != no_index) continue;

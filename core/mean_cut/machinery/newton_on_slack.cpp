@@ -45,7 +45,7 @@ class NewtonOnSlack {
     }
     steps_.close();
     if (best_.numerator == 0) return std::nullopt;
-    return std::move(outside_);
+    return std::move(source_side_);
   }
 
  private:
@@ -69,7 +69,7 @@ class NewtonOnSlack {
       const Ratio tried = best_;
       const Wide relaxation = tried.numerator == 0 ? 0 : (tried.numerator * scale_ - 1) / tried.denominator;
       slack.relax_to(convert<Num>(relaxation), convert<Num>(scale_));
-      outside_ = slack.cut();
+      source_side_ = slack.cut();
       const Choice choice = offer_parts<Num>();
       steps_.record({relaxation, scale_}, choice, best_);
       if (best_ == tried) return true;
@@ -101,12 +101,12 @@ class NewtonOnSlack {
   /// Offers each connected part inside the cut, and all but each part outside it. Returns the whole inside.
   template <class Num>
   Choice offer_parts() {
-    const auto n_inside = static_cast<Index>(std::ranges::count(outside_, 0));
+    const auto n_inside = static_cast<Index>(std::ranges::count(source_side_, 0));
     if (n_inside == 0) return {};
     const auto for_each_link = [&](const auto& join) {
       for (const auto [source, target] : network_.ends) {
         interrupt_.tick();
-        if (outside_[source] == outside_[target]) join(source, target);
+        if (source_side_[source] == source_side_[target]) join(source, target);
       }
     };
     const Parts parts = connected_parts(network_.n_nodes(), for_each_link, interrupt_);
@@ -116,17 +116,17 @@ class NewtonOnSlack {
     CutSide<Num> whole;
     for (Index node = 0; node < spare.size(); ++node) {
       interrupt_.tick();
-      sides[parts.part_of[node]].excess += outside_[node] != 0 ? spare[node] : Num(-spare[node]);
-      if (outside_[node] == 0) whole.excess -= spare[node];
+      sides[parts.part_of[node]].excess += source_side_[node] != 0 ? spare[node] : Num(-spare[node]);
+      if (source_side_[node] == 0) whole.excess -= spare[node];
     }
     const Num lacking = convert<Num>(lacking_);
     for (Index arc = 0; arc < network_.n_arcs(); ++arc) {
       interrupt_.tick();
       const auto [source, target] = network_.ends[arc];
-      if (outside_[source] == outside_[target]) continue;
+      if (source_side_[source] == source_side_[target]) continue;
       const Slack<Num> slack = slack_of(network_.bounds[arc], lacking);
       for (CutSide<Num>* side : {&whole, &sides[parts.part_of[source]], &sides[parts.part_of[target]]}) {
-        side->cross(outside_[source] != 0 ? slack.ahead : slack.back);
+        side->cross(source_side_[source] != 0 ? slack.ahead : slack.back);
       }
     }
     best_ = best_of(sides, best_, interrupt_);
@@ -140,7 +140,7 @@ class NewtonOnSlack {
   Ratio best_;
   Wide scale_ = 1;
   bool has_swept_ = false;
-  Flags outside_;
+  Flags source_side_;
 };
 
 }  // namespace

@@ -102,7 +102,7 @@ void RoughFlow::route_at(double stretch) {
   }
   visit_in_steps(size_of(flow_), interrupt_,
                  [&](Index at) { flow_[at] += residual_.arcs[places_[at].forward].residual; });
-  outside_ = flow::min_cut(residual_, excess_, interrupt_);
+  source_side_ = flow::min_cut(residual_, excess_, interrupt_);
   visit_in_steps(size_of(flow_), interrupt_,
                  [&](Index at) { flow_[at] -= residual_.arcs[places_[at].forward].residual; });
 }
@@ -140,9 +140,11 @@ double RoughFlow::best_single_node() const {
 /// How far above the stretch tried is that of the best connected part on either side of the cut; a little
 /// less.
 double RoughFlow::best_rise() const {
-  if (std::ranges::count(outside_, 0) == 0) return 0;
+  if (std::ranges::count(source_side_, 0) == 0) return 0;
   const auto& links = part_.links;
-  const auto is_uncut = [&](Index at) { return outside_[links[at].source] == outside_[links[at].target]; };
+  const auto is_uncut = [&](Index at) {
+    return source_side_[links[at].source] == source_side_[links[at].target];
+  };
   const Parts parts = part_.parts(is_uncut, interrupt_);
   struct Side {
     Num lack = -margin;
@@ -156,7 +158,7 @@ double RoughFlow::best_rise() const {
     if (is_uncut(at)) return;
     for (const Index end : {links[at].source, links[at].target}) {
       Side& side = sides[parts.part_of[end]];
-      side.gives += outside_[links[at].source] != 0 ? terms_[at].upper_give : terms_[at].lower_give;
+      side.gives += source_side_[links[at].source] != 0 ? terms_[at].upper_give : terms_[at].lower_give;
       side.lack -= 2 * error_of_a_term;
     }
   });

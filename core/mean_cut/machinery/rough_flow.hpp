@@ -62,10 +62,10 @@ class RoughFlow {
   Num supply_error_ = 0;
   Num error_ = 0;
   Array<Num> flow_;
-  flow::Network<Num> residual_;
+  flow::ResidualNetwork<Num> residual_;
   Array<flow::ArcPlaces::Pair> places_;
   Array<Num> excess_;
-  Flags outside_;  ///< of the last cut
+  Flags source_side_;  ///< of the last cut
 };
 
 }  // namespace densest::mean_cut

@@ -160,7 +160,7 @@ class SlackNetwork {
   const BoundedNetwork& bounded_;
   Interrupt& interrupt_;
   Array<Num> spare_;
-  flow::Network<Num> residual_;
+  flow::ResidualNetwork<Num> residual_;
   Num scale_ = 1;
   Num relaxation_ = 0;
 };

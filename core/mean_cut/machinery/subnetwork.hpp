@@ -1,7 +1,7 @@
 // Once the flow across a cut is fixed, the connected parts that are left are independent problems.
 #pragma once
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 #include "core/mean_cut/bounded_network.hpp"
 #include "core/support/parts.hpp"
 
@@ -21,7 +21,7 @@ struct Subnetwork {
 
   /// With room for a pair of arcs for each link.
   template <class Num>
-  [[nodiscard]] flow::Network<Num> lay_out(Interrupt& interrupt) const {
+  [[nodiscard]] flow::ResidualNetwork<Num> lay_out(Interrupt& interrupt) const {
     const auto for_each_link = [&](const auto& link) {
       for (const Link& each : links) link(each.source, each.target);
     };

@@ -61,15 +61,15 @@ class ExactSearch {
     }
     Array<BigInt> excess = spare_;
     visit_in_steps(size_of(excess), interrupt_, [&](Index node) { excess[node] *= scale; });
-    const Flags outside = flow::min_cut(residual_, excess, interrupt_);
+    const Flags source_side = flow::min_cut(residual_, excess, interrupt_);
     BigInt lack = 0;
     BigInt gives = 0;
     visit_in_steps(size_of(excess), interrupt_,
-                   [&](Index node) { lack += outside[node] != 0 ? excess[node] : 0; });
+                   [&](Index node) { lack += source_side[node] != 0 ? excess[node] : 0; });
     for (const auto& link : network_.links) {
       interrupt_.tick();
-      if (outside[link.source] != outside[link.target])
-        gives += big(outside[link.source] != 0 ? link.give.upper : link.give.lower);
+      if (source_side[link.source] != source_side[link.target])
+        gives += big(source_side[link.source] != 0 ? link.give.upper : link.give.lower);
     }
     return {lack, gives};
   }
@@ -96,7 +96,7 @@ class ExactSearch {
   BigInt unit_ = 1;  ///< the common denominator of the supplies
   Array<BigInt> spare_;
   BigInt plenty_ = 1;  ///< more than any set lacks, so an arc with this much room is on no tight cut
-  flow::Network<BigInt> residual_;
+  flow::ResidualNetwork<BigInt> residual_;
   Rational stretch_ = 0;
 };
 

@@ -11,16 +11,16 @@
 namespace densest::flow {
 
 template <class Num>
-struct Arc {
+struct ResidualArc {
   Index head;
   Index reverse;  ///< the arc that runs the other way
   Num residual;
 };
 
 template <class Num>
-struct Network {
+struct ResidualNetwork {
   Array<Index> first;  ///< the arcs out of node v are first[v] to first[v + 1]
-  Array<Arc<Num>> arcs;
+  Array<ResidualArc<Num>> arcs;
 
   [[nodiscard]] Index n_nodes() const { return size_of(first) - 1; }
   [[nodiscard]] Index degree(Index node) const { return first[node + 1] - first[node]; }
@@ -57,9 +57,10 @@ inline void require_indexable(std::size_t count) {
 
 /// Makes room for a pair of arcs for every `link(tail, head)` that `for_each_link(link)` calls.
 template <class Num, class Links>
-[[nodiscard]] Network<Num> lay_out(std::size_t n_nodes, const Links& for_each_link, Interrupt& interrupt) {
+[[nodiscard]] ResidualNetwork<Num> lay_out(std::size_t n_nodes, const Links& for_each_link,
+                                           Interrupt& interrupt) {
   require_indexable(n_nodes);
-  Network<Num> network;
+  ResidualNetwork<Num> network;
   network.first.resize(n_nodes + 1);
   std::size_t n_arcs = 0;
   for_each_link([&](Index tail, Index head) {
@@ -76,8 +77,8 @@ template <class Num, class Links>
 }
 
 template <class Num>
-ArcPlaces::Pair set_arcs(Network<Num>& network, ArcPlaces& places, Index tail, Index head, const Num& forward,
-                         const Num& backward) {
+ArcPlaces::Pair set_arcs(ResidualNetwork<Num>& network, ArcPlaces& places, Index tail, Index head,
+                         const Num& forward, const Num& backward) {
   const ArcPlaces::Pair pair = places.next(tail, head);
   network.arcs[pair.forward] = {head, pair.backward, forward};
   network.arcs[pair.backward] = {tail, pair.forward, backward};
@@ -85,7 +86,7 @@ ArcPlaces::Pair set_arcs(Network<Num>& network, ArcPlaces& places, Index tail, I
 }
 
 template <class Num>
-void copy_network(const Network<Num>& from, Network<Num>& to, Interrupt& interrupt) {
+void copy_network(const ResidualNetwork<Num>& from, ResidualNetwork<Num>& to, Interrupt& interrupt) {
   to.first = from.first;
   resize_in_steps(to.arcs, from.arcs.size(), interrupt);
   for (std::size_t arc = 0; arc < from.arcs.size(); ++arc) {

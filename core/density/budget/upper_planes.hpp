@@ -6,7 +6,7 @@
 // Source: Gallo, Hammer and Simeone, "Quadratic knapsack problems", Math. Programming Studies 12, 1980.
 #pragma once
 
-#include "core/density/sized/tuning.hpp"
+#include "core/density/budget/tuning.hpp"
 #include "core/density/system/incidence.hpp"
 #include "core/density/system/subsystem.hpp"
 

@@ -8,8 +8,8 @@
 
 #include <map>
 
+#include "core/density/budget/tuning.hpp"
 #include "core/density/pieces.hpp"
-#include "core/density/sized/tuning.hpp"
 #include "core/density/system/restrict.hpp"
 #include "core/support/hash.hpp"
 

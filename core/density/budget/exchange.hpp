@@ -9,8 +9,8 @@
 
 #include <bit>
 
-#include "core/density/sized/goal.hpp"
-#include "core/density/sized/tuning.hpp"
+#include "core/density/budget/goal.hpp"
+#include "core/density/budget/tuning.hpp"
 #include "core/density/system/incidence.hpp"
 #include "core/support/hash.hpp"
 #include "core/support/tournament.hpp"

@@ -1,5 +1,5 @@
 // Groups of a chosen size. Both problems are NP-hard, so each answer comes with a proven bound.
-// sized/branch_and_bound.hpp has the method.
+// budget/branch_and_bound.hpp has the method.
 #pragma once
 
 #include "core/density/densest.hpp"

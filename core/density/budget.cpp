@@ -1,13 +1,13 @@
 // The layers give a first bound and two first subsets. Exchanges then improve the subset, and branching the
 // bound, by turns. The turns never depend on the effort, which only says when to stop: so more is never
 // worse.
-#include "core/density/sized.hpp"
+#include "core/density/budget.hpp"
 
 #include <optional>
 
+#include "core/density/budget/branch_and_bound.hpp"
+#include "core/density/budget/exchange.hpp"
 #include "core/density/groups.hpp"
-#include "core/density/sized/branch_and_bound.hpp"
-#include "core/density/sized/exchange.hpp"
 
 namespace densest {
 namespace density {

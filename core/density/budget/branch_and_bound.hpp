@@ -12,10 +12,10 @@
 // the line.
 #pragma once
 
-#include "core/density/sized/fitting.hpp"
-#include "core/density/sized/goal.hpp"
-#include "core/density/sized/kernels.hpp"
-#include "core/density/sized/upper_planes.hpp"
+#include "core/density/budget/fitting.hpp"
+#include "core/density/budget/goal.hpp"
+#include "core/density/budget/kernels.hpp"
+#include "core/density/budget/upper_planes.hpp"
 
 namespace densest::density {
 
@@ -59,7 +59,7 @@ class BranchAndBound {
   };
 
   /// The taken elements of all nodes, as lists that share their tails.
-  struct Link {
+  struct TrailEntry {
     Index element;
     Index previous;
   };
@@ -314,7 +314,7 @@ class BranchAndBound {
   Interrupt& interrupt_;
   Array<Node> open_;  ///< a heap
   Array<Node> dive_;  ///< a stack, of which the first has the highest bound
-  Array<Link> trail_;
+  Array<TrailEntry> trail_;
   std::size_t n_members_held_ = 0;
   std::uint64_t n_nodes_ = 0;
   Steps steps_ = 1;

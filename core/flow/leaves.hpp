@@ -1,13 +1,13 @@
 // Flow over a forest needs no search: a leaf has one way to go. Any flow is a valid start for a cut. O(arcs).
 #pragma once
 
-#include "core/flow/network.hpp"
+#include "core/flow/residual_network.hpp"
 
 namespace densest::flow {
 
 /// Hands the excess or deficit of `node` over its `arc`, as far as that allows.
 template <class Num>
-void settle(Network<Num>& network, Array<Num>& excess, Index node, Index arc) {
+void settle(ResidualNetwork<Num>& network, Array<Num>& excess, Index node, Index arc) {
   const Num amount =
       std::clamp<Num>(excess[node], -network.reverse_residual(arc), network.arcs[arc].residual);
   network.push(arc, amount);
@@ -18,7 +18,7 @@ void settle(Network<Num>& network, Array<Num>& excess, Index node, Index arc) {
 /// Each leaf settles with its neighbour and drops out. Returns the number of arcs that each node has left, or
 /// 3 for more.
 template <class Num>
-Flags settle_leaves(Network<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
+Flags settle_leaves(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
   // The XOR of a node's remaining arcs is its last one, when only one remains.
   struct Remaining {
     Index count = 0;
