@@ -144,7 +144,7 @@ inline const std::vector<CheckedCall> plan_calls = {
      finds_the_worst_stretch +
          " AND NOT EXISTS (SELECT 1 FROM max_mean_cut((SELECT densest_pack_arcs(a.source, a.target, "
          "min(a.lower, coalesce(flow, a.lower)), max(a.upper, coalesce(flow, a.upper))) FROM a LEFT JOIN r "
-         "ON arc = a.rowid), 'd'))"},
+         "ON arc = +a.rowid), 'd'))"},  // the plus allows an automatic index
     // No arc would gain by carrying more or less, at the rise in price along it.
     {"flow_repair('a', 'd')",
      "count(*) > 0 AND " + meets_demands("r") +

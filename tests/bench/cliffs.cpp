@@ -31,24 +31,32 @@ class Tables : public test::Database {
 
   /// Returns false if it ran out of patience.
   [[nodiscard]] bool finishes(const std::string& call) const {
-    using Clock = std::chrono::steady_clock;
-    Clock::time_point deadline = Clock::now() + patience;
-    const auto is_late = [](void* time) {
-      return Clock::now() > *static_cast<Clock::time_point*>(time) ? 1 : 0;
-    };
-    sqlite3_progress_handler(handle(), 1000, is_late, &deadline);
-    const int code = this->code("SELECT count(*) FROM " + call);
-    sqlite3_progress_handler(handle(), 0, nullptr, nullptr);
+    const int code = code_within(patience, "SELECT count(*) FROM " + call);
     require(code == SQLITE_OK || code == SQLITE_INTERRUPT, call);
     return code == SQLITE_OK;
   }
 
   [[nodiscard]] bool passes_its_check(const CheckedCall& checked) const {
-    run("DROP TABLE IF EXISTS r; CREATE TABLE r AS SELECT * FROM " + checked.call);
-    return rows("SELECT " + checked.check + " FROM r") == "1";
+    run("DROP TABLE IF EXISTS r; DROP TABLE IF EXISTS verdict; CREATE TABLE r AS SELECT * FROM " +
+        checked.call);
+    const int code = code_within(5 * patience, "CREATE TABLE verdict AS SELECT " + checked.check + " FROM r");
+    require(code == SQLITE_OK, "finishing the check of " + checked.call);
+    return rows("SELECT * FROM verdict") == "1";
   }
 
  private:
+  [[nodiscard]] int code_within(std::chrono::seconds limit, const std::string& statement) const {
+    using Clock = std::chrono::steady_clock;
+    Clock::time_point deadline = Clock::now() + limit;
+    const auto is_late = [](void* time) {
+      return Clock::now() > *static_cast<Clock::time_point*>(time) ? 1 : 0;
+    };
+    sqlite3_progress_handler(handle(), 1000, is_late, &deadline);
+    const int result = code(statement);
+    sqlite3_progress_handler(handle(), 0, nullptr, nullptr);
+    return result;
+  }
+
   Maker maker_{3};
 };
 
