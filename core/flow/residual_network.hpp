@@ -1,4 +1,5 @@
-// A residual network in flat arrays, shared by every flow algorithm but Boost's.
+// A residual network in flat arrays, on which every flow algorithm but Boost's runs. Most callers should use
+// flow_network.hpp. Only those whose arcs are too many to list twice lay one out themselves.
 #pragma once
 
 #include <cstddef>
@@ -45,7 +46,11 @@ class ArcPlaces {
   };
 
   explicit ArcPlaces(Array<Index> first) : next_(std::move(first)) {}
-  Pair next(Index tail, Index head) { return {next_[tail]++, next_[head]++}; }
+  Pair next(Index tail, Index head) {
+    const Index forward = next_[tail]++;
+    const Index backward = next_[head]++;
+    return {forward, backward};
+  }
 
  private:
   Array<Index> next_;

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "core/flow/certificate.hpp"
+#include "core/flow/flow_network.hpp"
 #include "core/flow/min_cut.hpp"
 #include "core/flow/residual_search.hpp"
 #include "core/paper/boost_max_flow.hpp"
@@ -161,6 +162,81 @@ TEST_CASE("the flow kernels find Boost's cut") {
       REQUIRE(flow::is_flow_from({start, first_excess}, network, excess));
       REQUIRE(flow::is_tight_cut(network, excess, expected.source_side));
     }
+  }
+}
+
+struct BoundedCase {
+  struct Arc {
+    Index tail;
+    Index head;
+    flow::Range<std::int64_t> range;
+  };
+  std::vector<std::int64_t> supply;
+  std::vector<Arc> arcs;
+
+  /// By Hoffman's theorem, the most that any set must send out beyond its bounds is what cannot be routed.
+  [[nodiscard]] std::int64_t enumerate_unrouted() const {
+    std::int64_t most = 0;
+    for (Index set = 0; set < 1U << supply.size(); ++set) {
+      const auto holds = [&](Index node) { return (set >> node & 1U) != 0; };
+      std::int64_t stuck = 0;
+      for (Index node = 0; node < supply.size(); ++node) stuck += holds(node) ? supply[node] : 0;
+      for (const auto& [tail, head, range] : arcs) {
+        if (holds(tail) != holds(head)) stuck += holds(tail) ? -range.upper : range.lower;
+      }
+      most = std::max(most, stuck);
+    }
+    return most;
+  }
+
+  void check_solves(flow::FlowNetwork<std::int64_t>& network) const {
+    network.solve();
+    Array<std::int64_t> left(supply.begin(), supply.end());
+    for (Index arc = 0; arc < arcs.size(); ++arc) {
+      REQUIRE(network.flow(arc) - network.room_below(arc) == arcs[arc].range.lower);
+      REQUIRE(network.flow(arc) + network.room_above(arc) == arcs[arc].range.upper);
+      REQUIRE(std::min(network.room_above(arc), network.room_below(arc)) >= 0);
+      left[arcs[arc].tail] -= network.flow(arc);
+      left[arcs[arc].head] += network.flow(arc);
+    }
+    REQUIRE(left == network.excess());
+    REQUIRE(network.unrouted() == enumerate_unrouted());
+  }
+};
+
+TEST_CASE("a flow network routes all that its bounds allow, and again after they change") {
+  Interrupt never;
+  for (Index seed = 0; seed < 500; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const auto amount = [&] { return std::int64_t{random.below(15)} - 7; };
+    const auto range = [&] {
+      const std::int64_t lower = amount();
+      return flow::Range<std::int64_t>{lower, lower + random.below(12)};
+    };
+    const Index n_nodes = 2 + seed % 6;
+    BoundedCase given;
+    flow::NetworkBuilder<std::int64_t> builder(n_nodes, 0, never);
+    for (Index node = 0; node < n_nodes; ++node)
+      builder.add_supply(node, given.supply.emplace_back(amount()));
+    for (Index arc = 0; arc < seed % 13; ++arc) {
+      const Index tail = random.below(n_nodes);
+      given.arcs.push_back({tail, (tail + 1 + random.below(n_nodes - 1)) % n_nodes, range()});
+      REQUIRE(builder.add_arc(tail, given.arcs[arc].head, given.arcs[arc].range, amount()) == arc);
+    }
+    flow::FlowNetwork network(std::move(builder));
+    given.check_solves(network);
+
+    for (Index arc = 0; arc < given.arcs.size(); arc += 2) {
+      given.arcs[arc].range = range();
+      network.set_range(arc, given.arcs[arc].range, amount());
+    }
+    given.check_solves(network);
+
+    network.scale_and_widen(3, 2);
+    for (std::int64_t& supply : given.supply) supply *= 3;
+    for (auto& arc : given.arcs) arc.range = {3 * arc.range.lower - 2, 3 * arc.range.upper + 2};
+    given.check_solves(network);
   }
 }
 

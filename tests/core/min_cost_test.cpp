@@ -80,13 +80,16 @@ TEST_CASE("either method reaches the least cost, from wherever the other stops")
       flow::PricedFlow<Amount> state;
       flow::PrimalDual<Amount> primal_dual(given.arcs, given.excess, state, never);
       REQUIRE(primal_dual.is_feasible());
-      if (n_sweeps > 0 && !flow::ConvexSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
-                                                       primal_dual.take_excess(), state, never)
-                               .run(n_sweeps)) {
-        primal_dual.resume();
-        ++n_handed_back;
+      bool is_optimal = false;
+      if (n_sweeps > 0) {
+        is_optimal = flow::ConvexSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
+                                                 primal_dual.network().excess(), state, never)
+                         .run(n_sweeps);
+        if (!is_optimal) primal_dual.resume();
+        n_handed_back += is_optimal ? 0 : 1;
       }
-      while (!primal_dual.run_while_halving(4)) REQUIRE(n_sweeps != SIZE_MAX);
+      REQUIRE((is_optimal || n_sweeps != SIZE_MAX));
+      while (!is_optimal) is_optimal = primal_dual.run_while_halving(4);
       primal_dual.lower_prices();
       check_optimal(given, state);
     }
@@ -115,9 +118,7 @@ TEST_CASE("cost scaling moves all excess, and primal-dual finishes from its pric
     const MinCostCase given = grid_case(seed, 2 + seed % 7, 2 + seed % 90);
     flow::PricedFlow<Amount> state;
     flow::PrimalDual<Amount> primal_dual(given.arcs, given.excess, state, never);
-    flow::CostScaling<Amount>(given.arcs, primal_dual.network().first, primal_dual.take_excess(), state,
-                              never)
-        .run();
+    flow::CostScaling<Amount>(given.arcs, primal_dual.network(), state, never).run();
     primal_dual.resume();
     REQUIRE(primal_dual.run_while_halving(8));
     primal_dual.lower_prices();

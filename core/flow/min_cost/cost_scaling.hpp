@@ -12,32 +12,31 @@
 
 #include <array>
 
+#include "core/flow/flow_network.hpp"
 #include "core/flow/min_cost/min_cost_flow.hpp"
-#include "core/flow/residual_network.hpp"
 
 namespace densest::flow {
 
 template <class Num>
 class CostScaling {
  public:
-  /// Works in `state`, whose flow is within the limits and leaves `excess`. Some flow must exist that leaves
-  /// none. `first` is that of a Network of the same arcs.
-  CostScaling(const Array<PenalisedArc<Num>>& arcs, const Array<Index>& first, Array<Num> excess,
-              PricedFlow<Num>& state, Interrupt& interrupt)
+  /// Works in `state`. `start` has the same arcs and the same flow, which is within the limits. Some flow
+  /// must exist that leaves no excess.
+  CostScaling(const Array<PenalisedArc<Num>>& arcs, const FlowNetwork<Num>& start, PricedFlow<Num>& state,
+              Interrupt& interrupt)
       : arcs_(arcs),
-        first_(first),
-        excess_(std::move(excess)),
+        first_(start.residual().first),
+        excess_(start.excess()),
         flow_(state.flow),
         price_(state.price),
         interrupt_(interrupt) {
-    resize_in_steps(segments_, first.back(), interrupt);
-    resize_in_steps(bent_arc_, first.back(), interrupt);
+    resize_in_steps(segments_, first_.back(), interrupt);
+    resize_in_steps(bent_arc_, first_.back(), interrupt);
     std::ranges::fill(price_, 0);
     forward_.reserve(arcs.size());
-    ArcPlaces places(first);
     visit_in_steps(size_of(arcs), interrupt, [&](Index at) {
       const auto& arc = arcs[at];
-      const auto [forward, backward] = places.next(arc.tail, arc.head);
+      const auto [forward, backward] = start.places(at);
       segments_[forward] = {arc.head, backward, 0, 0};
       segments_[backward] = {arc.tail, forward, 0, 0};
       const int n_slopes =
@@ -90,15 +89,12 @@ class CostScaling {
 
   void set_flow(Index at, const Num& flow) {
     const auto& arc = arcs_[at];
-    const auto set = [](Segment& segment, const Num& from, const Num& lower, const Num& upper,
-                        const Num& most, const Num& below, const Num& above) {
-      segment.room = (from < lower ? lower : from < upper ? upper : most) - from;
-      segment.cost = fineness * (from < lower ? Num(-below) : from < upper ? Num(0) : above);
-    };
     Segment& ahead = segments_[forward_[at]];
     Segment& back = segments_[ahead.reverse];
-    set(ahead, flow, arc.lower, arc.upper, arc.most, arc.penalty_below, arc.penalty_above);
-    set(back, -flow, -arc.upper, -arc.lower, -arc.least, arc.penalty_above, arc.penalty_below);
+    ahead.room = arc.breakpoint_above(flow) - flow;
+    ahead.cost = fineness * arc.cost_of_raising(flow);
+    back.room = flow - arc.breakpoint_below(flow);
+    back.cost = fineness * arc.cost_of_lowering(flow);
     // A full direction gets the slope of the other, so that an arc with one slope need never be set again.
     if (ahead.room == 0) ahead.cost = -back.cost;
     if (back.room == 0) back.cost = -ahead.cost;
@@ -185,7 +181,8 @@ class CostScaling {
       const Num floor = length == 0 ? Num(price_[tip] - epsilon_ * n_nodes())
                                     : Num(price_[behind] + segments_[path[length - 1]].cost);
       if (const Index place = advance_or_relabel(tip, floor); place != no_index) {
-        path[length++] = place;
+        path[length] = place;
+        ++length;
         tip = segments_[place].head;
       } else if (length > 0) {
         --length;

@@ -39,20 +39,21 @@ std::optional<PricedFlow<Num>> min_cost_flow(const Array<PenalisedArc<Num>>& arc
   constexpr int patience_later = 8;
   PricedFlow<Num> state;
   PrimalDual<Num> primal_dual(arcs, std::move(excess), state, interrupt);
-  const bool will_scale = suits_cost_scaling(primal_dual.network(), interrupt);
+  const bool will_scale = suits_cost_scaling(primal_dual.network().residual(), interrupt);
   bool is_done =
       primal_dual.run_while_halving(will_scale ? patience_before_scaling : patience_before_simplex);
   if (!is_done && !primal_dual.is_feasible()) return std::nullopt;
   if (!is_done && will_scale) {
     note_fired(Shortcut::cost_scaling);
-    CostScaling<Num>(arcs, primal_dual.network().first, primal_dual.take_excess(), state, interrupt).run();
+    CostScaling<Num>(arcs, primal_dual.network(), state, interrupt).run();
     primal_dual.resume();
     is_done = primal_dual.run_while_halving(patience_later);
   }
   for (std::size_t n_sweeps = first_turn; !is_done; n_sweeps *= 2) {
-    if (ConvexSimplex<Num>(arcs, primal_dual.spanning_forest(), primal_dual.take_excess(), state, interrupt)
-            .run(n_sweeps))
-      break;
+    const bool is_optimal = ConvexSimplex<Num>(arcs, primal_dual.spanning_forest(),
+                                               primal_dual.network().excess(), state, interrupt)
+                                .run(n_sweeps);
+    if (is_optimal) break;
     primal_dual.resume();
     is_done = primal_dual.run_while_halving(patience_later);
   }

@@ -26,6 +26,26 @@ struct PenalisedArc {
   Num most;
   Num penalty_below;
   Num penalty_above;
+
+  /// What one unit more than `flow` adds to the cost.
+  [[nodiscard]] Num cost_of_raising(const Num& flow) const {
+    if (flow < lower) return -penalty_below;
+    return flow < upper ? Num(0) : penalty_above;
+  }
+  /// What one unit less adds.
+  [[nodiscard]] Num cost_of_lowering(const Num& flow) const {
+    if (flow > upper) return -penalty_above;
+    return flow > lower ? Num(0) : penalty_below;
+  }
+  /// The next flow above `flow` at which the cost of a unit changes, or else `most`.
+  [[nodiscard]] const Num& breakpoint_above(const Num& flow) const {
+    if (flow < lower) return lower;
+    return flow < upper ? upper : most;
+  }
+  [[nodiscard]] const Num& breakpoint_below(const Num& flow) const {
+    if (flow > upper) return upper;
+    return flow > lower ? lower : least;
+  }
 };
 
 template <class Num>
