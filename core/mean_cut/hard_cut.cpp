@@ -1,6 +1,6 @@
 #include "core/mean_cut/hard_cut.hpp"
 
-#include "core/mean_cut/machinery/slack_network.hpp"
+#include "core/mean_cut/machinery/slack.hpp"
 #include "core/support/parts.hpp"
 
 namespace densest::mean_cut {
@@ -23,9 +23,9 @@ BoundedNetwork with_a_hub(BoundedNetwork network, Interrupt& interrupt) {
 std::pair<Flags, Wide> greatest_lack(const BoundedNetwork& network, Interrupt& interrupt) {
   const Wide lacking = most_lacking(network, interrupt);
   return with_number_type(slack_bound(lacking, 1), [&]<class Num>() {
-    SlackNetwork<Num> slack(network, convert<Num>(lacking), interrupt);
-    Flags source_side = slack.cut();
-    return std::pair(std::move(source_side), widen(slack.unrouted()));
+    flow::FlowNetwork<Num> flows = slack_network(network, convert<Num>(lacking), interrupt);
+    flows.solve();
+    return std::pair(flows.source_side(), widen(flows.unrouted()));
   });
 }
 

@@ -5,8 +5,31 @@
 #include "core/mean_cut/machinery/newton_on_slack.hpp"
 #include "core/mean_cut/repair.hpp"
 #include "core/paper/appendix_network.hpp"
+#include "core/paper/search.hpp"
 
 namespace densest {
+namespace {
+
+/// The nodes that are not flagged, with their totals. No arc without a bound may hold them back.
+MeanCut cut_beyond(const BoundedNetwork& network, const Flags& source_side, Interrupt& interrupt) {
+  MeanCut cut;
+  Total excess;
+  visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
+    if (source_side[node] != 0) return;
+    push_in_steps(cut.nodes, node, interrupt);
+    excess.add(-network.supply[node]);
+  });
+  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
+    const auto [source, target] = network.ends[arc];
+    if (source_side[source] == source_side[target]) return;
+    excess.add(source_side[source] == 0 ? network.bounds[arc].lower : -network.bounds[arc].upper);
+    ++cut.n_arcs;
+  });
+  cut.excess = excess.value();
+  return cut;
+}
+
+}  // namespace
 
 MeanCut max_mean_cut(const BoundedNetwork& network, Method method, unsigned /*n_threads*/,
                      Interrupt& interrupt, Trace* trace) {
@@ -16,18 +39,11 @@ MeanCut max_mean_cut(const BoundedNetwork& network, Method method, unsigned /*n_
 MeanCut max_mean_cut(const BoundedNetwork& network, Method method, Interrupt& interrupt, Trace* trace) {
   if (method == Method::parametric) throw std::invalid_argument("the parametric method is for density only");
   if (network.n_arcs() == 0) return {};
-  const paper::AppendixNetwork problem(network, interrupt);
-  const paper::Found source_side = method == Method::automatic
-                                       ? mean_cut::newton_on_slack(network, interrupt, trace)
-                                       : paper::run(method, problem, interrupt, trace);
-  if (!source_side) return {};
-  const Choice choice = problem.choice_of(*source_side);
-  MeanCut cut{{}, choice.numerator, static_cast<Index>(choice.denominator)};
-  for (Index node = 0; node < network.n_nodes(); ++node) {
-    interrupt.tick();
-    if ((*source_side)[node] == 0) push_in_steps(cut.nodes, node, interrupt);
-  }
-  return cut;
+  const std::optional<Flags> source_side =
+      method == Method::automatic
+          ? mean_cut::newton_on_slack(network, interrupt, trace)
+          : paper::run(method, paper::AppendixNetwork(network, interrupt), interrupt, trace);
+  return source_side ? cut_beyond(network, *source_side, interrupt) : MeanCut();
 }
 
 Array<Crossing> crossings_of(const BoundedNetwork& network, const MeanCut& cut, Interrupt& interrupt) {

@@ -4,7 +4,7 @@
 
 #include "core/flow/min_cost/min_cost_flow.hpp"
 #include "core/mean_cut/hard_cut.hpp"
-#include "core/mean_cut/machinery/slack_network.hpp"
+#include "core/mean_cut/machinery/slack.hpp"
 
 namespace densest::mean_cut {
 namespace {

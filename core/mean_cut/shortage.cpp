@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/mean_cut/hard_cut.hpp"
-#include "core/mean_cut/machinery/slack_network.hpp"
+#include "core/mean_cut/machinery/slack.hpp"
 #include "core/mean_cut/machinery/subnetwork.hpp"
 #include "core/support/parts.hpp"
 #include "core/support/rational.hpp"
@@ -87,33 +87,21 @@ class Rationing {
     const Num scale = convert<Num>(asked.denominator);
     const Num share = convert<Num>(asked.numerator);
     const auto real_scale = static_cast<double>(scale);
-    Array<Num> excess;
-    excess.reserve(part.nodes.size());
+    flow::NetworkBuilder<Num> builder(size_of(part.nodes), part.links.size(), interrupt_);
     visit_in_steps(size_of(part.nodes), interrupt_, [&](Index at) {
-      excess.push_back(convert<Num>(spare_[part.nodes[at]]) * scale -
-                       share * convert<Num>(demand(part.nodes[at])));
+      const Index node = part.nodes[at];
+      builder.add_supply(at, convert<Num>(spare_[node]) * scale - share * convert<Num>(demand(node)));
     });
-    flow::ResidualNetwork<Num> residual = part.lay_out<Num>(interrupt_);
-    flow::ArcPlaces places(residual.first);
-    Array<Index> forward;
-    forward.reserve(part.links.size());
-    for (auto& link : part.links) {
-      interrupt_.tick();
-      const auto slack = slack_of(network_.bounds[link.arc], volume);
-      const Num flow =
-          std::clamp<Num>(truncated<Num>(link.flow * real_scale), -slack.back * scale, slack.ahead * scale);
-      excess[link.source] -= flow;
-      excess[link.target] += flow;
-      forward.push_back(flow::set_arcs<Num>(residual, places, link.source, link.target,
-                                            slack.ahead * scale - flow, slack.back * scale + flow)
-                            .forward);
+    for (const auto& link : part.links) {
+      const flow::Range<Num> range = slack_of(network_.bounds[link.arc], volume).range(scale);
+      builder.add_arc(link.source, link.target, range, truncated<Num>(link.flow * real_scale));
     }
-    Flags source_side = flow::min_cut(residual, excess, interrupt_);
-    visit_in_steps(size_of(part.links), interrupt_, [&](Index at) {
-      const Num ahead = slack_of(network_.bounds[part.links[at].arc], volume).ahead * scale;
-      part.links[at].flow = static_cast<double>(ahead - residual.arcs[forward[at]].residual) / real_scale;
+    flow::FlowNetwork<Num> flows(std::move(builder));
+    flows.solve();
+    visit_in_steps(size_of(part.links), interrupt_, [&](Index link) {
+      part.links[link].flow = static_cast<double>(flows.flow(link)) / real_scale;
     });
-    return source_side;
+    return flows.source_side();
   }
 
   template <class Num>

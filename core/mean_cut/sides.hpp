@@ -8,6 +8,8 @@ namespace densest::mean_cut {
 struct Sides {
   Int128 lower;
   Int128 upper;
+
+  [[nodiscard]] Int128 of(bool is_upper) const { return is_upper ? upper : lower; }
 };
 
 /// Those of every arc. With none stored, all are `otherwise`.

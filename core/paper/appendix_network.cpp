@@ -1,6 +1,6 @@
 #include "core/paper/appendix_network.hpp"
 
-#include "core/mean_cut/machinery/slack_network.hpp"
+#include "core/mean_cut/machinery/slack.hpp"
 
 namespace densest::paper {
 

@@ -1,33 +1,33 @@
 #include "core/mean_cut/machinery/newton_on_slack.hpp"
 
-#include "core/mean_cut/machinery/slack_network.hpp"
-#include "core/support/parts.hpp"
+#include "core/mean_cut/machinery/first_means.hpp"
+#include "core/mean_cut/machinery/newton.hpp"
+#include "core/mean_cut/machinery/slack.hpp"
+#include "core/support/newton_trace.hpp"
 
 namespace densest::mean_cut {
 namespace {
 
+/// A slack network whose amounts are multiplied by `scale`, with every bound relaxed by `relaxation`.
 template <class Num>
-struct CutSide {
-  Num excess = 0;
-  Index n_arcs = 0;
+struct RelaxedNetwork {
+  flow::FlowNetwork<Num> flows;
+  Num scale = 1;
+  Num relaxation = 0;
 
-  /// Takes off the slack of a crossing arc. An excess that has fallen below 0 only needs to stay there.
-  void cross(const Num& slack) {
-    if (excess >= 0) excess -= slack;
-    ++n_arcs;
+  /// The new scale is a multiple of the last, and the bounds are no tighter. So the flow can stay.
+  void relax_to(const Num& new_relaxation, const Num& new_scale) {
+    const Num factor = new_scale / scale;
+    flows.scale_and_widen(factor, new_relaxation - relaxation * factor);
+    scale = new_scale;
+    relaxation = new_relaxation;
+  }
+
+  /// The excess, under the original bounds, of a set that the last cut shows.
+  [[nodiscard]] Num excess_of(const CutSide<Num, Index>& side) const {
+    return (side.unrouted + relaxation * side.n_arcs) / scale;
   }
 };
-
-/// The greatest mean among `sides`, or `best` if that is greater.
-template <class Num>
-Ratio best_of(const Array<CutSide<Num>>& sides, const Ratio& best, Interrupt& interrupt) {
-  CutSide<Num> top{0, 1};
-  for (const CutSide<Num>& side : sides) {
-    interrupt.tick();
-    if (side.excess > 0 && side.n_arcs > 0 && side.excess * top.n_arcs > top.excess * side.n_arcs) top = side;
-  }
-  return std::max(best, Ratio{widen(top.excess), top.n_arcs});
-}
 
 class NewtonOnSlack {
  public:
@@ -37,115 +37,79 @@ class NewtonOnSlack {
         lacking_(most_lacking(network, interrupt)),
         steps_(trace, 1) {}
 
-  paper::Found run() {
-    with_number_type(bound(), [&]<class Num>() { offer_single_nodes<Num>(); });
-    for (bool done = false; !done;) {
-      choose_scale();
-      done = with_number_type(bound(), [&]<class Num>() { return step_while_it_fits<Num>(); });
-    }
+  std::optional<Flags> run() && {
+    const Ratio start = with_network([&](const auto& relaxed) {
+      return std::max(best_single_node(relaxed.flows, interrupt_), best_front(relaxed.flows, interrupt_));
+    });
+    const Ratio greatest = newton(start, [&](const Ratio& mean) { return step_from(mean.reduced()); });
     steps_.close();
-    if (best_.numerator == 0) return std::nullopt;
-    return std::move(source_side_);
+    if (greatest.numerator == 0) return std::nullopt;
+    return with_network([](const auto& relaxed) { return relaxed.flows.source_side(); });
   }
 
  private:
-  [[nodiscard]] Wide bound() const {
-    return slack_bound(lacking_, std::max<Wide>(scale_, network_.n_arcs()));
-  }
-
-  /// A flow cannot be rescaled to another denominator, so the parameter is the point just below the best
-  /// mean on a grid of powers of two. The grid is so fine that any greater mean gains more there than any
-  /// tie, and among ties the most crossing arcs gain most.
-  void choose_scale() {
-    best_ = best_.reduced();
-    while (best_.numerator > 0 && scale_ <= best_.denominator * network_.n_arcs()) scale_ *= 2;
-  }
-
-  template <class Num>
-  bool step_while_it_fits() {
-    SlackNetwork<Num> slack(network_, convert<Num>(lacking_), interrupt_);
-    if (!std::exchange(has_swept_, true)) best_ = std::max(best_, slack.best_sweep());
-    for (choose_scale(); holds<Num>(bound()); choose_scale()) {
-      const Ratio tried = best_;
-      const Wide relaxation = tried.numerator == 0 ? 0 : (tried.numerator * scale_ - 1) / tried.denominator;
-      slack.relax_to(convert<Num>(relaxation), convert<Num>(scale_));
-      source_side_ = slack.cut();
-      const Choice choice = offer_parts<Num>();
-      steps_.record({relaxation, scale_}, choice, best_);
-      if (best_ == tried) return true;
-    }
-    return false;
-  }
-
-  /// Offers each node, and all but each node.
-  template <class Num>
-  void offer_single_nodes() {
-    const Array<Num> spare = spare_at_start<Num>(network_, interrupt_);
-    Array<CutSide<Num>> sides;
-    resize_in_steps(sides, spare.size(), interrupt_);
-    visit_in_steps(size_of(spare), interrupt_, [&](Index node) {
-      sides[node].excess = spare[node] < 0 ? Num(-spare[node]) : spare[node];
+  /// Calls `work` with the network in the narrowest type that holds it. Where that type is a new one, the
+  /// flow starts again.
+  template <class Work>
+  std::invoke_result_t<Work, RelaxedNetwork<Wide>&> with_network(const Work& work) {
+    const Wide bound = slack_bound(lacking_, std::max<Wide>(scale_, network_.n_arcs()));
+    return with_number_type(bound, [&]<class Num>() {
+      if (!std::holds_alternative<RelaxedNetwork<Num>>(relaxed_)) {
+        relaxed_ = std::monostate();
+        relaxed_ = RelaxedNetwork<Num>{slack_network(network_, convert<Num>(lacking_), interrupt_)};
+      }
+      return work(std::get<RelaxedNetwork<Num>>(relaxed_));
     });
-    const Num lacking = convert<Num>(lacking_);
-    for (Index arc = 0; arc < network_.n_arcs(); ++arc) {
-      interrupt_.tick();
-      const auto [source, target] = network_.ends[arc];
-      if (source == target) continue;
-      const Slack<Num> slack = slack_of(network_.bounds[arc], lacking);
-      sides[source].cross(spare[source] < 0 ? slack.back : slack.ahead);
-      sides[target].cross(spare[target] < 0 ? slack.ahead : slack.back);
-    }
-    best_ = best_of(sides, best_, interrupt_);
   }
 
-  /// Offers each connected part inside the cut, and all but each part outside it. Returns the whole inside.
+  /// A flow cannot be rescaled to another denominator, so the step is taken at the point just below `mean` on
+  /// a grid of powers of two. The grid is so fine that any greater mean gains more there than any tie, and
+  /// among ties the most crossing arcs gain most.
+  Ratio step_from(const Ratio& mean) {
+    Wide relaxation = 0;
+    if (mean.numerator > 0) {
+      while (scale_ <= mean.denominator * network_.n_arcs()) scale_ *= 2;
+      relaxation = (mean.numerator * scale_ - 1) / mean.denominator;
+    }
+    return with_network([&]<class Num>(RelaxedNetwork<Num>& relaxed) {
+      relaxed.relax_to(convert<Num>(relaxation), convert<Num>(scale_));
+      relaxed.flows.solve();
+      return best_side(relaxed, mean);
+    });
+  }
+
+  /// The greatest mean among the sides of the last cut, or `known` if that is greater. Records the step.
   template <class Num>
-  Choice offer_parts() {
-    const auto n_inside = static_cast<Index>(std::ranges::count(source_side_, 0));
-    if (n_inside == 0) return {};
-    const auto for_each_link = [&](const auto& join) {
-      for (const auto [source, target] : network_.ends) {
-        interrupt_.tick();
-        if (source_side_[source] == source_side_[target]) join(source, target);
-      }
-    };
-    const Parts parts = connected_parts(network_.n_nodes(), for_each_link, interrupt_);
-    const Array<Num> spare = spare_at_start<Num>(network_, interrupt_);
-    Array<CutSide<Num>> sides;
-    resize_in_steps(sides, parts.count, interrupt_);
-    CutSide<Num> whole;
-    for (Index node = 0; node < spare.size(); ++node) {
+  Ratio best_side(const RelaxedNetwork<Num>& relaxed, const Ratio& known) {
+    const auto one = [](Index /*arc*/, bool /*is_upper*/) { return Index{1}; };
+    BestMean<Num> best;
+    CutSide<Num, Index> inside;
+    for (const auto& side : sides_of_cut<Index>(relaxed.flows, one, interrupt_)) {
       interrupt_.tick();
-      sides[parts.part_of[node]].excess += source_side_[node] != 0 ? spare[node] : Num(-spare[node]);
-      if (source_side_[node] == 0) whole.excess -= spare[node];
+      if (side.unrouted > 0) best.offer(relaxed.excess_of(side), side.n_arcs);
+      if (side.is_source_side) continue;
+      inside.unrouted += side.unrouted;
+      inside.n_arcs += side.n_arcs;
     }
-    const Num lacking = convert<Num>(lacking_);
-    for (Index arc = 0; arc < network_.n_arcs(); ++arc) {
-      interrupt_.tick();
-      const auto [source, target] = network_.ends[arc];
-      if (source_side_[source] == source_side_[target]) continue;
-      const Slack<Num> slack = slack_of(network_.bounds[arc], lacking);
-      for (CutSide<Num>* side : {&whole, &sides[parts.part_of[source]], &sides[parts.part_of[target]]}) {
-        side->cross(source_side_[source] != 0 ? slack.ahead : slack.back);
-      }
-    }
-    best_ = best_of(sides, best_, interrupt_);
-    return {widen(whole.excess), whole.n_arcs, n_inside};
+    Ratio attained = std::max(known, best.mean());
+    const auto n_inside = static_cast<Index>(std::ranges::count(relaxed.flows.source_side(), 0));
+    steps_.record({widen(relaxed.relaxation), scale_},
+                  {widen(relaxed.excess_of(inside)), inside.n_arcs, n_inside}, attained);
+    return attained;
   }
 
   const BoundedNetwork& network_;
   Interrupt& interrupt_;
   Wide lacking_;
   NewtonTrace steps_;
-  Ratio best_;
   Wide scale_ = 1;
-  bool has_swept_ = false;
-  Flags source_side_;
+  std::variant<std::monostate, RelaxedNetwork<std::int64_t>, RelaxedNetwork<Int128>, RelaxedNetwork<Wide>>
+      relaxed_;
 };
 
 }  // namespace
 
-paper::Found newton_on_slack(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace) {
+std::optional<Flags> newton_on_slack(const BoundedNetwork& network, Interrupt& interrupt, Trace* trace) {
   return NewtonOnSlack(network, interrupt, trace).run();
 }
 

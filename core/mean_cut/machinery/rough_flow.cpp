@@ -2,8 +2,9 @@
 
 #include <cmath>
 
-#include "core/flow/min_cut.hpp"
 #include "core/flow/strong_components.hpp"
+#include "core/mean_cut/machinery/newton.hpp"
+#include "core/mean_cut/machinery/slack.hpp"
 
 namespace densest::mean_cut {
 namespace {
@@ -19,48 +20,62 @@ constexpr std::int64_t margin = 1 << 14;
 
 double real_bound(Int128 bound) {
   if (bound == no_bound || bound == -no_bound) return bound > 0 ? HUGE_VAL : -HUGE_VAL;
-  return bound == static_cast<std::int64_t>(bound) ? static_cast<double>(static_cast<std::int64_t>(bound))
-                                                   : static_cast<double>(bound);
+  const auto narrow = static_cast<std::int64_t>(bound);  // which converts far faster
+  return bound == narrow ? static_cast<double>(narrow) : static_cast<double>(bound);
+}
+
+double scale_for(const BoundedNetwork& network, const Array<double>& supply, const Subnetwork& part,
+                 Interrupt& interrupt) {
+  double volume = 0;
+  visit_in_steps(size_of(part.nodes), interrupt,
+                 [&](Index at) { volume += std::abs(supply[part.nodes[at]]); });
+  visit_in_steps(size_of(part.links), interrupt, [&](Index at) {
+    volume += 2 * std::abs(real_bound(starting_flow(network.bounds[part.links[at].arc])));
+  });
+  return std::ldexp(1.0, volume_bits - 1 - std::ilogb(std::max(volume, 1.0)));
+}
+
+Array<std::int64_t> scaled_supplies(const Array<double>& supply, const Subnetwork& part, double scale,
+                                    Interrupt& interrupt) {
+  Array<std::int64_t> scaled;
+  scaled.reserve(part.nodes.size());
+  visit_in_steps(size_of(part.nodes), interrupt, [&](Index at) {
+    scaled.push_back(static_cast<std::int64_t>(supply[part.nodes[at]] * scale));
+  });
+  return scaled;
 }
 
 }  // namespace
 
 RoughFlow::RoughFlow(const BoundedNetwork& network, const SideAmounts& give, const Array<double>& supply,
                      Subnetwork& part, Interrupt& interrupt)
-    : part_(part), interrupt_(interrupt), residual_(part.lay_out<Num>(interrupt)) {
-  double volume = 0;
-  visit_in_steps(size_of(part.nodes), interrupt,
-                 [&](Index at) { volume += std::abs(supply[part.nodes[at]]); });
+    : part_(part),
+      interrupt_(interrupt),
+      scale_(scale_for(network, supply, part, interrupt)),
+      supply_(scaled_supplies(supply, part, scale_, interrupt)),
+      flows_(without_flow()) {
+  const auto scaled = [&](Int128 amount) { return real_bound(amount) * scale_; };
   terms_.reserve(part.links.size());
-  places_.reserve(part.links.size());
-  flow::ArcPlaces places(residual_.first);
   for (const auto& link : part.links) {
     interrupt.tick();
-    const auto& bounds = network.bounds[link.arc];
-    const Terms& terms =
-        terms_.emplace_back(Terms{real_bound(bounds.lower), real_bound(bounds.upper),
-                                  real_bound(give[link.arc].lower), real_bound(give[link.arc].upper)});
-    volume += 2 * std::abs(std::clamp(0.0, terms.lower, terms.upper));
-    places_.push_back(flow::set_arcs<Num>(residual_, places, link.source, link.target, 0, 0));
+    const auto [lower, upper] = network.bounds[link.arc];
+    terms_.push_back(
+        {scaled(lower), scaled(upper), scaled(give[link.arc].lower), scaled(give[link.arc].upper)});
   }
-  scale_ = std::ldexp(1.0, volume_bits - 1 - std::ilogb(std::max(volume, 1.0)));
-  flow_.reserve(part.links.size());
-  visit_in_steps(size_of(terms_), interrupt, [&](Index at) {
-    Terms& terms = terms_[at];
-    terms = {terms.lower * scale_, terms.upper * scale_, terms.lower_give * scale_,
-             terms.upper_give * scale_};
-    flow_.push_back(static_cast<Num>(std::clamp(part.links[at].flow * scale_, -widest_range, widest_range)));
-  });
-  supply_.reserve(part.nodes.size());
-  visit_in_steps(size_of(part.nodes), interrupt, [&](Index at) {
-    supply_.push_back(static_cast<Num>(supply[part.nodes[at]] * scale_));
-    supply_error_ += supply[part.nodes[at]] != 0 ? error_of_a_term : 0;
-  });
-  resize_in_steps(excess_, part.nodes.size(), interrupt);
+  visit_in_steps(size_of(part.nodes), interrupt,
+                 [&](Index at) { supply_error_ += supply[part.nodes[at]] != 0 ? error_of_a_term : 0; });
 }
 
-/// Where the true range is too narrow to hold a whole number, this is a point beside it, and adds to `error`.
-RoughFlow::Range RoughFlow::range_of(Index link, double stretch, Num& error) const {
+flow::FlowNetwork<RoughFlow::Num> RoughFlow::without_flow() const {
+  flow::NetworkBuilder<Num> builder(size_of(supply_), part_.links.size(), interrupt_);
+  visit_in_steps(size_of(supply_), interrupt_, [&](Index node) { builder.add_supply(node, supply_[node]); });
+  for (const auto& link : part_.links) builder.add_arc(link.source, link.target, {0, 0});
+  return flow::FlowNetwork<Num>(std::move(builder));
+}
+
+/// Where the true range is too narrow to hold a whole number, this is a point beside it, and adds to the
+/// error.
+flow::Range<RoughFlow::Num> RoughFlow::range_of(Index link, double stretch) {
   const auto inward = [&](double bound, double give) {
     const double relaxed = bound + stretch * give;
     if (relaxed >= 2 * widest_range) return static_cast<Num>(widest_range);
@@ -69,42 +84,41 @@ RoughFlow::Range RoughFlow::range_of(Index link, double stretch, Num& error) con
     return static_cast<Num>(safe) - 1;
   };
   const Terms& terms = terms_[link];
-  const Range range{-inward(-terms.lower, terms.lower_give), inward(terms.upper, terms.upper_give)};
-  if (range.low <= range.high) return range;
-  error += range.low - range.high;
-  return {range.high, range.high};
+  const Num lower = -inward(-terms.lower, terms.lower_give);
+  const Num upper = inward(terms.upper, terms.upper_give);
+  if (lower <= upper) return {lower, upper};
+  error_ += lower - upper;
+  return {upper, upper};
 }
 
-/// False if the flow, once in its ranges, leaves excesses too large for 64 bits. No flow at all never does.
-bool RoughFlow::set_ranges(double stretch) {
-  Array<Int128> excess(supply_.begin(), supply_.end());
+/// Each link gets the flow in its range that is nearest to `start_of(link)`. Gives up, and returns false, if
+/// that leaves excesses too large for 64 bits. A start of no flow never does.
+template <class StartOf>
+bool RoughFlow::set_ranges(double stretch, const StartOf& start_of) {
+  constexpr Num most_excess = Num{1} << 60U;
+  const auto magnitude = [&](Index node) { return std::abs(flows_.excess()[node]); };
   error_ = supply_error_;
-  visit_in_steps(size_of(flow_), interrupt_, [&](Index at) {
-    const auto [low, high] = range_of(at, stretch, error_);
-    const Num flow = flow_[at] = std::clamp(flow_[at], low, high);
-    excess[part_.links[at].source] -= flow;
-    excess[part_.links[at].target] += flow;
-    residual_.arcs[places_[at].forward].residual = high - flow;
-    residual_.arcs[places_[at].backward].residual = flow - low;
-  });
+  for (Index link = 0; link < flows_.n_arcs(); ++link) {
+    interrupt_.tick();
+    flows_.set_range(link, range_of(link, stretch), start_of(link));
+    if (std::max(magnitude(flows_.tail(link)), magnitude(flows_.head(link))) >= most_excess) return false;
+  }
   Int128 total = 0;
-  visit_in_steps(size_of(excess), interrupt_, [&](Index node) {
-    total += excess[node] < 0 ? -excess[node] : excess[node];
-    excess_[node] = static_cast<Num>(excess[node]);
-  });
-  return total < Int128{1} << 60U;
+  visit_in_steps(flows_.n_nodes(), interrupt_, [&](Index node) { total += magnitude(node); });
+  return total < most_excess;
 }
 
 void RoughFlow::route_at(double stretch) {
-  if (!set_ranges(stretch)) {
-    std::ranges::fill(flow_, 0);
-    set_ranges(stretch);
+  const auto last_flow = [&](Index link) {
+    if (has_routed_) return flows_.flow(link);
+    return static_cast<Num>(std::clamp(part_.links[link].flow * scale_, -widest_range, widest_range));
+  };
+  if (!set_ranges(stretch, last_flow)) {
+    flows_ = without_flow();
+    set_ranges(stretch, [](Index /*link*/) { return Num{0}; });
   }
-  visit_in_steps(size_of(flow_), interrupt_,
-                 [&](Index at) { flow_[at] += residual_.arcs[places_[at].forward].residual; });
-  source_side_ = flow::min_cut(residual_, excess_, interrupt_);
-  visit_in_steps(size_of(flow_), interrupt_,
-                 [&](Index at) { flow_[at] -= residual_.arcs[places_[at].forward].residual; });
+  flows_.solve();
+  has_routed_ = true;
 }
 
 /// The greatest stretch of a node, or of all but one node; a little less, for rounding.
@@ -140,33 +154,16 @@ double RoughFlow::best_single_node() const {
 /// How far above the stretch tried is that of the best connected part on either side of the cut; a little
 /// less.
 double RoughFlow::best_rise() const {
-  if (std::ranges::count(source_side_, 0) == 0) return 0;
-  const auto& links = part_.links;
-  const auto is_uncut = [&](Index at) {
-    return source_side_[links[at].source] == source_side_[links[at].target];
+  const auto give_of = [&](Index link, bool is_upper) {
+    return is_upper ? terms_[link].upper_give : terms_[link].lower_give;
   };
-  const Parts parts = part_.parts(is_uncut, interrupt_);
-  struct Side {
-    Num lack = -margin;
-    double gives = 0;
-  };
-  Array<Side> sides;
-  resize_in_steps(sides, parts.count, interrupt_);
-  visit_in_steps(size_of(excess_), interrupt_,
-                 [&](Index node) { sides[parts.part_of[node]].lack += std::abs(excess_[node]); });
-  visit_in_steps(size_of(links), interrupt_, [&](Index at) {
-    if (is_uncut(at)) return;
-    for (const Index end : {links[at].source, links[at].target}) {
-      Side& side = sides[parts.part_of[end]];
-      side.gives += source_side_[links[at].source] != 0 ? terms_[at].upper_give : terms_[at].lower_give;
-      side.lack -= 2 * error_of_a_term;
-    }
-  });
   double best = 0;
-  visit_in_steps(parts.count, interrupt_, [&](Index part) {
-    if (sides[part].lack > margin && sides[part].gives > 0)
-      best = std::max(best, static_cast<double>(sides[part].lack) / sides[part].gives);
-  });
+  for (const auto& side : sides_of_cut<double>(flows_, give_of, interrupt_)) {
+    interrupt_.tick();
+    const Num surely_lacking = side.unrouted - 2 * error_of_a_term * side.n_arcs - margin;
+    if (surely_lacking > margin && side.give > 0)
+      best = std::max(best, static_cast<double>(surely_lacking) / side.give);
+  }
   return best;
 }
 
@@ -183,28 +180,28 @@ double RoughFlow::approach(double ceiling) {
     rise = best_rise();
     if (stretch == attained) break;
   }
-  for (int step = 0; step < most_steps && rise > 0; ++step) {
-    route_at(stretch += rise);
-    rise = best_rise();
-  }
-  return stretch;
+  if (rise == 0) return stretch;
+  int n_steps = 0;
+  return newton(stretch + rise, [&](double tried) {
+    route_at(tried);
+    ++n_steps;
+    return n_steps < most_steps ? tried + best_rise() : tried;
+  });
 }
 
 Parts RoughFlow::merged_nodes() const {
-  Num limit = error_;
-  visit_in_steps(size_of(excess_), interrupt_, [&](Index node) { limit += std::max<Num>(excess_[node], 0); });
-  const auto is_roomy = [&](Index arc) { return residual_.arcs[arc].residual > limit; };
+  const Num limit = error_ + flows_.unrouted();
+  const auto may_rise = [&](Index link) { return flows_.room_above(link) > limit; };
+  const auto may_fall = [&](Index link) { return flows_.room_below(link) > limit; };
   // Most links have room both ways, and need no search for cycles.
-  Parts parts = part_.parts(
-      [&](Index at) { return is_roomy(places_[at].forward) && is_roomy(places_[at].backward); }, interrupt_);
+  Parts parts = part_.parts([&](Index link) { return may_rise(link) && may_fall(link); }, interrupt_);
   Array<std::pair<Index, Index>> one_way;
-  visit_in_steps(size_of(places_), interrupt_, [&](Index at) {
-    const Index source = parts.part_of[part_.links[at].source];
-    const Index target = parts.part_of[part_.links[at].target];
-    if (source != target && is_roomy(places_[at].forward))
-      push_in_steps(one_way, {source, target}, interrupt_);
-    if (source != target && is_roomy(places_[at].backward))
-      push_in_steps(one_way, {target, source}, interrupt_);
+  visit_in_steps(flows_.n_arcs(), interrupt_, [&](Index link) {
+    const Index source = parts.part_of[flows_.tail(link)];
+    const Index target = parts.part_of[flows_.head(link)];
+    if (source == target) return;
+    if (may_rise(link)) push_in_steps(one_way, {source, target}, interrupt_);
+    if (may_fall(link)) push_in_steps(one_way, {target, source}, interrupt_);
   });
   sort_in_steps(one_way, std::less(), interrupt_);
   const Parts cycles = flow::strong_components(parts.count, one_way, interrupt_);
@@ -215,8 +212,9 @@ Parts RoughFlow::merged_nodes() const {
 }
 
 void RoughFlow::hand_back() const {
-  visit_in_steps(size_of(flow_), interrupt_,
-                 [&](Index at) { part_.links[at].flow = static_cast<double>(flow_[at]) / scale_; });
+  visit_in_steps(flows_.n_arcs(), interrupt_, [&](Index link) {
+    part_.links[link].flow = static_cast<double>(flows_.flow(link)) / scale_;
+  });
 }
 
 }  // namespace densest::mean_cut

@@ -8,6 +8,7 @@
 // the greatest stretch.
 #pragma once
 
+#include "core/flow/flow_network.hpp"
 #include "core/mean_cut/machinery/subnetwork.hpp"
 #include "core/mean_cut/sides.hpp"
 
@@ -37,10 +38,6 @@ class RoughFlow {
  private:
   using Num = std::int64_t;
 
-  struct Range {
-    Num low;
-    Num high;
-  };
   /// Bounds and gives, times the scale.
   struct Terms {
     double lower;
@@ -49,23 +46,22 @@ class RoughFlow {
     double upper_give;
   };
 
-  [[nodiscard]] Range range_of(Index link, double stretch, Num& error) const;
-  bool set_ranges(double stretch);
+  [[nodiscard]] flow::FlowNetwork<Num> without_flow() const;
+  [[nodiscard]] flow::Range<Num> range_of(Index link, double stretch);
+  template <class StartOf>
+  bool set_ranges(double stretch, const StartOf& start_of);
   [[nodiscard]] double best_single_node() const;
   [[nodiscard]] double best_rise() const;
 
   Subnetwork& part_;
   Interrupt& interrupt_;
-  double scale_ = 1;  ///< a power of two
+  double scale_;  ///< a power of two
   Array<Terms> terms_;
   Array<Num> supply_;
   Num supply_error_ = 0;
   Num error_ = 0;
-  Array<Num> flow_;
-  flow::ResidualNetwork<Num> residual_;
-  Array<flow::ArcPlaces::Pair> places_;
-  Array<Num> excess_;
-  Flags source_side_;  ///< of the last cut
+  flow::FlowNetwork<Num> flows_;
+  bool has_routed_ = false;
 };
 
 }  // namespace densest::mean_cut

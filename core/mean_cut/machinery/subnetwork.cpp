@@ -1,6 +1,6 @@
 #include "core/mean_cut/machinery/subnetwork.hpp"
 
-#include "core/mean_cut/machinery/slack_network.hpp"
+#include "core/mean_cut/machinery/slack.hpp"
 
 namespace densest::mean_cut {
 

@@ -1,7 +1,6 @@
 // Once the flow across a cut is fixed, the connected parts that are left are independent problems.
 #pragma once
 
-#include "core/flow/residual_network.hpp"
 #include "core/mean_cut/bounded_network.hpp"
 #include "core/support/parts.hpp"
 
@@ -18,15 +17,6 @@ struct Subnetwork {
 
   Array<Index> nodes;
   Array<Link> links;
-
-  /// With room for a pair of arcs for each link.
-  template <class Num>
-  [[nodiscard]] flow::ResidualNetwork<Num> lay_out(Interrupt& interrupt) const {
-    const auto for_each_link = [&](const auto& link) {
-      for (const Link& each : links) link(each.source, each.target);
-    };
-    return flow::lay_out<Num>(nodes.size(), for_each_link, interrupt);
-  }
 
   /// The parts that the links for which `joins(place)` holds connect.
   template <class Joins>

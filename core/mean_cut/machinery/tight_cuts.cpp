@@ -1,8 +1,8 @@
 #include "core/mean_cut/machinery/tight_cuts.hpp"
 
-#include "core/flow/min_cut.hpp"
 #include "core/flow/strong_components.hpp"
-#include "core/mean_cut/machinery/slack_network.hpp"
+#include "core/mean_cut/machinery/newton.hpp"
+#include "core/mean_cut/machinery/slack.hpp"
 
 namespace densest::mean_cut {
 namespace {
@@ -27,77 +27,73 @@ class ExactSearch {
       spare_[link.target] += flow;
     }
     for (const BigInt& spare : spare_) plenty_ += abs(spare);
-    const auto for_each_link = [&](const auto& link) {
-      for (const auto& each : network.links) link(each.source, each.target);
-    };
-    residual_ = flow::lay_out<BigInt>(spare_.size(), for_each_link, interrupt);
+    plenty_ = plenty_ / unit_ + 1;
   }
 
   std::optional<TightCuts> run() && {
-    while (true) {
-      const auto [lack, gives] = cut();
-      if (lack == 0) return finish();
-      if (gives == 0) return std::nullopt;
-      stretch_ += Rational(lack) / Rational(gives * unit_ * denominator(stretch_));
-    }
+    flow::FlowNetwork<BigInt> flows = network_at(0);
+    const Rational greatest = newton(Rational(0), [&](const Rational& stretch) {
+      if (stretch != 0) flows = network_at(stretch);
+      flows.solve();
+      return Rational(stretch + best_rise(flows) / Rational(unit_ * denominator(stretch)));
+    });
+    if (flows.unrouted() > 0) return std::nullopt;
+    return greatest == 0 ? TightCuts() : tight_cuts_at(greatest, flows);
   }
 
  private:
-  /// What the worst set lacks at the present stretch, and the gives around it.
-  std::pair<BigInt, BigInt> cut() {
-    const BigInt scale = denominator(stretch_);
+  /// Its amounts are multiplied by the unit and by the denominator of `stretch`, so that they are whole.
+  flow::FlowNetwork<BigInt> network_at(const Rational& stretch) {
+    const BigInt scale = denominator(stretch);
     const BigInt per_amount = unit_ * scale;
-    const BigInt per_give = unit_ * numerator(stretch_);
-    const BigInt unbounded = plenty_ * scale;
-    const auto room = [&](Int128 bound, Int128 slack, Int128 give) {
-      return bound == no_bound ? unbounded : big(slack) * per_amount + big(give) * per_give;
-    };
-    flow::ArcPlaces places(residual_.first);
+    const BigInt per_give = unit_ * numerator(stretch);
+    flow::NetworkBuilder<BigInt> builder(size_of(spare_), network_.links.size(), interrupt_);
+    visit_in_steps(size_of(spare_), interrupt_,
+                   [&](Index node) { builder.add_supply(node, spare_[node] * scale); });
     for (const auto& [source, target, bounds, give] : network_.links) {
       interrupt_.tick(work_of_a_big_step);
-      const Int128 start = starting_flow(bounds);
-      flow::set_arcs(residual_, places, source, target, room(bounds.upper, bounds.upper - start, give.upper),
-                     room(-bounds.lower, start - bounds.lower, give.lower));
+      flow::Range<BigInt> range = slack_of(bounds, plenty_).range(per_amount);
+      range.lower -= big(give.lower) * per_give;
+      range.upper += big(give.upper) * per_give;
+      builder.add_arc(source, target, range);
     }
-    Array<BigInt> excess = spare_;
-    visit_in_steps(size_of(excess), interrupt_, [&](Index node) { excess[node] *= scale; });
-    const Flags source_side = flow::min_cut(residual_, excess, interrupt_);
-    BigInt lack = 0;
-    BigInt gives = 0;
-    visit_in_steps(size_of(excess), interrupt_,
-                   [&](Index node) { lack += source_side[node] != 0 ? excess[node] : 0; });
-    for (const auto& link : network_.links) {
-      interrupt_.tick();
-      if (source_side[link.source] != source_side[link.target])
-        gives += big(source_side[link.source] != 0 ? link.give.upper : link.give.lower);
-    }
-    return {lack, gives};
+    return flow::FlowNetwork<BigInt>(std::move(builder));
   }
 
-  TightCuts finish() {
-    if (stretch_ == 0) return {};
-    Array<std::pair<Index, Index>> open;
-    visit_in_steps(size_of(residual_.arcs), interrupt_, [&](Index arc) {
-      if (residual_.arcs[arc].residual > 0)
-        push_in_steps(open, {residual_.tail(arc), residual_.arcs[arc].head}, interrupt_);
-    });
-    TightCuts cuts{stretch_, flow::strong_components(residual_.n_nodes(), open, interrupt_), {}};
-    flow::ArcPlaces places(residual_.first);
-    for (const auto& link : network_.links) {
-      interrupt_.tick();
-      const bool is_full = residual_.arcs[places.next(link.source, link.target).forward].residual == 0;
-      push_in_steps(cuts.is_above, is_full ? 1 : 0, interrupt_);
+  /// In the units of `flows`. It is 0 where nothing is lacking, or where some set lacks that has no give: no
+  /// stretch helps that one.
+  Rational best_rise(const flow::FlowNetwork<BigInt>& flows) {
+    const auto give_of = [&](Index link, bool is_upper) {
+      return big(network_.links[link].give.of(is_upper));
+    };
+    CutSide<BigInt, BigInt> best{0, 1};
+    for (const auto& side : sides_of_cut<BigInt>(flows, give_of, interrupt_)) {
+      interrupt_.tick(work_of_a_big_step);
+      if (side.unrouted == 0) continue;
+      if (side.give == 0) return 0;
+      if (side.unrouted * best.give > best.unrouted * side.give) best = side;
     }
-    return cuts;
+    return {best.unrouted, best.give};
+  }
+
+  TightCuts tight_cuts_at(const Rational& stretch, const flow::FlowNetwork<BigInt>& flows) {
+    const flow::ResidualNetwork<BigInt>& residual = flows.residual();
+    Array<std::pair<Index, Index>> open;
+    visit_in_steps(size_of(residual.arcs), interrupt_, [&](Index arc) {
+      if (residual.arcs[arc].residual > 0)
+        push_in_steps(open, {residual.tail(arc), residual.arcs[arc].head}, interrupt_);
+    });
+    Flags is_above(flows.n_arcs());
+    visit_in_steps(flows.n_arcs(), interrupt_,
+                   [&](Index link) { is_above[link] = flows.room_above(link) == 0 ? 1 : 0; });
+    return {stretch, flow::strong_components(flows.n_nodes(), open, interrupt_), std::move(is_above)};
   }
 
   const ExactNetwork& network_;
   Interrupt& interrupt_;
-  BigInt unit_ = 1;  ///< the common denominator of the supplies
-  Array<BigInt> spare_;
-  BigInt plenty_ = 1;  ///< more than any set lacks, so an arc with this much room is on no tight cut
-  flow::ResidualNetwork<BigInt> residual_;
-  Rational stretch_ = 0;
+  BigInt unit_ = 1;      ///< the common denominator of the supplies
+  Array<BigInt> spare_;  ///< of each node at the starting flow, times the unit
+  BigInt plenty_ = 0;    ///< more than any set lacks, so an arc with this much slack is on no tight cut
 };
 
 }  // namespace
