@@ -44,7 +44,8 @@ add_library(densest_core STATIC
   paper/network_d.cpp
   paper/newton.cpp
   paper/parametric.cpp
-  support/array.cpp)
+  support/array.cpp
+  support/conversions.cpp)
 # Boost.Graph does not find its `get` for pointers after some other headers of Boost.
 set_source_files_properties(flow/strong_components.cpp paper/boost_max_flow.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(densest::core ALIAS densest_core)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/density/blocks.hpp"
-#include "core/support/rational.hpp"
+#include "core/support/conversions.hpp"
 
 namespace densest::density {
 

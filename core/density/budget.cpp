@@ -4,6 +4,7 @@
 #include "core/density/budget.hpp"
 
 #include <optional>
+#include <stdexcept>
 
 #include "core/density/budget/branch_and_bound.hpp"
 #include "core/density/budget/exchange.hpp"
@@ -149,6 +150,7 @@ BoundedGroup solve_sized(const SetSystem& system, bool is_budget, const Wide& li
 
 BoundedGroup densest_budget(const SetSystem& system, const Wide& budget, const Precedes& precedes,
                             const SearchOptions& options, Interrupt& interrupt) {
+  if (budget < 0) throw std::invalid_argument("the budget is negative");
   return density::solve_sized(system, true, budget, precedes, options, interrupt);
 }
 
@@ -165,9 +167,12 @@ Wide cost_in_sets(const SetSystem& system, Interrupt& interrupt) {
 BoundedGroup densest_at_least(const SetSystem& system, const Wide& min_cost, const Precedes& precedes,
                               const SearchOptions& options, Interrupt& interrupt) {
   Group densest = densest_subset(system, {}, interrupt);
-  if (densest.elements.empty()) return {};
-  if (densest.cost < min_cost)
+  if (densest.cost < min_cost) {
+    if (min_cost > cost_in_sets(system, interrupt))
+      throw std::invalid_argument("the least cost is above that of all elements in sets");
     return density::solve_sized(system, false, min_cost, precedes, options, interrupt);
+  }
+  if (densest.elements.empty()) return {};
   const Ratio optimum = densest.density();
   return {std::move(densest), optimum};
 }

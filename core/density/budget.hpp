@@ -1,5 +1,4 @@
 // Groups of a chosen size. Both problems are NP-hard, so each answer comes with a proven bound.
-// budget/branch_and_bound.hpp has the method.
 #pragma once
 
 #include "core/density/densest.hpp"
@@ -21,7 +20,7 @@ struct BoundedGroup {
 };
 
 /// The subset of cost at most `budget` with the greatest weight inside. Each of its elements is in a set
-/// inside.
+/// inside. Throws std::invalid_argument if the budget is negative.
 [[nodiscard]] BoundedGroup densest_budget(const SetSystem& system, const Wide& budget,
                                           const Precedes& precedes, const SearchOptions& options,
                                           Interrupt& interrupt);
@@ -29,7 +28,8 @@ struct BoundedGroup {
 /// The cost of all elements that are in some set.
 [[nodiscard]] Wide cost_in_sets(const SetSystem& system, Interrupt& interrupt);
 
-/// The densest subset of cost at least `min_cost`, which must be at most `cost_in_sets`.
+/// The densest subset of cost at least `min_cost`. Throws std::invalid_argument if that is above
+/// `cost_in_sets`.
 [[nodiscard]] BoundedGroup densest_at_least(const SetSystem& system, const Wide& min_cost,
                                             const Precedes& precedes, const SearchOptions& options,
                                             Interrupt& interrupt);

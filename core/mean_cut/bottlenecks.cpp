@@ -1,11 +1,21 @@
-#include "core/mean_cut/bottlenecks.hpp"
-
+// Every bottleneck, worst first.
+//
+// Problem: an arc's stretch is its violation over the give of that bound. Meet the supplies so that the
+// stretches, from the greatest, are lexicographically least. Invariant: the greatest stretch is the greatest
+// excess of a set over the gives around it, and the arcs around every such set have just that stretch in
+// every answer. With their flows fixed, the parts that are left are independent, and have lower stretches. So
+// parts wait in a queue, each with its own greatest stretch. Denominators multiply from level to level, so no
+// fixed width holds them. A rounded flow therefore does the work (rough_flow.hpp), and an exact search runs
+// only on the few nodes that it cannot merge (tight_cuts.hpp). Bound: a few cuts on a part for each of its
+// levels. Source: the mean cut with weights, in McCormick and Ervolina, "Computing maximum mean cuts",
+// Discrete Applied Mathematics 52, 1994.
 #include <cmath>
 #include <map>
 
 #include "core/mean_cut/hard_cut.hpp"
 #include "core/mean_cut/machinery/rough_flow.hpp"
 #include "core/mean_cut/machinery/tight_cuts.hpp"
+#include "core/mean_cut/stretch.hpp"
 
 namespace densest::mean_cut {
 namespace {
@@ -268,27 +278,13 @@ class Levels {
 
 }  // namespace
 
-SideAmounts relative_gives(const BoundedNetwork& network, Interrupt& interrupt) {
-  const auto give = [](Int128 bound) {
-    return bound == no_bound || bound == -no_bound ? 0 : std::max(bound, -bound);
-  };
-  SideAmounts gives;
-  gives.values.reserve(network.n_arcs());
-  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
-    gives.values.push_back({give(network.bounds[arc].lower), give(network.bounds[arc].upper)});
-  });
-  return gives;
-}
-
-Rational flow_at(const BoundedNetwork::Bounds& bounds, const Sides& give, bool is_above,
-                 const Rational& stretch) {
-  return is_above ? Rational(big(bounds.upper)) + stretch * Rational(big(give.upper))
-                  : Rational(big(bounds.lower)) - stretch * Rational(big(give.lower));
-}
-
-Array<Bottleneck> bottlenecks(const BoundedNetwork& network, const SideAmounts& give, std::size_t top,
-                              const Precedes& precedes, Interrupt& interrupt) {
-  return Levels(network, give, precedes, interrupt).run(top);
-}
-
 }  // namespace densest::mean_cut
+
+namespace densest {
+
+Array<Bottleneck> flow_bottlenecks(const BoundedNetwork& network, const SideAmounts& give, std::size_t top,
+                                   const Precedes& precedes, Interrupt& interrupt) {
+  return mean_cut::Levels(network, give, precedes, interrupt).run(top);
+}
+
+}  // namespace densest

@@ -8,8 +8,8 @@ bool is_in_kilter(Int128 lower, Int128 upper, Int128 lower_penalty, Int128 upper
                   const Wide& rise) {
   const int against_lower = lower == -no_bound ? 1 : Wide(flow - widen(lower)).sign();
   const int against_upper = upper == no_bound ? -1 : Wide(flow - widen(upper)).sign();
-  const bool is_hard_below = lower_penalty == hard;
-  const bool is_hard_above = upper_penalty == hard;
+  const bool is_hard_below = lower_penalty == hard_penalty;
+  const bool is_hard_above = upper_penalty == hard_penalty;
   if ((is_hard_below && against_lower < 0) || (is_hard_above && against_upper > 0) ||
       (lower >= 0 && flow < 0))
     return false;

@@ -1,7 +1,7 @@
 // Checks answers on a bounded network in one pass, with none of the solvers' code.
 #pragma once
 
-#include "core/mean_cut/repair.hpp"
+#include "core/mean_cut/planning.hpp"
 
 namespace densest::mean_cut {
 

@@ -3,15 +3,15 @@
 // cut to find.
 #pragma once
 
-#include <exception>
 #include <optional>
+#include <stdexcept>
 
 #include "core/mean_cut/bounded_network.hpp"
 
 namespace densest::mean_cut {
 
 /// Thrown by the solvers. It names the smallest connected set among those that a minimum cut shows.
-struct HardCut : std::exception {
+struct HardCut : std::domain_error {
   /// The bound of a crossing arc that holds the set back.
   struct Limit {
     Index arc;
@@ -19,14 +19,14 @@ struct HardCut : std::exception {
     Int128 bound;
   };
 
+  HardCut() : std::domain_error("the hard bounds admit no flow") {}
+
   bool lacks = false;  ///< the set cannot get enough; if not, it cannot pass enough on
   Index node = 0;      ///< the one in it with the greatest demand, or supply
   Index n_nodes = 0;
   Array<Limit> limits;  ///< flows that are forced come first, then capacities; each from the greatest
   Wide amount;          ///< of this set
   Wide total;           ///< of all sets together
-
-  [[nodiscard]] const char* what() const noexcept override { return "the hard bounds admit no flow"; }
 };
 
 enum class Supplies : std::uint8_t {

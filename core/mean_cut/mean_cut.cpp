@@ -3,7 +3,6 @@
 #include <stdexcept>
 
 #include "core/mean_cut/machinery/newton_on_slack.hpp"
-#include "core/mean_cut/repair.hpp"
 #include "core/paper/appendix_network.hpp"
 #include "core/paper/search.hpp"
 
@@ -62,12 +61,6 @@ Wide NearFlow::violation(const BoundedNetwork& network, Index arc) const {
   const Wide below = lower == -no_bound ? 0 : widen(lower) * denominator - flow[arc];
   const Wide above = upper == no_bound ? 0 : flow[arc] - widen(upper) * denominator;
   return std::max({below, above, Wide(0)});
-}
-
-NearFlow max_mean_cut_flow(const BoundedNetwork& network, const Precedes& precedes, Method method,
-                           Interrupt& interrupt) {
-  return mean_cut::least_violation_within(network, max_mean_cut(network, method, interrupt).mean(), precedes,
-                                          interrupt);
 }
 
 }  // namespace densest

@@ -1,10 +1,13 @@
-#include "core/mean_cut/repair.hpp"
-
+// The two flows that violate bounds least: flow_repair and max_mean_cut_flow. Both are minimum-cost flows,
+// and flow/min_cost/min_cost_flow.hpp has the method.
+//
+// Certificate: prices under which each arc's flow is its cheapest; see certificate.hpp.
 #include <tuple>
 
 #include "core/flow/min_cost/min_cost_flow.hpp"
 #include "core/mean_cut/hard_cut.hpp"
 #include "core/mean_cut/machinery/slack.hpp"
+#include "core/mean_cut/planning.hpp"
 
 namespace densest::mean_cut {
 namespace {
@@ -71,9 +74,9 @@ std::optional<Repair> solve(const BoundedNetwork& network, const SideAmounts& pe
     const auto& bounds = network.bounds[arc];
     const auto slack = slack_of(bounds, far);
     const auto outer = [&](const Num& inner, Int128 price) -> Num {
-      return price == hard ? inner * scale : std::min<Num>(inner * scale + beyond, far * scale);
+      return price == hard_penalty ? inner * scale : std::min<Num>(inner * scale + beyond, far * scale);
     };
-    const auto cost = [](Int128 price) { return convert<Num>(price == hard ? 0 : price); };
+    const auto cost = [](Int128 price) { return convert<Num>(price == hard_penalty ? 0 : price); };
     Num back = outer(slack.back, penalty[arc].lower);
     if (limits.keeps_direction && bounds.lower >= 0)
       back = std::min<Num>(back, convert<Num>(bounds.lower) * scale);
@@ -108,7 +111,7 @@ std::optional<Repair> least_penalty(const BoundedNetwork& network, const SideAmo
   Int128 most_penalty = 0;
   visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
     for (const Int128 each : {penalty[arc].lower, penalty[arc].upper})
-      most_penalty = std::max(most_penalty, each == hard ? 0 : each);
+      most_penalty = std::max(most_penalty, each == hard_penalty ? 0 : each);
   });
   const Wide bound = flow::min_cost_bound(network.n_nodes(), network.n_arcs(),
                                           (lacking + 1) * limits.most.denominator, widen(most_penalty));
@@ -117,35 +120,41 @@ std::optional<Repair> least_penalty(const BoundedNetwork& network, const SideAmo
 }
 
 }  // namespace
+}  // namespace densest::mean_cut
+
+namespace densest {
 
 Wide Repair::penalty_of(const BoundedNetwork& network, const SideAmounts& penalty, Index arc) const {
   const Wide violation = near.violation(network, arc);
   if (violation == 0) return 0;
   const Int128 lower = network.bounds[arc].lower;
-  return violation *
-         widen(lower != -no_bound && near.flow[arc] < widen(lower) ? penalty[arc].lower : penalty[arc].upper);
+  const bool is_below = lower != -no_bound && near.flow[arc] < widen(lower);
+  return violation * widen(penalty[arc].of(!is_below));
 }
 
-Repair repair(const BoundedNetwork& network, const SideAmounts& penalty, const Precedes& precedes,
-              Interrupt& interrupt) {
-  if (auto found = least_penalty(network, penalty, {{}, false, true}, precedes, interrupt))
+Repair flow_repair(const BoundedNetwork& network, const SideAmounts& penalty, const Precedes& precedes,
+                   Interrupt& interrupt) {
+  const mean_cut::Limits limits{.most = {}, .has_most = false, .keeps_direction = true};
+  if (auto found = mean_cut::least_penalty(network, penalty, limits, precedes, interrupt))
     return std::move(*found);
   BoundedNetwork only_hard = network;
   visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
     auto& [lower, upper] = only_hard.bounds[arc];
-    if (penalty[arc].lower != hard) lower = lower >= 0 ? 0 : -no_bound;
-    if (penalty[arc].upper != hard) upper = no_bound;
+    if (penalty[arc].lower != hard_penalty) lower = lower >= 0 ? 0 : -no_bound;
+    if (penalty[arc].upper != hard_penalty) upper = no_bound;
   });
-  throw_hard_cut(only_hard, precedes, interrupt);
+  mean_cut::throw_hard_cut(only_hard, precedes, interrupt);
 }
 
-NearFlow least_violation_within(const BoundedNetwork& network, const Ratio& mean, const Precedes& precedes,
-                                Interrupt& interrupt) {
-  auto found = least_penalty(network, {}, {mean.reduced(), true, false}, precedes, interrupt);
+NearFlow max_mean_cut_flow(const BoundedNetwork& network, const Precedes& precedes, Method method,
+                           Interrupt& interrupt) {
+  const Ratio mean = max_mean_cut(network, method, interrupt).mean().reduced();
+  const mean_cut::Limits limits{.most = mean, .has_most = true, .keeps_direction = false};
+  auto found = mean_cut::least_penalty(network, {}, limits, precedes, interrupt);
   if (!found)
     throw std::invalid_argument(
         "no flow is within the mean: the supplies must sum to 0 in each connected part");
   return std::move(found->near);
 }
 
-}  // namespace densest::mean_cut
+}  // namespace densest

@@ -1,12 +1,22 @@
-#include "core/mean_cut/shortage.hpp"
-
+// Who goes short, if every bound holds. A supply is the most that a node gives, and a demand the most that it
+// takes.
+//
+// Problem: deliver as much as possible, so that the fractions served, from the least, are lexicographically
+// greatest. Invariant: let every node of a part ask for one fraction of its demand. The least set that lacks
+// most then holds just the nodes that get less than that, and all arcs around it are at their bounds in every
+// answer. So the two sides are independent. The first cut is at 1, and each later one at the part's own
+// average; a part that does not split gets that. Fixed flows are bounds, so amounts stay whole. Bound: a cut
+// for each part. The parts of one depth do not overlap, and the depth is at most the number of levels.
+// Source: Megiddo, "Optimal flows in networks with multiple sources and sinks", Math. Programming 7, 1974;
+// and Fujishige, "Lexicographically optimal base of a polymatroid", Math. Oper. Res. 5(2), 1980.
 #include <cmath>
 
 #include "core/mean_cut/hard_cut.hpp"
 #include "core/mean_cut/machinery/slack.hpp"
 #include "core/mean_cut/machinery/subnetwork.hpp"
+#include "core/mean_cut/planning.hpp"
+#include "core/support/conversions.hpp"
 #include "core/support/parts.hpp"
-#include "core/support/rational.hpp"
 
 namespace densest::mean_cut {
 namespace {
@@ -202,9 +212,13 @@ class Rationing {
 
 }  // namespace
 
-Shortage shortage(const BoundedNetwork& network, const Wide& whole, const Precedes& precedes,
-                  Interrupt& interrupt) {
-  Total volume;
+}  // namespace densest::mean_cut
+
+namespace densest {
+
+Shortage flow_shortage(const BoundedNetwork& network, const Wide& whole, const Precedes& precedes,
+                       Interrupt& interrupt) {
+  using namespace mean_cut;
   bool any_forced = false;
   visit_in_steps(network.n_arcs(), interrupt,
                  [&](Index arc) { any_forced = any_forced || starting_flow(network.bounds[arc]) != 0; });
@@ -212,13 +226,14 @@ Shortage shortage(const BoundedNetwork& network, const Wide& whole, const Preced
     if (auto cut = find_hard_cut(network, Supplies::at_most, precedes, interrupt))
       throw HardCut(std::move(*cut));
   }
+  Total demand;
   visit_in_steps(network.n_nodes(), interrupt,
-                 [&](Index node) { volume.add(std::max<Int128>(-network.supply[node], 0)); });
+                 [&](Index node) { demand.add(std::max<Int128>(-network.supply[node], 0)); });
   // A cut fixes no more flow than there was to move, so the spare amounts of a part never total more than at
   // first.
-  const Wide bound = 8 * (most_lacking(network, interrupt) + volume.value() + 1);
+  const Wide bound = 8 * (most_lacking(network, interrupt) + demand.value() + 1);
   return holds<std::int64_t>(bound) ? Rationing<std::int64_t>(network, interrupt).run(whole, precedes)
                                     : Rationing<Wide>(network, interrupt).run(whole, precedes);
 }
 
-}  // namespace densest::mean_cut
+}  // namespace densest

@@ -1,7 +1,6 @@
 // SELECT source, target, violation FROM flow_repair('pipes', 'towns') WHERE violation > 0;
-#include "core/mean_cut/bottlenecks.hpp"
-#include "core/mean_cut/repair.hpp"
-#include "core/mean_cut/shortage.hpp"
+#include "core/mean_cut/planning.hpp"
+#include "core/mean_cut/stretch.hpp"
 #include "extension/functions/hard_cut_message.hpp"
 #include "extension/functions/networks.hpp"
 #include "extension/sqlite/error.hpp"
@@ -39,16 +38,15 @@ Answer solve_bottlenecks(Call& call) {
           ? "with relative = 1 a bound of 0 is hard; give it a size, or see who goes short with flow_shortage"
           : "raise a give of 0 there, or see who goes short with flow_shortage";
   const auto levels = explaining_hard_cuts(*input, "the hard bounds admit no flow", advice, [&] {
-    return mean_cut::bottlenecks(input->network, input->side_amounts, wanted, input->node_ids.order(),
-                                 interrupt);
+    return flow_bottlenecks(input->network, input->side_amounts, wanted, input->node_ids.order(), interrupt);
   });
 
-  struct Row : mean_cut::Bottleneck::Arc {
+  struct Row : Bottleneck::Arc {
     Index level;
   };
   Array<Row> all_rows;
   Array<Cell> stretches;
-  for (const mean_cut::Bottleneck& level : *levels) {
+  for (const Bottleneck& level : *levels) {
     visit_in_steps(size_of(level.arcs), interrupt, [&](Index at) {
       push_in_steps(all_rows, {level.arcs[at], size_of(stretches)}, interrupt);
     });
@@ -71,9 +69,8 @@ Answer solve_bottlenecks(Call& call) {
   });
   answer.columns.emplace_back([=](std::size_t at) {
     const Row& row = (*rows)[at];
-    const mean_cut::Sides give = input->side_amounts[row.arc];
-    return quotient_cell((*levels)[row.level].stretch * Rational(big(row.is_above ? give.upper : give.lower)),
-                         input->exponent);
+    const Sides give = input->side_amounts[row.arc];
+    return quotient_cell((*levels)[row.level].stretch * big(give.of(row.is_above)), input->exponent);
   });
   answer.columns.emplace_back(
       [=, cells = shared(std::move(stretches))](std::size_t row) { return (*cells)[(*rows)[row].level]; });
@@ -82,12 +79,11 @@ Answer solve_bottlenecks(Call& call) {
 
 Answer solve_repair(Call& call) {
   const SharedNetwork input = shared(read_network(call, layouts::arcs_with_penalties));
-  const auto repair =
-      explaining_hard_cuts(*input, "no repair exists",
-                           "add an arc, soften a hard bound, or see who goes short with flow_shortage", [&] {
-                             return mean_cut::repair(input->network, input->side_amounts,
-                                                     input->node_ids.order(), call.interrupt());
-                           });
+  const auto repair = explaining_hard_cuts(
+      *input, "no repair exists", "add an arc, soften a hard bound, or see who goes short with flow_shortage",
+      [&] {
+        return flow_repair(input->network, input->side_amounts, input->node_ids.order(), call.interrupt());
+      });
   Answer answer{input->network.n_arcs(), {}};
   add_arc_columns(answer, input, same_arc);
   add_bound_columns(answer, input, same_arc);
@@ -116,7 +112,7 @@ Answer solve_shortage(Call& call) {
   const auto shortage = explaining_hard_cuts(
       *input, "the bounds force a flow that no supply or demand can meet",
       "see which bounds to change with flow_repair", [&] {
-        return mean_cut::shortage(input->network, input->units_in_one(), input->node_ids.order(), interrupt);
+        return flow_shortage(input->network, input->units_in_one(), input->node_ids.order(), interrupt);
       });
 
   Array<Index> by_id;

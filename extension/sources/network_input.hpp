@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/mean_cut/hard_cut.hpp"
-#include "core/mean_cut/sides.hpp"
+#include "core/mean_cut/planning.hpp"
 #include "extension/sources/reader.hpp"
 
 namespace densest::sql {
@@ -16,8 +16,8 @@ struct NetworkRequest {
 
 struct NetworkInput {
   BoundedNetwork network;
-  int exponent = 0;                    ///< bounds and supplies count units of 10 to this power
-  mean_cut::SideAmounts side_amounts;  ///< the gives or the penalties
+  int exponent = 0;          ///< bounds and supplies count units of 10 to this power
+  SideAmounts side_amounts;  ///< the gives or the penalties
   int side_exponent = 0;
   IdList node_ids;
   RowNumbers arc_rows;

@@ -1,6 +1,6 @@
 #include "extension/sources/side_amounts.hpp"
 
-#include "core/mean_cut/repair.hpp"
+#include "core/mean_cut/planning.hpp"
 #include "extension/sqlite/error.hpp"
 
 namespace densest::sql {
@@ -33,13 +33,13 @@ void SideAmountReader::add(const Batch& batch, Interrupt& interrupt) {
   }
 }
 
-mean_cut::SideAmounts SideAmountReader::scaled(const RowNumbers& rows, Interrupt& interrupt) {
-  mean_cut::SideAmounts result;
+SideAmounts SideAmountReader::scaled(const RowNumbers& rows, Interrupt& interrupt) {
+  SideAmounts result;
   result.values.reserve(amounts_.size());
   visit_in_steps(size_of(amounts_), interrupt, [&](Index arc) {
     const auto units = [&](std::size_t side) {
       const Decimal& amount = amounts_[arc][side];
-      if (amount.kind == Decimal::Kind::infinite) return mean_cut::hard;
+      if (amount.kind == Decimal::Kind::infinite) return hard_penalty;
       if (!scale_.is_exact(amount)) refuse_span(amount, quantities_[side], Cell::of_integer(rows[arc]));
       return scale_.units(amount);
     };

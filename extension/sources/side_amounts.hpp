@@ -1,7 +1,7 @@
 // The gives or the penalties of arcs: an amount for each of the two bounds, which is 1 where it is blank.
 #pragma once
 
-#include "core/mean_cut/sides.hpp"
+#include "core/mean_cut/planning.hpp"
 #include "extension/sources/amounts.hpp"
 
 namespace densest::sql {
@@ -13,8 +13,8 @@ class SideAmountReader {
   /// Does nothing if the arcs have no such column.
   void add(const Batch& batch, Interrupt& interrupt);
 
-  /// All that were added, in units of 10^exponent(). An infinite penalty is mean_cut::hard.
-  [[nodiscard]] mean_cut::SideAmounts scaled(const RowNumbers& rows, Interrupt& interrupt);
+  /// All that were added, in units of 10^exponent(). An infinite penalty is hard_penalty.
+  [[nodiscard]] SideAmounts scaled(const RowNumbers& rows, Interrupt& interrupt);
   [[nodiscard]] int exponent() const { return scale_.exponent(); }
 
  private:

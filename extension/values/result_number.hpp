@@ -1,7 +1,7 @@
 // Numbers on their way out. An amount counts units of 10^exponent.
 #pragma once
 
-#include "core/support/rational.hpp"
+#include "core/support/conversions.hpp"
 #include "extension/values/decimal.hpp"
 
 namespace densest::sql {

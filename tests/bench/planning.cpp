@@ -22,12 +22,12 @@ std::optional<double> baseline_seconds(const PricedNetwork& network, MinCostMeth
 
 /// Prints a row that compares our repair of `input` with the peers on `priced`, which is the same problem.
 void compare_repair(const Settings& settings, const std::string& name, const densest::BoundedNetwork& input,
-                    const densest::mean_cut::SideAmounts& penalty, const PricedNetwork& priced) {
+                    const densest::SideAmounts& penalty, const PricedNetwork& priced) {
   densest::Interrupt never;
-  densest::mean_cut::Repair repair;
+  densest::Repair repair;
   const double ours =
-      least_seconds({[&] { repair = densest::mean_cut::repair(input, penalty, std::less(), never); }})[0];
-  require(proves_least_penalty(input, penalty, repair), name);
+      least_seconds({[&] { repair = densest::flow_repair(input, penalty, std::less(), never); }})[0];
+  require(densest::mean_cut::proves_least_penalty(input, penalty, repair), name);
   std::int64_t total = 0;
   for (densest::Index arc = 0; arc < input.n_arcs(); ++arc)
     total += static_cast<std::int64_t>(repair.penalty_of(input, penalty, arc));
@@ -49,13 +49,13 @@ void compare_repair(const Settings& settings, const std::string& name, const den
 /// is paid for.
 void compare_priced(const Settings& settings, const std::string& name, const PricedNetwork& priced) {
   SupplyNetwork reversed{{}, priced.supply};
-  densest::mean_cut::SideAmounts penalty;
+  densest::SideAmounts penalty;
   for (std::size_t at = 0; at < priced.arcs.size(); ++at) {
     const BoundedArc& arc = priced.arcs[at];
     reversed.arcs.push_back({arc.target, arc.source, arc.upper, arc.upper});
     reversed.supply[arc.source] -= arc.upper;
     reversed.supply[arc.target] += arc.upper;
-    penalty.values.push_back({priced.cost[at], densest::mean_cut::hard});
+    penalty.values.push_back({priced.cost[at], densest::hard_penalty});
   }
   compare_repair(settings, name, bounded(reversed), penalty, priced);
 }

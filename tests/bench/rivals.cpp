@@ -1,7 +1,8 @@
 // Against other solvers. Reading is left out on both sides, and each runs on one thread.
 #include "core/density/densest.hpp"
-#include "core/mean_cut/bottlenecks.hpp"
 #include "core/mean_cut/mean_cut.hpp"
+#include "core/mean_cut/planning.hpp"
+#include "core/support/conversions.hpp"
 #include "tests/bench/baselines.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/suites.hpp"
@@ -100,8 +101,8 @@ void bench_mean_cut(const Settings& settings) {
     densest::MeanCut cut;
     const double ours =
         least_seconds({[&] { cut = max_mean_cut(input, densest::Method::automatic, never); }})[0];
-    const densest::mean_cut::SideAmounts even_gives;
-    const auto worst = densest::mean_cut::bottlenecks(input, even_gives, 1, std::less(), never);
+    const densest::SideAmounts even_gives;
+    const auto worst = densest::flow_bottlenecks(input, even_gives, 1, std::less(), never);
     require(worst.at(0).stretch * cut.n_arcs == densest::Rational(densest::BigInt(cut.excess)), name);
     std::vector<double> row = {ours * 1000};
     if (!settings.cut_peer.empty()) {

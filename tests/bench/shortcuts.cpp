@@ -3,7 +3,7 @@
 
 #include "core/density/densest.hpp"
 #include "core/mean_cut/mean_cut.hpp"
-#include "core/mean_cut/repair.hpp"
+#include "core/mean_cut/planning.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/suites.hpp"
 
@@ -73,9 +73,7 @@ void bench_shortcuts(const Settings& settings) {
   for (const auto& [name, make] : large_networks(settings, 200'000)) {
     const densest::BoundedNetwork network = bounded(make());
     const auto cut = [&] { return max_mean_cut(network, densest::Method::automatic, never).nodes; };
-    const auto first_price = [&] {
-      return densest::mean_cut::repair(network, {}, std::less(), never).price[0];
-    };
+    const auto first_price = [&] { return densest::flow_repair(network, {}, std::less(), never).price[0]; };
     if (name.starts_with("road")) compare_switched(Shortcut::chains, name, cut);
     if (name.starts_with("grid")) compare_switched(Shortcut::cost_scaling, name, first_price);
   }

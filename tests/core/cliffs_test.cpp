@@ -2,9 +2,8 @@
 #include <doctest/doctest.h>
 
 #include "core/density/blocks.hpp"
-#include "core/mean_cut/bottlenecks.hpp"
 #include "core/mean_cut/mean_cut.hpp"
-#include "core/mean_cut/repair.hpp"
+#include "core/mean_cut/planning.hpp"
 #include "core/support/shortcuts.hpp"
 #include "tests/core/hard_shapes.hpp"
 
@@ -49,9 +48,9 @@ TEST_CASE("a plant with storage") {
   check_growth(3000, [](Index size, Interrupt& interrupt) {
     const Plan plan = plant_with_storage(size);
     Random random(1);
-    mean_cut::SideAmounts penalty;
+    SideAmounts penalty;
     for (Index arc = 0; arc < plan.n_arcs(); ++arc) penalty.values.push_back({1, 1 + random.below(100)});
-    std::ignore = mean_cut::repair(plan, penalty, std::less(), interrupt);
+    std::ignore = flow_repair(plan, penalty, std::less(), interrupt);
   });
   const ShortcutTrial only_pseudoflow(Shortcut::sweep);
   check_growth(5000, cut);
@@ -73,14 +72,14 @@ TEST_CASE("a vast surplus that is dumped changes no bottleneck, and little work"
   const auto levels_with = [](Index size, Int128 surplus, Interrupt& interrupt) {
     Plan plan = plant_with_storage(size);
     plan.add_arc(0, plan.add_demand(surplus), no_bound);
-    return mean_cut::bottlenecks(plan, {}, 5, std::less(), interrupt);
+    return flow_bottlenecks(plan, {}, 5, std::less(), interrupt);
   };
   constexpr Int128 vast = 1'000'000'000'000'000;
   check_growth(1000,
                [&](Index size, Interrupt& interrupt) { std::ignore = levels_with(size, vast, interrupt); });
   Interrupt never;
-  const auto is_same = [](const mean_cut::Bottleneck& a, const mean_cut::Bottleneck& b) {
-    constexpr auto arc = &mean_cut::Bottleneck::Arc::arc;
+  const auto is_same = [](const Bottleneck& a, const Bottleneck& b) {
+    constexpr auto arc = &Bottleneck::Arc::arc;
     return a.stretch == b.stretch && std::ranges::equal(a.arcs, b.arcs, {}, arc, arc);
   };
   for (const Index size : {100, 300, 700, 2000}) {
@@ -93,7 +92,7 @@ TEST_CASE("all the bottlenecks of a star") {
   check_growth(500, [](Index size, Interrupt& interrupt) {
     Plan star;
     for (Index leaf = 1; leaf <= size; ++leaf) star.add_arc(0, star.add_demand(10 + leaf), 10);
-    CHECK(mean_cut::bottlenecks(star, {}, SIZE_MAX, std::less(), interrupt).size() == size);
+    CHECK(flow_bottlenecks(star, {}, SIZE_MAX, std::less(), interrupt).size() == size);
   });
 }
 
@@ -102,7 +101,7 @@ TEST_CASE("a few depots for many customers") {
     constexpr Index n_depots = 10;
     Random random(size);
     Plan plan;
-    mean_cut::SideAmounts penalty;
+    SideAmounts penalty;
     for (Index depot = 1; depot <= n_depots; ++depot) plan.supply.push_back(Int128{10} * size);
     for (Index customer = 0; customer < size; ++customer) {
       plan.supply.push_back(-100);
@@ -111,7 +110,7 @@ TEST_CASE("a few depots for many customers") {
         penalty.values.push_back({1, Int128{depot} * (1 + random.below(10'000))});
       }
     }
-    std::ignore = mean_cut::repair(plan, penalty, std::less(), interrupt);
+    std::ignore = flow_repair(plan, penalty, std::less(), interrupt);
   });
 }
 

@@ -3,10 +3,10 @@
 
 #include <map>
 
-#include "core/mean_cut/bottlenecks.hpp"
 #include "core/mean_cut/certificate.hpp"
 #include "core/mean_cut/hard_cut.hpp"
-#include "core/mean_cut/shortage.hpp"
+#include "core/mean_cut/planning.hpp"
+#include "core/support/conversions.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 
@@ -107,13 +107,13 @@ TEST_CASE("bottlenecks are what repeated enumeration finds") {
     const auto expected = enumerate_stretches(network, give);
     if (!expected) {
       ++n_hard;
-      REQUIRE_THROWS_AS(std::ignore = bottlenecks(network, give, 1, std::less(), never), HardCut);
+      REQUIRE_THROWS_AS(std::ignore = flow_bottlenecks(network, give, 1, std::less(), never), HardCut);
       continue;
     }
-    const Array<Bottleneck> levels = bottlenecks(network, give, SIZE_MAX, std::less(), never);
+    const Array<Bottleneck> levels = flow_bottlenecks(network, give, SIZE_MAX, std::less(), never);
     REQUIRE((stretches_in(levels, network.n_arcs()) == *expected));
     n_deep += levels.size() > 2 ? 1 : 0;
-    const Array<Bottleneck> first = bottlenecks(network, give, 1, std::less(), never);
+    const Array<Bottleneck> first = flow_bottlenecks(network, give, 1, std::less(), never);
     REQUIRE(first.size() == std::min<std::size_t>(levels.size(), 1));
     if (!first.empty()) REQUIRE(first[0].arcs.size() == levels[0].arcs.size());
   }
@@ -127,7 +127,7 @@ TEST_CASE("on mid-sized networks, level 1 has the greatest mean, and all levels 
     CAPTURE(seed);
     BoundedNetwork network = Random(seed).network(60, 80 + 4 * seed);
     const Ratio mean = max_mean_cut(network, Method::newton, never).mean();
-    const Array<Bottleneck> levels = bottlenecks(network, {}, SIZE_MAX, std::less(), never);
+    const Array<Bottleneck> levels = flow_bottlenecks(network, {}, SIZE_MAX, std::less(), never);
     REQUIRE(!levels.empty());
     REQUIRE((levels[0].stretch == Rational(BigInt(mean.numerator)) / Rational(BigInt(mean.denominator))));
     const std::vector<Rational> stretches = stretches_in(levels, network.n_arcs());
@@ -146,10 +146,10 @@ TEST_CASE("on mid-sized networks, level 1 has the greatest mean, and all levels 
 bool enumerate_stranded(BoundedNetwork network, const SideAmounts& penalty) {
   for (Index arc = 0; arc < network.n_arcs(); ++arc) {
     auto& bounds = network.bounds[arc];
-    bounds = {penalty[arc].lower == hard ? bounds.lower
-              : bounds.lower < 0         ? -no_bound
-                                         : 0,
-              penalty[arc].upper == hard ? bounds.upper : no_bound};
+    bounds = {penalty[arc].lower == hard_penalty ? bounds.lower
+              : bounds.lower < 0                 ? -no_bound
+                                                 : 0,
+              penalty[arc].upper == hard_penalty ? bounds.upper : no_bound};
   }
   return !enumerate_stretches(network, {{}, 0});
 }
@@ -161,12 +161,12 @@ TEST_CASE("a repair has prices that prove it, and is refused just where enumerat
     CAPTURE(seed);
     Random random(seed);
     const BoundedNetwork network = random.network(1 + seed % 6, 1 + random.below(12));
-    const SideAmounts penalty = random_sides(random, network.n_arcs(), hard);
+    const SideAmounts penalty = random_sides(random, network.n_arcs(), hard_penalty);
     if (enumerate_stranded(network, penalty)) {
       ++n_stranded;
-      REQUIRE_THROWS_AS(std::ignore = repair(network, penalty, std::less(), never), HardCut);
+      REQUIRE_THROWS_AS(std::ignore = flow_repair(network, penalty, std::less(), never), HardCut);
     } else {
-      REQUIRE(proves_least_penalty(network, penalty, repair(network, penalty, std::less(), never)));
+      REQUIRE(proves_least_penalty(network, penalty, flow_repair(network, penalty, std::less(), never)));
     }
   }
   CHECK(n_stranded > 100);
@@ -181,8 +181,8 @@ TEST_CASE("mid-sized repairs have prices that prove them, and that do not depend
     BoundedNetwork network = random.network(100, 150 + 10 * seed);
     for (auto& bounds : network.bounds) bounds.lower = std::min<Int128>(bounds.lower, -1);
     const SideAmounts penalty = random_sides(random, network.n_arcs(), 1);
-    const Repair one = repair(network, penalty, std::less(), never);
-    const Repair other = repair(network, penalty, std::greater(), never);
+    const Repair one = flow_repair(network, penalty, std::less(), never);
+    const Repair other = flow_repair(network, penalty, std::greater(), never);
     REQUIRE(proves_least_penalty(network, penalty, one));
     for (Index node = 0; node < network.n_nodes(); ++node) REQUIRE(one.price[node] == other.price[node]);
   }
@@ -319,10 +319,10 @@ TEST_CASE("the fractions served are what enumeration finds") {
     const auto expected = enumerate_served(network);
     if (!expected) {
       ++n_refused;
-      REQUIRE_THROWS_AS(std::ignore = shortage(network, 1, std::less(), never), HardCut);
+      REQUIRE_THROWS_AS(std::ignore = flow_shortage(network, 1, std::less(), never), HardCut);
       continue;
     }
-    const Shortage found = shortage(network, 1, std::less(), never);
+    const Shortage found = flow_shortage(network, 1, std::less(), never);
     std::vector<Rational> served(network.n_nodes(), -1);
     for (Index node = 0; node < network.n_nodes(); ++node) {
       if (found.level_of[node] == no_index) continue;

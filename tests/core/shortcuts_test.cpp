@@ -8,7 +8,7 @@
 #include "core/density/system/restrict.hpp"
 #include "core/flow/certificate.hpp"
 #include "core/flow/min_cut.hpp"
-#include "core/support/rational.hpp"
+#include "core/support/conversions.hpp"
 #include "tests/core/hard_shapes.hpp"
 
 namespace test {

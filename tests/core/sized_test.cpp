@@ -201,5 +201,13 @@ TEST_CASE("a search that is cut short does not depend on the numbering, or on th
   CHECK(n_open > 10);
 }
 
+TEST_CASE("a limit that no subset can meet is refused") {
+  Interrupt never;
+  const SetSystem pair{.n_elements = 3, .start = {0, 2}, .member = {0, 1}, .weight = {}, .cost = {}};
+  CHECK(densest_at_least(pair, 2, std::less(), {}, never).group.cost == 2);
+  CHECK_THROWS_AS(std::ignore = densest_at_least(pair, 3, std::less(), {}, never), std::invalid_argument);
+  CHECK_THROWS_AS(std::ignore = densest_budget(pair, -1, std::less(), {}, never), std::invalid_argument);
+}
+
 }  // namespace
 }  // namespace test

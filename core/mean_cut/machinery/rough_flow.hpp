@@ -10,7 +10,7 @@
 
 #include "core/flow/flow_network.hpp"
 #include "core/mean_cut/machinery/subnetwork.hpp"
-#include "core/mean_cut/sides.hpp"
+#include "core/mean_cut/planning.hpp"
 
 namespace densest::mean_cut {
 

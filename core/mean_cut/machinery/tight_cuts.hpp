@@ -7,9 +7,9 @@
 
 #include <optional>
 
-#include "core/mean_cut/sides.hpp"
+#include "core/mean_cut/planning.hpp"
+#include "core/support/conversions.hpp"
 #include "core/support/parts.hpp"
-#include "core/support/rational.hpp"
 
 namespace densest::mean_cut {
 

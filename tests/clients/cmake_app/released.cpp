@@ -1,15 +1,20 @@
 // Names everything that the released headers declare, with its type. If this stops compiling or linking, so
 // does somebody's program. Lines may be added; none may change.
 #include <array>
+#include <core/density/blocks.hpp>
+#include <core/density/budget.hpp>
+#include <core/density/cores.hpp>
 #include <core/density/densest.hpp>
 #include <core/density/set_system.hpp>
 #include <core/mean_cut/bounded_network.hpp>
 #include <core/mean_cut/mean_cut.hpp>
+#include <core/mean_cut/planning.hpp>
 #include <core/method.hpp>
 #include <core/support/array.hpp>
 #include <core/support/interrupt.hpp>
 #include <core/support/number.hpp>
 #include <core/support/platform.hpp>
+#include <core/support/rational.hpp>
 #include <core/trace.hpp>
 #include <iostream>
 
@@ -168,6 +173,46 @@ void name_mean_cuts() {
   has<NearFlow (*)(const BoundedNetwork&, const Precedes&, Method, Interrupt&)>(max_mean_cut_flow);
 }
 
+void name_choices_of_a_group() {
+  HAS_FIELDS(Cores, (Array<Index>, Index, WideArray, WideArray), a, b, c, d)
+  HAS_FIELDS(SearchOptions, (double, unsigned), a, b)
+  HAS_FIELDS(BoundedGroup, (Group, Ratio, bool), a, b, c)
+  std::ignore = Cores{.shell_of = {}, .n_shells = 0, .weight = {}, .cost = {}};
+  std::ignore = SearchOptions{.effort = 1, .threads = 1};
+  std::ignore = BoundedGroup{.group = {}, .bound = {}, .is_proved = true};
+  static_assert(std::is_base_of_v<Group, Block> && BlockMeasure::sum != BlockMeasure::geometric);
+  has<Index Block::*>(&Block::n_sources);
+  has<Index (Block::*)() const>(&Block::n_targets);
+  has<Ratio (Cores::*)(Index) const>(&Cores::number);
+  has<Cores (*)(const SetSystem&, Interrupt&)>(densest_cores);
+  using Search =
+      BoundedGroup (*)(const SetSystem&, const Wide&, const Precedes&, const SearchOptions&, Interrupt&);
+  has<Search>(densest_budget);
+  has<Search>(densest_at_least);
+  has<Wide (*)(const SetSystem&, Interrupt&)>(cost_in_sets);
+  has<Array<Block> (*)(SetSystem, Index, BlockMeasure, std::size_t, Interrupt&)>(densest_blocks);
+}
+
+void name_planning() {
+  using Arc = Bottleneck::Arc;
+  static_assert(hard_penalty == no_bound && std::is_constructible_v<Rational, BigInt, BigInt>);
+  HAS_FIELDS(Sides, (Int128, Int128), a, b)
+  HAS_FIELDS(SideAmounts, (Array<Sides>, Int128), a, b)
+  HAS_FIELDS(Arc, (Index, bool), a, b)
+  HAS_FIELDS(Bottleneck, (Rational, Array<Arc>), a, b)
+  HAS_FIELDS(Repair, (NearFlow, WideArray), a, b)
+  HAS_FIELDS(Shortage, (Array<Ratio>, Array<Index>), a, b)
+  std::ignore = SideAmounts{.values = {{.lower = 0, .upper = 1}}, .otherwise = 1}[0].of(true);
+  std::ignore = Bottleneck{.stretch = 1, .arcs = {{.arc = 0, .is_above = true}}};
+  std::ignore = Repair{.near = {}, .price = {}};
+  std::ignore = Shortage{.served = {}, .level_of = {}};
+  has<Wide (Repair::*)(const BoundedNetwork&, const SideAmounts&, Index) const>(&Repair::penalty_of);
+  has<Array<Bottleneck> (*)(const BoundedNetwork&, const SideAmounts&, std::size_t, const Precedes&,
+                            Interrupt&)>(flow_bottlenecks);
+  has<Repair (*)(const BoundedNetwork&, const SideAmounts&, const Precedes&, Interrupt&)>(flow_repair);
+  has<Shortage (*)(const BoundedNetwork&, const Wide&, const Precedes&, Interrupt&)>(flow_shortage);
+}
+
 }  // namespace
 
 int main() {
@@ -178,5 +223,7 @@ int main() {
   name_set_systems();
   name_density();
   name_mean_cuts();
+  name_choices_of_a_group();
+  name_planning();
   std::cout << "released\n";
 }
