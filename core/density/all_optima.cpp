@@ -52,7 +52,9 @@ class OptimaSearch {
   void keep(Task& task, const Flags& kept) {
     Index n_kept = 0;
     visit_in_steps(size_of(kept), interrupt_, [&](Index element) {
-      if (kept[element] != 0) task.floor[n_kept++] = task.floor[element];
+      if (kept[element] == 0) return;
+      task.floor[n_kept] = task.floor[element];
+      ++n_kept;
     });
     task.floor.resize(n_kept);
     keep_only(task.system, kept, interrupt_);
@@ -117,9 +119,7 @@ class OptimaSearch {
   void record_whole_parts(const Subsystem<Num>& system, const Parts& parts,
                           const Array<WeightAndCost<Num>>& totals, const Flags& chosen,
                           Array<Outcome>& outcome) {
-    Flags is_split(parts.count);
-    visit_in_steps(system.n_elements, interrupt_,
-                   [&](Index element) { is_split[parts.part_of[element]] |= chosen[element] ^ 1U; });
+    const Flags is_split = parts_not_chosen_whole(parts.part_of, parts.count, chosen, interrupt_);
     Array<Index> optimum_of(parts.count, no_index);
     visit_in_steps(parts.count, interrupt_, [&](Index part) {
       if (is_split[part] != 0 || outcome[part] == Outcome::ended) return;

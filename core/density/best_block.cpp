@@ -30,8 +30,10 @@ Rational simplest_between(Rational low, Rational high) {
   while (true) {
     const BigInt whole = numerator(low) / denominator(low);
     if (whole + 1 < high) return {a * (whole + 1) + b, c * (whole + 1) + d};
-    b = std::exchange(a, a * whole + b);
-    d = std::exchange(c, c * whole + d);
+    b += a * whole;
+    d += c * whole;
+    a.swap(b);
+    c.swap(d);
     const Rational rest = low - whole;
     low = 1 / (high - whole);
     high = rest > 0 ? 1 / rest : low + 2;
@@ -125,7 +127,8 @@ class ShapeSearch {
     Array<Index> new_ids(kept.size(), no_index);
     visit_in_steps(size_of(kept), interrupt_, [&](Index element) {
       if (kept[element] == 0) return;
-      new_ids[element] = rest.graph.n_elements++;
+      new_ids[element] = rest.graph.n_elements;
+      ++rest.graph.n_elements;
       rest.n_sources += element < part.n_sources ? 1 : 0;
       push_in_steps(rest.origin, part.origin[element], interrupt_);
     });

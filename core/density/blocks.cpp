@@ -17,7 +17,7 @@ namespace {
 template <class Num>
 void add_all_by_sum(const SetSystem& graph, Index n_sources, std::size_t top, Array<Block>& blocks,
                     Interrupt& interrupt) {
-  auto whole = restricted<Num>(graph, Flags(graph.n_elements, fate::kept), interrupt);
+  auto whole = restricted<Num>(graph, Fates(graph.n_elements, fate::kept), interrupt);
   const auto optima = all_optima(std::move(whole), graph.n_elements, Deleting::sets, interrupt);
   for (std::size_t next = 0; next < optima.size() && blocks.size() < top;) {
     Group group;

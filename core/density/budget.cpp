@@ -18,7 +18,7 @@ template <class Num>
 Num common_divisor(Num divisor, const Array<Num>& amounts, Interrupt& interrupt) {
   for (std::size_t at = 0; at < amounts.size() && divisor != 1; ++at) {
     interrupt.tick(4);
-    for (Num rest = amounts[at]; rest != 0;) divisor = std::exchange(rest, divisor % rest);
+    for (Num rest = amounts[at]; rest != 0; std::swap(divisor, rest)) divisor %= rest;  // Euclid's algorithm
   }
   return divisor;
 }
@@ -65,10 +65,13 @@ template <class Num>
 Ratio search_by_turns(const SizedProblem& problem, Kernels<Num>& kernels, Goal<Num>& goal,
                       Interrupt& interrupt) {
   const auto& layers = kernels.layers();
-  Index margin = 0;
+  Index margin = 0;  // the layer that crosses the limit
   WeightAndCost<Num> through = layers[0].totals;
-  for (; through.cost < goal.limit() && margin + 1 < layers.size(); interrupt.tick())
-    through += layers[++margin].totals;
+  while (through.cost < goal.limit() && margin + 1 < layers.size()) {
+    interrupt.tick();
+    ++margin;
+    through += layers[margin].totals;
+  }
   const double price = layers[margin].totals.real_density();
   const Kernel<Num>& first = kernels.reaching(price);
 
@@ -113,7 +116,7 @@ Array<Index> without_idle(const SetSystem& system, const Array<Index>& elements,
 template <class Num>
 BoundedGroup solve_sized(const SizedProblem& problem, Interrupt& interrupt) {
   const SetSystem& system = problem.system;
-  Subsystem<Num> whole = restricted<Num>(system, Flags(system.n_elements, fate::kept), interrupt);
+  Subsystem<Num> whole = restricted<Num>(system, Fates(system.n_elements, fate::kept), interrupt);
   const Num limit = convert<Num>(problem.limit);
   if (problem.is_budget) keep_what_fits(whole, limit, interrupt);
   drop_idle_elements(whole, interrupt);
@@ -159,7 +162,8 @@ Wide cost_in_sets(const SetSystem& system, Interrupt& interrupt) {
   Total cost;
   for (const Index element : system.member) {
     interrupt.tick();
-    if (std::exchange(is_counted[element], 1) == 0) cost.add(system.cost[element]);
+    if (is_counted[element] == 0) cost.add(system.cost[element]);
+    is_counted[element] = 1;
   }
   return cost.value();
 }

@@ -33,17 +33,20 @@ class SuccessiveOptima {
       if (auto best = best_in(narrow_, alive)) return std::move(*best);
     }
     keep_alive(wide_, alive);
-    while (is_worth_narrowing()) {
-      narrow();
+    while (const auto floor = next_narrow_floor()) {
+      ++n_narrowings_;
+      if (!floor->denser_than(wide_.floor)) break;
+      narrow_to(*floor);
       if (auto best = best_in(narrow_, alive)) return std::move(*best);
     }
     narrow_ = {};
-    for (;; restock(last_, alive)) {
-      auto best = best_in(wide_, alive);
-      if (!best) continue;
-      if (wide_.floor.weight == 0) prune_at(half_of(last_));
-      return std::move(*best);
+    auto best = best_in(wide_, alive);
+    while (!best) {
+      restock(last_, alive);
+      best = best_in(wide_, alive);
     }
+    if (wide_.floor.weight == 0) prune_at(half_of(last_));
+    return std::move(*best);
   }
 
   /// Whether the rounds so far have cost about as much as finding all the rest at once.
@@ -99,23 +102,22 @@ class SuccessiveOptima {
     prune_in_rounds(wide_.system, round_on, interrupt_);
   }
 
-  /// Moves on to the next narrow floor, if there is one.
-  bool is_worth_narrowing() {
-    if (!is_on(Shortcut::narrow_reserve) || n_narrowings_ == tuning::narrow_floors.size() ||
-        wide_.system.n_elements == 0 ||
-        n_members_solved_ * tuning::members_worth_narrowing < system_.member.size())
-      return false;
+  /// Gives nothing where narrowing would not pay, or every narrow floor has been used.
+  [[nodiscard]] std::optional<WeightAndCost<Num>> next_narrow_floor() const {
+    if (!is_on(Shortcut::narrow_reserve) || n_narrowings_ == tuning::narrow_floors.size())
+      return std::nullopt;
+    const bool degrees_leave_much =
+        n_members_solved_ * tuning::members_worth_narrowing >= system_.member.size();
+    if (wide_.system.n_elements == 0 || !degrees_leave_much) return std::nullopt;
     const WeightAndCost<Num> all = totals_of(wide_.system, interrupt_);
-    if (first_density_ <= all.real_density()) return false;
-    const double floor =
-        std::lerp(first_density_, all.real_density(), tuning::narrow_floors[n_narrowings_++]);
-    narrow_.floor = {static_cast<Num>(floor * static_cast<double>(all.cost)), all.cost};
-    return narrow_.floor.denser_than(wide_.floor);
+    if (first_density_ <= all.real_density()) return std::nullopt;
+    const double floor = std::lerp(first_density_, all.real_density(), tuning::narrow_floors[n_narrowings_]);
+    return WeightAndCost<Num>{static_cast<Num>(floor * static_cast<double>(all.cost)), all.cost};
   }
 
-  void narrow() {
+  void narrow_to(const WeightAndCost<Num>& floor) {
     note_fired(Shortcut::narrow_reserve);
-    narrow_.system = wide_.system;
+    narrow_ = {wide_.system, floor};
     const auto round_on = [&](const Subsystem<Num>& rest) {
       return round_at(rest, narrow_.floor, interrupt_);
     };

@@ -29,14 +29,16 @@ class Peeling {
   Cores run() && {
     Array<Num> weights;
     Array<Num> costs;
-    for (Index sparsest = 0; (sparsest = left_.winner()) != no_index;) {
+    while (left_.winner() != no_index) {
+      const Index sparsest = left_.winner();
       if (weights.empty() || ratio_of(sparsest).denser_than(level_)) {
         level_ = ratio_of(sparsest);
         shell_ = size_of(weights);
         push_in_steps(weights, level_.weight, interrupt_);
         push_in_steps(costs, level_.cost, interrupt_);
       }
-      for (settle(sparsest); !going_.empty();) {
+      settle(sparsest);
+      while (!going_.empty()) {
         const Index element = going_.back();
         going_.pop_back();
         remove_sets_of(element);
@@ -70,13 +72,18 @@ class Peeling {
     interrupt_.tick(8);
     for (const Index set : incidence_.sets_of(going)) {
       interrupt_.tick();
-      if (std::exchange(is_gone_[set], 1) != 0) continue;
+      if (is_gone_[set] != 0) continue;
+      is_gone_[set] = 1;
       const Num weight = weight_of<Num>(system_, set);
       for (const Index element : system_.members(set)) {
         interrupt_.tick(2);
         if (shell_of_[element] != no_index) continue;
         degree_[element] -= weight;
-        ratio_of(element).denser_than(level_) ? left_.set(element, element) : settle(element);
+        if (ratio_of(element).denser_than(level_)) {
+          left_.set(element, element);  // to rank it anew
+        } else {
+          settle(element);
+        }
       }
     }
   }

@@ -18,6 +18,9 @@ namespace densest {
 namespace density {
 namespace {
 
+/// Gives no_index if `condition` holds, and else `id`. A branch here would be unpredictable.
+Index no_index_if(bool condition, Index id) { return id | (condition ? 1U : 0U) * no_index; }
+
 /// The rule for a SetCopier that takes the chosen elements out of the sets that have an unchosen member, so
 /// that no set joins the two sides.
 struct Separating {
@@ -25,8 +28,10 @@ struct Separating {
 
   [[nodiscard]] static bool keeps(Index /*set*/, std::span<const Index> /*members*/) { return true; }
   [[nodiscard]] auto renaming(std::span<const Index> members) const {
-    const Index leaves = all_flagged(members, chosen) ? 0 : no_index;
-    return [leaves, flag = chosen.data()](Index element) { return element | flag[element] * leaves; };
+    const bool crosses = !all_flagged(members, chosen);
+    return [crosses, is_chosen = chosen.data()](Index element) {
+      return no_index_if(crosses & (is_chosen[element] != 0), element);
+    };
   }
 };
 
@@ -58,7 +63,7 @@ class Decomposition {
       Flags above(system.n_elements);
       visit_in_steps(system.n_elements, interrupt, [&](Index element) {
         above[element] = unfinished[element] & chosen[element];
-        unfinished[element] ^= above[element];
+        unfinished[element] -= above[element];
       });
       sides.add(split_off(system, above, interrupt));
     }
@@ -68,9 +73,7 @@ class Decomposition {
   /// A part that is chosen whole has nothing denser in it: it is a piece of a layer. Flags all others.
   Flags record_pieces(const Subsystem<Num>& system, const TrialDensity<Num>& trial, const Flags& chosen,
                       Interrupt& interrupt) {
-    Flags is_split(trial.density.size());
-    visit_in_steps(system.n_elements, interrupt,
-                   [&](Index element) { is_split[trial.part_of[element]] |= chosen[element] ^ 1U; });
+    const Flags is_split = parts_not_chosen_whole(trial.part_of, trial.density.size(), chosen, interrupt);
     Array<Index> piece_of_part(trial.density.size(), no_index);
     {
       const std::scoped_lock lock(pieces_mutex_);
@@ -108,7 +111,7 @@ Pieces<Num> in_order(Pieces<Num> found, Interrupt& interrupt) {
   };
   sort_in_steps(order, precedes, interrupt);
   Pieces<Num> sorted;
-  Array<Index>& rank = first;
+  Array<Index> rank = std::move(first);
   visit_in_steps(size_of(order), interrupt, [&](Index at) {
     rank[order[at]] = at;
     push_in_steps(sorted.totals, totals[order[at]], interrupt);
@@ -140,7 +143,7 @@ Array<Group> layers_of(const Pieces<Num>& pieces, Interrupt& interrupt) {
 
 Array<Group> layers_one_by_one(const SetSystem& system, const DensityOptions& options, Interrupt& interrupt) {
   Array<Group> layers;
-  Flags fates(system.n_elements, fate::kept);
+  Fates fates(system.n_elements, fate::kept);
   while (true) {
     Array<Index> elements = search_named(system, fates, options, interrupt);
     if (elements.empty()) return layers;
@@ -174,7 +177,8 @@ template Pieces<Wide> pieces_of(Subsystem<Wide>, unsigned, Interrupt&);
 
 Array<Group> densest_layers(const SetSystem& system, const DensityOptions& options, Interrupt& interrupt) {
   const auto decompose = [&]<class Num>() {
-    auto whole = density::restricted<Num>(system, Flags(system.n_elements, density::fate::kept), interrupt);
+    auto whole =
+        density::restricted<Num>(system, density::Fates(system.n_elements, density::fate::kept), interrupt);
     return density::layers_of(density::pieces_of(std::move(whole), options.threads, interrupt), interrupt);
   };
   Array<Group> layers = options.method == Method::automatic

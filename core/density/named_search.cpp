@@ -13,7 +13,7 @@ struct PosedSystem {
 };
 
 /// As `restricted`, but in the paper's terms: a set of one stays a set, and an element in no set goes.
-PosedSystem posed(const SetSystem& whole, const Flags& fates, Interrupt& interrupt) {
+PosedSystem posed(const SetSystem& whole, const Fates& fates, Interrupt& interrupt) {
   Flags in_a_set(whole.n_elements);
   whole.sweep(
       [&](Index /*set*/, auto members) {
@@ -26,7 +26,8 @@ PosedSystem posed(const SetSystem& whole, const Flags& fates, Interrupt& interru
   resize_in_steps(new_ids, whole.n_elements, interrupt, no_index);
   visit_in_steps(whole.n_elements, interrupt, [&](Index element) {
     if (in_a_set[element] == 0 || fates[element] != fate::kept) return;
-    new_ids[element] = result.system.n_elements++;
+    new_ids[element] = result.system.n_elements;
+    ++result.system.n_elements;
     push_in_steps(result.origin, element, interrupt);
     if (!whole.cost.all_one()) push_in_steps(result.system.cost.values, whole.cost[element], interrupt);
   });
@@ -43,7 +44,7 @@ Flags flag_core(const SetSystem& system, Interrupt& interrupt) {
 
 }  // namespace
 
-Array<Index> search_named(const SetSystem& system, const Flags& fates, const DensityOptions& options,
+Array<Index> search_named(const SetSystem& system, const Fates& fates, const DensityOptions& options,
                           Interrupt& interrupt, Trace* trace) {
   PosedSystem rest = posed(system, fates, interrupt);
   if (rest.system.n_sets() == 0) return {};

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "core/density/densest.hpp"
+#include "core/density/system/fates.hpp"
 
 namespace densest::density {
 
 /// The elements of the largest densest subset of `system` once the `fates` of its elements have been
 /// applied; rising.
-[[nodiscard]] Array<Index> search_named(const SetSystem& system, const Flags& fates,
+[[nodiscard]] Array<Index> search_named(const SetSystem& system, const Fates& fates,
                                         const DensityOptions& options, Interrupt& interrupt,
                                         Trace* trace = nullptr);
 

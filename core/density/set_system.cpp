@@ -41,7 +41,10 @@ void SetSystemBuilder::add(std::span<const Index> sets, std::span<const Index> e
     reserve_in_steps(system_.start, std::size_t{sets.back()} + 2, interrupt);
     system_.start.resize(std::size_t{sets.back()} + 2);
     Index end = size_of(system_.member);
-    for (const Index set : sets) system_.start[set + 1] = ++end;
+    for (const Index set : sets) {
+      ++end;
+      system_.start[set + 1] = end;
+    }
   } else {
     reserve_in_steps(set_of_, set_of_.size() + sets.size(), interrupt);
     set_of_.insert(set_of_.end(), sets.begin(), sets.end());
@@ -65,6 +68,7 @@ void SetSystemBuilder::ungroup(Interrupt& interrupt) {
 
 void SetSystemBuilder::group(Index n_sets, Interrupt& interrupt) {
   Array<Index>& start = system_.start;
+  // A counting sort. Counts stand two places on, so that filling a set moves its start to where it belongs.
   start.assign(std::size_t{n_sets} + 2, 0);
   for (const Index set : set_of_) {
     interrupt.tick();
@@ -75,7 +79,9 @@ void SetSystemBuilder::group(Index n_sets, Interrupt& interrupt) {
   Array<Index>& place = set_of_;
   for (Index& set : place) {
     interrupt.tick();
-    set = start[set + 1]++;
+    Index& next = start[set + 1];
+    set = next;
+    ++next;
   }
   Array<Index> grouped;
   resize_in_steps(grouped, place.size(), interrupt);
@@ -120,7 +126,7 @@ void unflag_repeated_sets(const SetSystem& system, Flags& kept, Interrupt& inter
     std::size_t at = home(set);
     while (slots[at].set_plus_one != 0 &&
            (slots[at].hash != hashes[set] || !same_members(system, marks, set, slots[at].set_plus_one - 1))) {
-      if (++at == slots.size()) at = 0;
+      at = at + 1 < slots.size() ? at + 1 : 0;
     }
     if (slots[at].set_plus_one != 0) {
       const Index earlier = slots[at].set_plus_one - 1;

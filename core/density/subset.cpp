@@ -16,8 +16,8 @@ Group search_automatic(const SetSystem& system, Interrupt& interrupt, Trace* tra
   if (!std::ranges::is_sorted(best.origin)) sort_in_steps(best.origin, std::less(), interrupt);
   best.origin.shrink_to_fit();  // a caller may keep many answers
   if (!system.weight.all_one()) return group_of(system, std::move(best.origin), interrupt);
-  const density::WeightAndCost<Num> totals =
-      density::totals_of(best, interrupt);  // spares a sweep of the input
+  // With no weights, the weight is the number of sets. That spares a sweep of the input.
+  const density::WeightAndCost<Num> totals = density::totals_of(best, interrupt);
   return {std::move(best.origin), static_cast<Index>(totals.weight), widen(totals.weight),
           widen(totals.cost)};
 }
@@ -30,7 +30,7 @@ Array<Index> search_around(const SetSystem& system, const Flags& included, Inter
   lower_bound.included = density::totals_by_group<Num>(
       system, 2, [&](Index element) { return included[element]; }, interrupt)[1];
   lower_bound.offer({});
-  Flags fates(system.n_elements);
+  density::Fates fates(system.n_elements);
   std::ranges::transform(included, fates.begin(),
                          [](auto flag) { return flag != 0 ? density::fate::taken : density::fate::kept; });
   auto core = density::core_of(density::restricted<Num>(system, fates, interrupt), lower_bound, interrupt);
@@ -50,7 +50,7 @@ Group densest_subset(const SetSystem& system, const DensityOptions& options, Int
                      Trace* trace) {
   if (system.n_sets() == 0) return {};
   if (options.method != Method::automatic) {
-    const Flags all(system.n_elements, density::fate::kept);
+    const density::Fates all(system.n_elements, density::fate::kept);
     return group_of(system, density::search_named(system, all, options, interrupt, trace), interrupt);
   }
   return with_number_type(density::product_bound(system, interrupt),

@@ -1,4 +1,4 @@
-// Checks of what the flow kernels claim. Each takes one pass, and shares no code with them.
+// Checks of what the flow algorithms claim. Each takes one pass, and shares no code with them.
 #pragma once
 
 #include "core/flow/residual_network.hpp"

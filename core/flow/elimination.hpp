@@ -103,12 +103,12 @@ class Elimination {
   template <bool Backward>
   [[nodiscard]] Index find_receiver(Index start) {
     if (n_searches_ == no_index) return give_up();
-    const Index search = ++n_searches_;
+    ++n_searches_;
+    const Index search = n_searches_;
     visits_[start].search = search;
     queue_.assign(1, start);
-    Index n_expanded = 0;
-    while (n_expanded < queue_.size()) {
-      const Index node = queue_[n_expanded++];
+    for (Index n_expanded = 0; n_expanded < size_of(queue_); ++n_expanded) {
+      const Index node = queue_[n_expanded];
       if (credit_ < network_.degree(node)) return give_up();
       credit_ -= network_.degree(node);
       interrupt_.tick(network_.degree(node));
@@ -153,7 +153,7 @@ class Elimination {
   ResidualNetwork<Num>& network_;
   Array<Num>& excess_;
   Interrupt& interrupt_;
-  Flags state_;
+  Array<std::uint8_t> state_;
   Array<Visit> visits_;
   Array<Index> queue_;
   Index n_searches_ = 0;

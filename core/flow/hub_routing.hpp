@@ -35,7 +35,8 @@ bool settle_with_hub(ResidualNetwork<Num>& network, Array<Num>& excess, Index hu
   constexpr std::size_t lookahead = 8;
   for (std::size_t place = 0, level_end = 0, depth = 0; place < tree.size(); ++place) {
     if (place == level_end) {
-      if (is_long_and_thin(++depth, network.n_nodes())) return false;
+      ++depth;
+      if (is_long_and_thin(depth, network.n_nodes())) return false;
       level_end = tree.size();
     }
     if (place + lookahead < tree.size())
@@ -44,8 +45,9 @@ bool settle_with_hub(ResidualNetwork<Num>& network, Array<Num>& excess, Index hu
     interrupt.tick(network.degree(node) + 1);
     for (Index arc = network.first[node]; arc < network.first[node + 1]; ++arc) {
       const auto& [head, reverse, residual] = network.arcs[arc];
-      if (is_reached[head] != 0 || (Outward ? residual : network.arcs[reverse].residual) < least_room)
-        continue;
+      if (is_reached[head] != 0) continue;
+      const Num& room = Outward ? residual : network.arcs[reverse].residual;
+      if (room < least_room) continue;
       is_reached[head] = 1;
       tree.push_back({head, reverse});
     }

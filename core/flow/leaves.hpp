@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/flow/residual_network.hpp"
+#include "core/support/xor_set.hpp"
 
 namespace densest::flow {
 
@@ -15,40 +16,40 @@ void settle(ResidualNetwork<Num>& network, Array<Num>& excess, Index node, Index
   excess[network.arcs[arc].head] += amount;
 }
 
-/// Each leaf settles with its neighbour and drops out. Returns the number of arcs that each node has left, or
-/// 3 for more.
+/// Of each node, the number of its arcs that lead into no tree. A junction has three or more, which count
+/// as 3.
+using Degrees = Array<std::uint8_t>;
+inline constexpr std::uint8_t in_a_tree = 0;
+inline constexpr std::uint8_t in_a_chain = 2;
+inline constexpr std::uint8_t at_a_junction = 3;
+
+/// Each leaf settles with its neighbour and drops out, until there are no leaves.
 template <class Num>
-Flags settle_leaves(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
-  // The XOR of a node's remaining arcs is its last one, when only one remains.
-  struct Remaining {
-    Index count = 0;
-    Index arcs = 0;
-  };
-  Array<Remaining> remaining;
+Degrees settle_leaves(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
+  Array<XorSet> remaining;
   resize_in_steps(remaining, network.n_nodes(), interrupt);
   for (Index node = 0; node < network.n_nodes(); ++node) {
     interrupt.tick(network.degree(node) + 1);
-    Index arcs = 0;
-    for (Index arc = network.first[node]; arc < network.first[node + 1]; ++arc) arcs ^= arc;
-    remaining[node] = {network.degree(node), arcs};
+    XorSet arcs;
+    for (Index arc = network.first[node]; arc < network.first[node + 1]; ++arc) arcs.insert(arc);
+    remaining[node] = arcs;
   }
   // Trees tend to be listed from the root, so a sweep from the end meets few leaves out of order.
   for (Index swept = network.n_nodes(); swept-- > 0;) {
-    for (Index leaf = swept; leaf >= swept && remaining[leaf].count == 1;) {
+    for (Index leaf = swept; leaf >= swept && remaining[leaf].size() == 1;) {
       interrupt.tick(4);
-      remaining[leaf].count = 0;
-      const Index arc = remaining[leaf].arcs;
+      const Index arc = remaining[leaf].only();
       const Index neighbour = network.arcs[arc].head;
       settle(network, excess, leaf, arc);
-      remaining[neighbour].arcs ^= network.arcs[arc].reverse;
-      --remaining[neighbour].count;
+      remaining[leaf].erase(arc);
+      remaining[neighbour].erase(network.arcs[arc].reverse);
       leaf = neighbour;
     }
   }
-  Flags n_left(network.n_nodes());
+  Degrees degree(network.n_nodes());
   visit_in_steps(network.n_nodes(), interrupt,
-                 [&](Index node) { n_left[node] = std::min<Index>(remaining[node].count, 3); });
-  return n_left;
+                 [&](Index node) { degree[node] = std::min<Index>(remaining[node].size(), at_a_junction); });
+  return degree;
 }
 
 }  // namespace densest::flow

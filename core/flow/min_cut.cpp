@@ -60,8 +60,8 @@ void route(ResidualNetwork<Num>& network, Array<Num>& excess, Terminals<Num> lef
 template <class Num>
 Flags min_cut(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
   const auto before = has_assertions ? FlowState<Num>{network, excess} : FlowState<Num>();
-  const Flags degree = settle_leaves(network, excess, interrupt);
-  const auto n_junctions = static_cast<std::size_t>(std::ranges::count(degree, 3));
+  const Degrees degree = settle_leaves(network, excess, interrupt);
+  const auto n_junctions = static_cast<std::size_t>(std::ranges::count(degree, at_a_junction));
   Terminals<Num> left(excess, interrupt);
   const bool is_mostly_chains = n_junctions > 0 && 2 * n_junctions < network.n_nodes();
   if (is_on(Shortcut::chains) && is_mostly_chains && left.are_even(2)) {
@@ -73,7 +73,7 @@ Flags min_cut(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& inte
     left = Terminals<Num>(excess, interrupt);
   }
   // With no junctions there may still be rings. After them, this only confirms that the flow is a maximum.
-  if (std::ranges::count(degree, 0) < std::ssize(degree)) route(network, excess, left, interrupt);
+  if (std::ranges::count(degree, in_a_tree) < std::ssize(degree)) route(network, excess, left, interrupt);
   Flags source_side = cut_off_from(network, [&](Index node) { return excess[node] < 0; }, interrupt);
   DENSEST_ASSERT(is_flow_from(before, network, excess));
   DENSEST_ASSERT(is_tight_cut(network, excess, source_side));

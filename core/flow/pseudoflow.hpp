@@ -45,10 +45,11 @@ class Pseudoflow {
       }
       DENSEST_ASSERT(are_valid_labels<Backward>(network_, label_, dead_));
       const bool is_done = root == no_index && !any_waiting_;
-      if (is_done || --n_starts == 0) return is_done;
+      --n_starts;
+      if (is_done || n_starts == 0) return is_done;
       // Roots wait longer if their waiting brought on a restart that costs more than the work before it.
-      most_rise_ =
-          std::clamp<Index>(work_ < size_of_a_sweep() ? 2 * most_rise_ : most_rise_ / 2, least_rise, 128);
+      const bool restarts_too_soon = work_ < size_of_a_sweep();
+      most_rise_ = std::clamp(restarts_too_soon ? 2 * most_rise_ : most_rise_ / 2, least_rise, greatest_rise);
       restart();
     }
   }
@@ -68,16 +69,24 @@ class Pseudoflow {
     Index last = no_index;
   };
 
+  /// The limits of how far a label may run ahead of its distance before its root waits for a restart.
   static constexpr Index least_rise = 20;
+  static constexpr Index greatest_rise = 128;
+  /// The work of visiting a node, beside that of its arcs.
+  static constexpr std::size_t work_of_a_visit = 6;
 
   [[nodiscard]] std::size_t size_of_a_sweep() const {
-    return (network_.arcs.size() / network_.n_nodes() + 7) * dead_;
+    return (network_.arcs.size() / network_.n_nodes() + work_of_a_visit + 1) * dead_;
   }
 
   /// What `node` has to pass on.
   [[nodiscard]] Num surplus(Index node) const { return Backward ? Num(-excess_[node]) : excess_[node]; }
   void add_surplus(Index node, const Num& amount) {
-    Backward ? excess_[node] -= amount : excess_[node] += amount;
+    if constexpr (Backward) {
+      excess_[node] -= amount;
+    } else {
+      excess_[node] += amount;
+    }
   }
 
   /// How much surplus can move along `arc`, and against it.
@@ -97,18 +106,21 @@ class Pseudoflow {
   void activate(Index root) {
     Level& level = levels_[label_[root]];
     nodes_[root].next = no_index;
-    (level.first == no_index ? level.first : nodes_[level.last].next) = root;
+    Index& end_of_queue = level.first == no_index ? level.first : nodes_[level.last].next;
+    end_of_queue = root;
     level.last = root;
     highest_ = std::max(highest_, label_[root]);
   }
 
   /// Dissolves the trees, and sets every label to the true distance.
   void restart() {
-    work_ = highest_ = 0;
+    work_ = 0;
+    highest_ = 0;
     any_waiting_ = false;
     levels_.assign(1, Level());
     const auto reset_and_test = [&](Index node) {
-      nodes_[node].parent = nodes_[node].first_child = no_index;
+      nodes_[node].parent = no_index;
+      nodes_[node].first_child = no_index;
       nodes_[node].current = first_[node];
       label_[node] = dead_;
       return surplus(node) < 0;
@@ -149,7 +161,8 @@ class Pseudoflow {
         nodes_[node].first_child = nodes_[child].next;
         node = child;
       } else {
-        --levels_[std::exchange(label_[node], dead_)].n_nodes;
+        --levels_[label_[node]].n_nodes;
+        label_[node] = dead_;
         node = nodes_[node].parent;
       }
     }
@@ -164,22 +177,30 @@ class Pseudoflow {
       interrupt_.tick();
       while (arc < end && !is_admissible(arc, label)) ++arc;
       // Only the arcs just scanned count as work. Counting all would make a hub force restart after restart.
-      work_ += arc - nodes_[node].current + 6;
+      work_ += arc - nodes_[node].current + work_of_a_visit;
       nodes_[node].current = arc;
       if (arc < end) {
         hang(node, arcs_[arc].head, arc);
         return climb(root);
       }
-      Index child = no_index;
-      while ((child = child_with_label(node, label)) == no_index) {
-        --levels_[label].n_nodes;
-        set_label(node, label + 1);
-        nodes_[node].current = first_[node];
-        if (node == root) return label + 1 < dead_ ? activate(root) : void();
+      Index child = child_with_label(node, label);
+      while (child == no_index) {
+        raise(node, label);
+        if (node == root) {
+          if (label + 1 < dead_) activate(root);
+          return;
+        }
         node = nodes_[node].parent;
+        child = child_with_label(node, label);
       }
       node = child;
     }
+  }
+
+  void raise(Index node, Index label) {
+    --levels_[label].n_nodes;
+    set_label(node, label + 1);
+    nodes_[node].current = first_[node];
   }
 
   /// Of the two tests, the one that reads memory near at hand comes first.
@@ -192,7 +213,8 @@ class Pseudoflow {
     constexpr int few = 8;
     Index child = nodes_[parent].first_child;
     for (int n_passed = 0; child != no_index && label_[child] != label; child = nodes_[child].next) {
-      if (++n_passed == few) return child_of_hub_with_label(parent, label);
+      ++n_passed;
+      if (n_passed == few) return child_of_hub_with_label(parent, label);
     }
     return child;
   }
@@ -224,18 +246,21 @@ class Pseudoflow {
       links.parent = parent;
       links.up = up;
       links.previous = no_index;
-      links.next = std::exchange(nodes_[parent].first_child, node);
+      links.next = nodes_[parent].first_child;
+      nodes_[parent].first_child = node;
       if (links.next != no_index) nodes_[links.next].previous = node;
       if (old_parent == no_index) return;
-      parent = std::exchange(node, old_parent);
+      parent = node;
+      node = old_parent;
       up = arcs_[old_up].reverse;
     }
   }
 
   void detach(Index node) {
     Node& links = nodes_[node];
-    (links.previous == no_index ? nodes_[links.parent].first_child : nodes_[links.previous].next) =
-        links.next;
+    Index& link_to_node =
+        links.previous == no_index ? nodes_[links.parent].first_child : nodes_[links.previous].next;
+    link_to_node = links.next;
     if (links.next != no_index) nodes_[links.next].previous = links.previous;
     links.parent = no_index;
   }
@@ -244,7 +269,8 @@ class Pseudoflow {
   void climb(Index node) {
     Num amount = surplus(node);
     excess_[node] = 0;
-    for (Index parent = 0; (parent = nodes_[node].parent) != no_index; node = parent) {
+    while (nodes_[node].parent != no_index) {
+      const Index parent = nodes_[node].parent;
       ++work_;
       const Index up = nodes_[node].up;
       if (room(up) < amount) {
@@ -256,6 +282,7 @@ class Pseudoflow {
       }
       room(up) -= amount;
       room_against(up) += amount;
+      node = parent;
     }
     const bool was_active = surplus(node) > 0;
     add_surplus(node, amount);

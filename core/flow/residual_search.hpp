@@ -22,7 +22,8 @@ void search_from_sinks(const ResidualNetwork<Num>& network, const IsSink& is_sin
   Index end = 0;
   const auto enqueue = [&](Index node, Index distance) {
     reach(node, distance);
-    queue(end++) = node;
+    queue(end) = node;
+    ++end;
   };
   for (Index at = 0; at < n_nodes; ++at) {  // plain loops, so that `end` stays in a register
     interrupt.tick();
@@ -62,13 +63,14 @@ template <class Num, std::predicate<Index> IsSink>
                                  Interrupt& interrupt) {
   constexpr std::uint8_t unreached = 1;
   constexpr std::uint8_t reached = 2;
-  Flags label(network.n_nodes(), unreached);
+  Array<std::uint8_t> label(network.n_nodes(), unreached);
   Array<Index> queue;
   resize_in_steps(queue, network.n_nodes(), interrupt);
   search_from_sinks<false>(
       network, is_sink, label, unreached,
       [&](Index node, Index distance) { label[node] = distance == 0 ? 0 : reached; },
       [&](Index place) -> Index& { return queue[place]; }, interrupt);
+  // Only the bit of `unreached` stays, which makes the labels Flags.
   visit_in_steps(network.n_nodes(), interrupt,
                  [flag = label.data()](Index node) { flag[node] &= unreached; });
   return label;

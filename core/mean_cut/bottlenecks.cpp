@@ -16,6 +16,7 @@
 #include "core/mean_cut/machinery/rough_flow.hpp"
 #include "core/mean_cut/machinery/tight_cuts.hpp"
 #include "core/mean_cut/stretch.hpp"
+#include "core/support/xor_set.hpp"
 
 namespace densest::mean_cut {
 namespace {
@@ -70,6 +71,8 @@ class Levels {
   }
 
  private:
+  /// Takes the tight links out of a part, and queues the pieces that are left. Their stretches are below
+  /// `ceiling`.
   void solve_pieces(SolvedPart solved, double ceiling, bool fixes_trees) {
     Flags is_fixed(solved.part.links.size());
     visit_in_steps(size_of(solved.tight), interrupt_, [&](Index at) { is_fixed[solved.tight[at].link] = 1; });
@@ -87,29 +90,24 @@ class Levels {
   /// The one link of a leaf must carry just its supply. So the trees that hang off a part need no search, and
   /// the later levels need not pass over them. The part must be known to meet its hard bounds.
   void fix_trees(const Subnetwork& part, Flags& is_fixed) {
-    Array<Index> degree(part.nodes.size());
-    // The XOR of a node's remaining links is its last one, when only one remains.
-    Array<Index> last_link(part.nodes.size());
+    Array<XorSet> remaining(part.nodes.size());
     visit_in_steps(size_of(part.links), interrupt_, [&](Index at) {
       if (is_fixed[at] != 0) return;
-      for (const Index end : {part.links[at].source, part.links[at].target}) {
-        ++degree[end];
-        last_link[end] ^= at;
-      }
+      remaining[part.links[at].source].insert(at);
+      remaining[part.links[at].target].insert(at);
     });
     visit_in_steps(size_of(part.nodes), interrupt_, [&](Index start) {
-      for (Index leaf = start; degree[leaf] == 1;) {
+      for (Index leaf = start; remaining[leaf].size() == 1;) {
         interrupt_.tick(work_of_a_sum);
-        const Index at = last_link[leaf];
+        const Index at = remaining[leaf].only();
         const auto& link = part.links[at];
         const Index neighbour = link.source == leaf ? link.target : link.source;
         const Rational supply = exact_supply(part.nodes[leaf]);
         queue_if_stretched(link.arc, link.source == leaf ? supply : Rational(-supply));
         add_inflow(part.nodes[neighbour], supply);
         is_fixed[at] = 1;
-        degree[leaf] = 0;
-        --degree[neighbour];
-        last_link[neighbour] ^= at;
+        remaining[leaf].erase(at);
+        remaining[neighbour].erase(at);
         leaf = neighbour;
       }
     });
@@ -157,7 +155,8 @@ class Levels {
           push_in_steps(tight, {link_of[at], cuts->is_above[at] != 0}, interrupt_);
       });
       rough.hand_back();
-      return queue_[cuts->stretch].parts.push_back({std::move(part), std::move(tight)});
+      queue_[cuts->stretch].parts.push_back({std::move(part), std::move(tight)});
+      return;
     }
   }
 
@@ -198,6 +197,7 @@ class Levels {
     return tried;
   }
 
+  /// The network of the `merged` groups. Fills `link_of` with the place in `part` of each link that is left.
   /// The supplies sum to 0, which spares adding up those of the largest group.
   ExactNetwork contracted(const Subnetwork& part, const Parts& merged, Array<Index>& link_of) {
     Array<Index> size(merged.count);
@@ -217,8 +217,9 @@ class Levels {
     });
     for (Index group = 0; group < merged.count; ++group) {
       interrupt_.tick(work_of_a_sum);
-      if (group != largest)
-        exact.supply[largest] -= exact.supply[group] += Rational(BigInt(given[group].value()));
+      if (group == largest) continue;
+      exact.supply[group] += BigInt(given[group].value());
+      exact.supply[largest] -= exact.supply[group];
     }
     visit_in_steps(size_of(part.links), interrupt_, [&](Index at) {
       const auto& link = part.links[at];
@@ -237,7 +238,7 @@ class Levels {
     for (const auto [link, is_above] : solved.tight) {
       interrupt_.tick(work_of_a_sum);
       const Index arc = solved.part.links[link].arc;
-      const Int128 give = is_above ? give_[arc].upper : give_[arc].lower;
+      const Int128 give = give_[arc].of(is_above);
       if (give > 0) push_in_steps(level.arcs, {arc, is_above}, interrupt_);
       const Rational flow = flow_at(network_.bounds[arc], give_[arc], is_above, level.stretch);
       add_inflow(network_.ends[arc].source, -flow);

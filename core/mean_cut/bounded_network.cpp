@@ -19,6 +19,7 @@ struct PartSupply {
     sum.add(supply[node]);
     size.add(supply[node] < 0 ? -supply[node] : supply[node]);
     has_fraction = has_fraction || (unit != 1 && supply[node] % unit != 0);
+    // The node takes the title if its supply times `sign` is greater, or is equal and the node comes first.
     const auto challenge = [&](Index& holder, int sign) {
       if (holder == no_index || sign * supply[node] > sign * supply[holder] ||
           (sign * supply[node] == sign * supply[holder] && precedes(node, holder))) {

@@ -17,8 +17,10 @@ bool is_in_kilter(Int128 lower, Int128 upper, Int128 lower_penalty, Int128 upper
   const Wide above = widen(upper_penalty);
   const bool may_rise = !is_hard_above || against_upper < 0;
   const bool may_fall = (!is_hard_below || against_lower > 0) && (lower < 0 || flow > 0);
-  const Wide slope_up = against_lower < 0 ? below : against_upper < 0 ? 0 : above;
-  const Wide slope_down = against_upper > 0 ? above : against_lower > 0 ? 0 : below;
+  Wide slope_up = against_upper < 0 ? 0 : above;
+  if (against_lower < 0) slope_up = below;
+  Wide slope_down = against_lower > 0 ? 0 : below;
+  if (against_upper > 0) slope_down = above;
   return (!may_rise || rise <= slope_up) && (!may_fall || rise >= slope_down);
 }
 

@@ -50,7 +50,8 @@ Array<Suspect> suspects_in(const BoundedNetwork& network, Supplies supplies, con
   visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
     Suspect& suspect = suspects[parts.part_of[node]];
     suspect.amount.add(supplies == Supplies::exact ? need(node) : std::min<Int128>(need(node), 0));
-    if (suspect.n_nodes++ == 0 || need(node) > need(suspect.node) ||
+    ++suspect.n_nodes;
+    if (suspect.n_nodes == 1 || need(node) > need(suspect.node) ||
         (need(node) == need(suspect.node) && precedes(node, suspect.node)))
       suspect.node = node;
   });

@@ -35,7 +35,10 @@ CanonicalOrder canonical_order(const BoundedNetwork& network, const SideAmounts&
   for_each_arc([&](Index /*arc*/, Index source) { ++next[source + 1]; });
   visit_in_steps(size_of(nodes), interrupt, [&](Index node) { next[node + 1] += next[node]; });
   resize_in_steps(order.arcs, next.back(), interrupt);
-  for_each_arc([&](Index arc, Index source) { order.arcs[next[source]++] = arc; });
+  for_each_arc([&](Index arc, Index source) {
+    order.arcs[next[source]] = arc;
+    ++next[source];
+  });
   const auto before = [&](Index a, Index b) {
     const auto target = [&](Index arc) { return order.rank[network.ends[arc].target]; };
     const auto rest = [&](Index arc) {

@@ -8,7 +8,8 @@ AppendixNetwork::AppendixNetwork(const BoundedNetwork& network, Interrupt& inter
     : network_(network), interrupt_(interrupt), lacking_(mean_cut::most_lacking(network, interrupt)) {
   flow::require_indexable(std::size_t{network.n_nodes()} + 2);
   sizes_.n_nodes = network.n_nodes() + 2;
-  sizes_.high = sizes_.search_high = lacking_;
+  sizes_.high = lacking_;
+  sizes_.search_high = lacking_;
   sizes_.least_denominator = 1;
   sizes_.most_denominator = std::max<Index>(network.n_arcs(), 1);
   sizes_.may_be_zero = true;

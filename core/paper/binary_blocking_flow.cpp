@@ -54,7 +54,10 @@ void BinaryBlockingFlow<Num>::list_exits() {
   resize_in_steps(exits_, first_exit_.back(), interrupt_);
   for (const Exit& arc : admissible_) {
     interrupt_.tick();
-    if (component[arc.tail] != component[arc.head]) exits_[current_exit_[component[arc.tail]]++] = arc;
+    if (component[arc.tail] == component[arc.head]) continue;
+    Index& next = current_exit_[component[arc.tail]];
+    exits_[next] = arc;
+    ++next;
   }
   current_exit_ = first_exit_;
 }

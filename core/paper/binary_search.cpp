@@ -37,18 +37,22 @@ class Bisection {
         solver_(problem.sizes().source(), problem.sizes().sink(), interrupt) {}
 
   Found exact() {
-    if (is_zero()) return std::nullopt;
+    if (proves_zero()) return std::nullopt;
     while (high_ - low_ > points_in_e) {
       const Wide middle = low_ + std::max<Wide>(1, (high_ - low_) / (2 * points_in_e)) * points_in_e;
       const Choice choice = problem_.choice_of(exact_cut(middle));
-      (choice.selects() ? low_ : high_) = middle;
+      if (choice.selects()) {
+        low_ = middle;
+      } else {
+        high_ = middle;
+      }
       record(middle, 0, choice);
     }
     return finish();
   }
 
   Found approximate(const StepObserver& observe) {
-    if (is_zero()) return std::nullopt;
+    if (proves_zero()) return std::nullopt;
     // The flow at the middle is not feasible at the lower end, so the two are kept apart.
     FlowAndCut<Num> carried = solver_.start(network_.at({low_, grid_}));
     FlowAndCut<Num> trial;
@@ -89,7 +93,8 @@ class Bisection {
     return flow::cut_off_from(state.network, problem_.sizes().sink(), interrupt_);
   }
 
-  bool is_zero() {
+  /// Takes a first cut at 0, where the optimum may be 0. Returns whether it is.
+  bool proves_zero() {
     if (!problem_.sizes().may_be_zero) return false;
     const Choice choice = problem_.choice_of(exact_cut(0));
     if (!choice.selects()) high_ = 0;
@@ -103,13 +108,16 @@ class Bisection {
     Flags source_side = exact_cut(parameter);
     const Choice choice = problem_.choice_of(source_side);
     record(parameter, 0, choice);
-    if (trace_ != nullptr) trace_->back().low = trace_->back().high = choice.ratio();
+    if (trace_ != nullptr) {
+      trace_->back().low = choice.ratio();
+      trace_->back().high = choice.ratio();
+    }
     return source_side;
   }
 
   void record(const Wide& parameter, const Wide& tolerance, const Choice& choice) {
-    const std::int64_t phases =
-        solver_.counts().phases - std::exchange(phases_seen_, solver_.counts().phases);
+    const std::int64_t phases = solver_.counts().phases - phases_seen_;
+    phases_seen_ += phases;
     if (trace_ == nullptr) return;
     trace_->push_back(
         {{parameter, grid_}, {tolerance, grid_}, {low_, grid_}, {high_, grid_}, choice.count, phases});

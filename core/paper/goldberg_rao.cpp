@@ -70,7 +70,8 @@ Num GoldbergRao<Num>::begin_next_level(const flow::ResidualNetwork<Num>& network
     const Index tail = network.arcs[arc].head;
     if (distance_[tail] <= distance) continue;
     cut += network.reverse_residual(arc);
-    if (std::exchange(distance_[tail], distance + 1) == no_index) level_.push_back(tail);
+    if (distance_[tail] == no_index) level_.push_back(tail);
+    distance_[tail] = distance + 1;
   }
   return cut;
 }

@@ -12,7 +12,8 @@ NetworkD::NetworkD(const SetSystem& system, Interrupt& interrupt) : system_(syst
   system.sweep([&](Index /*set*/, auto members) { largest = std::max(largest, members.size()); }, interrupt);
   sizes_.n_nodes = static_cast<Index>(n_nodes);
   sizes_.unit = largest;
-  sizes_.high = sizes_.search_high = density::total_of(system.weight, system.n_sets(), interrupt);
+  sizes_.high = density::total_of(system.weight, system.n_sets(), interrupt);
+  sizes_.search_high = sizes_.high;
   sizes_.least_denominator = system.cost.all_one() ? Wide(1) : widen(std::ranges::min(system.cost.values));
   sizes_.most_denominator = density::total_of(system.cost, system.n_elements, interrupt);
 }

@@ -54,7 +54,8 @@ Found search_on_grid(const Problem& problem, const Wide& grid, const Num& bound,
     // The added capacity stands on the arcs into the sink. Reversed and saturated, it is excess.
     for (Index arc = network.first[sizes.sink()]; arc < network.first[sizes.sink() + 1]; ++arc) {
       interrupt.tick();
-      excess[network.arcs[arc].head] += std::exchange(network.reverse_residual(arc), 0);
+      excess[network.arcs[arc].head] += network.reverse_residual(arc);
+      network.reverse_residual(arc) = 0;
     }
   }
 }

@@ -54,7 +54,9 @@ class PushRelabel {
   }
 
   void activate(Index node) {
-    next_active_[node] = std::exchange(levels_[label_[node]].first_active, node);
+    Index& first_active = levels_[label_[node]].first_active;
+    next_active_[node] = first_active;
+    first_active = node;
     highest_ = std::max(highest_, label_[node]);
   }
 
@@ -101,7 +103,9 @@ class PushRelabel {
   }
 
   void relabel(Index node) {
-    const bool leaves_a_gap = --levels_[label_[node]].n_nodes == 0;
+    Level& old_level = levels_[label_[node]];
+    --old_level.n_nodes;
+    const bool leaves_a_gap = old_level.n_nodes == 0;
     label_[node] = dead_;
     if (leaves_a_gap) return;
     constexpr Index work_for_a_node = 12;

@@ -55,7 +55,10 @@ template <class Links>
   Parts parts{Array<Index>(n_items, no_index)};
   visit_in_steps(n_items, interrupt, [&](Index item) {
     Index& of_root = parts.part_of[sets.root_of(item)];
-    if (of_root == no_index) of_root = parts.count++;
+    if (of_root == no_index) {
+      of_root = parts.count;
+      ++parts.count;
+    }
     parts.part_of[item] = of_root;
   });
   return parts;

@@ -21,7 +21,8 @@ class WorkList {
     const std::size_t n_threads = helpers_.count(held) + 1;
     if (n_unfinished_ > n_threads && n_threads < most_threads_) {
       const auto step = [this](Lock& lock, Interrupt& interrupt) { work_on_next(lock, interrupt); };
-      if (!helpers_.start(held, [this] { return !waiting_.empty(); }, step)) most_threads_ = 0;
+      const bool has_started = helpers_.start(held, [this] { return !waiting_.empty(); }, step);
+      if (!has_started) most_threads_ = 0;
     }
     helpers_.notify();
   }
@@ -53,7 +54,8 @@ class WorkList {
     held.unlock();
     work_(std::move(item), interrupt);
     held.lock();
-    if (--n_unfinished_ == 0) helpers_.notify();
+    --n_unfinished_;
+    if (n_unfinished_ == 0) helpers_.notify();
   }
 
   std::size_t most_threads_;

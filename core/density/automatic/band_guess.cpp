@@ -3,32 +3,13 @@
 #include <bit>
 
 #include "core/density/automatic/tuning.hpp"
+#include "core/density/shares/balance.hpp"
 
 namespace densest::density {
 namespace {
 
-/// As balance_set does, but in floats, which are half the size.
-void even_out_loads(std::span<const Index> members, float* shares, float* load) {
-  std::size_t lowest = 0;
-  float low = load[members[0]];
-  for (std::size_t at = 1; at < members.size(); ++at) {
-    const float other = load[members[at]];
-    lowest = other < low ? at : lowest;
-    low = std::min(low, other);
-  }
-  float raised = low;
-  for (std::size_t at = 0; at < members.size(); ++at) {
-    const float moved = std::min(std::max((load[members[at]] - raised) / 2, 0.0F), shares[at]);
-    shares[at] -= moved;
-    load[members[at]] -= moved;
-    raised += moved;
-  }
-  shares[lowest] += raised - low;
-  load[members[lowest]] += raised - low;
-}
-
 /// Most of a set's weight ends up with its member of the least degree, so the shares start inverse to its
-/// square.
+/// square. They are floats, which are half the size of exact shares.
 Array<float> balanced_loads(const Subsystem<std::int64_t>& system, const Array<std::int64_t>& degree,
                             Interrupt& interrupt) {
   Array<float> odds(system.n_elements);
@@ -54,7 +35,7 @@ Array<float> balanced_loads(const Subsystem<std::int64_t>& system, const Array<s
   for (int pass = 0; pass < tuning::passes_for_bands; ++pass) {
     system.sweep(
         [&](Index /*set*/, auto members) {
-          even_out_loads(members, share.data() + system.place_of(members), load.data());
+          balance_set<float>(members, share.data() + system.place_of(members), load.data());
         },
         interrupt);
   }
@@ -71,14 +52,14 @@ std::size_t grade_of(float load) {
 }
 
 /// A band ends where loads are sparse, so that it seldom cuts through a layer.
-Flags bands_of_grades(const Array<Index>& n_elements) {
+Bands bands_of_grades(const Array<Index>& n_elements) {
   constexpr std::size_t narrowest = 12;
   constexpr std::size_t widest = 26;
   const auto crowd_at = [&](std::size_t end) {
     return std::uint64_t{n_elements[end - 2]} + 2 * (std::uint64_t{n_elements[end - 1]} + n_elements[end]) +
            n_elements[end + 1];
   };
-  Flags band_of(n_grades, UINT8_MAX);
+  Bands band_of(n_grades, UINT8_MAX);
   std::uint8_t band = 0;
   for (std::size_t grade = 0; grade + widest < n_grades && band < UINT8_MAX;) {
     if (n_elements[grade] == 0) {
@@ -96,13 +77,13 @@ Flags bands_of_grades(const Array<Index>& n_elements) {
 
 }  // namespace
 
-Flags guess_bands(const Subsystem<std::int64_t>& system, const Array<std::int64_t>& degree,
+Bands guess_bands(const Subsystem<std::int64_t>& system, const Array<std::int64_t>& degree,
                   Interrupt& interrupt) {
   const Array<float> load = balanced_loads(system, degree, interrupt);
   Array<Index> n_elements(n_grades);
   visit_in_steps(system.n_elements, interrupt, [&](Index element) { ++n_elements[grade_of(load[element])]; });
-  const Flags band_of = bands_of_grades(n_elements);
-  Flags bands(system.n_elements);
+  const Bands band_of = bands_of_grades(n_elements);
+  Bands bands(system.n_elements);
   visit_in_steps(system.n_elements, interrupt,
                  [&](Index element) { bands[element] = band_of[grade_of(load[element])]; });
   return bands;

@@ -5,9 +5,12 @@
 
 namespace densest::density {
 
-/// The band of each element. Bands rise with the guessed density, and each is about a factor of 1.5 wide. The
+/// The band of each element.
+using Bands = Array<std::uint8_t>;
+
+/// Bands rise with the guessed density, and each is about a factor of 1.5 wide. The
 /// system has no costs, and `degree` is that of each element.
-[[nodiscard]] Flags guess_bands(const Subsystem<std::int64_t>& system, const Array<std::int64_t>& degree,
+[[nodiscard]] Bands guess_bands(const Subsystem<std::int64_t>& system, const Array<std::int64_t>& degree,
                                 Interrupt& interrupt);
 
 }  // namespace densest::density

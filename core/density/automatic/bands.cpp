@@ -11,7 +11,7 @@ namespace {
 
 /// The rule for a SetCopier that leaves each set its members in its lowest band.
 struct InLowestBand {
-  const Flags& band;
+  const Bands& band;
 
   [[nodiscard]] static bool keeps(Index /*set*/, std::span<const Index> /*members*/) { return true; }
   [[nodiscard]] auto renaming(std::span<const Index> members) const {
@@ -49,7 +49,7 @@ class GuessAndRepair {
         density_(system.n_elements),
         owner_(system.n_sets()) {}
 
-  Pieces<Num> run(const Flags& band) && {
+  Pieces<Num> run(const Bands& band) && {
     solve(Flags(system_.n_elements, 1), [&](const Array<Index>& /*new_id*/) { return InLowestBand{band}; });
     for (int n_repairs = 0;; ++n_repairs) {
       Flags is_open = find_conflicts();

@@ -24,4 +24,13 @@ Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, Interrupt& 
   return chosen;
 }
 
+/// Flags the parts that have an element which is not chosen.
+[[nodiscard]] inline Flags parts_not_chosen_whole(const Array<Index>& part_of, std::size_t n_parts,
+                                                  const Flags& chosen, Interrupt& interrupt) {
+  Flags is_split(n_parts);
+  visit_in_steps(size_of(part_of), interrupt,
+                 [&](Index element) { is_split[part_of[element]] |= chosen[element] == 0 ? 1 : 0; });
+  return is_split;
+}
+
 }  // namespace densest::density

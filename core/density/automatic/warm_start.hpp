@@ -120,12 +120,16 @@ class WarmStart {
 
     Flags kept(core_.n_elements);
     visit_in_steps(core_.n_elements, interrupt_, [&](Index element) {
-      kept[element] = (excess_[element] >= 0 ? 1 : 0) | (levels.level_of[element] >= floor ? 1 : 0);
+      const bool has_no_deficit = excess_[element] >= 0;
+      const bool is_in_best_levels = levels.level_of[element] >= floor;
+      kept[element] = has_no_deficit || is_in_best_levels ? 1 : 0;
     });
     // Dropping a few pays only near the end, where it may leave just the answer.
     const bool is_near_end = tuning::near_end_margin * missing_flow() < std::sqrt(core_.n_elements);
     const auto pays = [&] { return is_near_end ? count_of(kept, 0) > 0 : repays_a_copy(kept); };
-    if (!pays() || !grow_until_rest_is_droppable(core_, excess_, kept, interrupt_) || !pays()) return;
+    if (!pays()) return;
+    const bool may_drop = grow_until_rest_is_droppable(core_, excess_, kept, interrupt_);
+    if (!may_drop || !pays()) return;
     keep_only(core_, kept, interrupt_);
     start_trial();
   }

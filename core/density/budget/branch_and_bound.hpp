@@ -44,7 +44,9 @@ class BranchAndBound {
   Steps advance() {
     Node node = pop();
     if (goal_.best_value() < node.bound) work_on(std::move(node));
-    return std::exchange(steps_, 1);
+    const Steps taken = steps_;
+    steps_ = 1;
+    return taken;
   }
 
  private:
@@ -70,7 +72,8 @@ class BranchAndBound {
   }
 
   void push(Node node) {
-    node.serial = n_nodes_++;
+    node.serial = n_nodes_;
+    ++n_nodes_;
     if (!dive_.empty() || n_members_held_ > tuning::most_members_held)
       return dive_.push_back(std::move(node));
     n_members_held_ += size_in_members(node);
@@ -94,37 +97,52 @@ class BranchAndBound {
     return node.free.member.size() + node.free.n_elements + overhead;
   }
 
+  /// The piece that crosses the limit.
+  struct Margin {
+    Index piece;                        ///< or the number of pieces, if none does
+    WeightAndCost<Num> before;          ///< of the taken elements, and the pieces before it
+    WeightAndCost<Num> price = {0, 1};  ///< its totals
+  };
+
   void work_on(Node node) {
     Ratio by_planes;
     if (node.tries_planes && !bound_by_planes(node, by_planes)) return;
-    const std::size_t size = size_in_members(node);
-    steps_ += tuning::steps_for_a_node + tuning::steps_for_a_member_of_a_node * size;
+    steps_ += tuning::steps_for_a_node + tuning::steps_for_a_member_of_a_node * size_in_members(node);
     const Pieces<Num> pieces = pieces_with_idle_elements(node.free);
-    const auto [margin, before] = offer_first_pieces(node, pieces);
-    const bool has_margin = margin < pieces.totals.size();
-    if (!goal_.is_budget() && (goal_.allows(node.taken.cost) || (!has_margin && node.kernel == nullptr)))
-      return;
-    const WeightAndCost<Num> own_price = has_margin ? pieces.totals[margin] : WeightAndCost<Num>{0, 1};
-    if (const auto outside = outside_of(node); outside.denser_than(own_price))
-      return widen_kernel(node, outside.real_density());
+    const Margin margin = offer_first_pieces(node, pieces);
+    if (!bound_by_layers(node, pieces, margin, by_planes)) return;
+    const Index pivot = node.free.origin[pivot_in(node.free, pieces, margin.piece)];
+    if (!fix_by_price(node, pieces, margin.price)) return;
+    branch(std::move(node), pivot);
+  }
 
-    const Line line{widen(before.weight * own_price.cost - own_price.weight * before.cost),
-                    widen(own_price.weight), widen(own_price.cost)};
-    if (!goal_.is_budget() && line.intercept < 0)
-      return;  // the density still rises, so an offered union is best
+  /// Returns whether the node is still to be worked on. Where its kernel is too small for a bound, it is
+  /// opened again on a wider one.
+  bool bound_by_layers(Node& node, const Pieces<Num>& pieces, const Margin& margin, const Ratio& by_planes) {
+    const bool is_least_cost = !goal_.is_budget();
+    const bool cannot_reach_limit = margin.piece == pieces.totals.size() && node.kernel == nullptr;
+    if (is_least_cost && (goal_.allows(node.taken.cost) || cannot_reach_limit)) return false;
+    const WeightAndCost<Num>& price = margin.price;
+    if (const auto outside = outside_of(node); outside.denser_than(price)) {
+      widen_kernel(node, outside.real_density());
+      return false;
+    }
+    const Line line{widen(margin.before.weight * price.cost - price.weight * margin.before.cost),
+                    widen(price.weight), widen(price.cost)};
+    // If the density still rises at the limit, one of the unions that were offered is best.
+    if (is_least_cost && line.intercept < 0) return false;
     const Ratio by_layers = goal_.bound_under(line);
-    if (!tighten(node, by_layers)) return;
-    node.tries_planes =
-        node.tries_planes && static_cast<double>(by_planes.numerator) <
-                                 tuning::promising_planes * static_cast<double>(by_layers.numerator);
-    Flags fates =
-        fates_by_price(node, loads_of(node.free, pieces), {scale_ * own_price.weight, own_price.cost});
-    const Index pivot = pivot_in(node.free, pieces, margin);
-    const Index pivot_number = node.free.origin[pivot];
-    if (!apply(node, fates)) return;
-    const auto place =
-        static_cast<Index>(std::ranges::find(node.free.origin, pivot_number) - node.free.origin.begin());
-    place < node.free.n_elements ? branch(std::move(node), place) : push(std::move(node));
+    const bool planes_promise = static_cast<double>(by_planes.numerator) <
+                                tuning::promising_planes * static_cast<double>(by_layers.numerator);
+    node.tries_planes = node.tries_planes && planes_promise;
+    return tighten(node, by_layers);
+  }
+
+  /// Decides the elements that the line leaves no choice. Returns false if they break the budget.
+  bool fix_by_price(Node& node, const Pieces<Num>& pieces, const WeightAndCost<Num>& price) {
+    const Fates fates =
+        fates_by_price(node, loads_of(node.free, pieces), {scale_ * price.weight, price.cost});
+    return apply(node, fates);
   }
 
   /// Returns whether the node may still beat the best.
@@ -148,23 +166,21 @@ class BranchAndBound {
     return pieces;
   }
 
-  struct Margin {
-    Index piece;                ///< the one that crosses the limit, or else the number of pieces
-    WeightAndCost<Num> before;  ///< of the taken elements, and the pieces before it
-  };
-
   /// Offers the best allowed union of the first pieces.
   Margin offer_first_pieces(const Node& node, const Pieces<Num>& pieces) {
     Margin margin{0, node.taken};
     WeightAndCost<Num> totals = node.taken;
     WeightAndCost<Num> best = {0, 1};
     Index n_in_best = 0;
-    for (Index count = 0;; totals += pieces.totals[count++]) {
+    for (Index count = 0; count <= pieces.totals.size(); ++count) {
       interrupt_.tick();
-      if (goal_.allows(totals.cost) == goal_.is_budget()) margin = {count, totals};
-      if (goal_.prefers(totals, best)) std::tie(best, n_in_best) = std::pair(totals, count);
-      if (count == pieces.totals.size()) break;
+      if (count > 0) totals += pieces.totals[count - 1];
+      if (goal_.is_below_limit(totals.cost)) margin = {count, totals};
+      if (!goal_.prefers(totals, best)) continue;
+      best = totals;
+      n_in_best = count;
     }
+    if (margin.piece < pieces.totals.size()) margin.price = pieces.totals[margin.piece];
     goal_.offer(best, [&] {
       Array<Index> elements = taken_by(node);
       visit_in_steps(node.free.n_elements, interrupt_, [&](Index element) {
@@ -211,7 +227,7 @@ class BranchAndBound {
 
   /// Fixes each element that the slack cannot pay to move, and the whole outside if it can pay for none of
   /// it.
-  Flags fates_by_price(Node& node, const Array<Num>& load, const WeightAndCost<Num>& price) {
+  Fates fates_by_price(Node& node, const Array<Num>& load, const WeightAndCost<Num>& price) {
     const Line line = line_at(node, load, price);
     const Wide wide_slack = goal_.slack_under(line);
     if (node.kernel != nullptr) {
@@ -221,10 +237,14 @@ class BranchAndBound {
         node.kernel = nullptr;
     }
     const Num slack = convert<Num>(wide_slack);
-    Flags fates(node.free.n_elements);
+    Fates fates(node.free.n_elements, fate::kept);
     visit_in_steps(node.free.n_elements, interrupt_, [&](Index element) {
       const Num surplus = surplus_of(node, load, price, element);
-      fates[element] = surplus > slack ? fate::taken : -surplus > slack ? fate::dropped : fate::kept;
+      if (surplus > slack) {
+        fates[element] = fate::taken;
+      } else if (-surplus > slack) {
+        fates[element] = fate::dropped;
+      }
     });
     return fates;
   }
@@ -249,8 +269,8 @@ class BranchAndBound {
       }
       price = outside;
     }
-    return tighten(node, goal_.bound_under(line_at(node, load, price))) &&
-           apply(node, fates_by_price(node, load, price));
+    if (!tighten(node, goal_.bound_under(line_at(node, load, price)))) return false;
+    return apply(node, fates_by_price(node, load, price));
   }
 
   /// The element of the marginal piece with the greatest degree: deciding it moves the line most.
@@ -265,7 +285,7 @@ class BranchAndBound {
   }
 
   /// Returns false if the taken elements break the budget.
-  bool apply(Node& node, const Flags& fates) {
+  bool apply(Node& node, const Fates& fates) {
     if (count_of(fates, fate::kept) == fates.size()) return true;
     steps_ += 4 * size_in_members(node);
     const auto is_taken = [&](Index element) { return fates[element] == fate::taken ? 1 : 0; };
@@ -273,8 +293,8 @@ class BranchAndBound {
     if (goal_.is_budget() && !goal_.allows(node.taken.cost)) return false;
     visit_in_steps(node.free.n_elements, interrupt_, [&](Index element) {
       if (!is_taken(element)) return;
-      push_in_steps(trail_, {node.free.origin[element], std::exchange(node.last_taken, size_of(trail_))},
-                    interrupt_);
+      push_in_steps(trail_, {node.free.origin[element], node.last_taken}, interrupt_);
+      node.last_taken = size_of(trail_) - 1;
     });
     node.free = restricted<Num>(node.free, fates, interrupt_);
     if (!goal_.is_budget()) return true;
@@ -290,7 +310,7 @@ class BranchAndBound {
   /// Opens the node again, with the same decisions, on a kernel that reaches below `density`.
   void widen_kernel(const Node& node, double density) {
     const Kernel<Num>& wider = kernels_.reaching(density);
-    Flags fates(wider.system.n_elements, fate::kept);
+    Fates fates(wider.system.n_elements, fate::kept);
     std::fill_n(fates.begin(), node.kernel->system.n_elements, fate::dropped);
     for (const Index element : node.free.origin) fates[element] = fate::kept;
     for (const Index element : taken_by(node)) fates[element] = fate::taken;
@@ -298,9 +318,14 @@ class BranchAndBound {
     if (apply(widened, fates)) push(std::move(widened));
   }
 
-  void branch(Node node, Index pivot) {
+  /// Opens the node with and without the element whose origin is `number`; or just once, if that has been
+  /// fixed.
+  void branch(Node node, Index number) {
+    const auto pivot =
+        static_cast<Index>(std::ranges::find(node.free.origin, number) - node.free.origin.begin());
+    if (pivot == node.free.n_elements) return push(std::move(node));
     has_branched_ = true;
-    Flags fates(node.free.n_elements, fate::kept);
+    Fates fates(node.free.n_elements, fate::kept);
     Node without = node;
     fates[pivot] = fate::dropped;
     if (apply(without, fates)) push(std::move(without));

@@ -14,6 +14,7 @@
 #include "core/density/system/incidence.hpp"
 #include "core/support/hash.hpp"
 #include "core/support/tournament.hpp"
+#include "core/support/xor_set.hpp"
 
 namespace densest::density {
 
@@ -36,8 +37,7 @@ class Exchange {
     resize_in_steps(missing_, system.n_sets(), interrupt);
     system.sweep(
         [&](Index set, auto members) {
-          for (const Index element : members)
-            missing_[set] = {missing_[set].count + 1, missing_[set].ids ^ element};
+          for (const Index element : members) missing_[set].insert(element);
         },
         interrupt);
     visit_in_steps(system.n_elements, interrupt, [&](Index element) { wake(element); });
@@ -58,12 +58,14 @@ class Exchange {
   /// By turns from the best subset with some of it changed, and from a set that is drawn at random.
   Steps run_afresh() {
     constexpr Index patience = 200;
-    if (++n_runs_ % 2 == 0 && is_small(goal_.best_elements())) {
+    ++n_runs_;
+    if (n_runs_ % 2 == 0 && is_small(goal_.best_elements())) {
       clear();
     } else {
       return_to_best();
     }
-    for (Index count = chosen_list_.empty() ? 1 : 1 + random_below(4); count > 0; --count) plant();
+    const Index n_sets = chosen_list_.empty() ? 1 : 1 + random_below(4);
+    for (Index added = 0; added < n_sets; ++added) add_random_set();
     return swing(patience + 2 * std::min<Index>(size_of(goal_.best_elements()), 2000));
   }
 
@@ -72,13 +74,10 @@ class Exchange {
   static constexpr unsigned label_bits = 34;
   static constexpr std::size_t longest_rest = 32;
 
-  struct Missing {
-    Index count = 0;
-    Index ids = 0;  ///< their XOR, which is the last one when only one is left
-  };
-
   Index random_below(std::size_t limit) {
-    return static_cast<Index>((mix(mix(++n_draws_)) >> 32U) * limit >> 32U);
+    ++n_draws_;
+    const std::uint64_t fraction = mix(mix(n_draws_)) >> 32U;  // of 2^32
+    return static_cast<Index>(fraction * limit >> 32U);
   }
 
   [[nodiscard]] bool is_small(const Array<Index>& elements) const {
@@ -104,17 +103,19 @@ class Exchange {
   }
 
   /// Adds a whole set, which single moves might never complete. The top layers are the likeliest.
-  void plant() {
+  void add_random_set() {
     const std::size_t reach =
         std::max<std::size_t>(system_.n_elements >> random_below(4), chosen_list_.size() + 1);
     const Index seed = random_below(std::min<std::size_t>(reach, system_.n_elements));
     const auto sets = incidence_.sets_of(seed);
-    for (const Index element :
-         sets.empty() ? std::span(&seed, 1) : system_.members(sets[random_below(sets.size())])) {
+    const auto members =
+        sets.empty() ? std::span(&seed, 1) : system_.members(sets[random_below(sets.size())]);
+    for (const Index element : members) {
       if (chosen_[element] == 0 && label_[element] != none) move(element, longest_rest / 2);
     }
   }
 
+  /// The tabu search. Moves count against `patience` only once the cost has crossed the limit.
   Steps swing(Index patience) {
     const Index rest = 1 + random_below(longest_rest / 2);
     WeightAndCost<Num> best = goal_.best();
@@ -128,8 +129,10 @@ class Exchange {
         since_best_.clear();
         idle = 0;
       }
-      for (const Index element : resting_[++n_moves_ % longest_rest]) wake(element);
-      resting_[n_moves_ % longest_rest].clear();
+      ++n_moves_;
+      Array<Index>& rested = resting_[n_moves_ % longest_rest];
+      for (const Index element : rested) wake(element);
+      rested.clear();
       const std::uint64_t winner = is_below() ? to_add_.winner() : to_drop_.winner();
       if (winner != none) {
         const auto element = static_cast<Index>((winner & id_mask_) - 1);
@@ -146,17 +149,21 @@ class Exchange {
     return std::exchange(steps_, 0);
   }
 
-  [[nodiscard]] bool is_below() const { return goal_.allows(totals_.cost) == goal_.is_budget(); }
+  [[nodiscard]] bool is_below() const { return goal_.is_below_limit(totals_.cost); }
+
+  /// The queue in which the element waits, unless it rests.
+  [[nodiscard]] auto& queue_of(Index element) { return chosen_[element] != 0 ? to_drop_ : to_add_; }
 
   void move(Index element, std::size_t rest) {
-    (chosen_[element] != 0 ? to_drop_ : to_add_).set(element, none);
+    queue_of(element).set(element, none);
     label_[element] = none;
     resting_[(n_moves_ + rest) % longest_rest].push_back(element);
     flip(element);
   }
 
   void wake(Index element) {
-    const std::uint64_t salt = mix(++n_draws_) >> (64 - label_bits);
+    ++n_draws_;
+    const std::uint64_t salt = mix(n_draws_) >> (64 - label_bits);
     label_[element] = (salt & ~id_mask_) | (element + 1);
     rank(element);
   }
@@ -165,40 +172,50 @@ class Exchange {
   void rank(Index element) {
     if (label_[element] == none) return;
     const double ratio = WeightAndCost<Num>{gain_[element], system_.cost[element]}.real_density();
-    const std::uint64_t bits = std::bit_cast<std::uint64_t>(ratio) << 1U;
-    const bool is_chosen = chosen_[element] != 0;
-    (is_chosen ? to_drop_ : to_add_)
-        .set(element, (is_chosen ? ~bits : bits) >> label_bits << label_bits | label_[element]);
+    const std::uint64_t bits = std::bit_cast<std::uint64_t>(ratio)
+                               << 1U;  // without the sign, they sort as it does
+    const std::uint64_t urgency = chosen_[element] != 0 ? ~bits : bits;  // the least is the first to drop
+    constexpr std::uint64_t leading_bits = ~std::uint64_t{0} << label_bits;
+    queue_of(element).set(element, (urgency & leading_bits) | label_[element]);
   }
 
   void flip(Index element) {
     const bool adds = chosen_[element] == 0;
-    if (label_[element] != none) (adds ? to_add_ : to_drop_).set(element, none);
-    chosen_[element] ^= 1U;
+    if (label_[element] != none) queue_of(element).set(element, none);
+    chosen_[element] = adds ? 1 : 0;
     if (adds) {
       totals_ += {gain_[element], system_.cost[element]};
       place_[element] = size_of(chosen_list_);
       push_in_steps(chosen_list_, element, interrupt_);
     } else {
       totals_ += {-gain_[element], -system_.cost[element]};
-      place_[chosen_list_[place_[element]] = chosen_list_.back()] = place_[element];
-      chosen_list_.pop_back();
+      swap_and_pop(element);
     }
     rank(element);
     update_neighbours(element, adds);
   }
 
+  void swap_and_pop(Index element) {
+    const Index last = chosen_list_.back();
+    chosen_list_[place_[element]] = last;
+    place_[last] = place_[element];
+    chosen_list_.pop_back();
+  }
+
+  /// A set counts toward the gain of each member whose fellow members are all chosen.
   void update_neighbours(Index element, bool adds) {
     Steps steps = 20;
     for (const Index set : incidence_.sets_of(element)) {
-      Missing& missing = missing_[set];
-      const Missing others = adds ? Missing{missing.count - 1, missing.ids ^ element} : missing;
-      missing = adds ? others : Missing{missing.count + 1, missing.ids ^ element};
+      if (adds) missing_[set].erase(element);
+      const XorSet others = missing_[set];
+      if (!adds) missing_[set].insert(element);
       interrupt_.tick(4);
       ++steps;
-      if (others.count > 1) continue;
+      if (others.size() > 1) continue;
       const Num change = adds ? system_.weight[set] : -system_.weight[set];
-      for (const Index other : others.count == 0 ? system_.members(set) : std::span(&others.ids, 1)) {
+      const Index last_missing = others.size() == 1 ? others.only() : no_index;
+      const auto affected = last_missing == no_index ? system_.members(set) : std::span(&last_missing, 1);
+      for (const Index other : affected) {
         if (other == element) continue;
         gain_[other] += change;
         rank(other);
@@ -213,7 +230,7 @@ class Exchange {
   Goal<Num>& goal_;
   Interrupt& interrupt_;
   Incidence incidence_;
-  Array<Missing> missing_;  ///< of each set, its members that are not chosen
+  Array<XorSet> missing_;  ///< of each set, its members that are not chosen
   Array<Num> gain_;
   Flags chosen_;
   Array<Index> chosen_list_;

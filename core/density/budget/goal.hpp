@@ -24,6 +24,11 @@ class Goal {
   [[nodiscard]] const Num& limit() const { return limit_; }
   [[nodiscard]] bool allows(const Num& cost) const { return is_budget_ ? cost <= limit_ : cost >= limit_; }
 
+  /// A cost that is just at the limit counts as below a budget, and as above a least cost: both are allowed.
+  [[nodiscard]] bool is_below_limit(const Num& cost) const {
+    return is_budget_ ? cost <= limit_ : cost < limit_;
+  }
+
   /// Whether a subset is allowed, and better than `other`.
   [[nodiscard]] bool prefers(const WeightAndCost<Num>& subset, const WeightAndCost<Num>& other) const {
     return allows(subset.cost) && (is_budget_ ? subset.weight > other.weight : subset.denser_than(other));

@@ -1,4 +1,4 @@
-// The search looks at the top layers only, and at more of them when it has to.
+// A kernel is the top layers of a system. The search looks at one only, and takes a wider one when it has to.
 //
 // Invariant: the layers' proof charges each set to its members in the lowest layer that it touches. So the
 // elements outside a kernel add to any subset at most their cost times the density of the first layer
@@ -83,12 +83,17 @@ class Kernels {
       if (piece == 0 || pieces.totals[piece - 1].denser_than(pieces.totals[piece]))
         push_in_steps(layers_, {}, interrupt);
       layers_.back().totals += pieces.totals[piece];
-      end += std::exchange(place[piece], end);
+      const Index n_elements = place[piece];
+      place[piece] = end;
+      end += n_elements;
       layers_.back().end = end;
     });
     resize_in_steps(order_, end, interrupt);
-    visit_in_steps(end, interrupt,
-                   [&](Index element) { order_[place[pieces.piece_of[element]]++] = element; });
+    visit_in_steps(end, interrupt, [&](Index element) {
+      Index& next = place[pieces.piece_of[element]];
+      order_[next] = element;
+      ++next;
+    });
   }
 
   [[nodiscard]] const Array<Layer>& layers() const { return layers_; }
@@ -105,9 +110,8 @@ class Kernels {
     const auto is_inside = [&](const Layer& layer) { return layer.totals.real_density() >= floor; };
     const auto n_layers =
         static_cast<Index>(std::ranges::partition_point(layers_, is_inside) - layers_.begin());
-    const auto found = kernels_.find(n_layers);
-    return found != kernels_.end() ? found->second
-                                   : kernels_.emplace(n_layers, made_of(n_layers)).first->second;
+    if (!kernels_.contains(n_layers)) kernels_.emplace(n_layers, made_of(n_layers));
+    return kernels_.at(n_layers);
   }
 
  private:

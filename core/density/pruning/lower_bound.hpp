@@ -34,7 +34,8 @@ Index offer_top_levels(const System& system, const ScoreLevels& levels, LowerBou
   Index densest_level = 0;
   for (Index level = levels.count; level-- > 0;) {
     if (totals[level].cost == 0) continue;
-    lower_bound.offer(above += totals[level]);
+    above += totals[level];
+    lower_bound.offer(above);
     if (densest.denser_than(above)) continue;
     densest = above;
     densest_level = level;
@@ -64,13 +65,18 @@ template <class Num>
       [&](Index set, auto members) {
         std::uint16_t lowest = UINT16_MAX;
         for (const Index element : members) lowest = std::min(lowest, level_of[element]);
-        ++place[level_of_set[set] = lowest];
+        level_of_set[set] = lowest;
+        ++place[lowest];
       },
       interrupt);
   std::exclusive_scan(place.rbegin(), place.rend(), place.rbegin(), Index{0});
   Array<Index> sets;
   resize_in_steps(sets, system.n_sets(), interrupt);
-  visit_in_steps(system.n_sets(), interrupt, [&](Index set) { sets[place[level_of_set[set]]++] = set; });
+  visit_in_steps(system.n_sets(), interrupt, [&](Index set) {
+    Index& next = place[level_of_set[set]];
+    sets[next] = set;
+    ++next;
+  });
   return sets;
 }
 
@@ -82,7 +88,10 @@ template <class Num>
                  [&](Index element) { ++n_at[levels.level_of[element]]; });
   Index floor = levels.count;
   Index count = 0;
-  while (floor > levels.first_positive && count + n_at[floor - 1] <= most) count += n_at[--floor];
+  while (floor > levels.first_positive && count + n_at[floor - 1] <= most) {
+    --floor;
+    count += n_at[floor];
+  }
   return {floor, count};
 }
 
@@ -95,11 +104,12 @@ void offer_top_parts(const Subsystem<Num>& whole, const ScoreLevels& levels, Low
   const auto [floor, n_top] = top_levels(levels, most, interrupt);
   if (n_top == 0) return;
   Flags is_top(whole.n_elements);
-  Array<std::uint16_t> level_of(n_top + 1);
-  Index name = 0;
+  Array<std::uint16_t> level_of;
+  level_of.reserve(n_top);
   visit_in_steps(whole.n_elements, interrupt, [&, lowest = floor](Index element) {
-    level_of[name] = levels.level_of[element];
-    name += is_top[element] = levels.level_of[element] >= lowest ? 1 : 0;
+    if (levels.level_of[element] < lowest) return;
+    is_top[element] = 1;
+    level_of.push_back(levels.level_of[element]);
   });
   const Subsystem<Num> system = restricted<Num>(whole, is_top, interrupt);
 
@@ -120,7 +130,8 @@ void offer_top_parts(const Subsystem<Num>& whole, const ScoreLevels& levels, Low
       joined += totals[other];
       root = parts.link(root, other);
     }
-    lower_bound.offer(totals[root] = joined);
+    totals[root] = joined;
+    lower_bound.offer(joined);
   }
 }
 

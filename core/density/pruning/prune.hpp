@@ -43,11 +43,13 @@ void peel(const System& system, Array<Num>& degree, const WeightAndCost<Num>& fl
   constexpr std::uint8_t never = UINT8_MAX;
   Index n_going = count_of(kept, 0);
   if (n_going == 0) return;
-  Flags& round_of = kept;  // in which each element goes; there are at most 33, as their sizes halve
+  // The round in which each element goes. There are at most 33, as their sizes halve.
+  Array<std::uint8_t> round_of = std::move(kept);
   visit_in_steps(system.n_elements, interrupt,
                  [round = round_of.data()](Index at) { round[at] = round[at] != 0 ? never : 0; });
   for (Index round = 0, n_gone = no_index; n_going > 0 && n_going <= n_gone / 2; ++round) {
-    n_gone = std::exchange(n_going, 0);
+    n_gone = n_going;
+    n_going = 0;
     const auto take_away = [&](Index set) {
       for (const Index element : system.members(set)) {
         degree[element] -= weight_of<Num>(system, set);
@@ -68,6 +70,7 @@ void peel(const System& system, Array<Num>& degree, const WeightAndCost<Num>& fl
   }
   visit_in_steps(system.n_elements, interrupt,
                  [round = round_of.data()](Index at) { round[at] = round[at] == never ? 1 : 0; });
+  kept = std::move(round_of);
 }
 
 struct PruningRound {
@@ -91,7 +94,7 @@ template <class Num>
                                     Interrupt& interrupt) {
   Flags kept = able_to_reach(system, degrees<Num>(system, interrupt), floor, interrupt);
   if (repays_a_copy(kept)) return {std::move(kept), false};
-  return {Flags(system.n_elements, fate::kept), true};
+  return {Fates(system.n_elements, fate::kept), true};
 }
 
 /// A round at the lower bound, which it first tries to raise if it `offers`. The last peels.

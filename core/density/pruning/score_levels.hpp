@@ -29,7 +29,8 @@ template <class ScoreOf>
   std::int32_t signs = 0;
   visit_in_steps(n_elements, interrupt, [&](Index element) {
     const std::int32_t magnitude = bits[element] & INT32_MAX;
-    least = std::min(least, (magnitude - 1) & INT32_MAX);
+    const std::int32_t just_below = (magnitude - 1) & INT32_MAX;  // 0 wraps round, and so is never the least
+    least = std::min(least, just_below);
     most = std::max(most, magnitude);
     signs |= bits[element];
   });
@@ -37,9 +38,12 @@ template <class ScoreOf>
   const auto width_of = [](auto value) {
     return static_cast<int>(std::bit_width(static_cast<Index>(value)));
   };
-  const int shift = std::max(0, width_of(most - least) - std::min(11, width_of(n_elements) + 1));
+  constexpr int most_bits_of_a_level = 11;  // beside its sign
+  const int bits_of_a_level = std::min(most_bits_of_a_level, width_of(n_elements) + 1);
+  const int shift = std::max(0, width_of(most - least) - bits_of_a_level);
   const std::int32_t n_positive = ((most - least) >> shift) + 1;
-  const std::int32_t zero = signs < 0 ? n_positive : 0;
+  const bool any_negative = signs < 0;
+  const std::int32_t zero = any_negative ? n_positive : 0;  // the level of a score of 0
   ScoreLevels levels{{}, static_cast<Index>(zero + n_positive + 1), static_cast<Index>(zero + 1)};
   resize_in_steps(levels.level_of, n_elements, interrupt);
   visit_in_steps(n_elements, interrupt, [&](Index element) {

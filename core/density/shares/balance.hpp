@@ -14,7 +14,7 @@ namespace densest::density {
 /// Half of `gap`, rounded either way.
 template <class Num>
 [[nodiscard]] Num half_of(const Num& gap) {
-  if constexpr (std::is_same_v<Num, Wide>) {
+  if constexpr (std::is_same_v<Num, Wide> || std::is_floating_point_v<Num>) {
     return gap / 2;
   } else {
     return gap >> 1;

@@ -75,7 +75,8 @@ class ShareNetwork {
           if (members.size() == 2) {
             on_pair(system_.place_of(members));
           } else {
-            on_larger(members, next_node++);
+            on_larger(members, next_node);
+            ++next_node;
           }
         },
         interrupt_);

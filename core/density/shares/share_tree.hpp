@@ -18,7 +18,8 @@ class ShareTree {
     branches_.reserve(system.n_elements);
     int n_sweeps_left = 12;
     for (const int room_bits : {2, 6, any_room}) {
-      while (n_sweeps_left-- > 0 && branches_.size() + 1 < system.n_elements) {
+      while (n_sweeps_left > 0 && branches_.size() + 1 < system.n_elements) {
+        --n_sweeps_left;
         const std::size_t before = branches_.size();
         grow(room_bits);
         if (branches_.size() - before <= before / 8) break;
@@ -59,23 +60,27 @@ class ShareTree {
         interrupt_);
   }
 
-  /// Links the members that have room to one that is in the tree, or to a first root.
+  /// Links the members that have room to one that is in the tree, or to a first root. A member has room if
+  /// its share is above the set's largest one, halved `room_bits` times.
   template <class Members>
   void link_members(Members members, int room_bits) {
     const auto begin = static_cast<Index>(system_.place_of(members));
     const Index size = size_of(members);
-    Num least = 0;
-    for (const Num& share : shares_of(system_, members)) least = share > least ? share : least;
-    least >>= room_bits;
+    Num largest = 0;
+    for (const Num& share : shares_of(system_, members)) largest = share > largest ? share : largest;
+    const Num least = largest >> room_bits;
     const auto has_room = [&](Index at) { return room_bits == any_room || system_.share[at] > least; };
     Index parent = begin;
     while (!has_room(parent) || (!branches_.empty() && reached_[system_.member[parent]] == 0)) {
-      if (++parent == begin + size) return;
+      ++parent;
+      if (parent == begin + size) return;
     }
     for (Index child = begin; child < begin + size; ++child) {
       if (child == parent || !has_room(child) || reached_[system_.member[child]] != 0) continue;
-      if (system_.share[excess_[system_.member[child]] > 0 ? child : parent] == 0) continue;
-      reached_[system_.member[child]] = reached_[system_.member[parent]] = 1;
+      const Index giver = excess_[system_.member[child]] > 0 ? child : parent;
+      if (system_.share[giver] == 0) continue;
+      reached_[system_.member[child]] = 1;
+      reached_[system_.member[parent]] = 1;
       branches_.push_back({child, parent});
     }
   }

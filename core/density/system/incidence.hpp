@@ -9,6 +9,8 @@ class Incidence {
  public:
   template <class Amount>
   Incidence(const Sets<Amount>& system, Interrupt& interrupt) {
+    // A counting sort. Counts stand two places on, so that filling a list moves its start to where it
+    // belongs.
     resize_in_steps(start_, std::size_t{system.n_elements} + 2, interrupt);
     visit_in_steps(size_of(system.member), interrupt, [&](Index at) { ++start_[system.member[at] + 2]; });
     visit_in_steps(system.n_elements, interrupt,
@@ -16,7 +18,11 @@ class Incidence {
     resize_in_steps(sets_, system.member.size(), interrupt);
     system.sweep(
         [&](Index set, auto members) {
-          for (const Index element : members) sets_[start_[element + 1]++] = set;
+          for (const Index element : members) {
+            Index& next = start_[element + 1];
+            sets_[next] = set;
+            ++next;
+          }
         },
         interrupt);
   }

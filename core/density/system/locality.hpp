@@ -38,13 +38,16 @@ template <class Num>
   Flags has_set(system.n_sets());
   const auto reach = [&](Index element) {
     interrupt.tick();
-    if (std::exchange(has_element[element], 1) == 0) order.elements.push_back(element);
+    if (has_element[element] != 0) return;
+    has_element[element] = 1;
+    order.elements.push_back(element);
   };
   for (Index place = 0, seed = 0; place < system.n_elements; ++place) {
     if (order.elements.size() - place > system.n_elements / 16) return {};
-    while (place == order.elements.size()) reach(seed++);
+    for (; place == order.elements.size(); ++seed) reach(seed);
     for (const Index set : incidence.sets_of(order.elements[place])) {
-      if (std::exchange(has_set[set], 1) != 0) continue;
+      if (has_set[set] != 0) continue;
+      has_set[set] = 1;
       order.sets.push_back(set);
       for (const Index element : system.members(set)) reach(element);
     }

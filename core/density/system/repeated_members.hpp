@@ -15,9 +15,11 @@ inline void drop_repeated_members(SetSystem& system, Interrupt& interrupt) {
     if (end - begin == 2) {  // edges need no look-up
       const Index a = system.member[begin];
       const Index b = system.member[begin + 1];
-      system.member[n_kept++] = a;
-      if (a != b) system.member[n_kept++] = b;
+      system.member[n_kept] = a;
+      system.member[n_kept + 1] = b;
+      n_kept += a != b ? 2 : 1;
     } else {
+      // Every member is written, and the next overwrites it if it is a repeat.
       for (Index at = begin; at < end; ++at) {
         const Index element = system.member[at];
         system.member[n_kept] = element;

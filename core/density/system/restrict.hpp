@@ -2,17 +2,12 @@
 // order.
 #pragma once
 
+#include "core/density/system/fates.hpp"
 #include "core/density/system/set_copier.hpp"
 
 namespace densest::density {
 
-/// What becomes of an element. The first two values are those of Flags, so a cut is a list of fates.
-namespace fate {
-inline constexpr std::uint8_t dropped = 0;  ///< it goes, and so does every set that holds it
-inline constexpr std::uint8_t kept = 1;
-inline constexpr std::uint8_t taken = 3;  ///< it goes, and its sets stay without it
-}  // namespace fate
-
+/// Given Fates, this is whether no member is dropped.
 template <class Members>
 [[nodiscard]] bool all_flagged(const Members& members, const Flags& flags) {
   std::uint8_t all = 1;
@@ -28,7 +23,7 @@ template <class Members>
 
 /// Gives `result`, which may be `system`, the kept elements. Returns the new id of each, or no_index.
 template <class Num, class System>
-[[nodiscard]] Array<Index> keep_elements(const System& system, const Flags& fates, Subsystem<Num>& result,
+[[nodiscard]] Array<Index> keep_elements(const System& system, const Fates& fates, Subsystem<Num>& result,
                                          Interrupt& interrupt) {
   const Index n_kept = count_of(fates, fate::kept);
   const bool has_costs = !system.cost.all_one();
@@ -47,7 +42,8 @@ template <class Num, class System>
       result.bonus[name] = system.bonus[element];
     }
     if (has_costs) result.cost.values[name] = cost_of<Num>(system, element);
-    renamed[element] = name++;
+    renamed[element] = name;
+    ++name;
   });
   result.n_elements = n_kept;
   result.origin.resize(n_kept);
@@ -59,7 +55,7 @@ template <class Num, class System>
 /// The rule for a SetCopier: a set stays unless it has a dropped member, and loses its taken ones.
 class ByFate {
  public:
-  ByFate(const Flags& fates, Array<Index> new_ids)
+  ByFate(const Fates& fates, Array<Index> new_ids)
       : fates_(fates), new_ids_(std::move(new_ids)), any_taken_(count_of(fates, fate::taken) > 0) {}
 
   [[nodiscard]] bool keeps(Index /*set*/, std::span<const Index> members) const {
@@ -71,13 +67,13 @@ class ByFate {
   [[nodiscard]] const Index* ids_for_pairs() const { return any_taken_ ? nullptr : new_ids_.data(); }
 
  private:
-  const Flags& fates_;
+  const Fates& fates_;
   Array<Index> new_ids_;
   bool any_taken_;
 };
 
 template <class Num, class System>
-void restrict_into(const System& system, const Flags& fates, bool with_shares, Subsystem<Num>& result,
+void restrict_into(const System& system, const Fates& fates, bool with_shares, Subsystem<Num>& result,
                    Interrupt& interrupt) {
   const ByFate rule(fates, keep_elements(system, fates, result, interrupt));
   SetCopier(system, result, with_shares, interrupt).copy(rule);
@@ -85,7 +81,7 @@ void restrict_into(const System& system, const Flags& fates, bool with_shares, S
 
 /// The subsystem of the kept elements, with no shares. Sets whose members are all taken vanish.
 template <class Num, class System>
-[[nodiscard]] Subsystem<Num> restricted(const System& system, const Flags& fates, Interrupt& interrupt) {
+[[nodiscard]] Subsystem<Num> restricted(const System& system, const Fates& fates, Interrupt& interrupt) {
   Subsystem<Num> result;
   // Room that is never written takes no memory, and spares moving the arrays as they grow.
   result.start.reserve(system.start.size());

@@ -30,7 +30,7 @@ class SetCopier {
       const Index last = from_.start[end];
       interrupt_.tick(last - first);
       grow(end - begin, last - first);
-      if (!copied_as_pairs(rule, begin, end)) copy_any(rule, begin, end, first);
+      if (!try_copying_as_pairs(rule, begin, end)) copy_any(rule, begin, end, first);
       first = last;
     }
     to_.start.resize(std::size_t{n_sets_} + 1);
@@ -67,7 +67,7 @@ class SetCopier {
   }
 
   template <class Rule>
-  bool copied_as_pairs(const Rule& rule, Index begin, Index end) {
+  bool try_copying_as_pairs(const Rule& rule, Index begin, Index end) {
     if constexpr (requires { rule.ids_for_pairs(); }) {
       if (rule.ids_for_pairs() != nullptr && from_.are_pairs(begin, end)) {
         copy_pairs(rule.ids_for_pairs(), begin, end);
@@ -129,9 +129,12 @@ class SetCopier {
       if (shares_ != nullptr) to_shares_[end] = shares_[at];
       end += element != no_index ? 1 : 0;
     }
-    if (end - n_members_ > (is_input<To> ? 0 : 1)) {
+    constexpr Index least_size = is_input<To> ? 1 : 2;
+    if (end - n_members_ >= least_size) {
       if (has_weights_) to_.weight.values[n_sets_] = weight_of<Num>(from_, survivor.set);
-      to_.start[++n_sets_] = n_members_ = end;
+      ++n_sets_;
+      n_members_ = end;
+      to_.start[n_sets_] = end;
     } else if constexpr (!is_input<To>) {
       if (end > n_members_) to_.bonus[to_.member[n_members_]] += weight_of<Num>(from_, survivor.set);
     }

@@ -12,6 +12,7 @@
 
 #include "core/flow/min_cost/min_cost_flow.hpp"
 #include "core/support/assert.hpp"
+#include "core/support/xor_set.hpp"
 
 namespace densest::flow {
 
@@ -152,32 +153,30 @@ class ConvexSimplex {
     tree_arcs_[node] = {oriented, segment.high};
   }
 
-  /// Hangs one leaf after another. The XOR of a node's arcs is its last one, when only one remains.
+  /// Attaches one leaf after another to its parent, and hands it the leaf's excess.
   void build_basis(const Array<Index>& forest, Array<Num>& excess) {
     resize_in_steps(nodes_, excess.size(), interrupt_);
     resize_in_steps(tree_arcs_, excess.size(), interrupt_);
-    Array<Index> degree(excess.size());
-    Array<Index> remaining(excess.size());
+    Array<XorSet> remaining(excess.size());
     visit_in_steps(size_of(forest), interrupt_, [&](Index at) {
-      for (const Index end : {arcs_[forest[at]].tail, arcs_[forest[at]].head}) {
-        ++degree[end];
-        remaining[end] ^= forest[at];
-      }
+      remaining[arcs_[forest[at]].tail].insert(forest[at]);
+      remaining[arcs_[forest[at]].head].insert(forest[at]);
     });
     for (Index swept = 0; swept < excess.size(); ++swept) {
-      for (Index leaf = swept; leaf <= swept && degree[leaf] == 1; leaf = nodes_[leaf].parent) {
+      for (Index leaf = swept; leaf <= swept && remaining[leaf].size() == 1; leaf = nodes_[leaf].parent) {
         interrupt_.tick(4);
-        const OrientedArc oriented{remaining[leaf], arcs_[remaining[leaf]].tail == leaf};
-        const Index parent = start_of(oriented.reversed());
-        attach_to_parent(leaf, parent, oriented, stored(oriented) + excess[leaf]);
+        const Index arc = remaining[leaf].only();
+        const OrientedArc up{arc, arcs_[arc].tail == leaf};
+        const Index parent = start_of(up.reversed());
+        attach_to_parent(leaf, parent, up, stored(up) + excess[leaf]);
         excess[parent] += excess[leaf];
-        remaining[parent] ^= oriented.arc;
-        --degree[parent];
-        degree[leaf] = 0;
+        remaining[leaf].erase(arc);
+        remaining[parent].erase(arc);
       }
     }
   }
 
+  /// A mark that no node has.
   Index new_mark() {
     if (last_mark_ == no_index) {
       visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) { nodes_[node].mark = 0; });
@@ -193,8 +192,8 @@ class ConvexSimplex {
       for (; nodes_[node].mark != is_set && nodes_[node].parent != no_index; node = nodes_[node].parent)
         rising_.push_back(node);
       if (nodes_[node].parent == no_index) price_[node] = 0;
-      for (auto below = rising_.rbegin(); below != rising_.rend(); node = *below++) {
-        price_[*below] = price_[node] - nodes_[*below].slope;
+      for (auto below = rising_.rbegin(); below != rising_.rend(); ++below) {
+        price_[*below] = price_[nodes_[*below].parent] - nodes_[*below].slope;
         nodes_[*below].mark = is_set;
       }
     });
@@ -207,7 +206,8 @@ class ConvexSimplex {
     falling_.clear();
     const auto meets = [&](Index& node, Array<Index>& own, Array<Index>& other) {
       if (node == no_index) return false;
-      if (std::exchange(nodes_[node].mark, seen) != seen) {
+      if (nodes_[node].mark != seen) {
+        nodes_[node].mark = seen;
         own.push_back(node);
         node = nodes_[node].parent;
         return false;
@@ -219,6 +219,7 @@ class ConvexSimplex {
     while (!meets(head, rising_, falling_) && !meets(tail, falling_, rising_)) interrupt_.tick(2);
   }
 
+  /// The node of the cycle whose arc to its parent has this rank; see Breakpoint.
   [[nodiscard]] Index node_of(Index rank) const {
     return rank < rising_.size() ? rising_[rising_.size() - 1 - rank] : falling_[rank - rising_.size() - 1];
   }
@@ -232,7 +233,9 @@ class ConvexSimplex {
       breakpoints_.push_back({nodes_[node_of(rank)].room_up, rank});
     breakpoints_.push_back({segment_of(entering, stored(entering)).high - stored(entering), own_rank});
     for (const Index node : falling_) breakpoints_.push_back({nodes_[node].room_down, size_of(breakpoints_)});
-    const auto passes = [&](Breakpoint& breakpoint) {
+    // Takes the breakpoint's rise in slope off the gain. If some gain is left, it moves on to the arc's next
+    // one.
+    const auto try_to_pass = [&](Breakpoint& breakpoint) {
       const bool is_own = breakpoint.rank == own_rank;
       const OrientedArc up = is_own ? entering : tree_arcs_[node_of(breakpoint.rank)].oriented;
       const Num flow = is_own ? stored(entering) : flow_up(node_of(breakpoint.rank));
@@ -243,14 +246,14 @@ class ConvexSimplex {
       if (gain > 0) breakpoint.distance = next.high - start;
       return gain > 0;
     };
-    Breakpoint& first = *std::ranges::min_element(
-        breakpoints_, {}, &Breakpoint::distance);  // most pivots end there, and need no heap
-    if (!passes(first)) return first;
+    // Most pivots end at the first breakpoint, and need no heap.
+    Breakpoint& first = *std::ranges::min_element(breakpoints_, {}, &Breakpoint::distance);
+    if (!try_to_pass(first)) return first;
     std::ranges::make_heap(breakpoints_, std::greater<>());
     while (true) {
       interrupt_.tick(16);
       std::ranges::pop_heap(breakpoints_, std::greater<>());
-      if (!passes(breakpoints_.back())) return breakpoints_.back();
+      if (!try_to_pass(breakpoints_.back())) return breakpoints_.back();
       std::ranges::push_heap(breakpoints_, std::greater<>());
     }
   }
@@ -274,16 +277,18 @@ class ConvexSimplex {
     if (rise >= candidate.least_rise && rise <= candidate.most_rise) return arc;
     const OrientedArc entering{arc, rise > candidate.most_rise};
     if (!entering.is_forward) rising_.swap(falling_);
-    const Breakpoint breakpoint = find_leaving_arc(
-        entering, entering.is_forward ? rise - candidate.most_rise : candidate.least_rise - rise);
-    if (breakpoint.distance != 0) {
-      for (const Index node : rising_) push_up(node, breakpoint.distance);
-      for (const Index node : falling_) push_up(node, -breakpoint.distance);
-      store(entering, stored(entering) + breakpoint.distance);
-    }
+    const Num gain = entering.is_forward ? rise - candidate.most_rise : candidate.least_rise - rise;
+    const Breakpoint breakpoint = find_leaving_arc(entering, gain);
+    if (breakpoint.distance != 0) change_flow(entering, breakpoint.distance);
     if (breakpoint.rank == rising_.size()) return arc;
-    return update_tree(breakpoint.rank < rising_.size() ? entering.reversed() : entering,
-                       node_of(breakpoint.rank));
+    const bool leaves_rising_path = breakpoint.rank < rising_.size();
+    return update_tree(leaves_rising_path ? entering.reversed() : entering, node_of(breakpoint.rank));
+  }
+
+  void change_flow(OrientedArc entering, const Num& amount) {
+    for (const Index node : rising_) push_up(node, amount);
+    for (const Index node : falling_) push_up(node, -amount);
+    store(entering, stored(entering) + amount);
   }
 
   /// Hangs the subtree of `top` by `oriented` instead, which starts inside it. Returns the arc that it hung
@@ -298,7 +303,8 @@ class ConvexSimplex {
       oriented = old_oriented.reversed();
       flow = -old_flow;
       if (node == top) break;
-      parent = std::exchange(node, old_parent);
+      parent = node;
+      node = old_parent;
     }
     store(oriented, flow);
     return oriented.arc;

@@ -16,6 +16,7 @@ template <class Num>
     Index arc;
     Index tail;
   };
+  // The exponent of a double and its two leading bits give four grades to a doubling.
   const auto grade_of = [](double room) { return std::bit_cast<std::uint64_t>(room) >> 50U; };
   std::vector<Array<Candidate>> by_room;
   for (Index node = 0; node < network.n_nodes(); ++node) {
@@ -33,7 +34,10 @@ template <class Num>
   const auto for_each_link = [&](const auto& join) {
     for (auto grade = by_room.rbegin(); grade != by_room.rend(); ++grade) {
       for (const auto [arc, tail] : *grade) {
-        if (join(tail, network.arcs[arc].head)) in_forest[arc] = in_forest[network.arcs[arc].reverse] = 1;
+        const bool were_apart = join(tail, network.arcs[arc].head);
+        if (!were_apart) continue;
+        in_forest[arc] = 1;
+        in_forest[network.arcs[arc].reverse] = 1;
       }
     }
   };

@@ -36,7 +36,8 @@ class Dijkstra {
         heap_.pop_back();
       }
     }
-    const Index node = level_[n_done_++];
+    const Index node = level_[n_done_];
+    ++n_done_;
     interrupt_.tick(network_.degree(node) + 1);
     for (Index arc = network_.first[node]; arc < network_.first[node + 1]; ++arc) {
       Num& known = distance_[network_.arcs[arc].head];

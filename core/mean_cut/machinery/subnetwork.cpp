@@ -25,8 +25,11 @@ Array<Subnetwork> split(const Subnetwork& whole, const Parts& parts, const Flags
   Array<Size> sizes;
   resize_in_steps(sizes, parts.count, interrupt);
   Array<Index> new_place(whole.nodes.size());
-  visit_in_steps(size_of(whole.nodes), interrupt,
-                 [&](Index node) { new_place[node] = sizes[parts.part_of[node]].n_nodes++; });
+  visit_in_steps(size_of(whole.nodes), interrupt, [&](Index node) {
+    Size& size = sizes[parts.part_of[node]];
+    new_place[node] = size.n_nodes;
+    ++size.n_nodes;
+  });
   visit_in_steps(size_of(whole.links), interrupt,
                  [&](Index at) { ++sizes[parts.part_of[whole.links[at].source]].n_links; });
   Array<Subnetwork> pieces;
@@ -34,8 +37,9 @@ Array<Subnetwork> split(const Subnetwork& whole, const Parts& parts, const Flags
   visit_in_steps(parts.count, interrupt, [&](Index part) {
     if (wanted[part] == 0) return;
     sizes[part].place = size_of(pieces);
-    pieces.emplace_back().nodes.reserve(sizes[part].n_nodes);
-    pieces.back().links.reserve(sizes[part].n_links);
+    Subnetwork& piece = pieces.emplace_back();
+    piece.nodes.reserve(sizes[part].n_nodes);
+    piece.links.reserve(sizes[part].n_links);
   });
   visit_in_steps(size_of(whole.nodes), interrupt, [&](Index node) {
     const Index part = parts.part_of[node];
