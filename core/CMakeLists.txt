@@ -21,6 +21,7 @@ add_library(densest_core STATIC
   density/named_search.cpp
   density/proof.cpp
   density/set_system.cpp
+  density/single_sets.cpp
   density/subset.cpp
   flow/min_cost/min_cost_flow.cpp
   flow/min_cut.cpp

@@ -66,8 +66,9 @@ void report_both_directions(Census& edges, Findings& findings, Interrupt& interr
     interrupt.tick(20);
     if (pair == reversed(pair)) continue;
     if (!std::ranges::binary_search(pairs, reversed(pair))) return;
-    const int end = pair >> 32U == least >> 32U ? 1 : 0;
-    if (n_doubled++ == 0 || sorts_before(end_of(pair, end), end_of(least, end))) least = pair;
+    const int deciding_end = pair >> 32U == least >> 32U ? 1 : 0;
+    if (n_doubled == 0 || sorts_before(end_of(pair, deciding_end), end_of(least, deciding_end))) least = pair;
+    ++n_doubled;
   }
   findings.warn(edges.source.name, "both_directions", n_doubled,
                 describe(end_of(least, 0)) + " and " + describe(end_of(least, 1)),
@@ -87,7 +88,8 @@ void report_two_kinds(const Census& edges, Findings& findings, Interrupt& interr
   Index least = no_index;
   visit_in_steps(ids.size(), interrupt, [&](Index id) {
     if (edges.uses_of(0, id) == 0 || edges.uses_of(1, id) == 0) return;
-    if (n_shared++ == 0 || sorts_before(ids[id], ids[least])) least = id;
+    if (n_shared == 0 || sorts_before(ids[id], ids[least])) least = id;
+    ++n_shared;
   });
   if (n_shared == 0) return;
   findings.warn(source.name, "two_kinds", n_shared, describe(ids[least]),

@@ -32,7 +32,8 @@ void report_lookalikes(std::string_view source, std::string_view noun, const IdL
   Flags is_seen(ids.size());
   Flags is_reported(ids.size());
   visit_in_steps(ids.size(), interrupt, [&](Index id) {
-    if (std::exchange(is_seen[class_of[id]], 1) != 0 && id >= first_new) is_reported[class_of[id]] = 1;
+    if (is_seen[class_of[id]] != 0 && id >= first_new) is_reported[class_of[id]] = 1;
+    is_seen[class_of[id]] = 1;
   });
   Array<Index> alike;
   visit_in_steps(ids.size(), interrupt, [&](Index id) {

@@ -23,8 +23,9 @@ RowStream read_dimacs(Tokenizer lines, Options options) {
       continue;
     }
     if (kind != "a") words.fail("must begin with a, n or c");
-    if (n_read++ == n_arcs)
+    if (n_read == n_arcs)
       words.fail("is beyond the " + std::to_string(n_arcs) + " arcs that the file promises");
+    ++n_read;
     const Cell source = Cell::of_integer(words.id("a source", n_nodes));
     const Cell target = Cell::of_integer(words.id("a target", n_nodes));
     const Cell lower = words.amount("a lower bound", numbers[0]);

@@ -73,6 +73,7 @@ struct ByteCensus {
   bool has_sequence = false;
 };
 
+/// Whether all of eight bytes lie from 1 to 127. Subtracting 1 sets the high bit of a byte that is 0.
 bool is_plain_ascii(const char* eight) {
   constexpr std::uint64_t ones = 0x0101010101010101;
   std::uint64_t word = 0;
@@ -102,10 +103,12 @@ ByteCensus census_of(std::string_view bytes, Interrupt& interrupt) {
 void append_utf_8(Array<char>& text, std::uint32_t code, Interrupt& interrupt) {
   interrupt.tick();
   constexpr std::array<unsigned, 4> leads = {0, 0xC0, 0xE0, 0xF0};
-  unsigned n_more = (code >= 0x80 ? 1 : 0) + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
+  const unsigned n_more = (code >= 0x80 ? 1 : 0) + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
   push_in_steps(text, static_cast<char>(leads[n_more] | code >> 6 * n_more), interrupt);
-  while (n_more-- > 0)
-    push_in_steps(text, static_cast<char>(0x80U | (code >> 6 * n_more & 0x3FU)), interrupt);
+  for (unsigned n_left = n_more; n_left > 0; --n_left) {
+    const std::uint32_t six_bits = code >> 6 * (n_left - 1) & 0x3FU;
+    push_in_steps(text, static_cast<char>(0x80U | six_bits), interrupt);
+  }
 }
 
 void from_windows_1252(std::string_view bytes, Array<char>& text, Interrupt& interrupt) {

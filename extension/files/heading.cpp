@@ -25,8 +25,10 @@ class HeadingFinder {
         options_(options),
         width_(commonest(sample, &Record::n_cells)),
         usually_filled_(commonest(sample, &Record::n_filled)) {
-    for (std::size_t part = 0; part < options.layout->n_columns(); ++part)
-      (part < options.layout->n_ids ? ids_ : amounts_).push_back(chooser.place_in_order(part));
+    for (std::size_t part = 0; part < options.layout->n_columns(); ++part) {
+      std::vector<std::size_t>& places = part < options.layout->n_ids ? ids_ : amounts_;
+      places.push_back(chooser.place_in_order(part));
+    }
   }
 
   [[nodiscard]] Heading find() const {
@@ -72,10 +74,9 @@ class HeadingFinder {
     const auto rows = below(at);
     const auto n_numbers =
         std::ranges::count_if(rows, [&](const Record& row) { return holds_number(row[place]); });
-    return n_numbers >= 3 &&
-           n_numbers +
-                   std::ranges::count_if(rows, [&](const Record& row) { return is_missing(row[place]); }) ==
-               std::ssize(rows);
+    const auto n_missing =
+        std::ranges::count_if(rows, [&](const Record& row) { return is_missing(row[place]); });
+    return n_numbers >= 3 && n_numbers + n_missing == std::ssize(rows);
   }
 
   /// An amount may be named by a year, as in "town,2024".
@@ -89,10 +90,12 @@ class HeadingFinder {
   /// Whether the first cells below the row `at` are integers that rise, as those of an index do.
   [[nodiscard]] bool has_index_below(std::size_t at) const {
     std::int64_t last = -1;
-    return !below(at).empty() && std::ranges::all_of(below(at), [&](const Record& row) {
-      const std::int64_t before = std::exchange(last, spelled_integer(row[0].text).value_or(-1));
-      return last > before;
-    });
+    for (const Record& row : below(at)) {
+      const std::int64_t index = spelled_integer(row[0].text).value_or(-1);
+      if (index <= last) return false;
+      last = index;
+    }
+    return !below(at).empty();
   }
 
   /// ",0,1", as pandas heads columns that have no names.

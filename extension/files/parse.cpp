@@ -57,7 +57,8 @@ Format format_of(Tokenizer lines) {
   for (bool is_first = true; lines.next_line();) {
     const std::string line = lower_case(lines.line_text());
     if (line.empty()) continue;
-    if (std::exchange(is_first, false)) refuse_foreign(line, lines.line());
+    if (is_first) refuse_foreign(line, lines.line());
+    is_first = false;
     if (line.starts_with("%%matrixmarket") || line.starts_with("%matrixmarket")) return Format::matrix_market;
     if (lines.first_letter() != 'c') return states_problem(line) ? Format::dimacs : Format::table;
   }

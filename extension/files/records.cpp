@@ -16,10 +16,12 @@ bool is_rule(std::string_view line) {
 
 void Record::read(Tokenizer& lines) {
   cells.clear();
-  n_cells = n_filled = 0;
+  n_cells = 0;
+  n_filled = 0;
   line = lines.line();
   while (const auto field = lines.next_field()) {
-    if (++n_cells <= most_kept) cells.push_back(*field);
+    ++n_cells;
+    if (n_cells <= most_kept) cells.push_back(*field);
     if (!field->text.empty()) n_filled = n_cells;
   }
 }

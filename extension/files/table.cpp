@@ -73,7 +73,8 @@ class TableReader {
   }
 
   [[nodiscard]] bool next(RowStream::Row& cells) {
-    if (n_rows_-- == 0 || !body_.next(row_)) return false;
+    if (n_rows_ == 0 || !body_.next(row_)) return false;
+    --n_rows_;
     for (std::size_t part = 0; part < layout_.n_ids; ++part)
       cells[part] = ids_[part].read(row_[places_[part]]);
     for (std::size_t part = layout_.n_ids; part < layout_.n_columns(); ++part) {

@@ -81,7 +81,8 @@ void TableBody::refuse_shape(const Record& row) const {
 bool TableBody::next(Record& row) {
   while (records_.next(row)) {
     if (row.line < first_line_) continue;
-    const bool is_first = std::exchange(is_first_, false);
+    const bool is_first = is_first_;
+    is_first_ = false;
     if ((row.n_cells < width_ || row.n_filled > width_) && (!header_ || row.n_cells != header_->n_cells))
       refuse_shape(row);
     if (!header_) return true;

@@ -55,7 +55,8 @@ bool Tokenizer::next_line() {
   has_field_ = at_ < text_.size();
   if (!has_field_) return false;
   line_start_ = at_;
-  line_ += 1 + std::exchange(n_inner_line_ends_, 0);
+  line_ += 1 + n_inner_line_ends_;
+  n_inner_line_ends_ = 0;
   const std::size_t first = after_spaces(at_, true);
   first_letter_ = first < text_.size() ? text_[first] : '\n';
   return true;

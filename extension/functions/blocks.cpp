@@ -23,7 +23,8 @@ DensityInput read_two_sides(Call& call) {
     throw Error(
         "edges is missing; give the name of a table, a SELECT or a packed value, as the first argument");
   DensityRequest request;
-  request.is_graph = request.has_two_sides = true;
+  request.is_graph = true;
+  request.has_two_sides = true;
   request.sets = *source;
   request.distinct_sets = arguments.flag(distinct_sets, false);
   return read_density_input(call.reader(), request);

@@ -60,10 +60,12 @@ class Checker {
       census.report(findings, interrupt_);
       report_edges_read_as_sets(census, findings, interrupt_);
     });
-    is_readable = survey(weights, layouts::weights, sets) && is_readable;
-    is_readable = survey(costs, layouts::costs, elements) && is_readable;
-    if (!survey(including, layouts::including, elements) || !is_readable) return;
-    sets.table = elements.table = IdTable({});
+    is_readable &= survey(weights, layouts::weights, sets);
+    is_readable &= survey(costs, layouts::costs, elements);
+    is_readable &= survey(including, layouts::including, elements);
+    if (!is_readable) return;
+    for (NamedIds* const surveyed : {&sets, &elements})
+      surveyed->table = IdTable({});  // to free their memory
     findings.attempt(name_of(main), [&] {
       report_single_sets(name_of(main), read_density_input(reader_, request), findings, interrupt_);
     });
@@ -87,7 +89,8 @@ class Checker {
       census.report(findings, interrupt_);
       report_readers(amounts_of_arcs(source), census.n_kept, findings);
     });
-    if (!survey(supplies, layouts::supplies, nodes) || !is_readable) return;
+    const bool are_supplies_readable = survey(supplies, layouts::supplies, nodes);
+    if (!is_readable || !are_supplies_readable) return;
     nodes.table = IdTable({});
     findings.attempt("arcs", [&] {
       for (const Layout* layout : in_use)
@@ -128,7 +131,8 @@ class Checker {
 
   /// For a source that refers to the ids of another, if it is given.
   bool survey(Argument argument, const Layout& layout, NamedIds& ids) {
-    return !arguments_.is_given(argument) || findings.attempt(layout.name, [&] {
+    if (!arguments_.is_given(argument)) return true;
+    return findings.attempt(layout.name, [&] {
       const Source source = reader_.open(layout, given(argument));
       const Census census(reader_, source, {&ids, nullptr});
       census.report(findings, interrupt_);

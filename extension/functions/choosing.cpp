@@ -2,6 +2,7 @@
 // SELECT element, core FROM densest_cores WHERE edges = 'friendships';
 #include "core/density/budget.hpp"
 #include "core/density/cores.hpp"
+#include "core/support/counting_sort.hpp"
 #include "extension/functions/set_systems.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/result_number.hpp"
@@ -71,20 +72,14 @@ Answer solve_cores(Call& call) {
   DensityProblem problem = read_problem(call);
   Interrupt& interrupt = call.interrupt();
   const auto cores = shared(densest_cores(std::exchange(problem.system, {}), interrupt));
-  Array<Index> place(cores->n_shells);
-  visit_in_steps(size_of(cores->shell_of), interrupt,
-                 [&](Index element) { ++place[cores->shell_of[element]]; });
-  std::exclusive_scan(place.rbegin(), place.rend(), place.rbegin(), Index{0});
-  const Array<Index> by_id = in_order(*problem.element_ids, interrupt);
-  Array<Index> all_rows(by_id.size());
-  visit_in_steps(size_of(by_id), interrupt,
-                 [&](Index at) { all_rows[place[cores->shell_of[by_id[at]]]++] = by_id[at]; });
+  const auto from_the_top = [&](Index element) { return cores->n_shells - 1 - cores->shell_of[element]; };
+  const auto rows = shared(
+      sorted_by_key(in_order(*problem.element_ids, interrupt), cores->n_shells, from_the_top, interrupt));
   Array<Cell> all_numbers;
   for (Index shell = 0; shell < cores->n_shells; ++shell) {
     interrupt.tick(100);
     push_in_steps(all_numbers, quotient_cell(cores->number(shell), problem.density_exponent()), interrupt);
   }
-  const auto rows = shared(std::move(all_rows));
   return {rows->size(),
           {[=, ids = problem.element_ids](std::size_t row) { return (*ids)[(*rows)[row]]; },
            [=, numbers = shared(std::move(all_numbers))](std::size_t row) {

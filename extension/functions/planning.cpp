@@ -1,6 +1,7 @@
 // SELECT source, target, violation FROM flow_repair('pipes', 'towns') WHERE violation > 0;
 #include "core/mean_cut/planning.hpp"
 #include "core/mean_cut/stretch.hpp"
+#include "core/support/counting_sort.hpp"
 #include "extension/functions/hard_cut_message.hpp"
 #include "extension/functions/networks.hpp"
 #include "extension/sqlite/error.hpp"
@@ -116,19 +117,12 @@ Answer solve_shortage(Call& call) {
       });
 
   Array<Index> by_id;
-  Array<Index> next(shortage->served.size() + 1);
   visit_in_steps(input->network.n_nodes(), interrupt, [&](Index node) {
-    if (shortage->level_of[node] == no_index) return;
-    push_in_steps(by_id, node, interrupt);
-    ++next[shortage->level_of[node] + 1];
+    if (shortage->level_of[node] != no_index) push_in_steps(by_id, node, interrupt);
   });
   input->node_ids.sort(by_id, interrupt);
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  Array<Index> by_level(by_id.size());
-  visit_in_steps(size_of(by_id), interrupt,
-                 [&](Index at) { by_level[next[shortage->level_of[by_id[at]]]++] = by_id[at]; });
-
-  const auto nodes = shared(std::move(by_level));
+  const auto level_of = [&](Index node) { return shortage->level_of[node]; };
+  const auto nodes = shared(sorted_by_key(by_id, shortage->served.size(), level_of, interrupt));
   const auto level = [=](std::size_t row) { return shortage->level_of[(*nodes)[row]]; };
   const auto demand = [=](std::size_t row) { return widen(-input->network.supply[(*nodes)[row]]); };
   const auto part = [=](std::size_t row, const Ratio& fraction) {

@@ -49,7 +49,8 @@ void refuse_span(const Decimal& number, const Quantity& quantity, const Cell& ow
 }
 
 void record_amount(Decimal& slot, const Cell& cell, const Quantity& quantity, const Cell& owner) {
-  const Decimal earlier = std::exchange(slot, amount_in(cell, quantity, owner));
+  const Decimal earlier = slot;
+  slot = amount_in(cell, quantity, owner);
   if (earlier.kind == Decimal::Kind::missing || earlier == slot) return;
   throw Error(has(quantity, owner, describe(earlier)) + " and also " + describe(slot) +
               "; keep one row, or add them up with GROUP BY");

@@ -32,7 +32,8 @@ std::vector<std::string> outer_loops_of(sqlite3* db, const SqlText& query) {
   for (Statement plan(db, ("EXPLAIN QUERY PLAN " + query).c_str()); plan.step();) {
     const std::string step = plan.text(detail);
     const bool is_loop = step.starts_with("SCAN") || step.starts_with("SEARCH") || step == "MULTI-INDEX OR";
-    const bool is_inner_loop = is_loop && !has_loop.insert(plan.text(parent)).second;
+    const bool is_inner_loop = is_loop && has_loop.contains(plan.text(parent));
+    if (is_loop) has_loop.insert(plan.text(parent));
     const bool is_test = !is_loop && (step.find("LIST SUBQUERY") != std::string::npos ||
                                       step.find("SCALAR SUBQUERY") != std::string::npos);
     if (is_inner_loop || is_test || ignored.contains(plan.text(parent))) {

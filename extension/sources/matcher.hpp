@@ -17,7 +17,8 @@ class Matcher {
 
   /// The class of each row's id, or no_index.
   const Array<Index>& find(const Batch& batch, Interrupt& interrupt) {
-    (classes_ ? *classes_ : table_).find(batch.id_column(0), found_, interrupt);
+    IdTable& searched = classes_ ? *classes_ : table_;
+    searched.find(batch.id_column(0), found_, interrupt);
     return found_;
   }
 
@@ -32,7 +33,10 @@ class Matcher {
   /// Turns a value for each class into one for each id. No id comes before its class.
   template <class T>
   void spread(Array<T>& values) const {
-    for (std::size_t id = class_of_.size(); id-- > 0; interrupt_.tick()) values[id] = values[class_of_[id]];
+    visit_in_steps(size_of(class_of_), interrupt_, [&](Index from_end) {
+      const Index id = size_of(class_of_) - 1 - from_end;
+      values[id] = values[class_of_[id]];
+    });
   }
 
  private:

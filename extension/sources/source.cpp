@@ -28,7 +28,8 @@ std::optional<Source> open_table(sqlite3* db, const Layout& layout, std::string_
     source.database = schema->database;
     source.table = table.name;
     for (const std::size_t place : match.places) {
-      source.query += source.n_columns++ == 0 ? "SELECT " : ", ";
+      source.query += source.n_columns == 0 ? "SELECT " : ", ";
+      ++source.n_columns;
       source.query += place == no_column ? "NULL" : "t." + backticked(schema->columns[place]);
       source.names.push_back(place == no_column ? "" : schema->columns[place]);
       source.header.push_back(plain_name(source.names.back()));
@@ -112,6 +113,9 @@ Statement prepare_read_only(sqlite3* db, const Source& source, const SqlText& te
 
 /// SQLite tells no column's collation, but a compound query compares by that of its first arm. The OFFSET
 /// keeps the source a co-routine, which is never started.
+///
+/// So a last arm gives the sample 'Aé' for each column of ids, and three tests compare it under that column's
+/// collation: with 'aé' for NOCASE, with 'Aé ' for RTRIM, and with 'AÉ' and 'Ae' for any other folding.
 void find_collations(sqlite3* db, Source& source) {
   std::string tests;
   std::string ids;

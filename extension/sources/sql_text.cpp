@@ -138,7 +138,8 @@ std::vector<TableName> names_in(std::string_view text, Interrupt& interrupt) {
   if (text.size() > longest_name) return {};
   Tokens stream(text, interrupt);
   std::vector<Token> tokens;
-  for (Token token; tokens.size() < 4 && (token = stream.next());) tokens.push_back(token);
+  for (Token token = stream.next(); token && tokens.size() < 4; token = stream.next())
+    tokens.push_back(token);
   std::vector<TableName> names;
   const bool has_schema = tokens.size() == 3 && tokens[1].text == "." && tokens[0].is_name();
   const bool is_sql = (has_schema || tokens.size() == 1) && tokens.back().is_name();
@@ -193,7 +194,7 @@ Clauses clauses_of(std::string_view text, Interrupt& interrupt) {
 void visit_names(std::string_view text, Interrupt& interrupt,
                  const std::function<void(const std::string&)>& visit) {
   Tokens tokens(text, interrupt);
-  for (Token token; (token = tokens.next());) {
+  for (Token token = tokens.next(); token; token = tokens.next()) {
     if (token.is_name() && token.text.size() <= longest_name) visit(lower_case(token.name()));
   }
 }
@@ -206,9 +207,10 @@ bool has_row_value_in(std::string_view text, Interrupt& interrupt) {
   Array<Parentheses> open;
   bool closed_row = false;  ///< by the token before
   Tokens tokens(text, interrupt);
-  for (Token before, token; (token = tokens.next()); before = token) {
+  for (Token before, token = tokens.next(); token; before = token, token = tokens.next()) {
     if (closed_row && token.is("in")) return true;
-    const bool wraps_row = std::exchange(closed_row, false);
+    const bool wraps_row = closed_row;
+    closed_row = false;
     if (token.text == "(") open.push_back({before && before.is_name() && !before.is_keyword(), false});
     if (open.empty()) continue;
     open.back().holds_row |= token.text == ",";

@@ -47,7 +47,8 @@ void Statement::fail(int code) const {
 
 std::vector<sqlite3_stmt*> running_statements(sqlite3* db) {
   std::vector<sqlite3_stmt*> running;
-  for (sqlite3_stmt* statement = nullptr; (statement = sqlite3_next_stmt(db, statement)) != nullptr;) {
+  for (sqlite3_stmt* statement = sqlite3_next_stmt(db, nullptr); statement != nullptr;
+       statement = sqlite3_next_stmt(db, statement)) {
     if (sqlite3_stmt_busy(statement) != 0) running.push_back(statement);
   }
   return running;

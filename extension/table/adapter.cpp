@@ -30,6 +30,16 @@ struct Table : BoundTable {
   Cursor* just_opened = nullptr;  ///< until any cursor is filtered or closed
 };
 
+/// Changes when a statement starts, ends or starts again.
+std::uint64_t fingerprint_of_runs(sqlite3* db) {
+  std::uint64_t print = 0;
+  for (sqlite3_stmt* statement : running_statements(db)) {
+    const auto n_runs = static_cast<unsigned>(sqlite3_stmt_status(statement, SQLITE_STMTSTATUS_RUN, 0));
+    print += mix(mix(reinterpret_cast<std::uintptr_t>(statement)) + n_runs);
+  }
+  return print;
+}
+
 /// What a cursor has learnt while its statement runs.
 struct Memory {
   int first_plan = 0;      ///< the branches of an OR share one cursor, each with a plan of its own
@@ -37,6 +47,11 @@ struct Memory {
   bool passed_unchecked = false;
   Solutions solutions;
   RowValueGuard guard;
+
+  /// Whether an heir that starts with this plan may keep it.
+  [[nodiscard]] bool is_good_for(int plan_number, sqlite3* db) const {
+    return first_plan == plan_number && (!passed_unchecked || runs == fingerprint_of_runs(db));
+  }
 };
 
 struct Cursor : sqlite3_vtab_cursor {
@@ -49,16 +64,6 @@ struct Cursor : sqlite3_vtab_cursor {
 
   [[nodiscard]] std::size_t row() const { return candidates != nullptr ? candidates[at].row : at; }
 };
-
-/// Changes when a statement starts, ends or starts again.
-std::uint64_t fingerprint_of_runs(sqlite3* db) {
-  std::uint64_t print = 0;
-  for (sqlite3_stmt* statement : running_statements(db)) {
-    const auto n_runs = static_cast<unsigned>(sqlite3_stmt_status(statement, SQLITE_STMTSTATUS_RUN, 0));
-    print += mix(mix(reinterpret_cast<std::uintptr_t>(statement)) + n_runs);
-  }
-  return print;
-}
 
 Cursor& cursor_of(sqlite3_vtab_cursor* cursor) { return *static_cast<Cursor*>(cursor); }
 Table& table_of(sqlite3_vtab* table) { return *static_cast<Table*>(table); }
@@ -92,14 +97,17 @@ int disconnect(sqlite3_vtab* table) {
 
 int best_index(sqlite3_vtab* base, sqlite3_index_info* info) {
   Table& table = table_of(base);
-  info->idxNum = table.n_plans = table.n_plans % INT32_MAX + 1;
+  table.n_plans = table.n_plans % INT32_MAX + 1;
+  info->idxNum = table.n_plans;
   return guarded(base, [&] { return choose_plan(*table.function, *info); });
 }
 
 int open(sqlite3_vtab* table, sqlite3_vtab_cursor** cursor) {
   return guarded(table, [&] {
     prepare_to_throw();
-    *cursor = table_of(table).just_opened = new Cursor();
+    auto* const opened = new Cursor();
+    table_of(table).just_opened = opened;
+    *cursor = opened;
     return SQLITE_OK;
   });
 }
@@ -122,16 +130,16 @@ int filter(sqlite3_vtab_cursor* base, int plan_number, const char* plan, int /*n
   Cursor& cursor = cursor_of(base);
   Table& table = table_of(base->pVtab);
   table.just_opened = nullptr;
-  cursor.at = cursor.end = 0;
+  cursor.at = 0;
+  cursor.end = 0;
   cursor.solution = nullptr;
   cursor.candidates = nullptr;
   return guarded(&table, [&] {
     Memory& memory = cursor.memory;
     sqlite3* const db = table.connection->db;
-    if (!std::exchange(cursor.was_filtered, true) &&
-        (memory.first_plan != plan_number ||
-         (memory.passed_unchecked && memory.runs != fingerprint_of_runs(db))))
+    if (!cursor.was_filtered && !memory.is_good_for(plan_number, db))
       memory = {plan_number, fingerprint_of_runs(db), false, {}, {}};
+    cursor.was_filtered = true;
     const Function& function = *table.function;
     Request request = read_request(function, plan, values);
     if (request.is_contradictory) return SQLITE_OK;
@@ -162,9 +170,11 @@ int column(sqlite3_vtab_cursor* base, sqlite3_context* context, int number) {
     const Cursor& cursor = cursor_of(base);
     const Function& function = *table_of(base->pVtab).function;
     const auto at = static_cast<std::size_t>(number);
-    set_result(context, at < function.columns.size() ? cursor.solution->answer.columns[at](cursor.row())
-                                                     : cursor.solution->arguments.get().cell(
-                                                           function.arguments[at - function.columns.size()]));
+    const std::size_t n_visible = function.columns.size();
+    const Solution& solution = *cursor.solution;
+    const Cell cell = at < n_visible ? solution.answer.columns[at](cursor.row())
+                                     : solution.arguments.get().cell(function.arguments[at - n_visible]);
+    set_result(context, cell);
     return SQLITE_OK;
   });
 }

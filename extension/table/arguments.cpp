@@ -107,8 +107,10 @@ std::size_t Arguments::choice(Argument argument, std::span<const std::string_vie
   const auto found = std::ranges::find(words, given.type == Type::text ? lower_case(given.bytes()) : "");
   if (found != words.end()) return static_cast<std::size_t>(found - words.begin());
   std::string wanted;
-  for (const std::string_view word : words)
-    wanted += (wanted.empty() ? "" : word == words.back() ? " or " : ", ") + describe(word);
+  for (const std::string_view word : words) {
+    if (!wanted.empty()) wanted += word == words.back() ? " or " : ", ";
+    wanted += describe(word);
+  }
   refuse(argument, wanted);
 }
 
@@ -150,7 +152,8 @@ KeptArguments::KeptArguments(const Arguments& arguments) : arguments_(arguments)
   for (auto& value : arguments_.values_) {
     if (!value || !value->has_bytes()) continue;
     std::ranges::copy(value->bytes(), place);
-    value->data = std::exchange(place, place + value->size);
+    value->data = place;
+    place += value->size;
   }
 }
 

@@ -15,6 +15,19 @@
 //    conditions, which NULL fails, and withholds those that come from subqueries. So unless all arguments are
 //    literals, every plan claims the same rows and over half the cost of a scan, and two branches never beat
 //    one scan.
+//
+// Every plan is of one Kind, which is that of the first row that applies. `estimate_for` has their numbers.
+//
+// | the plan                                                  | kind             | why it costs what it does
+// | | --------------------------------------------------------- | ---------------- |
+// ------------------------------------ | | lacks its input or an argument that the query reads, and: | | | |
+// a source beside the input may be NULL, and no IN waits  | tolerated_error  | no branch of an OR may beat it
+// (2)   | |   otherwise                                               | hopeless_error   | branches that set
+// what it lacks win  | | has no key                                                | scan             | the
+// measure of the others            | | has a key, and two or more likely fields of a row value   |
+// doubtful_lookup  | a scan must win (1)                  | | has a key, and only literal arguments |
+// literal_lookup   | the true cost, since all is safe     | | has a key | lookup           | one beats a
+// scan, and two do not (2) |
 #include "extension/table/plan.hpp"
 
 #include "extension/sqlite/error.hpp"
@@ -38,12 +51,37 @@ enum class Role : char {
 constexpr char first_column_letter = 'A';
 constexpr int most_omitted = 16;  ///< SQLite ignores `omit` on later constraints
 
-constexpr double scan_cost = 1e4;
-constexpr double lookup_cost = 50;
-constexpr double hopeless_cost = 1e50;
-constexpr sqlite3_int64 scan_rows = 1000;
-/// Where rows must be the same for every plan, this many still make a lookup beat a scan of json_each.
-constexpr sqlite3_int64 uniform_rows = 1'000'000;
+enum class Kind : std::uint8_t {
+  tolerated_error,
+  hopeless_error,
+  scan,
+  doubtful_lookup,
+  literal_lookup,
+  lookup
+};
+
+struct Estimate {
+  double cost;
+  sqlite3_int64 rows;
+};
+
+Estimate estimate_for(Kind kind, bool are_all_literal, int n_likely_fields) {
+  constexpr double scan_cost = 1e4;
+  // Where rows must be the same for every plan, a million still make a lookup beat a scan of json_each.
+  const sqlite3_int64 rows = are_all_literal ? 1000 : 1'000'000;
+  switch (kind) {
+    case Kind::hopeless_error:
+      return {1e50, rows};
+    case Kind::doubtful_lookup:
+      return {scan_cost * (1 + n_likely_fields / 4.0), rows};
+    case Kind::literal_lookup:
+      return {50, 1};
+    case Kind::lookup:
+      return {0.9 * scan_cost, rows};
+    default:
+      return {scan_cost, rows};
+  }
+}
 
 /// A constraint `column = value`, `column IS value` or `column IN (...)`.
 struct Equality {
@@ -81,7 +119,9 @@ class Planner {
       if (!claim_argument(function_.arguments[at], function_.columns.size() + at)) return SQLITE_CONSTRAINT;
     }
     for (const Equality& equality : equalities_) claim_key(equality);
-    estimate();
+    const Estimate estimate = estimate_for(kind(), all_literal_, n_likely_fields_);
+    info_.estimatedCost = estimate.cost;
+    info_.estimatedRows = estimate.rows;
     info_.idxStr = sqlite3_mprintf("%s", (lost_.empty() ? text_ : lost_).c_str());
     info_.needToFreeIdxStr = 1;
     return info_.idxStr != nullptr ? SQLITE_OK : SQLITE_NOMEM;
@@ -101,10 +141,10 @@ class Planner {
   /// False if the argument comes from a table that this order of the join has not reached. An option takes
   /// its first value, and SQLite tests the others. A source takes all, since a NULL gives way to another.
   bool claim_argument(Argument argument, std::size_t column) {
-    bool is_set = false;
-    bool is_settled = false;
-    bool is_awaited = false;
-    bool lacks_list = false;
+    bool is_set = false;      // by a constraint that this plan claims
+    bool is_settled = false;  // no other constraint could change its value
+    bool is_awaited = false;  // a later table of the join would set it
+    bool lacks_list = false;  // an IN would set it, which this plan may not use
     for (const Equality& equality : equalities_) {
       if (equality.column != column) continue;
       is_awaited = is_awaited || (!equality.is_usable && !equality.is_in);
@@ -116,9 +156,9 @@ class Planner {
       all_literal_ = all_literal_ && equality.is_literal;
       may_skip_source_ = may_skip_source_ || (has_input_ && is_source(argument) && !equality.is_literal);
     }
-    if (is_set &&
-        (argument == function_.arguments[0] || argument == Argument::edges || argument == Argument::arcs))
-      has_input_ = true;
+    const bool is_input =
+        argument == function_.arguments[0] || argument == Argument::edges || argument == Argument::arcs;
+    if (is_set && is_input) has_input_ = true;
     // SQLite asks for a plan without IN, and if that is refused, never for one without the keys of a join.
     note_if_lost(column, is_set, lacks_list && !is_settled);
     return is_settled || !is_awaited;
@@ -126,8 +166,9 @@ class Planner {
 
   void note_if_lost(std::size_t column, bool is_set, bool lacks_list) {
     lacks_list_ = lacks_list_ || lacks_list;
-    if ((lacks_list || (!is_set && (info_.colUsed >> column & 1U) != 0)) && lost_.empty())
-      lost_ = letters(Role::lost_argument, column);
+    const bool is_read = (info_.colUsed >> column & 1U) != 0;
+    const bool is_lost = lacks_list || (is_read && !is_set);
+    if (is_lost && lost_.empty()) lost_ = letters(Role::lost_argument, column);
   }
 
   /// The fields of a row value are derived terms, so they come after every argument that is not.
@@ -157,25 +198,20 @@ class Planner {
     has_key_ = true;
   }
 
-  void estimate() {
-    info_.estimatedCost = scan_cost;
-    info_.estimatedRows = all_literal_ ? scan_rows : uniform_rows;
-    if (!has_input_ || !lost_.empty()) {
-      // It only raises an error. The branches of an OR may each set what it lacks, and should then win.
-      if (lacks_list_ || !may_skip_source_) info_.estimatedCost = hopeless_cost;
-    } else if (has_key_ && n_likely_fields_ > 1) {
-      info_.estimatedCost = scan_cost * (1 + n_likely_fields_ / 4.0);
-    } else if (has_key_) {
-      info_.estimatedCost = all_literal_ ? lookup_cost : 0.9 * scan_cost;
-      if (all_literal_) info_.estimatedRows = 1;
-    }
+  [[nodiscard]] Kind kind() const {
+    const bool raises_an_error = !has_input_ || !lost_.empty();
+    if (raises_an_error)
+      return may_skip_source_ && !lacks_list_ ? Kind::tolerated_error : Kind::hopeless_error;
+    if (!has_key_) return Kind::scan;
+    if (n_likely_fields_ > 1) return Kind::doubtful_lookup;
+    return all_literal_ ? Kind::literal_lookup : Kind::lookup;
   }
 
   const Function& function_;
   sqlite3_index_info& info_;
   std::vector<Equality> equalities_;
-  std::string text_;
-  std::string lost_;
+  std::string text_;  ///< the letters of all that it claims
+  std::string lost_;  ///< those of the first lost argument, if there is one
   bool has_input_ = false;
   bool has_key_ = false;
   bool all_literal_ = true;       ///< of the arguments

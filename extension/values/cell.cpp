@@ -12,6 +12,9 @@ int rank_of(Type type) {
   return ranks[static_cast<std::size_t>(type)];
 }
 
+/// In UTF-8.
+bool continues_a_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; }
+
 bool number_before(const Cell& a, const Cell& b) {
   const auto nearest = [](const Cell& cell) {
     return cell.type == Type::real ? cell.real : static_cast<double>(cell.integer);
@@ -56,8 +59,7 @@ bool is_identical(const Cell& a, const Cell& b) {
 std::string describe(std::string_view text) {
   constexpr std::size_t longest = 60;
   std::size_t shown = std::min(text.size(), longest);
-  while (shown > 0 && shown < text.size() && (static_cast<unsigned char>(text[shown]) & 0xC0U) == 0x80)
-    --shown;
+  while (shown > 0 && shown < text.size() && continues_a_character(text[shown])) --shown;
   std::string result = "'";
   for (const char letter : text.substr(0, shown)) {
     constexpr std::string_view unseen("\n\r\t\0", 4);
@@ -112,7 +114,7 @@ std::string_view unpadded(std::string_view text) {
 std::string lower_case(std::string_view text) {
   std::string lower(text);
   for (char& letter : lower)
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter + 32) : letter;
+    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
   return lower;
 }
 

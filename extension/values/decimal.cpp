@@ -18,6 +18,9 @@ constexpr std::array<Num, Count> powers_of_ten() {
 constexpr auto whole_power = powers_of_ten<Int128, Scale::most_digits + 1>();
 constexpr auto real_power = powers_of_ten<double, 23>();  // all that a double holds exactly
 
+/// The decimal digits in so many bits, rounded down: 1233 / 4096 is just below log10(2).
+int digits_in_bits(int n_bits) { return n_bits * 1233 >> 12; }
+
 Decimal finite(std::int64_t digits, int exponent) {
   const auto strip = [&](std::int64_t power, int zeros) {
     if (digits % power != 0) return;
@@ -44,12 +47,13 @@ Decimal rounded(double value) {
   if (size < 1e15 && whole_value(size)) return {static_cast<std::int64_t>(value), 0, Decimal::Kind::finite};
   if (size >= 1e-7 && size < 1e15) {
     // The estimate from the binary exponent is right, or one too many.
-    int shift = real_digits - 1 - (std::ilogb(size) * 1233 >> 12);
+    int shift = real_digits - 1 - digits_in_bits(std::ilogb(size));
     if (size * real_power[shift] >= 1e15) --shift;
     const double scaled = size * real_power[shift];
     const auto below = static_cast<std::int64_t>(scaled);
-    const double lost = std::fma(size, real_power[shift], -scaled);
-    return finite(sign * (below + (scaled - static_cast<double>(below) - 0.5 >= -lost ? 1 : 0)), -shift);
+    const double lost = std::fma(size, real_power[shift], -scaled);  // in rounding `scaled`
+    const bool rounds_up = scaled - static_cast<double>(below) - 0.5 >= -lost;
+    return finite(sign * (rounds_up ? below + 1 : below), -shift);
   }
   constexpr int printed = 30;
   std::array<char, printed + 16> text{};
@@ -68,7 +72,7 @@ Decimal rounded(double value) {
 int Decimal::top() const {
   const std::uint64_t size =
       digits < 0 ? 0 - static_cast<std::uint64_t>(digits) : static_cast<std::uint64_t>(digits);
-  const int estimate = static_cast<int>(std::bit_width(size)) * 1233 >> 12;
+  const int estimate = digits_in_bits(static_cast<int>(std::bit_width(size)));
   return exponent + estimate + (size >= whole_power[estimate] ? 1 : 0);
 }
 

@@ -81,7 +81,8 @@ void IdTable::prepare(Cells cells, std::size_t begin, bool adds, Interrupt& inte
   std::int64_t most = most_;
   std::size_t n_texts = 0;
   for (std::size_t at = begin; at < cells.count; ++at) {
-    const IdKey key = keys_[at] = key_for(cells[at]);
+    const IdKey key = key_for(cells[at]);
+    keys_[at] = key;
     if (!is_integer(key)) {
       ++n_texts;
     } else if (adds) {
@@ -170,8 +171,10 @@ void IdTable::look_up(Cells cells, Array<Index>& numbers, Interrupt& interrupt) 
       if (number == no_index || !is_same(number))
         number = settle<Adds>(sparse_, cells, at, is_same, interrupt);
     } else if (Adds && number == no_index) {
-      number = direct_.number_of(key);
-      if (number == no_index) direct_.put(key, number = add(cells[at], key, interrupt));
+      number = direct_.number_of(key);  // an earlier cell may have added it since the guess
+      if (number != no_index) continue;
+      number = add(cells[at], key, interrupt);
+      direct_.put(key, number);
     }
   }
 }

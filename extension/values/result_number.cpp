@@ -22,7 +22,8 @@ Rational power_of_ten(int exponent) {
 }
 
 Cell nearest_cell(BigInt numerator, BigInt denominator, int exponent) {
-  (exponent > 0 ? numerator : denominator) *= pow(BigInt(10), static_cast<unsigned>(std::abs(exponent)));
+  BigInt& scaled = exponent > 0 ? numerator : denominator;
+  scaled *= pow(BigInt(10), static_cast<unsigned>(std::abs(exponent)));
   return Cell::of_real(nearest_quotient(numerator, std::move(denominator)));
 }
 

@@ -36,7 +36,7 @@ inline std::string greatest_load(const std::string& shares, const std::string& e
 inline const std::string graph_tables =
     "CREATE TABLE real_e AS SELECT source, target, weight / 7.0 AS weight FROM e;"
     "CREATE TABLE real_costs AS SELECT source AS element, draw(95, 105) / 7.0 AS cost FROM "
-    "(SELECT source FROM e UNION SELECT target FROM e);"
+    "(SELECT source FROM e UNION SELECT target FROM e); CREATE INDEX by_element ON real_costs(element);"
     "CREATE TABLE file AS SELECT 'source,target,weight' || group_concat(char(10) || source || ',' || target "
     "|| ',' "
     "|| weight, '') AS content FROM e;"
