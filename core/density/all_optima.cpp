@@ -4,8 +4,9 @@
 // those floors. Parts are independent. A deletion only lowers gains, so all optima at or above a density lie
 // in the largest subset of the greatest gain at it. A part is therefore cut at its own average, or at its
 // floor if that is higher. If it stays whole, it is an optimum. If not, what is above the cut is a new task,
-// which runs first; the part then goes on without what that task deleted. Bound: a step is one flow over a
-// task. It ends a part, drops some of it, or leads to a deletion.
+// which runs first; the part then goes on without what that task deleted.
+//
+// Bound: a step is one flow over a task. It ends a part, drops some of it, or leads to a deletion.
 #include "core/density/all_optima.hpp"
 
 #include "core/density/automatic/cut_each_part.hpp"

@@ -7,9 +7,12 @@
 // the probe rules out the shapes at which its bound is below the best block so far.
 //
 // Invariant: a block that beats the best so far has its shape in some open range on the stack, and its edges
-// in the graph of that range. Bound: each probe rules out a fraction |S| / |T|; tens of probes do in
-// practice. Source: Ma, Fang, Cheng, Lakshmanan, Zhang and Lin, "Efficient algorithms for densest subgraph
-// discovery on large directed graphs", SIGMOD 2020.
+// in the graph of that range.
+//
+// Bound: each probe rules out a fraction |S| / |T|; tens of probes do in practice.
+//
+// Source: Ma, Fang, Cheng, Lakshmanan, Zhang and Lin, "Efficient algorithms for densest subgraph discovery on
+// large directed graphs", SIGMOD 2020.
 #include "core/density/best_block.hpp"
 
 #include <cmath>

@@ -4,9 +4,10 @@
 // subset of the reserve is at or above the floor, then pruning dropped nothing from the true best. If not,
 // the reserve is made again, below the density just attained. The wide reserve is pruned by degrees, at half
 // that density. Where that leaves much, a narrow one is cut from it, at a floor close to the density: a
-// deletion only lowers gains, so it never brings back an element that a cut has dropped. Bound: a solve on a
-// reserve for each round, and one more each time that a floor is passed. Where many are wanted, all_optima
-// takes over.
+// deletion only lowers gains, so it never brings back an element that a cut has dropped.
+//
+// Bound: a solve on a reserve for each round, and one more each time that a floor is passed. Where many are
+// wanted, all_optima takes over.
 #include "core/density/all_optima.hpp"
 #include "core/density/automatic/newton_on_core.hpp"
 #include "core/density/groups.hpp"

@@ -2,7 +2,10 @@
 //
 // Invariant: what is left holds every core above the current level. Degrees only fall as elements go, so an
 // element at or below the level is in no higher core, and when none is, the least ratio of degree to cost is
-// the next level. Bound: O(memberships log elements), and about linear in practice.
+// the next level.
+//
+// Bound: O(memberships log elements), and about linear in practice.
+//
 // Source: Batagelj and Zaversnik, "Generalized cores", 2002.
 #include "core/density/cores.hpp"
 

@@ -2,9 +2,12 @@
 //
 // Invariant: a cut at the average density of a connected part splits it into the layers at or above that
 // density and those below. The two sides then share no set, once the upper one is taken out of the sets that
-// cross. A part that does not split is a piece of one layer. Bound: a round is one flow over all parts at
-// once, and there are at most as many rounds as layers. Large sides go to separate threads. Source:
-// Fujishige, "Lexicographically optimal base of a polymatroid", Math. Oper. Res. 5(2), 1980.
+// cross. A part that does not split is a piece of one layer.
+//
+// Bound: a round is one flow over all parts at once, and there are at most as many rounds as layers. Large
+// sides go to separate threads.
+//
+// Source: Fujishige, "Lexicographically optimal base of a polymatroid", Math. Oper. Res. 5(2), 1980.
 #include "core/density/automatic/bands.hpp"
 #include "core/density/automatic/cut_each_part.hpp"
 #include "core/density/groups.hpp"

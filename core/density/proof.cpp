@@ -2,9 +2,12 @@
 //
 // Invariant: an element whose degree is below that can take all of its sets. So a set that pruning removes
 // goes whole to the member that was pruned first. No subset of the rest is denser than the optimum, so a
-// maximum flow leaves no excess there. Bound: one solve, and one more cut. Source: this is the dual of the
-// linear program in Charikar, "Greedy approximation algorithms for finding dense components in a graph",
-// APPROX 2000.
+// maximum flow leaves no excess there.
+//
+// Bound: one solve, and one more cut.
+//
+// Source: this is the dual of the linear program in Charikar, "Greedy approximation algorithms for finding
+// dense components in a graph", APPROX 2000.
 #include "core/density/automatic/tuning.hpp"
 #include "core/density/densest.hpp"
 #include "core/density/pruning/prune.hpp"

@@ -2,9 +2,12 @@
 //
 // The nodes are taken one by one, from the far end of a breadth-first order. Each hands its excess or deficit
 // on to the nodes not yet taken, which accept any amount, or else to a taken node of the other sign. In a
-// thin network such a node is nearly always a few arcs away. Invariant: what a taken node still holds can
-// reach neither. So a sweep that takes every node, and gives up no search, has found a maximum flow. Bound:
-// O(arcs), since the searches live on credit.
+// thin network such a node is nearly always a few arcs away.
+//
+// Invariant: what a taken node still holds can reach neither. So a sweep that takes every node, and gives up
+// no search, has found a maximum flow.
+//
+// Bound: O(arcs), since the searches live on credit.
 #pragma once
 
 #include <cmath>

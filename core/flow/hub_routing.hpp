@@ -1,6 +1,7 @@
 // After a small rise of the parameter, a few nodes hold all the excess, and nearly every other lacks a
 // little. The flow that is missing then fits through most single arcs, so two trees can carry it with no
 // search: one brings the excess to a hub, and the other hands it out. Any flow is a valid start for a cut.
+//
 // Bound: O(arcs).
 #pragma once
 

@@ -2,7 +2,9 @@
 // Most nodes of a road map are no junctions.
 //
 // Invariant: the nodes of a chain hand their excess to its ends as far as its arcs allow. Flow can then only
-// pass right through it, up to the least of its residuals. Bound: O(arcs) each way.
+// pass right through it, up to the least of its residuals.
+//
+// Bound: O(arcs) each way.
 #pragma once
 
 #include "core/flow/leaves.hpp"

@@ -1,8 +1,9 @@
 // The minimum cut behind method 'auto': leaves, chains and long, thin networks are settled directly, and the
 // rest by pseudoflow.
 //
-// Invariant: every step is a flow within the capacities, so any order of steps is right. Only the last run
-// of pseudoflow has to finish, and the runs double in length, so the bound is that of pseudoflow.hpp.
+// Invariant: every step is a flow within the capacities, so any order of steps is right. Only the last run of
+// pseudoflow has to finish, and the runs double in length, so the bound is that of pseudoflow.hpp.
+//
 // Certificate: is_flow_from and is_tight_cut, in certificate.hpp.
 #pragma once
 

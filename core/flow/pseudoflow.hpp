@@ -2,10 +2,14 @@
 // nodes.
 //
 // Problem: move excess over residual arcs until none can reach a deficit.
+//
 // Invariant: the nodes form a forest, and only roots have an excess or a deficit. No residual arc falls by
 // more than one label, so a label is a lower bound on the distance to a deficit. Labels never fall down a
-// tree. Bound: O(nodes^2 * arcs). Ours has no dynamic trees. Source: Hochbaum, "The pseudoflow algorithm",
-// Operations Research 56(4), 2008. The restarts are ours.
+// tree.
+//
+// Bound: O(nodes^2 * arcs). Ours has no dynamic trees.
+//
+// Source: Hochbaum, "The pseudoflow algorithm", Operations Research 56(4), 2008. The restarts are ours.
 #pragma once
 
 #include "core/flow/certificate.hpp"

@@ -1,14 +1,19 @@
 // Every bottleneck, worst first.
 //
 // Problem: an arc's stretch is its violation over the give of that bound. Meet the supplies so that the
-// stretches, from the greatest, are lexicographically least. Invariant: the greatest stretch is the greatest
-// excess of a set over the gives around it, and the arcs around every such set have just that stretch in
-// every answer. With their flows fixed, the parts that are left are independent, and have lower stretches. So
-// parts wait in a queue, each with its own greatest stretch. Denominators multiply from level to level, so no
-// fixed width holds them. A rounded flow therefore does the work (rough_flow.hpp), and an exact search runs
-// only on the few nodes that it cannot merge (tight_cuts.hpp). Bound: a few cuts on a part for each of its
-// levels. Source: the mean cut with weights, in McCormick and Ervolina, "Computing maximum mean cuts",
-// Discrete Applied Mathematics 52, 1994.
+// stretches, from the greatest, are lexicographically least.
+//
+// Invariant: the greatest stretch is the greatest excess of a set over the gives around it, and the arcs
+// around every such set have just that stretch in every answer. With their flows fixed, the parts that are
+// left are independent, and have lower stretches. So parts wait in a queue, each with its own greatest
+// stretch. Denominators multiply from level to level, so no fixed width holds them. A rounded flow therefore
+// does the work (rough_flow.hpp), and an exact search runs only on the few nodes that it cannot merge
+// (tight_cuts.hpp).
+//
+// Bound: a few cuts on a part for each of its levels.
+//
+// Source: the mean cut with weights, in McCormick and Ervolina, "Computing maximum mean cuts", Discrete
+// Applied Mathematics 52, 1994.
 #include <cmath>
 #include <map>
 

@@ -2,11 +2,16 @@
 // takes.
 //
 // Problem: deliver as much as possible, so that the fractions served, from the least, are lexicographically
-// greatest. Invariant: let every node of a part ask for one fraction of its demand. The least set that lacks
-// most then holds just the nodes that get less than that, and all arcs around it are at their bounds in every
-// answer. So the two sides are independent. The first cut is at 1, and each later one at the part's own
-// average; a part that does not split gets that. Fixed flows are bounds, so amounts stay whole. Bound: a cut
-// for each part. The parts of one depth do not overlap, and the depth is at most the number of levels.
+// greatest.
+//
+// Invariant: let every node of a part ask for one fraction of its demand. The least set that lacks most then
+// holds just the nodes that get less than that, and all arcs around it are at their bounds in every answer.
+// So the two sides are independent. The first cut is at 1, and each later one at the part's own average; a
+// part that does not split gets that. Fixed flows are bounds, so amounts stay whole.
+//
+// Bound: a cut for each part. The parts of one depth do not overlap, and the depth is at most the number of
+// levels.
+//
 // Source: Megiddo, "Optimal flows in networks with multiple sources and sinks", Math. Programming 7, 1974;
 // and Fujishige, "Lexicographically optimal base of a polymatroid", Math. Oper. Res. 5(2), 1980.
 #include <cmath>

@@ -4,9 +4,10 @@
 // Invariant: low <= optimum <= high. An exact cut tells on which side of L the optimum lies (Lemma 3.2), and
 // one within mu of the minimum tells it to within mu (Lemma 4.1). Once the interval is narrower than any two
 // ratios lie apart, a cut just below it selects the answer (Lemma 3.3).
+//
 // Bound: O(log(n^2 * high)) steps, where n is the greatest denominator. The approximate search carries a flow
-// that is within O(n) mu of the next maximum (Lemmas 4.2 and 4.3), so a step takes O(log n) phases
-// (Theorem 4.1).
+// that is within O(n) mu of the next maximum (Lemmas 4.2 and 4.3), so a step takes O(log n) phases (Theorem
+// 4.1).
 #include "core/flow/residual_search.hpp"
 #include "core/paper/goldberg_rao.hpp"
 #include "core/paper/parametric_network.hpp"

@@ -1,10 +1,14 @@
 // Goldberg and Rao's maximum flow, as a step that refines a flow and a cut.
 //
 // Problem: given a flow and a cut whose residual capacity is the gap, halve the gap.
+//
 // Invariant: with length 0 on arcs of large capacity, the distance from the source to the sink never falls
 // within a phase. Each pair of rounds pushes delta or raises it, and once it is long, some level is a small
-// cut. Bound: O(min(arcs^(1/2), nodes^(2/3))) rounds for a phase. With no dynamic trees, each is O(nodes *
-// arcs). Source: Goldberg and Rao, "Beyond the flow decomposition barrier", JACM 45(5), 1998.
+// cut.
+//
+// Bound: O(min(arcs^(1/2), nodes^(2/3))) rounds for a phase. With no dynamic trees, each is O(nodes * arcs).
+//
+// Source: Goldberg and Rao, "Beyond the flow decomposition barrier", JACM 45(5), 1998.
 #pragma once
 
 #include <cstdint>

@@ -2,7 +2,9 @@
 //
 // Invariant: the parameter is a ratio that some choice attains, and the optimum is where no choice gains
 // (Lemma 3.1 of the paper).
+//
 // Bound: the denominator of the choice falls at every step. In practice a few steps do.
+//
 // Source: Dinkelbach, "On nonlinear fractional programming", Management Science 13(7), 1967.
 #include "core/flow/residual_search.hpp"
 #include "core/paper/boost_max_flow.hpp"

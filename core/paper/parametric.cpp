@@ -1,7 +1,9 @@
 // Newton's method within one run of push-relabel.
 //
 // Invariant: raising the parameter only adds excess, so the preflow and its labels stay valid.
+//
 // Bound: that of one run of push_relabel.hpp, and a search of the network for each step.
+//
 // Source: Gallo, Grigoriadis and Tarjan, "A fast parametric maximum flow algorithm", SIAM J. Comput. 18(1),
 // 1989.
 #include "core/paper/parametric_network.hpp"

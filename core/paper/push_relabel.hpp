@@ -1,9 +1,12 @@
 // Highest-label push-relabel, on a network whose terminals are folded into its nodes.
 //
 // Problem: move excess over residual arcs until none can reach a deficit, again and again as excess is added.
+//
 // Invariant: no residual arc falls by more than one label, so a label is a lower bound on the distance to a
 // deficit. Adding excess changes no arc, so the labels stay valid.
+//
 // Bound: O(nodes^2 * arcs^(1/2)) for all runs together, and O(nodes) more for each.
+//
 // Source: Goldberg and Tarjan, "A new approach to the maximum-flow problem", JACM 35(4), 1988.
 #pragma once
 

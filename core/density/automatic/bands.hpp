@@ -1,11 +1,13 @@
 // The layers of a skewed system, by guess and repair.
 //
 // The elements are cut into bands by a guess at their densities. Each set is left with its members in its
-// lowest band, which is most often just one. The exact layers of that system come cheaply. Invariant: each
-// set gives all its weight to one piece, its owner, and the pieces are exact for the members that the sets
-// were left with. If no set has a member of lower density than its owner, they are exact for the whole. Where
-// one has, the two pieces are solved again together. Bound: a repair is one sweep, and the layers of those
-// pieces. After a few repairs, all are solved together.
+// lowest band, which is most often just one. The exact layers of that system come cheaply.
+//
+// Invariant: each set gives all its weight to one piece, its owner, and the pieces are exact for the members
+// that the sets were left with. If no set has a member of lower density than its owner, they are exact for
+// the whole. Where one has, the two pieces are solved again together.
+//
+// Bound: a repair is one sweep, and the layers of those pieces. After a few repairs, all are solved together.
 #pragma once
 
 #include <optional>

@@ -2,8 +2,9 @@
 //
 // Invariant: charge every set that touches the group wholly to its members in the group. If each of those
 // still has a load below the trial density times its cost, then removing them raises the gain of any subset
-// that holds some. The trial density is at most the optimum, so no densest subset holds one. Bound: a sweep
-// for each try, and the tries end unless each adds a quarter as many as the last.
+// that holds some. The trial density is at most the optimum, so no densest subset holds one.
+//
+// Bound: a sweep for each try, and the tries end unless each adds a quarter as many as the last.
 #pragma once
 
 #include "core/density/shares/shares.hpp"

@@ -2,10 +2,14 @@
 // docs/method_auto.md works through an example.
 //
 // Problem: the largest subset of the greatest density. The gain of a subset at L is its weight less L times
-// its cost. Invariant: the core holds that subset. Gain is supermodular, so the largest subset of the
-// greatest gain only loses elements as L rises; at the optimum it is the answer. So after a cut at a lower
-// bound, all outside it may go. A step that finds nothing denser was at the optimum (Lemma 3.1 of the paper).
+// its cost.
+//
+// Invariant: the core holds that subset. Gain is supermodular, so the largest subset of the greatest gain
+// only loses elements as L rises; at the optimum it is the answer. So after a cut at a lower bound, all
+// outside it may go. A step that finds nothing denser was at the optimum (Lemma 3.1 of the paper).
+//
 // Bound: every step but the last drops an element, and takes one cut. In practice one to three steps do.
+//
 // Certificate: density/certificate.hpp.
 #pragma once
 

@@ -3,8 +3,9 @@
 //
 // Invariant: the core holds the largest densest subset; the trial density is at most the lower bound; and the
 // shares and excesses are those of the trial density. Floating point only chooses what to try: see
-// tuning.hpp. Bound: a round is a few sweeps, and another follows only if the missing flow has fallen
-// threefold.
+// tuning.hpp.
+//
+// Bound: a round is a few sweeps, and another follows only if the missing flow has fallen threefold.
 #pragma once
 
 #include "core/density/automatic/group_pruning.hpp"

@@ -7,9 +7,11 @@
 //
 // Invariant: every subset that beats the best one is in some open node, and within that node's bound. The
 // price is never below the density of the layers outside a node's kernel, so the line holds for those too.
-// Bound: exponential; the caller counts the steps. Source: Hochbaum, Baumann, Goldschmidt and Zhang, "A fast
-// and effective breakpoints heuristic algorithm for the quadratic knapsack problem", EJOR 323(2), 2025, for
-// the line.
+//
+// Bound: exponential; the caller counts the steps.
+//
+// Source: Hochbaum, Baumann, Goldschmidt and Zhang, "A fast and effective breakpoints heuristic algorithm for
+// the quadratic knapsack problem", EJOR 323(2), 2025, for the line.
 #pragma once
 
 #include "core/density/budget/fitting.hpp"

@@ -3,7 +3,10 @@
 // that has just moved must rest for a few moves, which carries the search out of a local optimum.
 //
 // Invariant: an element's gain is its bonus, and the weight of its sets whose other members are all chosen.
-// The totals are exact; floating point only ranks the moves. Bound: a move takes about the element's degree.
+// The totals are exact; floating point only ranks the moves.
+//
+// Bound: a move takes about the element's degree.
+//
 // Source: Glover and Hao, "The case for strategic oscillation", Annals of Operations Research 183, 2011.
 #pragma once
 

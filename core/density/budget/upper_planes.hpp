@@ -2,7 +2,10 @@
 //
 // Invariant: split each set's weight evenly over its ordered pairs of members. In a subset within the budget,
 // the pairs that start at an element then weigh at most a knapsack of its neighbours. On a simple graph with
-// a budget of k, that is at most (k - 1) / 2. Every division rounds up. Bound: linear in the ordered pairs.
+// a budget of k, that is at most (k - 1) / 2. Every division rounds up.
+//
+// Bound: linear in the ordered pairs.
+//
 // Source: Gallo, Hammer and Simeone, "Quadratic knapsack problems", Math. Programming Studies 12, 1980.
 #pragma once
 

@@ -1,6 +1,7 @@
 // Lower bounds on the optimum: the densities of subsets that are likely to be good.
 //
 // Invariant: the bound is the exact density of some subset, however that subset was guessed.
+//
 // Bound: each way to offer subsets takes a sweep or two, and tries thousands at once.
 #pragma once
 

@@ -3,7 +3,9 @@
 // Invariant: in a densest subset, the sets inside that hold an element weigh at least the optimum times its
 // cost; if not, removing it would raise the density. An element's degree is no less than that weight, and a
 // floor is no more than the optimum. So an element whose degree is below the floor times its cost may go.
+//
 // Bound: every round but the last drops a sixteenth, and the last has at most 33 sweeps.
+//
 // Source: Fang, Yu, Cheng, Lakshmanan and Lin, "Efficient algorithms for densest subgraph discovery", VLDB
 // 2019.
 #pragma once

@@ -2,7 +2,9 @@
 //
 // Invariant: that of shares.hpp. No move raises the sum of the squared excesses, whose least value gives the
 // layers. So as the passes go on, high excesses point at the optimum, and the flow nears its maximum.
+//
 // Bound: a pass is one sweep. Nothing relies on how fast it converges.
+//
 // Source: coordinate descent on the program of Danisch, Chan and Sozio, "Large scale density-friendly graph
 // decomposition via convex programming", WWW 2017.
 #pragma once

@@ -4,7 +4,9 @@
 // Invariant: a flow only moves weight between the members of a set. After a maximum one, take the elements
 // that can reach no deficit. None has a share in a set that leaves them, so their gain is their excess, which
 // is all the excess there is. No subset can gain more. This is network D without the arcs that a first flow
-// would fill. Bound: one flow::min_cut, on at most two arcs for each membership.
+// would fill.
+//
+// Bound: one flow::min_cut, on at most two arcs for each membership.
 #pragma once
 
 #include "core/density/shares/shares.hpp"

@@ -1,7 +1,9 @@
 // Balancing leaves a little excess or deficit on every element, which is the worst start for a search.
 // A tree of the sets gathers it all at one root with no search, and often that ends the flow.
 //
-// Invariant: that of shares.hpp. Bound: at most twelve sweeps.
+// Invariant: that of shares.hpp.
+//
+// Bound: at most twelve sweeps.
 #pragma once
 
 #include "core/density/shares/shares.hpp"

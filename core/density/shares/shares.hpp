@@ -2,6 +2,7 @@
 //
 // Each set's weight is split among its members. An element's load is the sum of its shares and its bonus, and
 // its excess is that less the trial density times its cost. A negative excess is a deficit.
+//
 // Invariant: no share is negative, and those of a set sum to its weight. The weight inside a subset is then
 // at most the load on it, so where no element has an excess, no subset is denser than the trial density. All
 // amounts are multiplied by that density's denominator, so that they are whole.

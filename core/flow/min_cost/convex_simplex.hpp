@@ -3,11 +3,15 @@
 // The limits of an arc become penalties steeper than any path, so every spanning forest is a feasible basis.
 // A pivot pushes round a cycle for as long as that pays, past any number of breakpoints. It leaves the prices
 // stale: they only suggest arcs, and the walk round each cycle finds its true cost. A sweep sets them anew.
+//
 // Invariant: think of each node as sending a tiny amount more to its root. A tree arc is then never at a
 // breakpoint, but just beyond it on the root's side. Every pivot lowers the cost of that problem, so none
-// repeats. Bound: none that is polynomial. A sweep takes O(arcs), and each pivot about the length of its
-// cycle. Source: the long step is that of Fourer, "A simplex algorithm for piecewise-linear programming I",
-// Math. Programming 33, 1985; the tiny amounts give Cunningham's strongly feasible trees.
+// repeats.
+//
+// Bound: none that is polynomial. A sweep takes O(arcs), and each pivot about the length of its cycle.
+//
+// Source: the long step is that of Fourer, "A simplex algorithm for piecewise-linear programming I", Math.
+// Programming 33, 1985; the tiny amounts give Cunningham's strongly feasible trees.
 #pragma once
 
 #include "core/flow/min_cost/min_cost_flow.hpp"

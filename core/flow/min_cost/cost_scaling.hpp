@@ -1,13 +1,17 @@
 // Cost scaling, for arcs whose cost is convex and piecewise linear.
 //
 // An arc gains if the cost of its next unit is below the rise in price along it.
+//
 // Invariant: no arc gains more than epsilon, and those that gain form no cycle. Each phase divides epsilon,
 // and fills the arcs that gain. It then pushes the excess on over such arcs, lowering a node's price where it
 // has none. The phases stop at an epsilon well below one unit of cost, where primal-dual needs few steps to
-// finish. Bound: O(nodes^2 * arcs) for a phase, and O(log penalty) phases. In a phase, relabels lower the
-// price of an excess by about `shrink` epsilons for each node at most, and price updates are held to the
-// same. Source: Goldberg, "An efficient implementation of a scaling minimum-cost flow algorithm", J.
-// Algorithms 22, 1997.
+// finish.
+//
+// Bound: O(nodes^2 * arcs) for a phase, and O(log penalty) phases. In a phase, relabels lower the price of an
+// excess by about `shrink` epsilons for each node at most, and price updates are held to the same.
+//
+// Source: Goldberg, "An efficient implementation of a scaling minimum-cost flow algorithm", J. Algorithms 22,
+// 1997.
 #pragma once
 
 #include <array>

@@ -2,9 +2,12 @@
 //
 // Invariant: each node has a price, and each arc's flow is the cheapest for it at the rise in price along it.
 // The flow is then of least cost for what it has moved. A phase changes the prices by the distances between
-// excesses and deficits, and routes a maximum flow over the arcs that can move at no loss. Bound: a phase is
-// one search by Dijkstra and one flow::min_cut. A turn ends unless the excess keeps halving. Source: Ford and
-// Fulkerson; see Ahuja, Magnanti and Orlin, "Network Flows", section 9.8.
+// excesses and deficits, and routes a maximum flow over the arcs that can move at no loss.
+//
+// Bound: a phase is one search by Dijkstra and one flow::min_cut. A turn ends unless the excess keeps
+// halving.
+//
+// Source: Ford and Fulkerson; see Ahuja, Magnanti and Orlin, "Network Flows", section 9.8.
 #pragma once
 
 #include "core/flow/flow_network.hpp"

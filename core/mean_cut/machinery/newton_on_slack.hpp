@@ -1,10 +1,14 @@
 // Method 'auto' for the mean cut: Newton steps on one flow.
 //
 // Problem: the least R by which every bound must be relaxed for a flow to exist. By Hoffman's circulation
-// theorem it is the greatest mean of a set of nodes; see the paper's appendix. Invariant: R is below a mean
-// that some set attains. Relaxing the bounds only adds room, so the flow stays valid. It starts again only
-// when the numbers outgrow their type. Bound: one flow::min_cut for each step of newton.hpp. Certificate:
-// mean_cut/certificate.hpp.
+// theorem it is the greatest mean of a set of nodes; see the paper's appendix.
+//
+// Invariant: R is below a mean that some set attains. Relaxing the bounds only adds room, so the flow stays
+// valid. It starts again only when the numbers outgrow their type.
+//
+// Bound: one flow::min_cut for each step of newton.hpp.
+//
+// Certificate: mean_cut/certificate.hpp.
 #pragma once
 
 #include "core/mean_cut/bounded_network.hpp"

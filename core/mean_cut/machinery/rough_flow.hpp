@@ -4,8 +4,9 @@
 // the room into a set is at most the excess that is left, plus the error, less what the set truly lacks. A
 // set whose own stretch is at least the one tried lacks 0 or more. So an arc with more room than that sum
 // enters no such set, and nodes on a cycle of such arcs may be merged. Nothing else here needs to be right: a
-// poor search only merges fewer nodes. Bound: Newton steps on one flow, after at most five tries to get below
-// the greatest stretch.
+// poor search only merges fewer nodes.
+//
+// Bound: Newton steps on one flow, after at most five tries to get below the greatest stretch.
 #pragma once
 
 #include "core/flow/flow_network.hpp"

@@ -2,7 +2,9 @@
 //
 // Invariant: the stretch is that of some set, or 0. Where a flow exists at it, it is the greatest. An arc is
 // then at its relaxed bound in every flow just if its ends are in different strong components of the residual
-// network. Bound: one flow::min_cut from no flow for each step of newton.hpp.
+// network.
+//
+// Bound: one flow::min_cut from no flow for each step of newton.hpp.
 #pragma once
 
 #include <optional>
