@@ -28,9 +28,10 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ${densest_is_top})
 if(NOT DEFINED CMAKE_UNITY_BUILD) # most of a build is spent on Boost's headers, so files share them
   set(CMAKE_UNITY_BUILD ON)
-  set(CMAKE_UNITY_BUILD_BATCH_SIZE 11)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 23)
 endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${DENSEST_WERROR}>:-Werror>)
+add_compile_options(-ffunction-sections) # so that the linker can drop what the extension never calls
 add_compile_options(-ffp-contract=off) # or ARM would fuse operations, and round differently
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   add_compile_options(-Wno-subobject-linkage) # it misfires on coroutines in a unity build

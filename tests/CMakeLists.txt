@@ -4,6 +4,8 @@ if(NOT doctest_FOUND)
   return()
 endif()
 
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 11)
+
 add_library(test_main OBJECT EXCLUDE_FROM_ALL main.cpp)
 target_link_libraries(test_main PUBLIC doctest::doctest)
 target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS DOCTEST_CONFIG_USE_STD_HEADERS)

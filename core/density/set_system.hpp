@@ -41,7 +41,7 @@ struct Sets {
   }
 
   /// Calls `visit(set, members)` for every set. In a graph the span's size is a constant, so that the loops
-  /// of `visit` unroll.
+  /// of `visit` unroll. That gains nothing on wide numbers.
   template <class Visit>
   void sweep(const Visit& visit, Interrupt& interrupt) const {
     constexpr Index sets_in_a_block = 256;
@@ -49,7 +49,7 @@ struct Sets {
     for (Index begin = 0; begin < count; begin += sets_in_a_block) {
       const Index end = std::min(count - begin, sets_in_a_block) + begin;
       interrupt.tick(start[end] - start[begin]);
-      if (!are_pairs(begin, end)) {
+      if (std::is_class_v<Amount> || !are_pairs(begin, end)) {
         for (Index set = begin; set < end; ++set) visit(set, members(set));
       } else {
         const Index* pair = member.data() + start[begin];

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <iterator>
 #include <limits>
 #include <numeric>
 #include <type_traits>
@@ -83,7 +84,8 @@ void visit_in_steps(Index count, Interrupt& interrupt, const Visit& visit) {
 
 /// Grows `array` to `size`, with copies of `filler` if one is given.
 template <class T, class... Filler>
-void resize_in_steps(Array<T>& array, std::size_t size, Interrupt& interrupt, const Filler&... filler) {
+[[gnu::noinline]] void resize_in_steps(Array<T>& array, std::size_t size, Interrupt& interrupt,
+                                       const Filler&... filler) {
   array.reserve(size);
   while (array.size() < size) {
     const std::size_t added = std::min(items_in_a_step, size - array.size());
@@ -94,14 +96,18 @@ void resize_in_steps(Array<T>& array, std::size_t size, Interrupt& interrupt, co
 
 /// Makes room for `size` items, at least doubling the room where it must move them.
 template <class T>
-void reserve_in_steps(Array<T>& array, std::size_t size, Interrupt& interrupt) {
+[[gnu::noinline]] void reserve_in_steps(Array<T>& array, std::size_t size, Interrupt& interrupt) {
   if (size <= array.capacity()) return;
   Array<T> larger;
   larger.reserve(std::max(size, 2 * array.capacity()));
   for (std::size_t at = 0; at < array.size(); at += items_in_a_step) {
     const std::size_t count = std::min(items_in_a_step, array.size() - at);
     interrupt.tick(count);
-    larger.insert(larger.end(), array.data() + at, array.data() + at + count);
+    if constexpr (sizeof(T) <= sizeof(std::uint64_t)) {
+      larger.insert(larger.end(), array.data() + at, array.data() + at + count);
+    } else {  // as fast for larger items, and far less code
+      std::copy(array.data() + at, array.data() + at + count, std::back_inserter(larger));
+    }
   }
   array.swap(larger);
 }

@@ -22,7 +22,7 @@ class Interrupt {
       poll();
   }
 
-  void poll() {
+  [[gnu::noinline]] void poll() {
     budget_ = work_between_checks;
     if (check_) check_();
   }
