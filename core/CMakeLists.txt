@@ -29,12 +29,17 @@ add_library(densest_core STATIC
   mean_cut/bottlenecks.cpp
   mean_cut/bounded_network.cpp
   mean_cut/certificate.cpp
+  mean_cut/conflicts.cpp
   mean_cut/hard_cut.cpp
+  mean_cut/machinery/bounded_plan.cpp
+  mean_cut/machinery/canonical_order.cpp
   mean_cut/machinery/newton_on_slack.cpp
   mean_cut/machinery/rough_flow.cpp
   mean_cut/machinery/subnetwork.cpp
   mean_cut/machinery/tight_cuts.cpp
   mean_cut/mean_cut.cpp
+  mean_cut/plan.cpp
+  mean_cut/plan_certificate.cpp
   mean_cut/repair.cpp
   mean_cut/shortage.cpp
   paper/appendix_network.cpp

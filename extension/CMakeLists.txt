@@ -41,6 +41,7 @@ set(sources
   functions/packers.cpp
   functions/parsers.cpp
   functions/planning.cpp
+  functions/plans.cpp
   functions/set_systems.cpp
   functions/version.cpp
   packed/checksum.cpp
@@ -48,6 +49,7 @@ set(sources
   packed/load.cpp
   packed/store.cpp
   sources/amounts.cpp
+  sources/arc_costs.cpp
   sources/column_names.cpp
   sources/density_input.cpp
   sources/explain.cpp

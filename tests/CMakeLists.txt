@@ -24,7 +24,7 @@ function(add_test_program name folder)
   endforeach()
 endfunction()
 
-add_test_program(core_tests core blocks cliffs cores density flow mean_cut meshes min_cost planning search shortcuts sized
+add_test_program(core_tests core blocks cliffs cores density flow mean_cut meshes min_cost plan planning search shortcuts sized
                  threads)
 target_link_libraries(core_tests PRIVATE densest_core)
 if(NOT DENSEST_EXTENSION)
@@ -45,7 +45,7 @@ target_compile_definitions(test_support PUBLIC DENSEST_FILE="$<TARGET_FILE:dense
 add_dependencies(test_support densest)
 
 add_test_program(extension_tests extension check choosing density dialects formats host joins loading mean_cut
-                 outer_queries packed packed_format parsers planning queries real_data released schema sources
+                 outer_queries packed packed_format parsers plan planning queries real_data released schema sources
                  sqlite_faults streams tables values)
 add_test_program(memory_tests extension memory)
 target_link_libraries(extension_tests PRIVATE test_support)
@@ -82,7 +82,7 @@ if(DENSEST_LEMON_INCLUDE_DIR AND DENSEST_LEMON_LIBRARY)
   target_include_directories(bench_min_cost PRIVATE ${PROJECT_SOURCE_DIR})
   target_include_directories(bench_min_cost SYSTEM PUBLIC ${DENSEST_LEMON_INCLUDE_DIR})
   set(bench_sources baselines choosing cliffs earlier inputs main measure memory meshes methods network_inputs networks
-                    packed parsing planning queries rivals shapes shortcuts wide)
+                    packed parsing planning plans queries rivals shapes shortcuts wide)
   list(TRANSFORM bench_sources REPLACE "(.+)" "bench/\\1.cpp")
   add_executable(bench EXCLUDE_FROM_ALL ${bench_sources})
   target_link_libraries(bench PRIVATE bench_min_cost test_support densest_core ${DENSEST_LEMON_LIBRARY})

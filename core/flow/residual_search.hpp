@@ -57,8 +57,9 @@ void search_from_sinks(const ResidualNetwork<Num>& network, const IsSink& is_sin
 }
 
 /// Flags the nodes with no residual path to a node for which `is_sink` holds. After a maximum flow they
-/// are the source side of a minimum cut, and the largest one.
-template <class Num, std::predicate<Index> IsSink>
+/// are the source side of a minimum cut, and the largest one. With `Backward` it flags those with no path
+/// from such a node.
+template <bool Backward = false, class Num, std::predicate<Index> IsSink>
 [[nodiscard]] Flags cut_off_from(const ResidualNetwork<Num>& network, const IsSink& is_sink,
                                  Interrupt& interrupt) {
   constexpr std::uint8_t unreached = 1;
@@ -66,7 +67,7 @@ template <class Num, std::predicate<Index> IsSink>
   Array<std::uint8_t> label(network.n_nodes(), unreached);
   Array<Index> queue;
   resize_in_steps(queue, network.n_nodes(), interrupt);
-  search_from_sinks<false>(
+  search_from_sinks<Backward>(
       network, is_sink, label, unreached,
       [&](Index node, Index distance) { label[node] = distance == 0 ? 0 : reached; },
       [&](Index place) -> Index& { return queue[place]; }, interrupt);

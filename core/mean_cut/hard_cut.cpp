@@ -1,17 +1,63 @@
 #include "core/mean_cut/hard_cut.hpp"
 
+#include <tuple>
+
 #include "core/mean_cut/machinery/slack.hpp"
-#include "core/support/parts.hpp"
 
 namespace densest::mean_cut {
 namespace {
+
+/// An arc that would help if it could run backwards is often the cause.
+ConflictOptions with_one_way_arcs() { return {.whole = 1, .lists_lower_bounds_of_zero = true}; }
+
+/// The conflict of the fewest nodes, but for the one that holds `hub`. A hub comes first in the order of
+/// nodes.
+Index smallest_of(const Conflicts& conflicts, Index hub, Interrupt& interrupt) {
+  Index smallest = no_index;
+  visit_in_steps(size_of(conflicts.all), interrupt, [&](Index at) {
+    if (conflicts.all[at].first_node == hub) return;
+    if (smallest == no_index || conflicts.all[at].n_nodes < conflicts.all[smallest].n_nodes) smallest = at;
+  });
+  return smallest;
+}
+
+/// Arcs from `n_arcs` on are those of a hub, and are not listed.
+HardCut hard_cut_of(const Conflicts& conflicts, Index chosen, Index n_arcs, Interrupt& interrupt) {
+  HardCut cut;
+  cut.lacks = conflicts.all[chosen].is_deficit;
+  cut.node = no_index;
+  cut.n_nodes = conflicts.all[chosen].n_nodes;
+  cut.amount = conflicts.size[chosen];
+  visit_in_steps(size_of(conflicts.all), interrupt, [&](Index at) {
+    if (conflicts.all[at].is_deficit == cut.lacks) cut.total += conflicts.size[at];
+  });
+  for (const Term& term : conflicts.terms) {
+    interrupt.tick();
+    if (term.conflict != chosen) continue;
+    if (term.arc < n_arcs) push_in_steps(cut.limits, term, interrupt);
+    if (term.arc == no_index && term.amount > 0 && cut.node == no_index) cut.node = term.node;
+  }
+  if (cut.node == no_index) cut.node = conflicts.all[chosen].first_node;
+  const auto key = [](const Term& term) {
+    return std::tuple(term.amount <= 0, -std::max(term.amount, -term.amount), term.arc);
+  };
+  sort_in_steps(cut.limits, [&](const Term& a, const Term& b) { return key(a) < key(b); }, interrupt);
+  return cut;
+}
+
+HardCut smallest_conflict(const BoundedNetwork& network, const Precedes& precedes, Interrupt& interrupt) {
+  const Conflicts conflicts = find_conflicts(network, with_one_way_arcs(), precedes, interrupt);
+  if (conflicts.all.empty()) throw std::logic_error("a network with no flow has a conflict");
+  return hard_cut_of(conflicts, smallest_of(conflicts, no_index, interrupt), network.n_arcs(), interrupt);
+}
 
 /// Supplies that are only limits become arcs from one more node, and demands arcs to it.
 BoundedNetwork with_a_hub(BoundedNetwork network, Interrupt& interrupt) {
   const Index hub = network.n_nodes();
   visit_in_steps(hub, interrupt, [&](Index node) {
-    const Int128 supply = std::exchange(network.supply[node], 0);
+    const Int128 supply = network.supply[node];
     if (supply == 0) return;
+    network.supply[node] = 0;
     push_in_steps(network.ends, {hub, node}, interrupt);
     push_in_steps(network.bounds, {std::min<Int128>(supply, 0), std::max<Int128>(supply, 0)}, interrupt);
   });
@@ -19,122 +65,34 @@ BoundedNetwork with_a_hub(BoundedNetwork network, Interrupt& interrupt) {
   return network;
 }
 
-/// Flags the nodes outside the least set that lacks most, and gives what it lacks.
-std::pair<Flags, Wide> greatest_lack(const BoundedNetwork& network, Interrupt& interrupt) {
-  const Wide lacking = most_lacking(network, interrupt);
-  return with_number_type(slack_bound(lacking, 1), [&]<class Num>() {
-    flow::FlowNetwork<Num> flows = slack_network(network, convert<Num>(lacking), interrupt);
-    flows.solve();
-    return std::pair(flows.source_side(), widen(flows.unrouted()));
-  });
-}
-
-struct Suspect {
-  Total amount;
-  Index n_nodes = 0;
-  Index node = no_index;
-};
-
-/// What an arc that crosses the cut adds to the amount of the sets at both its ends.
-Int128 fault_of(const BoundedNetwork& network, const Flags& source_side, Index arc) {
-  return source_side[network.ends[arc].source] != 0 ? -network.bounds[arc].upper : network.bounds[arc].lower;
-}
-
-Array<Suspect> suspects_in(const BoundedNetwork& network, Supplies supplies, const Flags& source_side,
-                           const Parts& parts, const Precedes& precedes, Interrupt& interrupt) {
-  Array<Suspect> suspects;
-  resize_in_steps(suspects, parts.count, interrupt);
-  const auto need = [&](Index node) {
-    return source_side[node] != 0 ? network.supply[node] : -network.supply[node];
-  };
-  visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
-    Suspect& suspect = suspects[parts.part_of[node]];
-    suspect.amount.add(supplies == Supplies::exact ? need(node) : std::min<Int128>(need(node), 0));
-    ++suspect.n_nodes;
-    if (suspect.n_nodes == 1 || need(node) > need(suspect.node) ||
-        (need(node) == need(suspect.node) && precedes(node, suspect.node)))
-      suspect.node = node;
-  });
-  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
-    const auto [source, target] = network.ends[arc];
-    if (source_side[source] == source_side[target]) return;
-    for (const Index end : {source, target})
-      suspects[parts.part_of[end]].amount.add(fault_of(network, source_side, arc));
-  });
-  return suspects;
-}
-
-/// Lacking comes before having too much.
-void keep_smaller(HardCut& cut, const Suspect& suspect, bool lacks, const Precedes& precedes) {
-  const auto rank = std::pair(suspect.n_nodes, !lacks);
-  const auto best = std::pair(cut.n_nodes, !cut.lacks);
-  if (cut.n_nodes > 0 && (best < rank || (best == rank && precedes(cut.node, suspect.node)))) return;
-  cut.lacks = lacks;
-  cut.node = suspect.node;
-  cut.n_nodes = suspect.n_nodes;
-  cut.amount = suspect.amount.value();
-}
-
-Parts parts_beside_cut(const BoundedNetwork& network, const Flags& source_side, Interrupt& interrupt) {
-  const auto for_each_link = [&](const auto& join) {
-    visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
-      const auto [source, target] = network.ends[arc];
-      if (source_side[source] == source_side[target]) join(source, target);
-    });
-  };
-  return connected_parts(network.n_nodes(), for_each_link, interrupt);
-}
-
 }  // namespace
 
+void throw_hard_cut(const BoundedNetwork& network, const Precedes& precedes, Interrupt& interrupt) {
+  throw smallest_conflict(network, precedes, interrupt);
+}
+
+// With a hub the supplies balance, so there are both deficits and surpluses or neither. Only one can hold the
+// hub.
+void require_room_for_forced_flows(const BoundedNetwork& network, const Precedes& precedes,
+                                   Interrupt& interrupt) {
+  bool any_forced = false;
+  visit_in_steps(network.n_arcs(), interrupt,
+                 [&](Index arc) { any_forced = any_forced || starting_flow(network.bounds[arc]) != 0; });
+  if (!any_forced) return;
+  const Index hub = network.n_nodes();
+  const auto with_hub_first = [&](Index a, Index b) { return b != hub && (a == hub || precedes(a, b)); };
+  const Conflicts conflicts =
+      find_conflicts(with_a_hub(network, interrupt), with_one_way_arcs(), with_hub_first, interrupt);
+  if (conflicts.all.empty()) return;
+  throw hard_cut_of(conflicts, smallest_of(conflicts, hub, interrupt), network.n_arcs(), interrupt);
+}
+
+// With no bounds, the conflicts are just those parts.
 HardCut smallest_unbalanced_part(const BoundedNetwork& network, const Precedes& precedes,
                                  Interrupt& interrupt) {
-  const Parts parts = parts_beside_cut(network, Flags(network.n_nodes()), interrupt);
-  HardCut cut;
-  for (const bool lacks : {true, false}) {
-    const Flags source_side(network.n_nodes(), lacks ? 0 : 1);
-    for (const Suspect& suspect :
-         suspects_in(network, Supplies::exact, source_side, parts, precedes, interrupt)) {
-      interrupt.tick();
-      if (suspect.amount.value() > 0) keep_smaller(cut, suspect, lacks, precedes);
-    }
-  }
-  return cut;
-}
-
-std::optional<HardCut> find_hard_cut(const BoundedNetwork& network, Supplies supplies,
-                                     const Precedes& precedes, Interrupt& interrupt) {
-  const auto found = supplies == Supplies::exact ? greatest_lack(network, interrupt)
-                                                 : greatest_lack(with_a_hub(network, interrupt), interrupt);
-  const Flags& source_side = found.first;
-  if (found.second == 0) return std::nullopt;
-  const Parts parts = parts_beside_cut(network, source_side, interrupt);
-  HardCut cut;
-  cut.total = found.second;
-  for (const Suspect& suspect : suspects_in(network, supplies, source_side, parts, precedes, interrupt)) {
-    interrupt.tick();
-    if (suspect.amount.value() > 0) keep_smaller(cut, suspect, source_side[suspect.node] == 0, precedes);
-  }
-  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
-    const auto holds = [&](Index end) { return parts.part_of[end] == parts.part_of[cut.node]; };
-    if (holds(network.ends[arc].source) == holds(network.ends[arc].target)) return;
-    const bool is_upper = source_side[network.ends[arc].source] != 0;
-    push_in_steps(cut.limits,
-                  {arc, is_upper, is_upper ? network.bounds[arc].upper : network.bounds[arc].lower},
-                  interrupt);
-  });
-  const auto key = [&](const HardCut::Limit& limit) {
-    const Int128 fault = fault_of(network, source_side, limit.arc);
-    return std::tuple(fault <= 0, fault > 0 ? -fault : fault, limit.arc);
-  };
-  sort_in_steps(cut.limits, [&](const auto& a, const auto& b) { return key(a) < key(b); }, interrupt);
-  return cut;
-}
-
-void throw_hard_cut(const BoundedNetwork& network, const Precedes& precedes, Interrupt& interrupt) {
-  auto cut = find_hard_cut(network, Supplies::exact, precedes, interrupt);
-  if (!cut) throw std::invalid_argument("the supplies must sum to 0 in each connected part");
-  throw HardCut(std::move(*cut));
+  BoundedNetwork unbounded{network.ends, {}, network.supply};
+  resize_in_steps(unbounded.bounds, network.n_arcs(), interrupt, BoundedNetwork::Bounds{-no_bound, no_bound});
+  return smallest_conflict(unbounded, precedes, interrupt);
 }
 
 }  // namespace densest::mean_cut

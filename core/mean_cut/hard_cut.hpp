@@ -1,49 +1,35 @@
-// Why no flow exists, where some bounds cannot give way: a set of nodes that must take in, or send out, more
-// than the hard bounds around it allow. By Hoffman's circulation theorem there always is one. It takes one
-// cut to find.
+// The exception for bounds that cannot give way, and admit no flow. It holds one of their conflicts.
 #pragma once
 
-#include <optional>
 #include <stdexcept>
 
-#include "core/mean_cut/bounded_network.hpp"
+#include "core/mean_cut/conflicts.hpp"
 
 namespace densest::mean_cut {
 
-/// Thrown by the solvers. It names the smallest connected set among those that a minimum cut shows.
+/// The conflict with the fewest nodes, since that is the easiest to check. A deficit wins a tie.
 struct HardCut : std::domain_error {
-  /// The bound of a crossing arc that holds the set back.
-  struct Limit {
-    Index arc;
-    bool is_upper;
-    Int128 bound;
-  };
-
   HardCut() : std::domain_error("the hard bounds admit no flow") {}
 
   bool lacks = false;  ///< the set cannot get enough; if not, it cannot pass enough on
-  Index node = 0;      ///< the one in it with the greatest demand, or supply
+  Index node = 0;      ///< the one in it with the greatest demand, or supply; or else its first
   Index n_nodes = 0;
-  Array<Limit> limits;  ///< flows that are forced come first, then capacities; each from the greatest
-  Wide amount;          ///< of this set
-  Wide total;           ///< of all sets together
+  Array<Term> limits;  ///< the arcs around it: forced flows first, from the greatest, and then capacities
+  Wide amount;         ///< of this set
+  Wide total;          ///< of all conflicts of its kind
 };
 
-enum class Supplies : std::uint8_t {
-  exact,
-  at_most,  ///< each may be met in part, or not at all
-};
+/// For a network of the hard bounds alone, with exact supplies, that is known to have no flow.
+[[noreturn]] void throw_hard_cut(const BoundedNetwork& network, const Precedes& precedes,
+                                 Interrupt& interrupt);
 
-/// `network` has the hard bounds alone.
-[[nodiscard]] std::optional<HardCut> find_hard_cut(const BoundedNetwork& network, Supplies supplies,
-                                                   const Precedes& precedes, Interrupt& interrupt);
+/// Throws a HardCut unless some flow meets every bound, where supplies and demands are only limits. They may
+/// be no_bound.
+void require_room_for_forced_flows(const BoundedNetwork& network, const Precedes& precedes,
+                                   Interrupt& interrupt);
 
 /// The connected part with the fewest nodes whose supplies do not sum to 0. There must be one.
 [[nodiscard]] HardCut smallest_unbalanced_part(const BoundedNetwork& network, const Precedes& precedes,
                                                Interrupt& interrupt);
-
-/// For a network with exact supplies that is known to have one.
-[[noreturn]] void throw_hard_cut(const BoundedNetwork& network, const Precedes& precedes,
-                                 Interrupt& interrupt);
 
 }  // namespace densest::mean_cut

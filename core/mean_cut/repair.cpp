@@ -2,57 +2,14 @@
 // and flow/min_cost/min_cost_flow.hpp has the method.
 //
 // Certificate: prices under which each arc's flow is its cheapest; see certificate.hpp.
-#include <tuple>
-
 #include "core/flow/min_cost/min_cost_flow.hpp"
 #include "core/mean_cut/hard_cut.hpp"
+#include "core/mean_cut/machinery/canonical_order.hpp"
 #include "core/mean_cut/machinery/slack.hpp"
 #include "core/mean_cut/planning.hpp"
 
 namespace densest::mean_cut {
 namespace {
-
-/// A numbering that depends only on what the nodes and arcs are. Loops need no flow, and are left out.
-struct CanonicalOrder {
-  Array<Index> rank;  ///< of each node
-  Array<Index> arcs;
-};
-
-CanonicalOrder canonical_order(const BoundedNetwork& network, const SideAmounts& penalty,
-                               const Precedes& precedes, Interrupt& interrupt) {
-  Array<Index> nodes = ids_below(network.n_nodes());
-  sort_in_steps(nodes, precedes, interrupt);
-  CanonicalOrder order{Array<Index>(nodes.size()), {}};
-  visit_in_steps(size_of(nodes), interrupt, [&](Index at) { order.rank[nodes[at]] = at; });
-
-  Array<Index> next(nodes.size() + 1);
-  const auto for_each_arc = [&](const auto& visit) {
-    visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
-      if (network.ends[arc].source != network.ends[arc].target)
-        visit(arc, order.rank[network.ends[arc].source]);
-    });
-  };
-  for_each_arc([&](Index /*arc*/, Index source) { ++next[source + 1]; });
-  visit_in_steps(size_of(nodes), interrupt, [&](Index node) { next[node + 1] += next[node]; });
-  resize_in_steps(order.arcs, next.back(), interrupt);
-  for_each_arc([&](Index arc, Index source) {
-    order.arcs[next[source]] = arc;
-    ++next[source];
-  });
-  const auto before = [&](Index a, Index b) {
-    const auto target = [&](Index arc) { return order.rank[network.ends[arc].target]; };
-    const auto rest = [&](Index arc) {
-      return std::tuple(network.bounds[arc].lower, network.bounds[arc].upper, penalty[arc].lower,
-                        penalty[arc].upper, arc);
-    };
-    return target(a) != target(b) ? target(a) < target(b) : rest(a) < rest(b);
-  };
-  visit_in_steps(size_of(nodes), interrupt, [&](Index node) {
-    auto out = std::span(order.arcs).first(next[node]).subspan(node > 0 ? next[node - 1] : 0);
-    sort_in_steps(out, before, interrupt);
-  });
-  return order;
-}
 
 /// What limits a violation, beside its penalty.
 struct Limits {
@@ -109,7 +66,8 @@ std::optional<Repair> solve(const BoundedNetwork& network, const SideAmounts& pe
 
 std::optional<Repair> least_penalty(const BoundedNetwork& network, const SideAmounts& penalty,
                                     const Limits& limits, const Precedes& precedes, Interrupt& interrupt) {
-  const CanonicalOrder order = canonical_order(network, penalty, precedes, interrupt);
+  const auto penalties_of = [&](Index arc) { return std::pair(penalty[arc].lower, penalty[arc].upper); };
+  const CanonicalOrder order = canonical_order(network, penalties_of, precedes, interrupt);
   const Wide lacking = most_lacking(network, interrupt);
   Int128 most_penalty = 0;
   visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {

@@ -17,6 +17,7 @@
 #include <cmath>
 
 #include "core/mean_cut/hard_cut.hpp"
+#include "core/mean_cut/machinery/remainders.hpp"
 #include "core/mean_cut/machinery/slack.hpp"
 #include "core/mean_cut/machinery/subnetwork.hpp"
 #include "core/mean_cut/planning.hpp"
@@ -161,21 +162,14 @@ class Rationing {
   /// lacks no more, then nothing but the rounding holds it back. A real shortage is left as it is, and so
   /// stays exact.
   void forgive_remainders(const Wide& unit, const Precedes& precedes) {
-    BoundedNetwork balanced;
-    balanced.ends = network_.ends;
-    balanced.supply = network_.supply;
-    std::ignore = balance_supplies(balanced, unit, precedes, interrupt_);
-    const auto for_each_link = [&](const auto& join) {
-      for (const auto& arc : network_.ends) join(arc.source, arc.target);
-    };
-    const Parts parts = connected_parts(network_.n_nodes(), for_each_link, interrupt_);
-    Array<Amount> real_lack(parts.count);
-    Array<Index> part_of_piece(pieces_.size());
-    visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
-      const Int128 forgiven = std::max<Int128>(balanced.supply[node] - network_.supply[node], 0);
-      real_lack[parts.part_of[node]] -= convert<Amount>(forgiven);
-      part_of_piece[piece_of_[node]] = parts.part_of[node];
+    const Remainders remainders = remainders_of(network_, unit, precedes, interrupt_);
+    Array<Amount> real_lack(remainders.parts.count);
+    visit_in_steps(remainders.parts.count, interrupt_, [&](Index part) {
+      real_lack[part] = -convert<Amount>(std::max<Int128>(remainders.forgiven[part], 0));
     });
+    Array<Index> part_of_piece(pieces_.size());
+    visit_in_steps(network_.n_nodes(), interrupt_,
+                   [&](Index node) { part_of_piece[piece_of_[node]] = remainders.parts.part_of[node]; });
     visit_in_steps(size_of(pieces_), interrupt_, [&](Index piece) {
       real_lack[part_of_piece[piece]] += pieces_[piece].demand - pieces_[piece].delivered;
     });
@@ -224,19 +218,11 @@ namespace densest {
 Shortage flow_shortage(const BoundedNetwork& network, const Wide& whole, const Precedes& precedes,
                        Interrupt& interrupt) {
   using namespace mean_cut;
-  bool any_forced = false;
-  visit_in_steps(network.n_arcs(), interrupt,
-                 [&](Index arc) { any_forced = any_forced || starting_flow(network.bounds[arc]) != 0; });
-  if (any_forced) {
-    if (auto cut = find_hard_cut(network, Supplies::at_most, precedes, interrupt))
-      throw HardCut(std::move(*cut));
-  }
-  Total demand;
-  visit_in_steps(network.n_nodes(), interrupt,
-                 [&](Index node) { demand.add(std::max<Int128>(-network.supply[node], 0)); });
+  require_room_for_forced_flows(network, precedes, interrupt);
+
   // A cut fixes no more flow than there was to move, so the spare amounts of a part never total more than at
   // first.
-  const Wide bound = 8 * (most_lacking(network, interrupt) + demand.value() + 1);
+  const Wide bound = 8 * (most_lacking(network, interrupt) + total_demand(network, interrupt) + 1);
   return holds<std::int64_t>(bound) ? Rationing<std::int64_t>(network, interrupt).run(whole, precedes)
                                     : Rationing<Wide>(network, interrupt).run(whole, precedes);
 }

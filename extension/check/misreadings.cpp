@@ -124,7 +124,7 @@ void report_readers(const std::vector<std::string>& columns, std::size_t n_arcs,
                                               {"upper_give", of_gives},
                                               {"lower_penalty", of_penalties},
                                               {"upper_penalty", of_penalties},
-                                              {"cost", "no function reads it"}}};
+                                              {"cost", "only flow_plan reads it"}}};
   const Header header(columns);
   for (const auto& [column, readers] : amounts) {
     if (header.has(column)) findings.inform("arcs", "read_by", n_arcs, std::string(column), readers);

@@ -94,7 +94,7 @@ class Checker {
     nodes.table = IdTable({});
     findings.attempt("arcs", [&] {
       for (const Layout* layout : in_use)
-        std::ignore = read_network_input(reader_, {text, supply_text, layout, mean_cut::Supplies::exact});
+        std::ignore = read_network_input(reader_, {text, supply_text, layout, SupplyRule::exact});
     });
   }
 

@@ -16,6 +16,7 @@ using enum Argument;
 [[nodiscard]] std::span<const Function> block_functions();
 [[nodiscard]] std::span<const Function> mean_cut_functions();
 [[nodiscard]] std::span<const Function> planning_functions();
+[[nodiscard]] std::span<const Function> plan_functions();
 [[nodiscard]] std::span<const Function> parser_functions();
 [[nodiscard]] std::span<const Function> check_functions();
 

@@ -6,7 +6,7 @@
 
 namespace densest::sql {
 
-NetworkInput read_network(Call& call, const Layout& layout, mean_cut::Supplies rule) {
+NetworkInput read_network(Call& call, const Layout& layout, SupplyRule rule) {
   const auto given = call.arguments().source(arcs);
   if (!given)
     throw Error(

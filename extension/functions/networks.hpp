@@ -10,7 +10,7 @@ using SharedNetwork = std::shared_ptr<const NetworkInput>;
 using ArcOfRow = std::function<Index(std::size_t row)>;
 
 [[nodiscard]] NetworkInput read_network(Call& call, const Layout& layout = layouts::arcs,
-                                        mean_cut::Supplies rule = mean_cut::Supplies::exact);
+                                        SupplyRule rule = SupplyRule::exact);
 
 /// Adds the columns arc, source and target.
 void add_arc_columns(Answer& answer, const SharedNetwork& input, const ArcOfRow& arc_at);

@@ -11,18 +11,6 @@
 namespace densest::sql {
 namespace {
 
-/// Returns `solve()`. Where the hard bounds admit no flow, the error says where, between `fault` and
-/// `advice`.
-template <class Solve>
-auto explaining_hard_cuts(const NetworkInput& input, const char* fault, const char* advice,
-                          const Solve& solve) {
-  try {
-    return shared(solve());
-  } catch (const mean_cut::HardCut& cut) {
-    throw Error(fault + (": " + describe(cut, input)) + "; " + advice);
-  }
-}
-
 Answer solve_bottlenecks(Call& call) {
   Interrupt& interrupt = call.interrupt();
   const std::size_t wanted = call.arguments().top();
@@ -109,12 +97,10 @@ Answer solve_repair(Call& call) {
 
 Answer solve_shortage(Call& call) {
   Interrupt& interrupt = call.interrupt();
-  const SharedNetwork input = shared(read_network(call, layouts::arcs, mean_cut::Supplies::at_most));
-  const auto shortage = explaining_hard_cuts(
-      *input, "the bounds force a flow that no supply or demand can meet",
-      "see which bounds to change with flow_repair", [&] {
-        return flow_shortage(input->network, input->units_in_one(), input->node_ids.order(), interrupt);
-      });
+  const SharedNetwork input = shared(read_network(call, layouts::arcs, SupplyRule::limits));
+  const auto shortage = explaining_hard_cuts(*input, forced_flow_fault, forced_flow_advice, [&] {
+    return flow_shortage(input->network, input->units_in_one(), input->node_ids.order(), interrupt);
+  });
 
   Array<Index> by_id;
   visit_in_steps(input->network.n_nodes(), interrupt, [&](Index node) {

@@ -36,7 +36,8 @@ std::string has(const Quantity& quantity, const Cell& owner, const std::string& 
 }
 
 Decimal amount_in(const Cell& cell, const Quantity& quantity, const Cell& owner) {
-  const Decimal number = decimal_of(cell);
+  const Decimal number = quantity.may_be_infinite ? decimal_or_infinity(cell) : decimal_of(cell);
+  if (number.kind == Decimal::Kind::infinite && quantity.may_be_infinite) return number;
   if (number.kind == Decimal::Kind::finite &&
       (quantity.least_sign < 0 || number.digits >= quantity.least_sign))
     return number;

@@ -12,6 +12,7 @@ struct Quantity {
   std::string_view owner;
   int least_sign;
   std::string_view source;  ///< whose parser reads it, if any does
+  bool may_be_infinite = false;
 };
 
 namespace quantities {
@@ -21,13 +22,14 @@ inline constexpr Quantity cost{"cost", "element", 1, "costs"};
 inline constexpr Quantity supply{"supply", "node", -1, "supplies"};
 inline constexpr Quantity demand{"demand", "node", -1, "supplies"};
 inline constexpr Quantity lower{"lower", "row", -1, "arcs"};
+inline constexpr Quantity arc_cost{"cost", "row", -1, ""};
 inline constexpr Quantity upper{"upper", "row", -1, "arcs"};
 }  // namespace quantities
 
 /// "set 'p17' has weight '12,5'"
 [[nodiscard]] std::string has(const Quantity& quantity, const Cell& owner, const std::string& value);
 
-/// The number in `cell`. Throws unless it is finite, and of a sign that the quantity allows.
+/// The number in `cell`. Throws unless the quantity allows it.
 [[nodiscard]] Decimal amount_in(const Cell& cell, const Quantity& quantity, const Cell& owner);
 
 /// The error for a number that its Scale cannot hold exactly.

@@ -23,6 +23,7 @@ struct Layout {
 
   [[nodiscard]] std::size_t n_columns() const { return most_columns - std::ranges::count(columns, ""); }
   [[nodiscard]] bool is_of_arcs() const { return name == "arcs"; }
+  [[nodiscard]] bool has_costs_of_arcs() const { return columns[4] == "cost"; }
   /// The needed columns, each between `before` and `after`, for a message.
   [[nodiscard]] std::string needed(std::string_view before = "", std::string_view after = "") const;
 };
@@ -40,6 +41,9 @@ inline constexpr Layout arcs_with_penalties{
     "arcs", {"source", "target", "lower", "upper", "lower_penalty", "upper_penalty"}, 2, 4};
 /// For a caller that sets the gives itself, so that it does not matter what the last two columns hold.
 inline constexpr Layout arcs_with_unused_gives = arcs_with_gives;
+inline constexpr Layout arcs_with_costs{"arcs", {"source", "target", "lower", "upper", "cost"}, 2, 4};
+/// For a caller that needs no costs, but takes every source that has them.
+inline constexpr Layout arcs_with_unused_costs = arcs_with_costs;
 inline constexpr Layout capacities{"arcs", {"source", "target", "upper"}, 2, 3};  ///< only for a statement
 inline constexpr Layout supplies{"supplies", {"node", "supply"}, 1, 2};
 inline constexpr Layout demands{"supplies", {"node", "demand"}, 1, 2};  ///< a supply is minus a demand

@@ -119,7 +119,8 @@ Naming::Naming(const Layout& asked, const Header& header) {
       static_cast<std::size_t>(std::ranges::count(std::span(places).first(layout.n_needed), no_column));
   // An arc may lack its bounds, but not beside another column, which might hold them under another name.
   const bool has_ends = layout.is_of_arcs() && places[0] != no_column && places[1] != no_column;
-  const bool has_no_others = n_besides_side_amounts(header) == layout.n_needed - n_absent;
+  const std::size_t n_costs = layout.has_costs_of_arcs() ? header.find("cost").size() : 0;
+  const bool has_no_others = n_besides_side_amounts(header) - n_costs == layout.n_needed - n_absent;
   const bool lacks_only_bounds = has_ends && (has_no_others || reading.has_capacity_alone);
   is_complete = n_absent == 0 || lacks_only_bounds;
   may_go_by_position = !layout.is_of_arcs() && header.size() == layout.n_needed && !any_out_of_place;

@@ -2,6 +2,7 @@
 
 #include "core/mean_cut/hard_cut.hpp"
 #include "extension/sources/amounts.hpp"
+#include "extension/sources/arc_costs.hpp"
 #include "extension/sources/numbering.hpp"
 #include "extension/sources/side_amounts.hpp"
 #include "extension/sources/spellings.hpp"
@@ -29,12 +30,18 @@ Decimal bound_in(const Cell& cell, const Quantity& quantity, int open_sign, Inde
 
 class NetworkReader {
  public:
-  NetworkReader(Reader& reader, const Source& arcs, IdTable nodes, mean_cut::Supplies rule)
-      : reader_(reader), interrupt_(reader.interrupt()), rule_(rule), nodes_(std::move(nodes)), sides_(arcs) {
+  NetworkReader(Reader& reader, const Source& arcs, IdTable nodes, SupplyRule rule)
+      : reader_(reader),
+        interrupt_(reader.interrupt()),
+        rule_(rule),
+        nodes_(std::move(nodes)),
+        sides_(arcs),
+        costs_(arcs) {
     number_ends(reader, arcs, nodes_,
                 [&](const Batch& batch, const Array<Index>& ends, Interrupt& interrupt) {
                   input_.arc_rows.add(batch);
                   sides_.add(batch, interrupt);
+                  costs_.add(batch, interrupt);
                   for (std::size_t row = 0; row < batch.n_rows; ++row) {
                     const Bounds bounds = bounds_in(batch, row);
                     scale_.admit(bounds.lower);
@@ -61,11 +68,13 @@ class NetworkReader {
       scale_bounds();
       input_.side_amounts = sides_.scaled(input_.arc_rows, interrupt_);
       input_.side_exponent = sides_.exponent();
+      input_.costs = costs_.scaled(input_.network, input_.arc_rows, interrupt_);
+      input_.cost_exponent = costs_.exponent();
     });
     within(layouts::supplies.name, [&] {
       resize_in_steps(input_.network.supply, input_.node_ids.size(), interrupt_);
       if (supplies_) supplies_->add_to(input_.network.supply, scale_, input_.node_ids);
-      if (rule_ == mean_cut::Supplies::exact) balance();
+      if (rule_ == SupplyRule::exact) balance();
     });
     return std::move(input_);
   }
@@ -115,15 +124,16 @@ class NetworkReader {
                 " has an imbalance of " +
                 describe(total_cell(part.lacks ? -part.amount : part.amount, input_.exponent)) + "; it has " +
                 std::to_string(part.n_nodes) + " of the " + std::to_string(input_.network.n_nodes()) +
-                " nodes; supplies must sum to 0 in each connected part, except in flow_shortage, which takes "
-                "them as limits");
+                " nodes; supplies must sum to 0 in each connected part, except in flow_conflicts, which "
+                "lists every such part, and in flow_plan and flow_shortage, which take them as limits");
   }
 
   Reader& reader_;
   Interrupt& interrupt_;
-  mean_cut::Supplies rule_;
+  SupplyRule rule_;
   IdTable nodes_;
   SideAmountReader sides_;
+  ArcCostReader costs_;
   Scale scale_;
   Array<Bounds> bounds_;
   std::optional<SupplyReader> supplies_;

@@ -2,16 +2,17 @@
 #pragma once
 
 #include "core/mean_cut/hard_cut.hpp"
+#include "core/mean_cut/plan.hpp"
 #include "core/mean_cut/planning.hpp"
-#include "extension/sources/reader.hpp"
+#include "extension/sources/supplies.hpp"
 
 namespace densest::sql {
 
 struct NetworkRequest {
   Cell arcs;
   std::optional<Cell> supplies;
-  const Layout* layout;     ///< of the arcs
-  mean_cut::Supplies rule;  ///< exact ones must balance, and be on some arc
+  const Layout* layout;  ///< of the arcs
+  SupplyRule rule;
 };
 
 struct NetworkInput {
@@ -19,6 +20,8 @@ struct NetworkInput {
   int exponent = 0;          ///< bounds and supplies count units of 10 to this power
   SideAmounts side_amounts;  ///< the gives or the penalties
   int side_exponent = 0;
+  mean_cut::ArcCosts costs;
+  int cost_exponent = 0;
   IdList node_ids;
   RowNumbers arc_rows;
 

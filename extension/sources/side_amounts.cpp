@@ -12,7 +12,8 @@ constexpr std::size_t n_bounds = 2;  ///< the numbers that come before
 
 SideAmountReader::SideAmountReader(const Source& arcs)
     : quantities_{{{arcs.layout->columns[4], "row", 0, ""}, {arcs.layout->columns[5], "row", 0, ""}}},
-      are_penalties_(arcs.layout == &layouts::arcs_with_penalties) {}
+      are_penalties_(arcs.layout == &layouts::arcs_with_penalties),
+      are_there_(arcs.n_numbers() > n_bounds && !arcs.layout->has_costs_of_arcs()) {}
 
 Decimal SideAmountReader::amount_at(const Batch& batch, std::size_t row, std::size_t side) const {
   const Cell cell = n_bounds + side < batch.n_numbers ? batch.number(row, n_bounds + side) : Cell();
@@ -27,7 +28,7 @@ Decimal SideAmountReader::amount_at(const Batch& batch, std::size_t row, std::si
 }
 
 void SideAmountReader::add(const Batch& batch, Interrupt& interrupt) {
-  for (std::size_t row = 0; row < batch.n_rows && batch.n_numbers > n_bounds; ++row) {
+  for (std::size_t row = 0; are_there_ && row < batch.n_rows; ++row) {
     push_in_steps(amounts_, {amount_at(batch, row, 0), amount_at(batch, row, 1)}, interrupt);
     for (const Decimal& amount : amounts_.back()) scale_.admit(amount);
   }

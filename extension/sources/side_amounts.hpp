@@ -22,6 +22,7 @@ class SideAmountReader {
 
   std::array<Quantity, 2> quantities_;
   bool are_penalties_;
+  bool are_there_;
   Scale scale_;
   Array<std::array<Decimal, 2>> amounts_;
 };

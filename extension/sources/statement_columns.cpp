@@ -44,14 +44,14 @@ class ArcColumns {
   ArcColumns(const std::vector<std::string>& names, std::string_view query) : names_(names), query_(query) {}
 
   /// Tables often have (source, target, capacity, cost), which by position makes the capacity a lower bound.
-  void check_bounds() const {
+  void check_bounds(const Layout& layout) const {
     for (const std::size_t capacity : {lower_place, upper_place}) {
       const std::size_t cost = capacity == lower_place ? upper_place : lower_place;
       if (is_computed(names_[capacity]) || is_computed(names_[cost])) continue;
       if (!is_like_upper_bound(names_[capacity]) || !is_like_cost(names_[cost])) continue;
       refuse(describe(names_[lower_place]) + " would be the lower bound and " +
                  describe(names_[upper_place]) + " the upper",
-             "0, " + column(capacity));
+             "0, " + column(capacity) + (layout.has_costs_of_arcs() ? ", " + column(cost) : ""));
     }
   }
 
@@ -68,6 +68,7 @@ class ArcColumns {
   [[nodiscard]] bool is_misplaced(const Layout& layout, std::size_t place) const {
     const std::string& name = names_[place];
     if (is_computed(name)) return false;
+    if (layout.has_costs_of_arcs()) return is_side_amount(name);
     const bool is_give = has_word_among(name, " give gives ");
     const bool is_penalty = is_like_money(name) || has_word_among(name, " penalties ");
     if (is_give != is_penalty && is_give != (&layout == &layouts::arcs_with_gives)) return true;
@@ -78,6 +79,7 @@ class ArcColumns {
 
   /// ", NULL, upper_give", or "" if the statement has neither of the layout's last two columns.
   [[nodiscard]] std::string side_amounts_by_name(const Layout& layout) const {
+    if (layout.has_costs_of_arcs()) return "";
     const Header header(names_);
     const Header::Places lower = header.find(layout.columns[first_side_place]);
     const Header::Places upper = header.find(layout.columns[first_side_place + 1]);
@@ -123,8 +125,10 @@ const Layout* layout_of_statement(const Layout& asked, const std::vector<std::st
   check_column_count(asked, names);
   if (!asked.is_of_arcs()) return &asked;
   const ArcColumns arcs(names, query);
-  arcs.check_bounds();
-  if (&asked != &layouts::arcs_with_unused_gives) arcs.check_side_amounts(asked);
+  arcs.check_bounds(asked);
+  const bool reads_the_rest =
+      &asked != &layouts::arcs_with_unused_gives && &asked != &layouts::arcs_with_unused_costs;
+  if (reads_the_rest) arcs.check_side_amounts(asked);
   return &asked;
 }
 

@@ -5,27 +5,29 @@
 
 namespace densest::sql {
 
-SupplyReader::SupplyReader(Reader& reader, const Source& source, IdTable& nodes, mean_cut::Supplies rule)
+SupplyReader::SupplyReader(Reader& reader, const Source& source, IdTable& nodes, SupplyRule rule)
     : interrupt_(reader.interrupt()),
       n_on_arcs_(nodes.ids().size()),
       strays_(nodes.collation() | source.collation[0]) {
   for (std::size_t column = 1; column < source.n_columns; ++column) {
     const bool is_demand = source.layout->columns[column] == "demand";
-    columns_.push_back({is_demand ? &quantities::demand : &quantities::supply, {}});
+    Quantity quantity = is_demand ? quantities::demand : quantities::supply;
+    quantity.may_be_infinite = rule == SupplyRule::limits_or_infinite;
+    columns_.push_back({quantity, is_demand ? -1 : 1, {}});
     resize_in_steps(columns_.back().of_node, n_on_arcs_, interrupt_);
   }
   Matcher matcher(nodes, source, interrupt_);
   reader.read(source, [&](const Batch& batch, Interrupt& interrupt) {
     const Array<Index>& found = matcher.find(batch, interrupt);
     for (std::size_t row = 0; row < batch.n_rows; ++row) {
-      if (found[row] == no_index && rule == mean_cut::Supplies::exact) {
+      if (found[row] == no_index && rule == SupplyRule::exact) {
         require_no_net_supply(batch, row);
         continue;
       }
       const Index node = found[row] == no_index ? number_stray(batch.id(row), interrupt) : found[row];
       for (std::size_t column = 0; column < columns_.size(); ++column) {
         Amounts& amounts = columns_[column];
-        record_amount(amounts.of_node[node], cell_at(batch, row, column), *amounts.quantity, batch.id(row));
+        record_amount(amounts.of_node[node], cell_at(batch, row, column), amounts.quantity, batch.id(row));
       }
     }
   });
@@ -43,9 +45,9 @@ void SupplyReader::require_no_net_supply(const Batch& batch, std::size_t row) co
   const Cell& node = batch.id(row);
   std::array<Decimal, 2> amounts = {Decimal::zero(), Decimal::zero()};
   for (std::size_t column = 0; column < columns_.size(); ++column)
-    amounts[column] = amount_in(cell_at(batch, row, column), *columns_[column].quantity, node);
+    amounts[column] = amount_in(cell_at(batch, row, column), columns_[column].quantity, node);
   if (amounts[0] == amounts[1]) return;
-  const auto name = [&](std::size_t column) { return std::string(columns_[column].quantity->name); };
+  const auto name = [&](std::size_t column) { return std::string(columns_[column].quantity.name); };
   const std::size_t filled = amounts[0].digits != 0 ? 0 : 1;
   const std::string fault = amounts[1 - filled].digits == 0
                                 ? name(filled) + " leaves an imbalance of " + describe(amounts[filled])
@@ -72,12 +74,19 @@ void SupplyReader::admit_to(Scale& scale) const {
 
 void SupplyReader::add_to(Array<Int128>& net, const Scale& scale, const IdList& node_ids) const {
   for (const Amounts& amounts : columns_) {
-    const int sign = amounts.quantity == &quantities::demand ? -1 : 1;
     visit_in_steps(size_of(amounts.of_node), interrupt_, [&](Index node) {
       const Decimal& amount = amounts.of_node[node];
-      net[node] += sign * scale.units(amount);
+      if (amount.kind == Decimal::Kind::infinite) {
+        const Int128 infinite = no_bound * amounts.sign * amount.digits;
+        if (net[node] == -infinite)
+          throw Error("node " + describe(node_ids[node]) +
+                      " has both an infinite supply and an infinite demand; keep one");
+        net[node] = infinite;
+      }
+      if (net[node] == no_bound || net[node] == -no_bound) return;
+      net[node] += amounts.sign * scale.units(amount);
       if (!scale.is_exact(amount) || !Scale::holds(net[node]))
-        refuse_span(amount, *amounts.quantity, node_ids[node]);
+        refuse_span(amount, amounts.quantity, node_ids[node]);
     });
   }
 }

@@ -1,15 +1,21 @@
 // The supply of each node, from a column of supplies, of demands, or one of each.
 #pragma once
 
-#include "core/mean_cut/hard_cut.hpp"
+#include "core/mean_cut/bounded_network.hpp"
 #include "extension/sources/amounts.hpp"
 
 namespace densest::sql {
 
+enum class SupplyRule : std::uint8_t {
+  exact,               ///< they must balance, and be on some arc
+  limits,              ///< neither is needed
+  limits_or_infinite,  ///< an infinite one is no_bound
+};
+
 class SupplyReader {
  public:
   /// Reads the source. Under the exact rule, a node that is not among `nodes` must have nothing to send.
-  SupplyReader(Reader& reader, const Source& source, IdTable& nodes, mean_cut::Supplies rule);
+  SupplyReader(Reader& reader, const Source& source, IdTable& nodes, SupplyRule rule);
 
   /// The nodes that are on no arc. They are numbered after those that are.
   [[nodiscard]] const IdList& strays() const { return strays_.ids(); }
@@ -22,7 +28,8 @@ class SupplyReader {
  private:
   /// One column of amounts.
   struct Amounts {
-    const Quantity* quantity;
+    Quantity quantity;
+    int sign;                ///< -1 for demands
     Array<Decimal> of_node;  ///< missing where a node has no row
   };
 

@@ -14,7 +14,7 @@ namespace {
 /// as a number too. Otherwise thousands of 20-digit ids would be candidates for each other.
 bool may_compare_as_number(const Cell& key) {
   constexpr std::size_t exact_digits = 15;
-  if (key.type != Type::text) return key.type != Type::blob;
+  if (key.type != Type::text) return key.type != Type::blob && key.type != Type::null;
   const Cell number = number_in(key.bytes());
   return number.type == Type::integer ||
          (number.type == Type::real && key.size <= exact_digits && std::isfinite(number.real) &&
@@ -33,7 +33,12 @@ class Lookup::Hasher {
     std::uint64_t hash = seed_;
     for (std::size_t at = 0; at < comparisons.size(); ++at) {
       const Comparison& comparison = comparisons[at];
-      const Cell cell = comparison.as_number ? numeric(cell_at(at)) : cell_at(at);
+      const Cell given = cell_at(at);
+      if (given.type == Type::null) {  // as the arc of a conflict's supply is, and `IS NULL` finds it
+        hash = mix(hash + 1);
+        continue;
+      }
+      const Cell cell = comparison.as_number ? numeric(given) : given;
       const IdKey key =
           cell.type == Type::real && !whole_value(cell.real)
               ? IdKey{std::bit_cast<std::uint64_t>(cell.real), IdKey::hashed_tag}
@@ -65,7 +70,6 @@ std::span<const Lookup::Entry> Lookup::candidates(const Answer& answer, std::spa
                                                   sqlite3* db) {
   Comparisons comparisons;
   for (const Key& key : keys) {
-    if (key.value.type == Type::null) return {};  // no id is NULL
     comparisons.push_back({key.column, may_compare_as_number(key.value), key.collation.ignores_case,
                            key.collation.ignores_trailing_spaces});
   }

@@ -100,6 +100,7 @@ Decimal decimal_of(const Cell& cell) {
 }
 
 std::string describe(const Decimal& number) {
+  if (number.kind == Decimal::Kind::infinite) return number.digits < 0 ? "-inf" : "inf";
   const std::string digits = std::to_string(number.digits);
   return number.exponent == 0 ? digits : describe(number_in(digits + 'e' + std::to_string(number.exponent)));
 }

@@ -123,13 +123,30 @@ inline std::string worst_violation(const std::string& flows) {
 
 inline const std::string plan_tables =
     "INSERT INTO d SELECT 0, -sum(demand) FROM d;"
+    "CREATE TABLE priced AS SELECT source, target, lower, upper, upper_penalty AS cost FROM a;"
     "CREATE TABLE flows AS SELECT * FROM max_mean_cut_flow('a', 'd');"
     "CREATE TABLE optimum AS SELECT " +
     worst_violation("flows") + " AS value";
 
 inline const std::string finds_the_worst_stretch = near("coalesce(max(stretch), 0)", optimum);
 
+/// What the deficits leave of all demand is the most that can be delivered.
+inline const std::string delivers_the_most =
+    "(SELECT total(iif(source = 0, flow, 0) - iif(target = 0, flow, 0)) FROM r) = (SELECT total(max(demand, "
+    "0)) FROM d) - "
+    "(SELECT total(amount) FROM flow_conflicts('a', 'd') WHERE kind = 'deficit') AND NOT total(flow < lower "
+    "OR flow > upper)";
+
 inline const std::vector<CheckedCall> plan_calls = {
+    {"flow_conflicts('a', 'd')",
+     near("total(amount * (kind = 'deficit'))", "(SELECT total(shortage) FROM flow_shortage('a', 'd'))")},
+    {"flow_plan('a', 'd')", delivers_the_most},
+    {"flow_plan('priced', 'd')",
+     delivers_the_most +
+         " AND NOT EXISTS (SELECT 1 FROM r JOIN a ON a.rowid = arc WHERE "
+         "flow < coalesce(a.upper, 9e999) AND target_price - source_price > iif(flow >= 0, 1, -1) * "
+         "upper_penalty OR "
+         "flow > a.lower AND target_price - source_price < iif(flow > 0, 1, -1) * upper_penalty)"},
     {"max_mean_cut('a', 'd')",
      near("iif(count(*) = 0, 0, (SELECT (sum(iif(source IN (SELECT node FROM r), lower, -upper)) + (SELECT "
           "coalesce(sum(demand), 0) FROM d "

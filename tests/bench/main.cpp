@@ -15,7 +15,7 @@ struct Suite {
 
 /// The first few run when none is named.
 constexpr std::size_t n_default_suites = 6;
-constexpr std::array<Suite, 22> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::array<Suite, 23> suites = {{{"skewed", bench::bench_skewed},
                                            {"packed", bench::bench_packed},
                                            {"wide", bench::bench_wide},
                                            {"follow-ups", bench::bench_follow_ups},
@@ -34,6 +34,7 @@ constexpr std::array<Suite, 22> suites = {{{"skewed", bench::bench_skewed},
                                            {"libraries", bench::bench_libraries},
                                            {"planning", bench::bench_planning},
                                            {"repair", bench::bench_repair},
+                                           {"plans", bench::bench_plans},
                                            {"methods", bench::bench_methods},
                                            {"approximate", bench::bench_approximate},
                                            {"interrupts", bench::bench_interrupts}}};

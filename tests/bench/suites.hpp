@@ -100,6 +100,7 @@ void bench_peer(const Settings& settings);
 void bench_libraries(const Settings& settings);
 void bench_mean_cut(const Settings& settings);
 void bench_repair(const Settings& settings);
+void bench_plans(const Settings& settings);
 
 // The paper's methods
 void bench_methods(const Settings& settings);

@@ -137,7 +137,7 @@ TEST_CASE_FIXTURE(Checking, "it says which functions read the other amounts of a
   };
   const std::string all =
       "upper_give|only flow_bottlenecks reads it lower_penalty|only flow_repair reads it "
-      "cost|no function reads it";
+      "cost|only flow_plan reads it";
   CHECK(readers("'a'") == all);
   CHECK(readers(
             "(SELECT densest_pack_arcs(source, target, lower, upper, 'cost', cost, 'upper_give', upper_give, "

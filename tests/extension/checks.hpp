@@ -29,11 +29,14 @@ inline const std::array<std::string, 4> mean_cut_functions = {"max_mean_cut", "m
 inline const std::array<std::string, 3> planning_functions = {"flow_bottlenecks", "flow_repair",
                                                               "flow_shortage"};
 
+inline const std::array<std::string, 2> plan_functions = {"flow_conflicts", "flow_plan"};
+
 inline std::vector<std::string> all_functions() {
   std::vector<std::string> functions(density_functions.begin(), density_functions.end());
   functions.insert(functions.end(), choosing_functions.begin(), choosing_functions.end());
   functions.insert(functions.end(), mean_cut_functions.begin(), mean_cut_functions.end());
   functions.insert(functions.end(), planning_functions.begin(), planning_functions.end());
+  functions.insert(functions.end(), plan_functions.begin(), plan_functions.end());
   return functions;
 }
 

@@ -128,6 +128,7 @@ TEST_CASE_FIXTURE(Fixture,
   check_stops("densest_blocks" + edges + " AND measure = 'geometric'");
   for (const std::string& function : mean_cut_functions) check_stops(function + arcs);
   for (const std::string& function : planning_functions) check_stops(function + arcs);
+  for (const std::string& function : plan_functions) check_stops(function + arcs);
   for (const std::string& method : std::span(density_methods).subspan(1)) {
     check_stops("densest_subset" + edges + " AND method = " + literal(method));
     if (method != "parametric") check_stops("max_mean_cut" + arcs + " WHERE method = " + literal(method));

@@ -112,6 +112,11 @@ TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connectio
   check("flow", "flow_bottlenecks" + sides);
   check("penalty", "flow_repair" + sides);
   check("shortage", "flow_shortage('pipes', 'VALUES (''a'', 20), (''b'', -30), (''z'', -0.5)')");
+  check("amount", "flow_conflicts('pipes', 'VALUES (''a'', 20), (''b'', -30), (''z'', -0.5)')");
+  check("flow", "flow_plan('pipes', 'VALUES (''a'', 9e999), (''b'', -30), (''z'', -0.5)')");
+  check("cost",
+        "flow_plan('SELECT *, 0.5 FROM pipes UNION ALL VALUES (''b'', ''c'', 0, NULL, -1)', 'VALUES (''a'', "
+        "7), (''c'', -9)')");
   check("n", "densest_check" + sources + " WHERE arcs = 'pipes' AND supplies = 'absent'");
   check("n", "densest_check('VALUES (1, ''a''), (2, ''A'')')");
   check("density",

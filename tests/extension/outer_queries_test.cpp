@@ -200,9 +200,13 @@ bool is_allowed(const std::string& message, const std::string& query) {
   return has(message, "in a subquery") && (has(query, "RIGHT JOIN") || has(query, "FULL JOIN"));
 }
 
+bool takes_limits(const std::string& function) {
+  return function == "flow_shortage" || std::ranges::count(plan_functions, function) > 0;
+}
+
 /// The first argument, and any that must follow it.
 std::pair<std::string, std::string> arguments_for(const std::string& function) {
-  if (function == "flow_shortage") {
+  if (takes_limits(function)) {
     return {"'SELECT source, target, 0, upper FROM a'",
             ", 'SELECT source, iif(typeof(source) = ''text'' AND source > ''9'', 3, -4) FROM a'"};
   }
@@ -212,7 +216,7 @@ std::pair<std::string, std::string> arguments_for(const std::string& function) {
 
 /// The same rows as the first of those arguments, packed.
 std::string packed_input_for(const std::string& function) {
-  if (function == "flow_shortage") return "(SELECT densest_pack_arcs(source, target, upper) FROM a)";
+  if (takes_limits(function)) return "(SELECT densest_pack_arcs(source, target, upper) FROM a)";
   if (!function.starts_with("densest"))
     return "(SELECT densest_pack_arcs(source, target, lower, upper) FROM a)";
   const bool takes_edges = function == "densest_subgraph" || function == "densest_blocks";

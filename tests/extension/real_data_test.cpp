@@ -1,6 +1,7 @@
 // Real data, against answers that another program computed.
 #include "tests/support/real_data.hpp"
 
+#include <algorithm>
 #include <fstream>
 #include <map>
 
@@ -112,6 +113,44 @@ TEST_CASE("repairs, and flows within the mean, have the expected totals") {
                     " LEFT JOIN flow_bottlenecks" + call + " USING (arc)") == "1");
     }
   }
+}
+
+TEST_CASE("conflicts and plans of real networks are those that OR-Tools gives") {
+  const Database db;
+  const auto summary = [&](const std::string& call) {
+    return db.rows(
+        "SELECT kind, count(*), round(max(size), 3), n_nodes FROM (SELECT kind, size, n_nodes FROM "
+        "flow_conflicts" +
+        call + " GROUP BY conflict HAVING abs(total(amount) - size) < 1e-3) GROUP BY kind");
+  };
+  import_csv(db, "arcs", data_path("brunel.arcs.csv.gz"));
+  import_csv(db, "supply", data_path("brunel.supply.csv.gz"));
+  CHECK(db.rows("SELECT sum(flow) FROM flow_plan('arcs', 'supply')") == "2444");
+  CHECK(db.rows("SELECT DISTINCT size FROM flow_conflicts('arcs', 'supply') WHERE kind = 'deficit'") ==
+        "6706 65");
+  CHECK(db.rows(
+            "SELECT count(DISTINCT conflict) FROM flow_conflicts('arcs', 'supply') WHERE kind = 'surplus'") ==
+        "8");
+
+  import_csv(db, "arcs", data_path("calvin.arcs.csv.gz"));
+  CHECK(summary("('arcs')") == "deficit|1|2758.098|10517 surplus|11|768.342|154");
+  CHECK(searchable(db.error("SELECT * FROM flow_plan('arcs')")) ==
+        Contains("(of 2758.098 in the whole network)"));
+
+  import_csv(db, "arcs", data_path("pglib-2383wp.arcs.csv.gz"));
+  import_csv(db, "supply", data_path("pglib-2383wp.supply.csv.gz"));
+  derate_lines(db, "60");
+  CHECK(summary("('cut', 'supply')").starts_with("deficit|7|3351.0|234 surplus|1|13524.0|"));
+
+  db.run("CREATE TABLE netgen(source, target, lower, upper, cost); CREATE TABLE trade(node, supply); BEGIN");
+  for (const Fields& line : read_csv(data_path("netgen-8-14.min.gz"))) {
+    if (!line[0].starts_with("a ") && !line[0].starts_with("n ")) continue;
+    std::string numbers = line[0].substr(2);
+    std::ranges::replace(numbers, ' ', ',');
+    db.run(std::string("INSERT INTO ") + (line[0][0] == 'a' ? "netgen" : "trade") + " VALUES (" + numbers +
+           ")");
+  }
+  CHECK(db.rows("SELECT sum(cost) FROM flow_plan('netgen', 'trade')") == "1772056888");
 }
 
 TEST_CASE("mean cuts of power grids are as expected, and their flows meet them") {

@@ -11,11 +11,12 @@ namespace {
 
 constexpr std::array<const char*, 5> methods = {"auto", "newton", "binary_search", "approx_binary_search",
                                                 "parametric"};
-constexpr std::array<const char*, 19> functions = {
+constexpr std::array<const char*, 21> functions = {
     "densest_subset",     "densest_subgraph", "densest_sets",   "densest_layers",    "densest_communities",
     "densest_proof",      "densest_trace",    "max_mean_cut",   "max_mean_cut_arcs", "max_mean_cut_flow",
     "max_mean_cut_trace", "flow_bottlenecks", "flow_repair",    "flow_shortage",     "densest_budget",
-    "densest_at_least",   "densest_cores",    "densest_blocks", "densest_check"};
+    "densest_at_least",   "densest_cores",    "densest_blocks", "densest_check",     "flow_conflicts",
+    "flow_plan"};
 constexpr std::array<const char*, 13> options = {
     "min_set_size", "distinct_sets", "including", "top",      "method", "prune",  "threads",
     "edges",        "costs",         "budget",    "min_cost", "effort", "measure"};
@@ -89,7 +90,12 @@ class Trial {
          {"flow_bottlenecks" + sides + " WHERE level < 1 OR stretch < 0 OR flow > lower AND flow < upper",
           "flow_repair" + sides + " WHERE penalty < 0 OR lower >= 0 AND flow < 0 OR source_price < 0",
           std::string("flow_shortage('SELECT c0, c1, min(c2, 1), c3 FROM a', 'b') WHERE delivered > demand "
-                      "OR served < 0")}) {
+                      "OR served < 0"),
+          std::string("flow_conflicts('SELECT c0, c1, c2, max(c2, 3) FROM a', 'b') GROUP BY conflict HAVING "
+                      "size <= 0 OR abs(total(amount) - size) > 1e-9 * total(abs(amount))"),
+          std::string(
+              "flow_plan('SELECT c0, c1, min(c2, 1), iif(c2 > 2, NULL, 3), c3 FROM a', 'b') WHERE flow < "
+              "lower OR flow > upper OR source_price < 0 OR in_cut AND flow > lower AND flow < upper")}) {
       const std::string query = "SELECT * FROM " + wrong;
       const std::string message = db_.error(query);
       require(message == "no error" ? db_.rows(query).empty() : message.starts_with("flow_"),

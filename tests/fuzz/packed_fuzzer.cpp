@@ -27,9 +27,9 @@ const std::array<Kind, 10> kinds = {{
     {"weights(n, amount)", {"densest_subset('m', @)", "densest_check('m', @)"}},
     {"costs(n, amount)", {"densest_subset('m', NULL, @)"}},
     {"elements(n % 3)", {"densest_subset('m') WHERE including = @"}},
-    {"arcs(id, n % 3, -1, amount, 'upper_give', n, 'lower_penalty', amount)",
+    {"arcs(id, n % 3, -1, amount, 'upper_give', n, 'lower_penalty', amount, 'cost', n)",
      {"max_mean_cut(@)", "flow_bottlenecks(@)", "flow_repair(@)", "flow_shortage(@, 'c')",
-      "densest_check WHERE arcs = @"}},
+      "flow_conflicts(@, 'c')", "flow_plan(@, 'c')", "densest_check WHERE arcs = @"}},
     {"supplies(id, amount)", {"flow_shortage('a', @)", "densest_check WHERE arcs = 'a' AND supplies = @"}},
     {"demands(n, 2 * n - 7)", {"max_mean_cut_flow('a', @)"}},
 }};

@@ -77,9 +77,10 @@ def write_database():
         for name, header, rows in real_tables():
             tables[f'"{name}"({", ".join(header)})'] = rows
             if name.endswith(".supply"):
-                # Supplies that do not balance are limits, which only flow_shortage takes.
+                # Supplies that do not balance are limits, which flow_bottlenecks does not take.
                 function = "flow_shortage" if sum(int(supply) for _, supply in rows) else "flow_bottlenecks"
-                calls.append(f"{function}('{name.removesuffix('.supply')}.arcs', '{name}')")
+                for each in (function, "flow_conflicts", "flow_plan"):
+                    calls.append(f"{each}('{name.removesuffix('.supply')}.arcs', '{name}')")
             elif header[:2] == ["set_id", "element"]:
                 calls.append(f"densest_communities('{name}') WHERE min_set_size = 2")
         for table, rows in tables.items():

@@ -14,7 +14,7 @@ namespace densest::mean_cut {
   return std::clamp<Int128>(0, bounds.lower, bounds.upper);
 }
 
-/// No set lacks more than this.
+/// No flow moves more than this. Where the supplies balance, no set lacks more.
 [[nodiscard]] inline Wide most_lacking(const BoundedNetwork& network, Interrupt& interrupt) {
   Total total;
   for (const auto& bounds : network.bounds) {
@@ -26,6 +26,13 @@ namespace densest::mean_cut {
     interrupt.tick();
     total.add(std::max<Int128>(supply, 0));
   }
+  return total.value();
+}
+
+[[nodiscard]] inline Wide total_demand(const BoundedNetwork& network, Interrupt& interrupt) {
+  Total total;
+  visit_in_steps(network.n_nodes(), interrupt,
+                 [&](Index node) { total.add(std::max<Int128>(-network.supply[node], 0)); });
   return total.value();
 }
 
