@@ -1,13 +1,11 @@
 #include "core/mean_cut/conflicts.hpp"
 
-#include "core/flow/residual_search.hpp"
 #include "core/mean_cut/machinery/remainders.hpp"
 #include "core/mean_cut/machinery/slack.hpp"
+#include "core/mean_cut/machinery/trouble.hpp"
 
 namespace densest::mean_cut {
 namespace {
-
-enum class Trouble : std::uint8_t { none, deficit, surplus };
 
 template <class Num>
 struct Stuck {
@@ -20,14 +18,7 @@ template <class Num>
 Stuck<Num> stuck_after_a_maximum_flow(const BoundedNetwork& network, const Num& far, Interrupt& interrupt) {
   flow::FlowNetwork<Num> flows = slack_network(network, far, interrupt);
   flows.solve();
-  const auto has_excess = [&](Index node) { return flows.excess()[node] > 0; };
-  const Flags is_beyond_excess = flow::cut_off_from<true>(flows.residual(), has_excess, interrupt);
-  Stuck<Num> stuck{Array<Trouble>(network.n_nodes()), flows.excess()};
-  visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
-    if (flows.source_side()[node] == 0) stuck.trouble[node] = Trouble::deficit;
-    if (is_beyond_excess[node] == 0) stuck.trouble[node] = Trouble::surplus;
-  });
-  return stuck;
+  return {troubles_of(flows, interrupt), flows.excess()};
 }
 
 Parts separate_causes(const BoundedNetwork& network, const Array<Trouble>& trouble, Interrupt& interrupt) {

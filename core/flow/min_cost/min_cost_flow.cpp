@@ -61,6 +61,19 @@ std::optional<PricedFlow<Num>> min_cost_flow(const Array<PenalisedArc<Num>>& arc
   return state;
 }
 
+template <class Num>
+Array<Num> least_prices(const Array<PenalisedArc<Num>>& arcs, PricedFlow<Num> proved, Interrupt& interrupt) {
+  PricedFlow<Num> state;
+  PrimalDual<Num> primal_dual(arcs, Array<Num>(proved.price.size()), state, interrupt);
+  state = std::move(proved);
+  primal_dual.lower_prices();
+  return std::move(state.price);
+}
+
+template Array<std::int64_t> least_prices(const Array<PenalisedArc<std::int64_t>>&, PricedFlow<std::int64_t>,
+                                          Interrupt&);
+template Array<Int128> least_prices(const Array<PenalisedArc<Int128>>&, PricedFlow<Int128>, Interrupt&);
+template Array<Wide> least_prices(const Array<PenalisedArc<Wide>>&, PricedFlow<Wide>, Interrupt&);
 template std::optional<PricedFlow<std::int64_t>> min_cost_flow(const Array<PenalisedArc<std::int64_t>>&,
                                                                Array<std::int64_t>, Interrupt&);
 template std::optional<PricedFlow<Int128>> min_cost_flow(const Array<PenalisedArc<Int128>>&, Array<Int128>,

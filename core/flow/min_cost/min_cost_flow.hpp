@@ -68,4 +68,9 @@ template <class Num>
 [[nodiscard]] std::optional<PricedFlow<Num>> min_cost_flow(const Array<PenalisedArc<Num>>& arcs,
                                                            Array<Num> excess, Interrupt& interrupt);
 
+/// The least prices that are not negative and prove a flow, given any that prove it.
+template <class Num>
+[[nodiscard]] Array<Num> least_prices(const Array<PenalisedArc<Num>>& arcs, PricedFlow<Num> proved,
+                                      Interrupt& interrupt);
+
 }  // namespace densest::flow

@@ -4,6 +4,7 @@
 #include "core/flow/min_cost/min_cost_flow.hpp"
 #include "core/mean_cut/machinery/canonical_order.hpp"
 #include "core/mean_cut/machinery/slack.hpp"
+#include "core/mean_cut/machinery/trouble.hpp"
 #include "core/support/assert.hpp"
 
 namespace densest::mean_cut {
@@ -55,7 +56,7 @@ class PlanSearch {
         interrupt_(interrupt),
         plenty_(convert<Num>(sizes.plenty)),
         far_(convert<Num>(sizes.volume)),
-        has_costs_(sizes.most_cost > 0),
+        most_cost_(convert<Num>(sizes.most_cost)),
         supply_hub_(network.n_nodes()),
         demand_hub_(network.n_nodes() + 1) {
     resize_in_steps(supply_, network.n_nodes(), interrupt);
@@ -68,7 +69,7 @@ class PlanSearch {
 
   Plan run() && {
     Array<Num> left = find_greatest_delivery();
-    if (has_costs_) {
+    if (most_cost_ > 0) {
       release(left);
       deliver_at_least_cost();
     } else {
@@ -112,7 +113,7 @@ class PlanSearch {
       const Num unmet = std::max<Num>(-flows.excess()[node], 0);
       delivered_ += demand - unmet;
     });
-    source_side_ = flows.source_side();
+    trouble_ = troubles_of(flows, interrupt_);
     read_flows(flows);
     return flows.excess();
   }
@@ -168,26 +169,72 @@ class PlanSearch {
     return {tail(at), head(at), least, 0, 0, most, cost, cost};
   }
 
+  [[nodiscard]] bool is_fixed(Index at) const { return trouble_[tail(at)] != trouble_[head(at)]; }
+
+  /// Whether some of the node's supply may go unused, or some of its demand unmet.
+  [[nodiscard]] bool is_optional(Index node) const {
+    return trouble_[node] == (supply_[node] > 0 ? Trouble::surplus : Trouble::deficit);
+  }
+
   void deliver_at_least_cost() {
     Array<Num> excess;
     resize_in_steps(excess, std::size_t{network_.n_nodes()} + 2, interrupt_);
     excess[supply_hub_] = delivered_;
     excess[demand_hub_] = -delivered_;
+    const auto send = [&](Index from, Index to, const Num& amount) {
+      excess[from] -= amount;
+      excess[to] += amount;
+    };
     Array<flow::PenalisedArc<Num>> arcs;
     arcs.reserve(std::size_t{n_arcs()} + network_.n_nodes());
     visit_in_steps(n_arcs(), interrupt_, [&](Index at) {
-      arcs.push_back(priced_arc(at));
-      flow_[at] = cheapest_flow(order_.arcs[at]);
-      excess[tail(at)] -= flow_[at];
-      excess[head(at)] += flow_[at];
+      if (!is_fixed(at)) {
+        arcs.push_back(priced_arc(at));
+        flow_[at] = cheapest_flow(order_.arcs[at]);
+      }
+      send(tail(at), head(at), flow_[at]);
     });
-    for_each_hub_arc([&](Index /*node*/, Index from, Index to, const Num& limit) {
-      arcs.push_back({from, to, 0, 0, limit, limit, 0, 0});
+    for_each_hub_arc([&](Index node, Index from, Index to, const Num& limit) {
+      if (is_optional(node)) {
+        arcs.push_back({from, to, 0, 0, limit, limit, 0, 0});
+      } else {
+        send(from, to, limit);
+      }
     });
     auto found = flow::min_cost_flow(arcs, std::move(excess), interrupt_);
     if (!found) throw std::logic_error("the greatest delivery has a flow");
-    visit_in_steps(n_arcs(), interrupt_, [&](Index at) { flow_[at] += found->flow[at]; });
-    price_ = std::move(found->price);
+    Index next = 0;
+    visit_in_steps(n_arcs(), interrupt_, [&](Index at) {
+      if (is_fixed(at)) return;
+      flow_[at] += found->flow[next];
+      ++next;
+    });
+    find_prices(std::move(arcs), std::move(*found));
+  }
+
+  /// Prices that prove each class by itself prove the whole, once each class is lifted far above the one
+  /// before. The fixed arcs are then put back, to find the least such prices.
+  void find_prices(Array<flow::PenalisedArc<Num>> arcs, flow::PricedFlow<Num> proved) {
+    if (std::ranges::count(trouble_, Trouble::none) == std::ssize(trouble_)) {
+      price_ = std::move(proved.price);
+      return;
+    }
+    const Num lift = std::ranges::max(proved.price) + most_cost_;
+    const auto lift_of = [&](Trouble trouble) { return lift * static_cast<int>(trouble); };
+    visit_in_steps(network_.n_nodes(), interrupt_,
+                   [&](Index node) { proved.price[node] += lift_of(trouble_[node]); });
+    proved.price[demand_hub_] += lift_of(Trouble::deficit);
+    const auto put_back = [&](const flow::PenalisedArc<Num>& arc, const Num& flow) {
+      arcs.push_back(arc);
+      push_in_steps(proved.flow, flow, interrupt_);
+    };
+    visit_in_steps(n_arcs(), interrupt_, [&](Index at) {
+      if (is_fixed(at)) put_back(priced_arc(at), flow_[at] - cheapest_flow(order_.arcs[at]));
+    });
+    for_each_hub_arc([&](Index node, Index from, Index to, const Num& limit) {
+      if (!is_optional(node)) put_back({from, to, 0, 0, limit, limit, 0, 0}, limit);
+    });
+    price_ = flow::least_prices(arcs, std::move(proved), interrupt_);
   }
 
   /// Taking flow off an arc saves its cost, and that is at most the rise in price along the flow. Round a
@@ -223,7 +270,7 @@ class PlanSearch {
     Flags is_short(network_.n_nodes());
     visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
       price.push_back(price_[order_.rank[node]]);
-      is_short[node] = source_side_[order_.rank[node]] == 0 ? 1 : 0;
+      is_short[node] = trouble_[order_.rank[node]] == Trouble::deficit ? 1 : 0;
     });
     return {WideArray(std::move(flow)), WideArray(std::move(price)), std::move(is_short)};
   }
@@ -234,12 +281,12 @@ class PlanSearch {
   Interrupt& interrupt_;
   Num plenty_;
   Num far_;  ///< no arc needs more slack than this
-  bool has_costs_;
+  Num most_cost_;
   Index supply_hub_;
   Index demand_hub_;
   Array<Num> supply_;
   Num delivered_ = 0;
-  Flags source_side_;
+  Array<Trouble> trouble_;
   Array<Num> flow_;
   Array<Num> price_;
 };
