@@ -23,8 +23,23 @@ EXPECTED = {
     "verify_flow": ["3.0|1|1"],
     "verify_repair": ["9.0|1|1|1"],
     "verify_proof": ["104/3|1|1"],
+    "verify_plan": ["81.0|193.0|1|1|1"],
+    "max_flow": ["35", "junction|south|20", "east|south|15"],
+    "shifts": ["Monday|Bittern", "Saturday|Curlew", "Tuesday|Avocet", "1|Saturday Sunday|Curlew"],
+    "node_capacities": ["junction|junction out|50|1"],
+    "headroom": ["1.8|junction|east", "1.8|junction|south"],
+    "lose_each_arc": [
+        "reservoir|junction|40.0",
+        "junction|east|30.0",
+        "junction|south|25.0",
+        "reservoir|north|25.0",
+        "well|junction|20.0",
+        "junction|north|15.0",
+    ],
 }
 DETOUR = "UPDATE repair SET flow = iif(arc = 4, 5, 35) WHERE arc IN (1, 2, 4)"
+LESS_TO_THE_NORTH = "UPDATE plan SET flow = flow - 1 WHERE arc = 2"
+MORE_FROM_THE_WELL = "UPDATE plan SET flow = flow + iif(arc = 3, 1, -1) WHERE arc IN (1, 3)"
 PLAIN_SQL = "-- From here on"
 
 
@@ -61,6 +76,11 @@ class RecipesTest(ShellTest):
             ("verify_repair", "UPDATE repair SET source_price = 0, target_price = 0", "9.0|1|1|0"),
             ("verify_repair", "UPDATE repair SET target_price = target_price + 1 WHERE arc = 1", "9.0|1|0|0"),
             ("verify_repair", DETOUR, "14.0|1|1|0"),
+            ("verify_plan", "UPDATE plan SET flow = flow + 1 WHERE arc = 5", "82.0|194.0|0|1|1"),
+            ("verify_plan", "DELETE FROM plan WHERE arc = 2", "51.0|163.0|0|0|0"),
+            ("verify_plan", "UPDATE plan SET source_price = 0, target_price = 0", "81.0|193.0|1|1|0"),
+            ("verify_plan", LESS_TO_THE_NORTH, "80.0|192.0|1|0|0"),
+            ("verify_plan", MORE_FROM_THE_WELL, "81.0|196.0|1|1|0"),
         ]
         for name, forgery, verdict in forgeries:
             with self.subTest(forgery):
