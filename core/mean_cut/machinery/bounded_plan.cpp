@@ -12,28 +12,37 @@ namespace {
 
 bool is_infinite(Int128 amount) { return amount == no_bound || amount == -no_bound; }
 
+Int128 finite_magnitude(Int128 amount) { return is_infinite(amount) ? 0 : std::max(amount, -amount); }
+
+Wide sum_of_finite_amounts(const BoundedNetwork& network, Interrupt& interrupt) {
+  Total sum;
+  visit_in_steps(network.n_nodes(), interrupt,
+                 [&](Index node) { sum.add(finite_magnitude(network.supply[node])); });
+  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
+    sum.add(finite_magnitude(network.bounds[arc].lower) + finite_magnitude(network.bounds[arc].upper));
+  });
+  return sum.value();
+}
+
 /// What decides the number type of a plan.
 struct PlanSizes {
   PlanSizes(const BoundedNetwork& network, const ArcCosts& costs, Interrupt& interrupt) {
-    Total finite;
     Total moved;
     std::uint64_t n_infinite = 0;
-    const auto magnitude = [](Int128 amount) { return is_infinite(amount) ? 0 : std::max(amount, -amount); };
-    visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
-      finite.add(magnitude(network.supply[node]));
-      moved.add(magnitude(network.supply[node]));
-      n_infinite += is_infinite(network.supply[node]) ? 1 : 0;
-    });
+    const auto move = [&](Int128 amount) {
+      moved.add(finite_magnitude(amount));
+      n_infinite += is_infinite(amount) ? 1 : 0;
+    };
+    visit_in_steps(network.n_nodes(), interrupt, [&](Index node) { move(network.supply[node]); });
     visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
-      const auto [lower, upper] = network.bounds[arc];
-      finite.add(magnitude(lower) + magnitude(upper));
-      moved.add(magnitude(starting_flow(network.bounds[arc])));
-      most_cost = std::max(most_cost, magnitude(costs[arc]));
-      if (costs[arc] >= 0) return;
-      moved.add(magnitude(upper));
-      n_infinite += is_infinite(upper) ? 1 : 0;
+      const auto& bounds = network.bounds[arc];
+      if (bounds.lower > 0 || bounds.upper < 0) move(starting_flow(bounds));
     });
-    if (n_infinite > 0) plenty = 2 * finite.value() + 1;
+    visit_in_steps(size_of(costs.values), interrupt, [&](Index arc) {
+      most_cost = std::max(most_cost, finite_magnitude(costs[arc]));
+      if (costs[arc] < 0) move(network.bounds[arc].upper);
+    });
+    if (n_infinite > 0) plenty = 2 * sum_of_finite_amounts(network, interrupt) + 1;
     volume = moved.value() + n_infinite * plenty + 1;
   }
 
@@ -65,6 +74,7 @@ class PlanSearch {
       const Num signed_plenty = supply > 0 ? plenty_ : Num(-plenty_);
       supply_[order.rank[node]] = is_infinite(supply) ? signed_plenty : convert<Num>(supply);
     });
+    gather_arcs();
   }
 
   Plan run() && {
@@ -80,22 +90,36 @@ class PlanSearch {
   }
 
  private:
-  [[nodiscard]] Index n_arcs() const { return size_of(order_.arcs); }
-  [[nodiscard]] Index tail(Index at) const { return order_.rank[network_.ends[order_.arcs[at]].source]; }
-  [[nodiscard]] Index head(Index at) const { return order_.rank[network_.ends[order_.arcs[at]].target]; }
-  [[nodiscard]] Num nearest_to_zero(Index arc) const {
-    return convert<Num>(starting_flow(network_.bounds[arc]));
-  }
+  struct Arc {
+    Index tail;
+    Index head;
+    flow::Range<Num> range;  ///< the flows that it may have, as far as a plan could need them
 
-  /// The flows that an arc may have, as far as a plan could need them.
-  [[nodiscard]] flow::Range<Num> range_of(Index arc) const {
-    const Slack<Num> slack = slack_of(network_.bounds[arc], far_);
-    return {nearest_to_zero(arc) - slack.back, nearest_to_zero(arc) + slack.ahead};
+    [[nodiscard]] Num nearest_to_zero() const { return std::clamp<Num>(0, range.lower, range.upper); }
+  };
+
+  [[nodiscard]] Index n_arcs() const { return size_of(order_.arcs); }
+  [[nodiscard]] Index tail(Index at) const { return arcs_[at].tail; }
+  [[nodiscard]] Index head(Index at) const { return arcs_[at].head; }
+
+  /// Reads the input in its own order, and once, since it is wide and the canonical order jumps about in it.
+  void gather_arcs() {
+    resize_in_steps(place_of_, network_.n_arcs(), interrupt_, no_index);
+    visit_in_steps(n_arcs(), interrupt_, [&](Index at) { place_of_[order_.arcs[at]] = at; });
+    resize_in_steps(arcs_, n_arcs(), interrupt_);
+    visit_in_steps(network_.n_arcs(), interrupt_, [&](Index arc) {
+      if (place_of_[arc] == no_index) return;
+      const auto [source, target] = network_.ends[arc];
+      const Num start = convert<Num>(starting_flow(network_.bounds[arc]));
+      const Slack<Num> slack = slack_of(network_.bounds[arc], far_);
+      arcs_[place_of_[arc]] = {
+          order_.rank[source], order_.rank[target], {start - slack.back, start + slack.ahead}};
+    });
   }
 
   /// The flow that is cheapest for an arc by itself.
   [[nodiscard]] Num cheapest_flow(Index arc) const {
-    if (costs_[arc] >= 0) return nearest_to_zero(arc);
+    if (costs_[arc] >= 0) return convert<Num>(starting_flow(network_.bounds[arc]));
     const Int128 upper = network_.bounds[arc].upper;
     return is_infinite(upper) ? plenty_ : convert<Num>(upper);
   }
@@ -105,7 +129,7 @@ class PlanSearch {
     flow::NetworkBuilder<Num> builder(network_.n_nodes(), n_arcs(), interrupt_);
     visit_in_steps(network_.n_nodes(), interrupt_,
                    [&](Index node) { builder.add_supply(node, supply_[node]); });
-    for (Index at = 0; at < n_arcs(); ++at) builder.add_arc(tail(at), head(at), range_of(order_.arcs[at]));
+    for (Index at = 0; at < n_arcs(); ++at) builder.add_arc(tail(at), head(at), arcs_[at].range);
     flow::FlowNetwork<Num> flows(std::move(builder));
     flows.solve();
     visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
@@ -146,8 +170,7 @@ class PlanSearch {
                                       interrupt_);
     builder.add_supply(supply_hub_, delivered_);
     builder.add_supply(demand_hub_, -delivered_);
-    for (Index at = 0; at < n_arcs(); ++at)
-      builder.add_arc(tail(at), head(at), range_of(order_.arcs[at]), flow_[at]);
+    for (Index at = 0; at < n_arcs(); ++at) builder.add_arc(tail(at), head(at), arcs_[at].range, flow_[at]);
     for_each_hub_arc([&](Index node, Index from, Index to, const Num& limit) {
       const Num unused = from == node ? Num(-left[node]) : left[node];
       builder.add_arc(from, to, {0, limit}, limit - unused);
@@ -163,8 +186,9 @@ class PlanSearch {
     const Index arc = order_.arcs[at];
     const Num start = cheapest_flow(arc);
     const Num cost = convert<Num>(costs_[arc]);
-    if (cost < 0) return {tail(at), head(at), nearest_to_zero(arc) - start, 0, 0, 0, -cost, 0};
-    const auto [least, most] = slack_of(network_.bounds[arc], far_).range();
+    if (cost < 0) return {tail(at), head(at), arcs_[at].nearest_to_zero() - start, 0, 0, 0, -cost, 0};
+    const Num least = arcs_[at].range.lower - start;
+    const Num most = arcs_[at].range.upper - start;
     if (cost == 0) return {tail(at), head(at), least, least, most, most, 0, 0};
     return {tail(at), head(at), least, 0, 0, most, cost, cost};
   }
@@ -201,8 +225,11 @@ class PlanSearch {
         send(from, to, limit);
       }
     });
+    release(arcs_);  // for the peak of memory
     auto found = flow::min_cost_flow(arcs, std::move(excess), interrupt_);
     if (!found) throw std::logic_error("the greatest delivery has a flow");
+    gather_arcs();
+
     Index next = 0;
     visit_in_steps(n_arcs(), interrupt_, [&](Index at) {
       if (is_fixed(at)) return;
@@ -241,21 +268,21 @@ class PlanSearch {
   /// cycle the rises cancel. So a cycle saves nothing just if the two are equal on all its arcs.
   void cancel_idle_cycles() {
     Array<flow::Carried<Num>> carried;
-    Array<Index> place_of;
+    Array<Index> places;
     visit_in_steps(n_arcs(), interrupt_, [&](Index at) {
-      const Num unforced = flow_[at] - nearest_to_zero(order_.arcs[at]);
+      const Num unforced = flow_[at] - arcs_[at].nearest_to_zero();
       if (unforced == 0) return;
       const flow::Carried<Num> along = unforced > 0 ? flow::Carried<Num>{tail(at), head(at), unforced}
                                                     : flow::Carried<Num>{head(at), tail(at), -unforced};
       if (price_[along.head] - price_[along.tail] != convert<Num>(costs_[order_.arcs[at]])) return;
       push_in_steps(carried, along, interrupt_);
-      push_in_steps(place_of, at, interrupt_);
+      push_in_steps(places, at, interrupt_);
     });
     flow::CycleCancelling<Num>(network_.n_nodes(), carried, interrupt_).run();
     visit_in_steps(size_of(carried), interrupt_, [&](Index kept) {
-      const Index at = place_of[kept];
+      const Index at = places[kept];
       const Num& amount = carried[kept].amount;
-      flow_[at] = nearest_to_zero(order_.arcs[at]) + (carried[kept].tail == tail(at) ? amount : Num(-amount));
+      flow_[at] = arcs_[at].nearest_to_zero() + (carried[kept].tail == tail(at) ? amount : Num(-amount));
     });
   }
 
@@ -263,8 +290,9 @@ class PlanSearch {
   Plan in_the_callers_numbering() {
     Array<Num> flow;
     flow.reserve(network_.n_arcs());
-    visit_in_steps(network_.n_arcs(), interrupt_, [&](Index arc) { flow.push_back(cheapest_flow(arc)); });
-    visit_in_steps(n_arcs(), interrupt_, [&](Index at) { flow[order_.arcs[at]] = flow_[at]; });
+    visit_in_steps(network_.n_arcs(), interrupt_, [&](Index arc) {
+      flow.push_back(place_of_[arc] == no_index ? cheapest_flow(arc) : flow_[place_of_[arc]]);
+    });
     Array<Num> price;
     price.reserve(network_.n_nodes());
     Flags is_short(network_.n_nodes());
@@ -284,6 +312,8 @@ class PlanSearch {
   Num most_cost_;
   Index supply_hub_;
   Index demand_hub_;
+  Array<Index> place_of_;  ///< of each arc of the input; none for a loop
+  Array<Arc> arcs_;
   Array<Num> supply_;
   Num delivered_ = 0;
   Array<Trouble> trouble_;
