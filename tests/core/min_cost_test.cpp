@@ -84,7 +84,7 @@ TEST_CASE("either method reaches the least cost, from wherever the other stops")
       if (n_sweeps > 0) {
         is_optimal = flow::ConvexSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
                                                  primal_dual.network().excess(), state, never)
-                         .run(n_sweeps);
+                         .run(n_sweeps, SIZE_MAX) == flow::SimplexEnd::optimal;
         if (!is_optimal) primal_dual.resume();
         n_handed_back += is_optimal ? 0 : 1;
       }

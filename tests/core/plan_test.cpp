@@ -9,6 +9,7 @@
 #include "core/flow/strong_components.hpp"
 #include "core/mean_cut/hard_cut.hpp"
 #include "core/mean_cut/plan_certificate.hpp"
+#include "core/support/shortcuts.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 
@@ -349,6 +350,35 @@ TEST_CASE("mid-sized plans are proved by their prices, and do not depend on the 
     }
   }
   CHECK(n_solved > 60);
+}
+
+/// Places joined in a tree, hour after hour, with storage. Every tenth produces evenly, and demand rises.
+PlanCase hour_by_hour(Index n_places, Index n_hours) {
+  PlanCase given;
+  Random of_costs(1);
+  const auto add_arc = [&](Index from, Index to, Int128 lower, Int128 upper) {
+    given.network.ends.push_back({from, to});
+    given.network.bounds.push_back({lower, upper});
+    given.costs.values.push_back(1 + of_costs.below(100));
+  };
+  for (Index hour = 0; hour < n_hours; ++hour) {
+    Random same_each_hour(2);
+    for (Index place = 0, base = hour * n_places; place < n_places; ++place) {
+      const Int128 rating = 100 + same_each_hour.below(100);
+      const Int128 store = same_each_hour.below(2000);
+      if (place > 0) add_arc(base + same_each_hour.below(place), base + place, -rating, rating);
+      if (hour + 1 < n_hours) add_arc(base + place, base + n_places + place, 0, store);
+      given.network.supply.push_back(place % 10 == 0 ? 85
+                                                     : -Int128{of_costs.below(10 + 20 * hour / n_hours)});
+    }
+  }
+  return given;
+}
+
+TEST_CASE("cost scaling takes over where the simplex is slow to find any flow") {
+  const ShortcutTrial trial(std::nullopt);
+  std::ignore = checked_plan(hour_by_hour(30, 200));
+  CHECK(trial.n_fired(Shortcut::cost_scaling) == 1);
 }
 
 TEST_CASE("the checkers refuse a plan that delivers less, costs more, or breaks a limit") {

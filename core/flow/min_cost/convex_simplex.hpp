@@ -20,6 +20,8 @@
 
 namespace densest::flow {
 
+enum class SimplexEnd : std::uint8_t { optimal, within_limits, beyond_limits };
+
 template <class Num>
 class ConvexSimplex {
  public:
@@ -43,10 +45,12 @@ class ConvexSimplex {
     build_basis(forest, excess);
   }
 
-  /// Returns whether the flow is optimal. If not, it has had `n_sweeps` at least, and is within the limits.
-  [[nodiscard]] bool run(std::size_t n_sweeps) && {
+  /// Unless the flow is optimal sooner, it makes `least_sweeps`, and goes on until the flow is within the
+  /// limits. After `most_sweeps` it gives up, and the state is then of no use.
+  [[nodiscard]] SimplexEnd run(std::size_t least_sweeps, std::size_t most_sweeps) && {
     bool is_optimal = false;
-    for (std::size_t sweep = 0; !is_optimal && (sweep < n_sweeps || !is_within_limits()); ++sweep) {
+    for (std::size_t sweep = 0; !is_optimal && (sweep < least_sweeps || !is_within_limits()); ++sweep) {
+      if (sweep == most_sweeps) return SimplexEnd::beyond_limits;
       set_prices();
       is_optimal = true;
       visit_in_steps(size_of(non_tree_arcs_), interrupt_, [&](Index at) {
@@ -62,7 +66,7 @@ class ConvexSimplex {
     visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) {
       if (nodes_[node].parent != no_index) store(tree_arcs_[node].oriented, flow_up(node));
     });
-    return is_optimal;
+    return is_optimal ? SimplexEnd::optimal : SimplexEnd::within_limits;
   }
 
  private:

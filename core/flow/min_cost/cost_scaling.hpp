@@ -24,8 +24,8 @@ namespace densest::flow {
 template <class Num>
 class CostScaling {
  public:
-  /// Works in `state`. `start` has the same arcs and the same flow, which is within the limits. Some flow
-  /// must exist that leaves no excess.
+  /// Works in `state`, from the flow of `start`, which has the same arcs and is within their limits. Some
+  /// flow must exist that leaves no excess.
   CostScaling(const Array<PenalisedArc<Num>>& arcs, const FlowNetwork<Num>& start, PricedFlow<Num>& state,
               Interrupt& interrupt)
       : arcs_(arcs),
@@ -48,7 +48,7 @@ class CostScaling {
       bent_arc_[forward] = n_slopes > 1 ? at : no_index;
       bent_arc_[backward] = bent_arc_[forward];
       forward_.push_back(forward);
-      set_flow(at, flow_[at]);
+      set_flow(at, start.flow(at));
       if (arc.least < arc.lower) epsilon_ = std::max<Num>(epsilon_, arc.penalty_below * fineness);
       if (arc.upper < arc.most) epsilon_ = std::max<Num>(epsilon_, arc.penalty_above * fineness);
     });
