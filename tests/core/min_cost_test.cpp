@@ -97,6 +97,29 @@ TEST_CASE("either method reaches the least cost, from wherever the other stops")
   CHECK(n_handed_back > 200);
 }
 
+TEST_CASE("a simplex that gives up can start again from any flow within the limits") {
+  Interrupt never;
+  int n_given_up = 0;
+  for (Index seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    const MinCostCase given = grid_case(seed, 2 + seed % 7, 2 + seed % 90);
+    flow::PricedFlow<Amount> state;
+    flow::PrimalDual<Amount> primal_dual(given.arcs, given.excess, state, never);
+    const auto run = [&](std::size_t most_sweeps) {
+      return flow::ConvexSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
+                                         primal_dual.network().excess(), state, never)
+          .run(SIZE_MAX, most_sweeps);
+    };
+    n_given_up += run(1) == flow::SimplexEnd::beyond_limits ? 1 : 0;
+    primal_dual.settle_at_any_cost();
+    REQUIRE(primal_dual.network().unrouted() == 0);
+    REQUIRE(run(SIZE_MAX) == flow::SimplexEnd::optimal);
+    primal_dual.lower_prices();
+    check_optimal(given, state);
+  }
+  CHECK(n_given_up > 100);
+}
+
 TEST_CASE(
     "the methods take turns to the least cost on wide grids, and give nothing where limits are too tight") {
   Interrupt never;

@@ -9,7 +9,7 @@
 #include "core/flow/strong_components.hpp"
 #include "core/mean_cut/hard_cut.hpp"
 #include "core/mean_cut/plan_certificate.hpp"
-#include "core/support/shortcuts.hpp"
+
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 
@@ -375,10 +375,8 @@ PlanCase hour_by_hour(Index n_places, Index n_hours) {
   return given;
 }
 
-TEST_CASE("cost scaling takes over where the simplex is slow to find any flow") {
-  const ShortcutTrial trial(std::nullopt);
+TEST_CASE("a plan is proved where the simplex is slow to find any flow") {
   std::ignore = checked_plan(hour_by_hour(30, 200));
-  CHECK(trial.n_fired(Shortcut::cost_scaling) == 1);
 }
 
 TEST_CASE("the checkers refuse a plan that delivers less, costs more, or breaks a limit") {

@@ -9,18 +9,15 @@
 namespace densest::flow {
 namespace {
 
-template <class Num>
-bool may_scale(const ResidualNetwork<Num>& network) {
-  return is_on(Shortcut::cost_scaling) && network.n_nodes() >= CostScaling<Num>::fineness;
-}
-
 /// Prices spread by a few arcs at a time in cost scaling, so it suits networks where paths are short and
 /// many. A road map has too few cycles, and a thin network is too long, unless nearly all its arcs lead to
 /// hubs.
 template <class Num>
 bool suits_cost_scaling(const ResidualNetwork<Num>& network, Interrupt& interrupt) {
   const std::uint64_t n_nodes = network.n_nodes();
-  if (!may_scale(network) || network.arcs.size() < 3 * n_nodes) return false;
+  if (!is_on(Shortcut::cost_scaling) || n_nodes < CostScaling<Num>::fineness ||
+      network.arcs.size() < 3 * n_nodes)
+    return false;
   // A network that is not thin has no such order. All its arcs then count as at hubs, and it suits.
   const Array<Index> order = narrow_order(network, interrupt);
   std::uint64_t n_ends_off_hubs = 0;
@@ -35,7 +32,8 @@ template <class Num>
 std::optional<PricedFlow<Num>> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess,
                                              Interrupt& interrupt) {
   constexpr std::size_t first_turn = 128;  // in sweeps of the simplex
-  constexpr std::size_t sweeps_to_reach_the_limits = 192;
+  // On a network that is both long and wide, it could take thousands just to find a flow.
+  constexpr std::size_t extra_sweeps_to_reach_the_limits = 64;
   // How many phases primal-dual may take to halve the excess. From another method's prices, the end is
   // nearer.
   constexpr int patience_before_scaling = 1;
@@ -47,27 +45,26 @@ std::optional<PricedFlow<Num>> min_cost_flow(const Array<PenalisedArc<Num>>& arc
   bool is_done =
       primal_dual.run_while_halving(will_scale ? patience_before_scaling : patience_before_simplex);
   if (!is_done && !primal_dual.is_feasible()) return std::nullopt;
-  const auto scale_costs = [&] {
+  if (!is_done && will_scale) {
     note_fired(Shortcut::cost_scaling);
     CostScaling<Num>(arcs, primal_dual.network(), state, interrupt).run();
     primal_dual.resume();
-    return primal_dual.run_while_halving(patience_later);
+    is_done = primal_dual.run_while_halving(patience_later);
+  }
+  const auto run_simplex = [&](std::size_t least_sweeps, std::size_t most_sweeps) {
+    return ConvexSimplex<Num>(arcs, primal_dual.spanning_forest(), primal_dual.network().excess(), state,
+                              interrupt)
+        .run(least_sweeps, most_sweeps);
   };
-  if (!is_done && will_scale) is_done = scale_costs();
-  // On a network that is both long and wide, the simplex may take thousands of sweeps just to find a flow.
-  bool may_give_up = !will_scale && may_scale(primal_dual.network().residual());
   for (std::size_t n_sweeps = first_turn; !is_done; n_sweeps *= 2) {
-    const SimplexEnd end = ConvexSimplex<Num>(arcs, primal_dual.spanning_forest(),
-                                              primal_dual.network().excess(), state, interrupt)
-                               .run(n_sweeps, may_give_up ? sweeps_to_reach_the_limits : SIZE_MAX);
-    may_give_up = false;
-    if (end == SimplexEnd::optimal) break;
+    SimplexEnd end = run_simplex(n_sweeps, n_sweeps + extra_sweeps_to_reach_the_limits);
     if (end == SimplexEnd::beyond_limits) {
-      is_done = scale_costs();
-    } else {
-      primal_dual.resume();
-      is_done = primal_dual.run_while_halving(patience_later);
+      primal_dual.settle_at_any_cost();
+      end = run_simplex(n_sweeps, SIZE_MAX);
     }
+    if (end == SimplexEnd::optimal) break;
+    primal_dual.resume();
+    is_done = primal_dual.run_while_halving(patience_later);
   }
   primal_dual.lower_prices();
   return state;

@@ -4,7 +4,8 @@
 // needs a cut for each step in price: it suits a network that is nearly feasible, and finishes what the
 // others begin. Cost scaling (cost_scaling.hpp) suits meshes and tables, whatever their costs. The simplex
 // (convex_simplex.hpp) moves prices far at once, as roads and long networks need, but is slow to fill a wide
-// region of one price. If it is slow even to find a flow within the limits, cost scaling takes over.
+// region of one price. If it is slow even to find a flow within the limits, it starts again from a maximum
+// flow.
 //
 // Bound: the simplex's turns double in length, so one of them ends. Turns are counted in steps, and never in
 // time.

@@ -59,6 +59,23 @@ class PrimalDual {
     return std::ranges::all_of(loose.excess(), [](const Num& amount) { return amount == 0; });
   }
 
+  /// Settles all excess with no regard to cost, as a start for the simplex. That breaks the invariant.
+  void settle_at_any_cost() {
+    visit_in_steps(size_of(arcs_), interrupt_, [&](Index arc) {
+      network_.set_range(arc, {arcs_[arc].least, arcs_[arc].most}, network_.flow(arc));
+    });
+    route();
+    visit_in_steps(size_of(arcs_), interrupt_, [&](Index at) {
+      const auto& arc = arcs_[at];
+      const Num& flow = flow_[at];
+      const bool is_at_a_bend = arc.cost_of_raising(flow) != -arc.cost_of_lowering(flow);
+      network_.set_range(at,
+                         is_at_a_bend ? Range<Num>{flow, flow}
+                                      : Range<Num>{arc.breakpoint_below(flow), arc.breakpoint_above(flow)},
+                         flow);
+    });
+  }
+
   /// Arcs that can move at no loss come first, so that the prices of this forest are near the present ones.
   [[nodiscard]] Array<Index> spanning_forest() const {
     const Flags is_roomy = roomiest_forest(network_.residual(), interrupt_);
