@@ -13,15 +13,19 @@ add_library(densest_core STATIC
   density/best_block.cpp
   density/blocks.cpp
   density/budget.cpp
+  density/budget/piece_order.cpp
   density/certificate.cpp
   density/communities.cpp
+  density/components.cpp
   density/cores.cpp
+  density/curve.cpp
   density/groups.cpp
   density/layers.cpp
   density/named_search.cpp
   density/proof.cpp
   density/set_system.cpp
   density/single_sets.cpp
+  density/sizing.cpp
   density/subset.cpp
   flow/min_cost/min_cost_flow.cpp
   flow/min_cut.cpp

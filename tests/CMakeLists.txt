@@ -24,7 +24,7 @@ function(add_test_program name folder)
   endforeach()
 endfunction()
 
-add_test_program(core_tests core blocks cliffs cores density flow mean_cut meshes min_cost plan planning search shortcuts sized
+add_test_program(core_tests core blocks cliffs cores curve density flow mean_cut meshes min_cost plan planning search shortcuts sized
                  threads)
 target_link_libraries(core_tests PRIVATE densest_core)
 if(NOT DENSEST_EXTENSION)

@@ -2,6 +2,7 @@
 #include "core/density/automatic/newton_on_core.hpp"
 #include "core/density/groups.hpp"
 #include "core/density/named_search.hpp"
+#include "core/density/system/included.hpp"
 
 namespace densest {
 namespace {
@@ -27,13 +28,10 @@ Group search_automatic(const SetSystem& system, Interrupt& interrupt, Trace* tra
 template <class Num>
 Array<Index> search_around(const SetSystem& system, const Flags& included, Interrupt& interrupt) {
   density::LowerBound<Num> lower_bound;
-  lower_bound.included = density::totals_by_group<Num>(
-      system, 2, [&](Index element) { return included[element]; }, interrupt)[1];
+  lower_bound.included = density::totals_inside<Num>(system, included, interrupt);
   lower_bound.offer({});
-  density::Fates fates(system.n_elements);
-  std::ranges::transform(included, fates.begin(),
-                         [](auto flag) { return flag != 0 ? density::fate::taken : density::fate::kept; });
-  auto core = density::core_of(density::restricted<Num>(system, fates, interrupt), lower_bound, interrupt);
+  auto core =
+      density::core_of(density::beside_included<Num>(system, included, interrupt), lower_bound, interrupt);
   const Flags others =
       flags_of(density::newton_on_core(std::move(core), lower_bound, interrupt).origin, system.n_elements);
   Array<Index> elements;

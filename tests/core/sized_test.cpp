@@ -4,6 +4,7 @@
 #include <doctest/doctest.h>
 
 #include "core/density/budget/branch_and_bound.hpp"
+#include "core/density/sizing.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 
@@ -25,10 +26,10 @@ struct Question {
   }
 };
 
-Ratio enumerate_best(const SetSystem& system, const Question& question) {
+Ratio enumerate_best(const SetSystem& system, const Question& question, Mask included = 0) {
   Ratio best;
   for (Mask mask = 1; mask < 1U << system.n_elements; ++mask) {
-    if ((mask & ~mask_of(system.member)) != 0) continue;
+    if ((mask & ~mask_of(system.member) & ~included) != 0 || (included & ~mask) != 0) continue;
     const Subset subset = weigh(system, mask);
     if (question.allows(subset.cost)) best = std::max(best, question.value(subset.weight, subset.cost));
   }
@@ -74,6 +75,38 @@ TEST_CASE("small inputs are proved at the default effort, and enclosed at any") 
       REQUIRE((!question.is_budget || weigh(system, mask ^ 1U << element).weight < group.weight));
   }
   CHECK(n_searched > 100);
+}
+
+TEST_CASE("with included elements, each of several limits gets the optimum, whatever was asked before") {
+  Interrupt never;
+  for (Index seed = 0; seed < 1000; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Index n_elements = 1 + seed % 9;
+    const SetSystem system = random.system(n_elements, 1 + random.below(25), 2 + seed % 3);
+    const Mask included = random.below(1U << n_elements) & random.below(1U << n_elements);
+    const Mask allowed = included | mask_of(system.member);
+    Flags flags(n_elements);
+    for (Index element = 0; element < n_elements; ++element) flags[element] = included >> element & 1U;
+    density::Sizing shared(system, flags, std::less());
+    for (int n_asked = 0; n_asked < 4; ++n_asked) {
+      const Question question{random.one_in(2),
+                              weigh(system, (random.below(1U << n_elements) & allowed) | included).cost};
+      const auto ask = [&](density::Sizing& sizing) {
+        return question.is_budget ? sizing.within_budget(question.limit, {}, never)
+                                  : sizing.at_least(question.limit, {}, never);
+      };
+      const BoundedGroup found = ask(shared);
+      const Mask mask = mask_of(found.group.elements);
+      REQUIRE((weigh(system, mask).is(found.group) && (included & ~mask) == 0 &&
+               question.allows(found.group.cost)));
+      const Ratio optimum = enumerate_best(system, question, included);
+      REQUIRE((found.is_proved && found.bound == optimum &&
+               question.value(found.group.weight, found.group.cost) == optimum));
+      density::Sizing fresh(system, flags, std::less());
+      REQUIRE((ask(fresh).group.elements == found.group.elements));
+    }
+  }
 }
 
 /// Separate parts of six elements, of very different densities, with the most weight at each total cost.
@@ -141,13 +174,14 @@ void check_branching_alone(const SetSystem& system, const Question& question, co
   Interrupt never;
   auto whole = density::restricted<Num>(system, Flags(system.n_elements, 1), never);
   const auto limit = static_cast<Num>(question.limit);
-  if (question.is_budget) keep_what_fits(whole, limit, never);
+
   drop_idle_elements(whole, never);
   if (whole.n_elements == 0) return;
   const Precedes precedes = std::less();
   density::Goal<Num> goal(question.is_budget, limit);
-  density::Kernels<Num> kernels(std::move(whole), precedes, 1, never);
-  const auto& narrowest = kernels.reaching(kernels.layers()[0].totals.real_density());
+  density::Ranking<Num> ranking(std::move(whole), precedes, 1, never);
+  density::Kernels<Num> kernels(ranking, goal, never);
+  const auto& narrowest = kernels.reaching(ranking.layers()[0].totals.real_density());
   density::BranchAndBound<Num> tree(kernels, narrowest, {Num{1} << 40U, 1}, goal, 1024, never);
   while (!tree.is_done()) {
     tree.advance();

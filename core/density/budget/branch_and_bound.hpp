@@ -28,7 +28,7 @@ class BranchAndBound {
   BranchAndBound(Kernels<Num>& kernels, const Kernel<Num>& first, Ratio bound, Goal<Num>& goal, Num scale,
                  Interrupt& interrupt)
       : kernels_(kernels), goal_(goal), scale_(std::move(scale)), interrupt_(interrupt) {
-    push({first.system, if_partial(first), std::move(bound), goal.is_budget()});
+    push(with_what_fits({first.system, if_partial(first), std::move(bound), goal.is_budget(), goal.base()}));
   }
 
   /// Whether no subset beats the best.
@@ -110,7 +110,7 @@ class BranchAndBound {
     Ratio by_planes;
     if (node.tries_planes && !bound_by_planes(node, by_planes)) return;
     steps_ += tuning::steps_for_a_node + tuning::steps_for_a_member_of_a_node * size_in_members(node);
-    const Pieces<Num> pieces = pieces_with_idle_elements(node.free);
+    const Pieces<Num> pieces = pieces_with_idle_elements(node.free, 1, interrupt_);
     const Margin margin = offer_first_pieces(node, pieces);
     if (!bound_by_layers(node, pieces, margin, by_planes)) return;
     const Index pivot = node.free.origin[pivot_in(node.free, pieces, margin.piece)];
@@ -155,17 +155,6 @@ class BranchAndBound {
 
   static WeightAndCost<Num> outside_of(const Node& node) {
     return node.kernel != nullptr ? node.kernel->outside : WeightAndCost<Num>{0, 1};
-  }
-
-  /// An element in no set may still make up a least cost, as a piece of no weight.
-  Pieces<Num> pieces_with_idle_elements(const Subsystem<Num>& system) {
-    Pieces<Num> pieces = pieces_of(system, 1, interrupt_);
-    visit_in_steps(system.n_elements, interrupt_, [&](Index element) {
-      if (pieces.piece_of[element] != no_index) return;
-      pieces.piece_of[element] = size_of(pieces.totals);
-      push_in_steps(pieces.totals, {0, system.cost[element]}, interrupt_);
-    });
-    return pieces;
   }
 
   /// Offers the best allowed union of the first pieces.
@@ -299,10 +288,15 @@ class BranchAndBound {
       node.last_taken = size_of(trail_) - 1;
     });
     node.free = restricted<Num>(node.free, fates, interrupt_);
-    if (!goal_.is_budget()) return true;
+    node = with_what_fits(std::move(node));
+    return true;
+  }
+
+  Node with_what_fits(Node node) {
+    if (!goal_.is_budget()) return node;
     keep_what_fits<Num>(node.free, goal_.limit() - node.taken.cost, interrupt_);
     if (node.kernel == nullptr) drop_idle_elements(node.free, interrupt_);
-    return true;
+    return node;
   }
 
   static const Kernel<Num>* if_partial(const Kernel<Num>& kernel) {
@@ -316,8 +310,8 @@ class BranchAndBound {
     std::fill_n(fates.begin(), node.kernel->system.n_elements, fate::dropped);
     for (const Index element : node.free.origin) fates[element] = fate::kept;
     for (const Index element : taken_by(node)) fates[element] = fate::taken;
-    Node widened{wider.system, if_partial(wider), node.bound, node.tries_planes};
-    if (apply(widened, fates)) push(std::move(widened));
+    Node widened{wider.system, if_partial(wider), node.bound, node.tries_planes, goal_.base()};
+    if (apply(widened, fates)) push(with_what_fits(std::move(widened)));
   }
 
   /// Opens the node with and without the element whose origin is `number`; or just once, if that has been

@@ -2,8 +2,7 @@
 // adds the element that brings most for its cost, and above it drops the one that brings least. An element
 // that has just moved must rest for a few moves, which carries the search out of a local optimum.
 //
-// Invariant: an element's gain is its bonus, and the weight of its sets whose other members are all chosen.
-// The totals are exact; floating point only ranks the moves.
+// Invariant: the totals are exact; floating point only ranks the moves.
 //
 // Bound: a move takes about the element's degree.
 //
@@ -13,11 +12,9 @@
 #include <bit>
 
 #include "core/density/budget/goal.hpp"
-#include "core/density/budget/tuning.hpp"
-#include "core/density/system/incidence.hpp"
+#include "core/density/budget/selection.hpp"
 #include "core/support/hash.hpp"
 #include "core/support/tournament.hpp"
-#include "core/support/xor_set.hpp"
 
 namespace densest::density {
 
@@ -28,21 +25,12 @@ class Exchange {
       : system_(system),
         goal_(goal),
         interrupt_(interrupt),
-        incidence_(system, interrupt),
-        gain_(system.bonus),
-        chosen_(system.n_elements),
-        place_(system.n_elements),
+        selection_(system, goal.base(), interrupt),
         label_(system.n_elements),
         id_mask_((std::uint64_t{1} << std::bit_width(system.n_elements)) - 1),
         to_add_(
             system.n_elements, [](Index) { return none; }, {}, interrupt),
         to_drop_(system.n_elements, [](Index) { return none; }, {}, interrupt) {
-    resize_in_steps(missing_, system.n_sets(), interrupt);
-    system.sweep(
-        [&](Index set, auto members) {
-          for (const Index element : members) missing_[set].insert(element);
-        },
-        interrupt);
     visit_in_steps(system.n_elements, interrupt, [&](Index element) { wake(element); });
     steps_ = 2 * system.member.size() + Steps{10} * system.n_elements;
   }
@@ -63,11 +51,12 @@ class Exchange {
     constexpr Index patience = 200;
     ++n_runs_;
     if (n_runs_ % 2 == 0 && is_small(goal_.best_elements())) {
+      if (system_.is_graph()) try_quick_starts();
       clear();
     } else {
       return_to_best();
     }
-    const Index n_sets = chosen_list_.empty() ? 1 : 1 + random_below(4);
+    const Index n_sets = selection_.elements().empty() ? 1 : 1 + random_below(4);
     for (Index added = 0; added < n_sets; ++added) add_random_set();
     return swing(patience + 2 * std::min<Index>(size_of(goal_.best_elements()), 2000));
   }
@@ -88,7 +77,22 @@ class Exchange {
   }
 
   void clear() {
-    while (!chosen_list_.empty()) flip(chosen_list_.back());
+    while (!selection_.elements().empty()) flip(selection_.elements().back());
+  }
+
+  /// A clique may lie apart from the dense core, where only a start inside it leads to it. So many short runs
+  /// find more than one long one.
+  void try_quick_starts() {
+    constexpr int most_starts = 30;
+    constexpr Steps most_steps = 500'000;
+    constexpr Index patience = 2;
+    Steps taken = 0;
+    for (int n_starts = 0; n_starts < most_starts && taken < most_steps; ++n_starts) {
+      clear();
+      add_random_set();
+      taken += swing(patience);
+    }
+    steps_ += taken;
   }
 
   void return_to_best() {
@@ -97,24 +101,24 @@ class Exchange {
       interrupt_.tick();
       if (element >= system_.n_elements) continue;
       is_best[element] = 1;
-      if (chosen_[element] == 0) flip(element);
+      if (!selection_.has(element)) flip(element);
     }
-    for (std::size_t at = chosen_list_.size(); at-- > 0;) {
-      if (is_best[chosen_list_[at]] == 0) flip(chosen_list_[at]);
+    for (std::size_t at = selection_.elements().size(); at-- > 0;) {
+      if (is_best[selection_.elements()[at]] == 0) flip(selection_.elements()[at]);
     }
-    steps_ += 2 * chosen_list_.size() + system_.n_elements / 32;
+    steps_ += 2 * selection_.elements().size() + system_.n_elements / 32;
   }
 
   /// Adds a whole set, which single moves might never complete. The top layers are the likeliest.
   void add_random_set() {
     const std::size_t reach =
-        std::max<std::size_t>(system_.n_elements >> random_below(4), chosen_list_.size() + 1);
+        std::max<std::size_t>(system_.n_elements >> random_below(4), selection_.elements().size() + 1);
     const Index seed = random_below(std::min<std::size_t>(reach, system_.n_elements));
-    const auto sets = incidence_.sets_of(seed);
+    const auto sets = selection_.sets_of(seed);
     const auto members =
         sets.empty() ? std::span(&seed, 1) : system_.members(sets[random_below(sets.size())]);
     for (const Index element : members) {
-      if (chosen_[element] == 0 && label_[element] != none) move(element, longest_rest / 2);
+      if (!selection_.has(element) && label_[element] != none) move(element, longest_rest / 2);
     }
   }
 
@@ -127,8 +131,8 @@ class Exchange {
     bool has_crossed = false;
     since_best_.clear();
     for (Index idle = 0; idle <= patience; idle += has_crossed ? 1 : 0) {
-      if (goal_.prefers(totals_, best_of_run)) {
-        best_of_run = totals_;
+      if (goal_.prefers(selection_.totals(), best_of_run)) {
+        best_of_run = selection_.totals();
         since_best_.clear();
         idle = 0;
       }
@@ -147,15 +151,15 @@ class Exchange {
     }
     if (goal_.prefers(best_of_run, best)) {
       for (const Index element : since_best_) flip(element);
-      goal_.offer(totals_, [&] { return chosen_list_; });
+      goal_.offer(selection_.totals(), [&] { return selection_.elements(); });
     }
     return std::exchange(steps_, 0);
   }
 
-  [[nodiscard]] bool is_below() const { return goal_.is_below_limit(totals_.cost); }
+  [[nodiscard]] bool is_below() const { return goal_.is_below_limit(selection_.totals().cost); }
 
   /// The queue in which the element waits, unless it rests.
-  [[nodiscard]] auto& queue_of(Index element) { return chosen_[element] != 0 ? to_drop_ : to_add_; }
+  [[nodiscard]] auto& queue_of(Index element) { return selection_.has(element) ? to_drop_ : to_add_; }
 
   void move(Index element, std::size_t rest) {
     queue_of(element).set(element, none);
@@ -174,71 +178,30 @@ class Exchange {
   /// An entry is the leading bits of the gain for its cost, then a label that breaks ties at random.
   void rank(Index element) {
     if (label_[element] == none) return;
-    const double ratio = WeightAndCost<Num>{gain_[element], system_.cost[element]}.real_density();
+    const double ratio = WeightAndCost<Num>{selection_.gain(element), system_.cost[element]}.real_density();
     const std::uint64_t bits = std::bit_cast<std::uint64_t>(ratio)
                                << 1U;  // without the sign, they sort as it does
-    const std::uint64_t urgency = chosen_[element] != 0 ? ~bits : bits;  // the least is the first to drop
+    const std::uint64_t urgency = selection_.has(element) ? ~bits : bits;  // the least is the first to drop
     constexpr std::uint64_t leading_bits = ~std::uint64_t{0} << label_bits;
     queue_of(element).set(element, (urgency & leading_bits) | label_[element]);
   }
 
   void flip(Index element) {
-    const bool adds = chosen_[element] == 0;
+    constexpr Steps steps_for_a_move = 20;
+    constexpr Steps steps_for_a_rank = 3;
     if (label_[element] != none) queue_of(element).set(element, none);
-    chosen_[element] = adds ? 1 : 0;
-    if (adds) {
-      totals_ += {gain_[element], system_.cost[element]};
-      place_[element] = size_of(chosen_list_);
-      push_in_steps(chosen_list_, element, interrupt_);
-    } else {
-      totals_ += {-gain_[element], -system_.cost[element]};
-      swap_and_pop(element);
-    }
+    const Steps for_sets = selection_.flip(element, [&](Index other) {
+      rank(other);
+      steps_ += steps_for_a_rank;
+    });
     rank(element);
-    update_neighbours(element, adds);
-  }
-
-  void swap_and_pop(Index element) {
-    const Index last = chosen_list_.back();
-    chosen_list_[place_[element]] = last;
-    place_[last] = place_[element];
-    chosen_list_.pop_back();
-  }
-
-  /// A set counts toward the gain of each member whose fellow members are all chosen.
-  void update_neighbours(Index element, bool adds) {
-    Steps steps = 20;
-    for (const Index set : incidence_.sets_of(element)) {
-      if (adds) missing_[set].erase(element);
-      const XorSet others = missing_[set];
-      if (!adds) missing_[set].insert(element);
-      interrupt_.tick(4);
-      ++steps;
-      if (others.size() > 1) continue;
-      const Num change = adds ? system_.weight[set] : -system_.weight[set];
-      const Index last_missing = others.size() == 1 ? others.only() : no_index;
-      const auto affected = last_missing == no_index ? system_.members(set) : std::span(&last_missing, 1);
-      for (const Index other : affected) {
-        if (other == element) continue;
-        gain_[other] += change;
-        rank(other);
-        steps += 3;
-      }
-    }
-    interrupt_.tick(20);
-    steps_ += steps;
+    steps_ += steps_for_a_move + for_sets;
   }
 
   const Subsystem<Num>& system_;
   Goal<Num>& goal_;
   Interrupt& interrupt_;
-  Incidence incidence_;
-  Array<XorSet> missing_;  ///< of each set, its members that are not chosen
-  Array<Num> gain_;
-  Flags chosen_;
-  Array<Index> chosen_list_;
-  Array<Index> place_;  ///< of each chosen element, in that list
-  WeightAndCost<Num> totals_;
+  Selection<Num> selection_;
   Array<std::uint64_t> label_;  ///< random bits, and then the element plus 1; none while it rests
   std::uint64_t id_mask_;
   Tournament<std::uint64_t, std::greater<>> to_add_;

@@ -5,9 +5,9 @@
 
 namespace densest::density {
 
-/// Drops the sets and elements that cost more than `room`.
+/// Drops the sets that cost more than `room`. The elements stay.
 template <class Num>
-void keep_what_fits(Subsystem<Num>& system, const Num& room, Interrupt& interrupt) {
+void keep_sets_that_fit(Subsystem<Num>& system, const Num& room, Interrupt& interrupt) {
   const auto fits = [&](Index /*set*/, std::span<const Index> members) {
     if (system.cost.all_one()) return Num(members.size()) <= room;
     Num cost = 0;
@@ -16,6 +16,15 @@ void keep_what_fits(Subsystem<Num>& system, const Num& room, Interrupt& interrup
   };
   if (!system.is_graph() || !system.cost.all_one() || room < 2)
     SetCopier(system, system, false, interrupt).copy(Keeping{fits});
+  visit_in_steps(system.n_elements, interrupt, [&](Index element) {
+    if (system.cost[element] > room) system.bonus[element] = 0;
+  });
+}
+
+/// Drops the sets and elements that cost more than `room`.
+template <class Num>
+void keep_what_fits(Subsystem<Num>& system, const Num& room, Interrupt& interrupt) {
+  keep_sets_that_fit(system, room, interrupt);
   Flags kept(system.n_elements);
   visit_in_steps(system.n_elements, interrupt,
                  [&](Index element) { kept[element] = system.cost[element] <= room; });

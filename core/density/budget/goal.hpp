@@ -18,10 +18,15 @@ struct Line {
 template <class Num>
 class Goal {
  public:
-  Goal(bool is_budget, Num limit) : is_budget_(is_budget), limit_(std::move(limit)) {}
+  /// All totals count `base`, which stands for the elements that every subset holds.
+  Goal(bool is_budget, Num limit, WeightAndCost<Num> base = {})
+      : is_budget_(is_budget), limit_(std::move(limit)), base_(std::move(base)) {
+    offer(base_, [] { return Array<Index>(); });
+  }
 
   [[nodiscard]] bool is_budget() const { return is_budget_; }
   [[nodiscard]] const Num& limit() const { return limit_; }
+  [[nodiscard]] const WeightAndCost<Num>& base() const { return base_; }
   [[nodiscard]] bool allows(const Num& cost) const { return is_budget_ ? cost <= limit_ : cost >= limit_; }
 
   /// A cost that is just at the limit counts as below a budget, and as above a least cost: both are allowed.
@@ -35,6 +40,9 @@ class Goal {
   }
 
   [[nodiscard]] const WeightAndCost<Num>& best() const { return best_; }
+  [[nodiscard]] WeightAndCost<Num> best_beyond_base() const {
+    return {best_.weight - base_.weight, best_.cost - base_.cost};
+  }
   [[nodiscard]] const Array<Index>& best_elements() const { return best_elements_; }
   [[nodiscard]] Ratio best_value() const { return {widen(best_.weight), is_budget_ ? 1 : widen(best_.cost)}; }
 
@@ -70,6 +78,7 @@ class Goal {
  private:
   bool is_budget_;
   Num limit_;
+  WeightAndCost<Num> base_;
   WeightAndCost<Num> best_ = {0, 1};
   Array<Index> best_elements_;
 };

@@ -2,15 +2,16 @@
 //
 // Invariant: the layers' proof charges each set to its members in the lowest layer that it touches. So the
 // elements outside a kernel add to any subset at most their cost times the density of the first layer
-// outside. Elements are numbered by layer and then by id, and a kernel's sets are sorted. So each kernel's
+// outside. Elements are numbered by their ranks, and a kernel's sets are sorted. So each kernel's
 // numbers are a prefix of the next one's, and nothing in a kernel depends on the order of the input.
 #pragma once
 
 #include <map>
 
+#include "core/density/budget/fitting.hpp"
+#include "core/density/budget/goal.hpp"
+#include "core/density/budget/ranking.hpp"
 #include "core/density/budget/tuning.hpp"
-#include "core/density/pieces.hpp"
-#include "core/density/system/restrict.hpp"
 #include "core/support/hash.hpp"
 
 namespace densest::density {
@@ -58,7 +59,7 @@ void merge_repeated_sets(Subsystem<Num>& system, Interrupt& interrupt) {
 
 template <class Num>
 struct Kernel {
-  Subsystem<Num> system;  ///< each element is its own origin
+  Subsystem<Num> system;  ///< each element is its own origin; under a budget, every set fits
   /// The density of the first layer outside, or a weight of 0 where there is none.
   WeightAndCost<Num> outside = {0, 1};
   Num cheapest_outside = 0;
@@ -67,39 +68,8 @@ struct Kernel {
 template <class Num>
 class Kernels {
  public:
-  struct Layer {
-    WeightAndCost<Num> totals;
-    Index end;  ///< the number of elements in it and before it
-  };
-
-  /// Every element of `whole` must be in some set.
-  Kernels(Subsystem<Num> whole, const Precedes& precedes, unsigned n_threads, Interrupt& interrupt)
-      : whole_(std::move(whole)), precedes_(precedes), interrupt_(interrupt) {
-    const Pieces<Num> pieces = pieces_of(whole_, n_threads, interrupt);
-    Array<Index> place(pieces.totals.size());
-    visit_in_steps(whole_.n_elements, interrupt, [&](Index element) { ++place[pieces.piece_of[element]]; });
-    Index end = 0;
-    visit_in_steps(size_of(place), interrupt, [&](Index piece) {
-      if (piece == 0 || pieces.totals[piece - 1].denser_than(pieces.totals[piece]))
-        push_in_steps(layers_, {}, interrupt);
-      layers_.back().totals += pieces.totals[piece];
-      const Index n_elements = place[piece];
-      place[piece] = end;
-      end += n_elements;
-      layers_.back().end = end;
-    });
-    resize_in_steps(order_, end, interrupt);
-    visit_in_steps(end, interrupt, [&](Index element) {
-      Index& next = place[pieces.piece_of[element]];
-      order_[next] = element;
-      ++next;
-    });
-  }
-
-  [[nodiscard]] const Array<Layer>& layers() const { return layers_; }
-
-  /// The element of the input that has this number. It may change within a layer until a kernel holds that.
-  [[nodiscard]] Index origin_of(Index number) const { return whole_.origin[order_[number]]; }
+  Kernels(Ranking<Num>& ranking, const Goal<Num>& goal, Interrupt& interrupt)
+      : ranking_(ranking), goal_(goal), interrupt_(interrupt) {}
 
   /// A kernel whose outside is well below `density`. The floors go by powers of two, so there are few
   /// kernels.
@@ -107,50 +77,43 @@ class Kernels {
     if (first_floor_ == 0) first_floor_ = density * tuning::kernel_margin;
     double floor = first_floor_;
     while (floor > density * tuning::widest_margin) floor /= 2;
-    const auto is_inside = [&](const Layer& layer) { return layer.totals.real_density() >= floor; };
+    const auto& layers = ranking_.layers();
+    const auto is_inside = [&](const auto& layer) { return layer.totals.real_density() >= floor; };
     const auto n_layers =
-        static_cast<Index>(std::ranges::partition_point(layers_, is_inside) - layers_.begin());
+        static_cast<Index>(std::ranges::partition_point(layers, is_inside) - layers.begin());
     if (!kernels_.contains(n_layers)) kernels_.emplace(n_layers, made_of(n_layers));
     return kernels_.at(n_layers);
   }
 
  private:
   Kernel<Num> made_of(Index n_layers) {
-    for (; n_sorted_layers_ < n_layers; ++n_sorted_layers_) {
-      const Index begin = n_sorted_layers_ == 0 ? 0 : layers_[n_sorted_layers_ - 1].end;
-      std::span layer(order_.data() + begin, order_.data() + layers_[n_sorted_layers_].end);
-      sort_in_steps(
-          layer, [&](Index a, Index b) { return precedes_(whole_.origin[a], whole_.origin[b]); }, interrupt_);
-    }
+    ranking_.rank_through(n_layers, interrupt_);
+    const Subsystem<Num>& whole = ranking_.system();
+    const auto& layers = ranking_.layers();
     Kernel<Num> kernel;
-    Subsystem<Num>& system = kernel.system;
-    system.n_elements = layers_[n_layers - 1].end;
-    system.origin = ids_below(system.n_elements);
-    Flags kept(whole_.n_elements);
-    Array<Index> number_of(whole_.n_elements, no_index);
-    visit_in_steps(whole_.n_elements, interrupt_, [&](Index number) {
-      const Index element = order_[number];
-      if (number < system.n_elements) {
-        kept[element] = 1;
-        number_of[element] = number;
-        push_in_steps(system.bonus, whole_.bonus[element], interrupt_);
-        if (!whole_.cost.all_one()) push_in_steps(system.cost.values, whole_.cost[element], interrupt_);
-      } else if (number == system.n_elements || whole_.cost[element] < kernel.cheapest_outside) {
-        kernel.cheapest_outside = whole_.cost[element];
+    Array<Index> elements;
+    visit_in_steps(whole.n_elements, interrupt_, [&](Index rank) {
+      const Index element = ranking_.element_at(rank);
+      if (rank < layers[n_layers - 1].end) {
+        push_in_steps(elements, element, interrupt_);
+      } else if (rank == elements.size() || whole.cost[element] < kernel.cheapest_outside) {
+        kernel.cheapest_outside = whole.cost[element];
       }
     });
-    SetCopier(whole_, system, false, interrupt_).copy(ByFate(kept, std::move(number_of)));
+    if (n_layers < layers.size()) kernel.outside = layers[n_layers].totals;
+    Subsystem<Num>& system = kernel.system;
+    const Flags kept = flags_of(elements, whole.n_elements);
+    const ByFate rule(kept, copy_elements(whole, elements, system, interrupt_));
+    system.origin = ids_below(system.n_elements);
+    SetCopier(whole, system, false, interrupt_).copy(rule);
+    if (goal_.is_budget()) keep_sets_that_fit<Num>(system, goal_.limit() - goal_.base().cost, interrupt_);
     merge_repeated_sets(system, interrupt_);
-    if (n_layers < layers_.size()) kernel.outside = layers_[n_layers].totals;
     return kernel;
   }
 
-  Subsystem<Num> whole_;
-  const Precedes& precedes_;
+  Ranking<Num>& ranking_;
+  const Goal<Num>& goal_;
   Interrupt& interrupt_;
-  Array<Layer> layers_;
-  Array<Index> order_;  ///< the elements of `whole_`, by their numbers
-  Index n_sorted_layers_ = 0;
   double first_floor_ = 0;
   std::map<Index, Kernel<Num>> kernels_;  ///< by their numbers of layers
 };

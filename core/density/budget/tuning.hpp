@@ -21,6 +21,8 @@ inline constexpr Steps steps_for_a_member_of_a_node = 50;
 
 /// Branching gets this many steps for each that exchanges get.
 inline constexpr Steps branching_for_an_exchange = 2;
+/// Where annealing runs, it gets this many, on top of what the effort allows.
+inline constexpr Steps annealing_for_an_exchange = 2;
 
 /// The first kernel reaches down to this part of the price at the limit, and any kernel to the second part of
 /// the price that it is needed for.

@@ -52,6 +52,22 @@ template <class Num, class System>
   return renamed;
 }
 
+/// Gives the empty `result` these elements, in this order and as their own origins. Returns the new id of
+/// each element of `system`, or no_index.
+template <class Num>
+[[nodiscard]] Array<Index> copy_elements(const Subsystem<Num>& system, std::span<const Index> elements,
+                                         Subsystem<Num>& result, Interrupt& interrupt) {
+  Array<Index> new_id(system.n_elements, no_index);
+  result.n_elements = size_of(elements);
+  result.origin.assign(elements.begin(), elements.end());
+  visit_in_steps(size_of(elements), interrupt, [&](Index at) {
+    new_id[elements[at]] = at;
+    push_in_steps(result.bonus, system.bonus[elements[at]], interrupt);
+    if (!system.cost.all_one()) push_in_steps(result.cost.values, system.cost[elements[at]], interrupt);
+  });
+  return new_id;
+}
+
 /// The rule for a SetCopier: a set stays unless it has a dropped member, and loses its taken ones.
 class ByFate {
  public:

@@ -1,0 +1,101 @@
+// The search for one group of a chosen size. The ranking gives a first bound and first subsets. Exchanges and
+// annealing then improve the subset, and branching the bound, by turns.
+//
+// Invariant: the turns never depend on the effort, which only says when to stop. So more is never worse.
+#pragma once
+
+#include <optional>
+
+#include "core/density/budget/annealing.hpp"
+#include "core/density/budget/branch_and_bound.hpp"
+#include "core/density/budget/exchange.hpp"
+
+namespace densest::density {
+
+template <class Num>
+class SizedSearch {
+ public:
+  /// The ranking must have an element. An effort of 1 allows `usual_steps`.
+  SizedSearch(Ranking<Num>& ranking, Goal<Num>& goal, double usual_steps, Interrupt& interrupt)
+      : ranking_(ranking),
+        goal_(goal),
+        usual_steps_(usual_steps),
+        interrupt_(interrupt),
+        kernels_(ranking, goal, interrupt) {}
+
+  /// Returns the bound, and leaves the best subset in the goal, as ranks. BranchAndBound explains `scale`.
+  Ratio run(double effort, const Num& scale) && {
+    const auto& layers = ranking_.layers();
+    Index margin = 0;  // the layer that crosses the limit
+    WeightAndCost<Num> through = goal_.base();
+    through += layers[0].totals;
+    while (through.cost < goal_.limit() && margin + 1 < layers.size()) {
+      interrupt_.tick();
+      ++margin;
+      through += layers[margin].totals;
+    }
+    const double price = layers[margin].totals.real_density();
+    const Kernel<Num>& first = kernels_.reaching(price);
+
+    constexpr Index patience = 20;
+    exchange_.emplace(first.system, goal_, interrupt_);
+    exchange_->run_from_prefix(offer_best_prefix(layers[margin].end), patience);
+    exchange_->run_from_prefix(margin == 0 ? 0 : layers[margin - 1].end, patience);
+    BranchAndBound<Num> tree(kernels_, first, {widen(through.weight), 1}, goal_, scale, interrupt_);
+    while (!tree.is_done() && !tree.has_branched()) tree.advance();
+    if (effort > 0 && !tree.is_done()) take_turns(tree, price, effort * usual_steps_);
+    return tree.bound();
+  }
+
+ private:
+  /// Among the first `most` ranks. Returns its length.
+  Index offer_best_prefix(Index most) {
+    WeightAndCost<Num> totals = goal_.base();
+    WeightAndCost<Num> best = {0, 1};
+    Index length = 0;
+    visit_in_steps(most, interrupt_, [&](Index rank) {
+      totals += {ranking_.gain_at(rank), ranking_.system().cost[ranking_.element_at(rank)]};
+      if (!goal_.prefers(totals, best)) return;
+      best = totals;
+      length = rank + 1;
+    });
+    if (length > 0) goal_.offer(best, [&] { return ids_below(length); });
+    return length;
+  }
+
+  void take_turns(BranchAndBound<Num>& tree, double price, double most_steps) {
+    // A subset of the best density so far may lie in any layer above that.
+    const WeightAndCost<Num> added = goal_.best_beyond_base();
+    const double density = added.weight > 0 && added.cost > 0 ? std::min(price, added.real_density()) : price;
+    start_searches_on(kernels_.reaching(density).system, density);
+    Steps branching = 0;
+    Steps exchanging = 0;
+    Steps annealing = 0;
+
+    while (!tree.is_done() && static_cast<double>(branching + exchanging) < most_steps) {
+      if (branching < tuning::branching_for_an_exchange * exchanging) {
+        branching += tree.advance();
+      } else if (annealing_ && annealing < tuning::annealing_for_an_exchange * exchanging) {
+        annealing += annealing_->sweep();
+      } else {
+        exchanging += exchange_->run_afresh();
+      }
+    }
+  }
+
+  /// On a graph, annealing finds nothing that exchanges do not.
+  void start_searches_on(const Subsystem<Num>& system, double price) {
+    if (&system != &exchange_->system()) exchange_.emplace(system, goal_, interrupt_);
+    if (!system.is_graph()) annealing_.emplace(system, goal_, price, interrupt_);
+  }
+
+  Ranking<Num>& ranking_;
+  Goal<Num>& goal_;
+  double usual_steps_;
+  Interrupt& interrupt_;
+  Kernels<Num> kernels_;
+  std::optional<Exchange<Num>> exchange_;
+  std::optional<Annealing<Num>> annealing_;
+};
+
+}  // namespace densest::density
