@@ -34,6 +34,7 @@ set(sources
   functions/check.cpp
   functions/choosing.cpp
   functions/density.cpp
+  functions/elements.cpp
   functions/functions.cpp
   functions/hard_cut_message.cpp
   functions/mean_cut.cpp
@@ -52,6 +53,7 @@ set(sources
   sources/arc_costs.cpp
   sources/column_names.cpp
   sources/density_input.cpp
+  sources/element_costs.cpp
   sources/explain.cpp
   sources/import_advice.cpp
   sources/import_checks.cpp

@@ -19,9 +19,9 @@ int register_all(sqlite3* db, const sqlite3_api_routines* api) {
   connection->db = db;
   connection->api = api;
   if (code == SQLITE_OK) code = register_packers(connection, *api_slot);
-  for (const auto family :
-       {density_functions(), choosing_functions(), block_functions(), mean_cut_functions(),
-        planning_functions(), plan_functions(), parser_functions(), check_functions()}) {
+  for (const auto family : {density_functions(), choosing_functions(), element_functions(), block_functions(),
+                            mean_cut_functions(), planning_functions(), plan_functions(), parser_functions(),
+                            check_functions()}) {
     for (const Function& function : family) {
       if (code == SQLITE_OK) code = register_function(connection, function);
     }

@@ -1,8 +1,7 @@
 // SELECT element, total_weight, upper_bound FROM densest_budget('sales', 50);
-// SELECT element, core FROM densest_cores WHERE edges = 'friendships';
-#include "core/density/budget.hpp"
-#include "core/density/cores.hpp"
-#include "core/support/counting_sort.hpp"
+// SELECT rank, element, total_weight FROM densest_curve('sales');
+#include "core/density/curve.hpp"
+#include "core/density/sizing.hpp"
 #include "extension/functions/set_systems.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/result_number.hpp"
@@ -33,58 +32,89 @@ Answer bounded_answer(const DensityProblem& problem, BoundedGroup& found, const 
   return answer;
 }
 
+Flags included_in(const DensityProblem& problem) {
+  return problem.included.value_or(Flags(problem.system.n_elements));
+}
+
+/// A bound that is not attained is rounded up.
+Cell weight_bound_cell(const Wide& bound, bool is_attained, int exponent) {
+  const Cell nearest = total_cell(bound, exponent);
+  return is_attained || nearest.type != Type::real ? nearest : real_cell_above({bound, 1}, exponent);
+}
+
+struct SizingGroundwork : Groundwork {
+  explicit SizingGroundwork(Call& call)
+      : problem(read_problem(call)),
+        sizing(problem.system, included_in(problem), problem.element_ids->order()) {}
+
+  DensityProblem problem;
+  density::Sizing sizing;
+};
+
+SizingGroundwork& groundwork_of(Call& call) {
+  if (!call.groundwork) call.groundwork = std::make_unique<SizingGroundwork>(call);
+  return static_cast<SizingGroundwork&>(*call.groundwork);
+}
+
 Answer solve_budget(Call& call) {
   const Decimal limit = limit_of(call.arguments(), budget);
   const SearchOptions options = search_options(call);
-  const DensityProblem problem = read_problem(call);
+  auto& [problem, sizing] = groundwork_of(call);
   const Rational units = in_units(limit, problem.cost_exponent);
-  BoundedGroup found = densest_budget(problem.system, capped(numerator(units) / denominator(units)),
-                                      problem.element_ids->order(), options, call.interrupt());
-  Cell bound = total_cell(found.bound.numerator, problem.weight_exponent);
-  if (!found.is_proved && bound.type == Type::real)
-    bound = real_cell_above(found.bound, problem.weight_exponent);
+  const Wide most = capped(numerator(units) / denominator(units));
+  if (const Wide required = sizing.cost_of_included(call.interrupt()); required > most) {
+    const std::string total = describe(total_cell(required, problem.cost_exponent));
+    throw Error("budget is " + describe(limit) + ", but " +
+                (call.arguments().is_given(costs) ? "the elements in including cost " + total
+                                                  : "including has " + total + " elements") +
+                "; raise it, or include fewer");
+  }
+  BoundedGroup found = sizing.within_budget(most, options, call.interrupt());
+  const Cell bound = weight_bound_cell(found.bound.numerator, found.is_proved, problem.weight_exponent);
   return bounded_answer(problem, found, bound, call.interrupt());
 }
 
 Answer solve_at_least(Call& call) {
   const Decimal limit = limit_of(call.arguments(), min_cost);
   const SearchOptions options = search_options(call);
-  const DensityProblem problem = read_problem(call);
+  auto& [problem, sizing] = groundwork_of(call);
   const Rational units = in_units(limit, problem.cost_exponent);
   const Wide least = capped((numerator(units) + denominator(units) - 1) / denominator(units));
-  if (const Wide all = cost_in_sets(problem.system, call.interrupt()); least > all) {
+  if (const Wide all = sizing.greatest_cost(call.interrupt()); least > all) {
     const std::string total = describe(total_cell(all, problem.cost_exponent));
     throw Error("min_cost is " + describe(limit) + ", but " +
                 (call.arguments().is_given(costs) ? "all the elements in sets cost only " + total
                                                   : "the number of elements in sets is only " + total) +
                 "; lower it");
   }
-  BoundedGroup found =
-      densest_at_least(problem.system, least, problem.element_ids->order(), options, call.interrupt());
+  BoundedGroup found = sizing.at_least(least, options, call.interrupt());
   const int exponent = problem.density_exponent();
   const Cell bound =
       found.is_proved ? real_cell(found.bound, exponent) : real_cell_above(found.bound, exponent);
   return bounded_answer(problem, found, bound, call.interrupt());
 }
 
-/// The greatest core number comes first, and equals in the order of their ids.
-Answer solve_cores(Call& call) {
-  DensityProblem problem = read_problem(call);
-  Interrupt& interrupt = call.interrupt();
-  const auto cores = shared(densest_cores(std::exchange(problem.system, {}), interrupt));
-  const auto from_the_top = [&](Index element) { return cores->n_shells - 1 - cores->shell_of[element]; };
-  const auto rows = shared(
-      sorted_by_key(in_order(*problem.element_ids, interrupt), cores->n_shells, from_the_top, interrupt));
-  Array<Cell> all_numbers;
-  for (Index shell = 0; shell < cores->n_shells; ++shell) {
-    interrupt.tick(100);
-    push_in_steps(all_numbers, quotient_cell(cores->number(shell), problem.density_exponent()), interrupt);
-  }
-  return {rows->size(),
-          {[=, ids = problem.element_ids](std::size_t row) { return (*ids)[(*rows)[row]]; },
-           [=, numbers = shared(std::move(all_numbers))](std::size_t row) {
-             return (*numbers)[cores->shell_of[(*rows)[row]]];
-           }}};
+Answer solve_curve(Call& call) {
+  const DensityProblem problem = read_problem(call);
+  const auto curve =
+      shared(density::curve_of(problem.system, included_in(problem), problem.element_ids->order(),
+                               call.n_threads(), call.interrupt()));
+  const int weight_exponent = problem.weight_exponent;
+  const auto gain = [=](std::size_t row) {
+    return curve->weight[row] - (row == 0 ? 0 : curve->weight[row - 1]);
+  };
+  const auto is_proved = [=](std::size_t row) { return curve->weight[row] == curve->bound[row]; };
+  return {
+      curve->element.size(),
+      {[](std::size_t row) { return Cell::of_integer(static_cast<std::int64_t>(row) + 1); },
+       [=, ids = problem.element_ids](std::size_t row) { return (*ids)[curve->element[row]]; },
+       [=](std::size_t row) { return total_cell(gain(row), weight_exponent); },
+       [=](std::size_t row) { return total_cell(curve->weight[row], weight_exponent); },
+       [=, exponent = problem.cost_exponent](std::size_t row) {
+         return total_cell(curve->cost[row], exponent);
+       },
+       [=](std::size_t row) { return weight_bound_cell(curve->bound[row], is_proved(row), weight_exponent); },
+       [=](std::size_t row) { return Cell::of_integer(is_proved(row) ? 1 : 0); }}};
 }
 
 constexpr std::array<Column, 8> bounded_columns = {{{"element", true},
@@ -95,7 +125,13 @@ constexpr std::array<Column, 8> bounded_columns = {{{"element", true},
                                                     {"total_cost"},
                                                     {"upper_bound"},
                                                     {"proved"}}};
-constexpr std::array<Column, 2> core_columns = {{{"element", true}, {"core"}}};
+constexpr std::array<Column, 7> curve_columns = {{{"rank", true},
+                                                  {"element", true},
+                                                  {"gain"},
+                                                  {"total_weight"},
+                                                  {"total_cost"},
+                                                  {"upper_bound"},
+                                                  {"proved"}}};
 
 constexpr std::array<Argument, 14> sized_arguments(Argument limit) {
   return {memberships, limit,   weights,  costs,     edges, min_set_size, distinct_sets,
@@ -103,17 +139,17 @@ constexpr std::array<Argument, 14> sized_arguments(Argument limit) {
 }
 constexpr auto budget_arguments = sized_arguments(budget);
 constexpr auto at_least_arguments = sized_arguments(min_cost);
-constexpr std::array core_arguments = {memberships, weights,  costs,     edges, min_set_size, distinct_sets,
-                                       threads,     max_rows, including, top,   method,       prune};
-constexpr ArgumentSet of_any_choice = {memberships,  weights,       costs,   edges,
-                                       min_set_size, distinct_sets, threads, max_rows};
+constexpr std::array curve_arguments = {memberships,   weights,   costs,   edges,   min_set_size,
+                                        distinct_sets, including, threads, max_rows};
+constexpr ArgumentSet of_any_choice = {memberships,   weights,   costs,   edges,   min_set_size,
+                                       distinct_sets, including, threads, max_rows};
 
 constexpr std::array choosing_declarations = {
     Function{"densest_budget", bounded_columns, budget_arguments, of_any_choice.with(budget).with(effort),
              solve_budget},
     Function{"densest_at_least", bounded_columns, at_least_arguments,
              of_any_choice.with(min_cost).with(effort), solve_at_least},
-    Function{"densest_cores", core_columns, core_arguments, of_any_choice, solve_cores},
+    Function{"densest_curve", curve_columns, curve_arguments, of_any_choice, solve_curve},
 };
 
 }  // namespace

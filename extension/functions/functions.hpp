@@ -13,6 +13,7 @@ using enum Argument;
 
 [[nodiscard]] std::span<const Function> density_functions();
 [[nodiscard]] std::span<const Function> choosing_functions();
+[[nodiscard]] std::span<const Function> element_functions();
 [[nodiscard]] std::span<const Function> block_functions();
 [[nodiscard]] std::span<const Function> mean_cut_functions();
 [[nodiscard]] std::span<const Function> planning_functions();

@@ -18,7 +18,7 @@ struct Quantity {
 namespace quantities {
 inline constexpr Quantity set_weight{"weight", "set", 0, "weights"};
 inline constexpr Quantity edge_weight{"weight", "row", 0, "edges"};
-inline constexpr Quantity cost{"cost", "element", 1, "costs"};
+inline constexpr Quantity cost{"cost", "element", 1, "costs", true};
 inline constexpr Quantity supply{"supply", "node", -1, "supplies"};
 inline constexpr Quantity demand{"demand", "node", -1, "supplies"};
 inline constexpr Quantity lower{"lower", "row", -1, "arcs"};
@@ -42,6 +42,11 @@ void record_amount(Decimal& slot, const Cell& cell, const Quantity& quantity, co
 /// row. Rows for other ids are passed over.
 [[nodiscard]] Array<Decimal> read_amounts(Reader& reader, const Source& source, const Quantity& quantity,
                                           IdTable& table, const Flags& wanted);
+
+/// The same for every id, before it is known which are wanted. Where read_amounts would refuse an id's rows,
+/// its amount is of the kind no_number.
+[[nodiscard]] Array<Decimal> read_amounts_leniently(Reader& reader, const Source& source,
+                                                    const Quantity& quantity, IdTable& table);
 
 /// Flags the ids of `table` that the source lists. An unknown id is an error.
 [[nodiscard]] Flags read_chosen(Reader& reader, const Source& source, IdTable& table);

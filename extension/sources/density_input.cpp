@@ -2,6 +2,7 @@
 
 #include "core/density/system/repeated_members.hpp"
 #include "extension/sources/amounts.hpp"
+#include "extension/sources/element_costs.hpp"
 #include "extension/sources/numbering.hpp"
 #include "extension/sources/spellings.hpp"
 #include "extension/sqlite/error.hpp"
@@ -85,9 +86,11 @@ class DensityReader {
     } else {
       read_memberships();
     }
+    std::optional<ElementCosts> element_costs;
+    if (costs) input_.banned = element_costs.emplace(reader_, *costs, elements_).banned();
     choose_sets(sources_.weights);
     if (including) input_.included = read_chosen(reader_, *including, elements_);
-    if (costs) read_costs(*costs);
+    if (element_costs) element_costs->give_to(input_);
     if (names_elements()) take_element_ids();
     return std::move(input_);
   }
@@ -174,6 +177,12 @@ class DensityReader {
       interrupt_.tick();
       kept[set] = std::ssize(system.members(set)) >= request_.min_set_size ? 1 : 0;
     }
+    for (Index set = 0; !input_.banned.empty() && set < system.n_sets(); ++set) {
+      interrupt_.tick(system.members(set).size());
+      if (std::ranges::any_of(system.members(set),
+                              [&](Index element) { return input_.banned[element] != 0; }))
+        kept[set] = 0;
+    }
     if (weights) weights_ = read_amounts(reader_, *weights, quantities::set_weight, sets_, kept);
     if (const packed::CellList* own = sources_.packed_set_weights())
       within(sources_.sets.name, [&] { read_packed_set_weights(*own, kept); });
@@ -211,39 +220,6 @@ class DensityReader {
     }
     release(weights_);
     input_.weight_exponent = scale.exponent();
-  }
-
-  void read_costs(const Source& source) {
-    SetSystem& system = input_.system;
-    Flags counts = input_.included.value_or(Flags(system.n_elements));
-    for (const Index element : system.member) {
-      interrupt_.tick();
-      counts[element] = 1;
-    }
-    const Array<Decimal> costs = read_amounts(reader_, source, quantities::cost, elements_, counts);
-    Scale scale;
-    Index any_that_counts = no_index;
-    for (Index element = 0; element < system.n_elements; ++element) {
-      interrupt_.tick();
-      if (counts[element] == 0) continue;
-      if (costs[element].kind == Decimal::Kind::missing) {
-        throw Error("costs: element " + describe(elements_.ids()[element]) + " has no row; add one");
-      }
-      scale.admit(costs[element]);
-      any_that_counts = element;
-    }
-    if (any_that_counts == no_index) return;
-    within(layouts::costs.name, [&] {
-      for (Index element = 0; element < system.n_elements; ++element) {
-        interrupt_.tick();
-        // An element in no set is in no answer, so any cost will do for it.
-        const Index owner = counts[element] != 0 ? element : any_that_counts;
-        if (!scale.is_exact(costs[owner]))
-          refuse_span(costs[owner], quantities::cost, elements_.ids()[owner]);
-        push_in_steps(system.cost.values, scale.units(costs[owner]), interrupt_);
-      }
-    });
-    input_.cost_exponent = scale.exponent();
   }
 
   Reader& reader_;

@@ -23,6 +23,7 @@ struct DensityRequest {
 struct DensityInput {
   SetSystem system;
   std::optional<Flags> included;
+  Flags banned;             ///< the elements of infinite cost, which are in no set; empty if there are none
   int weight_exponent = 0;  ///< weights count units of 10 to this power
   int cost_exponent = 0;
   std::shared_ptr<const IdList> element_ids;

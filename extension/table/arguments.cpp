@@ -23,6 +23,13 @@ Cell Arguments::cell(Argument argument) const {
   return values_[static_cast<std::size_t>(argument)].value_or(Cell());
 }
 
+Arguments Arguments::for_groundwork() const {
+  Arguments rest = *this;
+  for (const Argument option : {Argument::budget, Argument::min_cost, Argument::effort})
+    rest.values_[static_cast<std::size_t>(option)].reset();
+  return rest;
+}
+
 bool Arguments::is_given(Argument argument) const {
   return is_source(argument) ? cell(argument).type != Type::null
                              : values_[static_cast<std::size_t>(argument)].has_value();

@@ -78,6 +78,9 @@ class Arguments {
  public:
   void set(Argument argument, const Cell& cell) { values_[static_cast<std::size_t>(argument)].emplace(cell); }
 
+  /// The same without the options that leave a Groundwork valid.
+  [[nodiscard]] Arguments for_groundwork() const;
+
   /// NULL where it is not set.
   [[nodiscard]] Cell cell(Argument argument) const;
 

@@ -23,6 +23,9 @@ class Call {
   [[nodiscard]] Interrupt& interrupt() { return interrupt_; }
   [[nodiscard]] Reader& reader() { return reader_; }
 
+  /// That of an earlier call, if there is any. What the function leaves here is kept, unless it throws.
+  std::unique_ptr<Groundwork> groundwork;
+
  private:
   Connection& connection_;
   const Arguments& arguments_;

@@ -20,6 +20,15 @@ struct Answer {
   std::vector<ColumnReader> columns;
 };
 
+/// What a function has read and worked out, for later calls of its statement that differ only in budget,
+/// min_cost or effort. Each such function derives its own kind.
+struct Groundwork {
+  Groundwork() = default;
+  Groundwork(const Groundwork&) = delete;
+  Groundwork& operator=(const Groundwork&) = delete;
+  virtual ~Groundwork() = default;
+};
+
 struct Column {
   std::string_view name;
   bool is_key = false;  ///< joins on it are served by lookup

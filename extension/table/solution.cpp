@@ -12,15 +12,30 @@ constexpr std::size_t rows_for_a_solution = 100;
 
 }  // namespace
 
+std::optional<Solutions::KeptGroundwork> Solutions::take_groundwork(const Arguments& arguments) {
+  std::optional<KeptGroundwork> last = std::exchange(last_groundwork_, std::nullopt);
+  const Arguments wanted = arguments.for_groundwork();
+  if (last && (last->arguments.get() < wanted || wanted < last->arguments.get())) last.reset();
+  return last;
+}
+
 Solution& Solutions::find_or_solve(const Function& function, const Arguments& arguments,
                                    Connection& connection) {
   if (const auto known = by_arguments_.find(arguments); known != by_arguments_.end()) return known->second;
+  std::optional<KeptGroundwork> earlier = take_groundwork(arguments);
   if (by_arguments_.size() >= solutions_always_kept && n_rows_read_ > most_rows_kept) *this = {};
   KeptArguments kept(arguments);
   const Arguments key = kept.get();
   Call call(connection, key);
+  if (earlier) call.groundwork = std::move(earlier->groundwork);
   Answer answer = call.solve(function);
-  n_rows_read_ += call.reader().n_rows_read() + rows_for_a_solution;
+  const std::size_t n_rows = earlier ? earlier->n_rows_read : call.reader().n_rows_read();
+  n_rows_read_ += n_rows + rows_for_a_solution;
+  if (call.groundwork) {
+    KeptArguments of_groundwork =
+        earlier ? std::move(earlier->arguments) : KeptArguments(key.for_groundwork());
+    last_groundwork_ = KeptGroundwork{std::move(of_groundwork), std::move(call.groundwork), n_rows};
+  }
   return by_arguments_.emplace(key, Solution{std::move(kept), std::move(answer), {}, key.fingerprint()})
       .first->second;
 }

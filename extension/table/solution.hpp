@@ -27,6 +27,16 @@ class Solutions {
                                         Connection& connection);
 
  private:
+  struct KeptGroundwork {
+    KeptArguments arguments;
+    std::unique_ptr<Groundwork> groundwork;
+    std::size_t n_rows_read;
+  };
+
+  /// Gives none, and frees it, if it was for other arguments.
+  [[nodiscard]] std::optional<KeptGroundwork> take_groundwork(const Arguments& arguments);
+
+  std::optional<KeptGroundwork> last_groundwork_;
   std::map<Arguments, Solution> by_arguments_;  ///< each key points into its solution
   std::size_t n_rows_read_ = 0;                 ///< for all of them: it stands for the memory that they hold
 };

@@ -40,6 +40,7 @@ inline const std::string graph_tables =
     "CREATE TABLE file AS SELECT 'source,target,weight' || group_concat(char(10) || source || ',' || target "
     "|| ',' "
     "|| weight, '') AS content FROM e;"
+    "CREATE TABLE bans AS SELECT element, iif(element % 7 = 3, 9e999, 1) AS cost FROM real_costs;"
     "CREATE TABLE shares AS SELECT * FROM densest_proof('e');"
     "CREATE TABLE real_shares AS SELECT * FROM densest_proof('real_e', NULL, 'real_costs');"
     "CREATE TABLE optimum AS SELECT " +
@@ -63,7 +64,8 @@ inline std::string groups_have_their_weights(const std::string& group, const std
 inline const std::string are_communities =
     groups_have_their_weights("community", "iif(a.community = b.community, a.community, 0)");
 inline const std::string blocks_use_every_edge =
-    "(SELECT sum(total_weight) FROM (SELECT DISTINCT block, total_weight FROM r)) = (SELECT sum(weight) FROM "
+    "count(*) > 0 AND (SELECT sum(total_weight) FROM (SELECT DISTINCT block, total_weight FROM r)) = (SELECT "
+    "sum(weight) FROM "
     "e)";
 
 inline const std::vector<CheckedCall> graph_calls = {
@@ -100,6 +102,18 @@ inline const std::vector<CheckedCall> graph_calls = {
      has_its_weight_inside + " AND count(*) <= 50 AND max(total_weight - upper_bound) <= 0"},
     {"densest_at_least('e', 500)",
      has_its_weight_inside + " AND count(*) >= 500 AND max(density - upper_bound) <= 0"},
+    {"densest_budget('e', 50) WHERE including = 'SELECT source FROM e WHERE rowid <= 5'",
+     has_its_weight_inside + " AND count(*) <= 50"},
+    {"densest_subset('e', NULL, 'bans')", has_its_weight_inside + " AND total(element % 7 = 3) = 0"},
+    {"densest_curve('e')", "max(total_weight - upper_bound) = 0 AND " +
+                               near("max(1.0 * total_weight / total_cost)", optimum) +
+                               " AND NOT EXISTS (SELECT rank, gain FROM r WHERE gain > 0 EXCEPT SELECT "
+                               "max(a.rank, b.rank), sum(weight) FROM e JOIN r AS a ON a.element = source "
+                               "JOIN r AS b ON b.element = target GROUP BY 1)"},
+    {"densest_components('e')",
+     "count(*) > 0 AND NOT EXISTS (SELECT component, n_sets FROM r EXCEPT SELECT iif(a.component = "
+     "b.component, a.component, 0), count(*) FROM e JOIN r AS a ON a.element = source JOIN r AS b ON "
+     "b.element = target GROUP BY 1)"},
     {"densest_check('e')", "sum(n * (finding = 'read_as')) = (SELECT count(*) FROM e)"},
     {"densest_parse_edges((SELECT content FROM file))",
      "count(*) > 0 AND NOT EXISTS (SELECT * FROM e EXCEPT SELECT * FROM r)"},

@@ -15,7 +15,7 @@ struct Suite {
 
 /// The first few run when none is named.
 constexpr std::size_t n_default_suites = 6;
-constexpr std::array<Suite, 23> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::array<Suite, 24> suites = {{{"skewed", bench::bench_skewed},
                                            {"packed", bench::bench_packed},
                                            {"wide", bench::bench_wide},
                                            {"follow-ups", bench::bench_follow_ups},
@@ -30,6 +30,7 @@ constexpr std::array<Suite, 23> suites = {{{"skewed", bench::bench_skewed},
                                            {"shortcuts", bench::bench_shortcuts},
                                            {"earlier", bench::bench_earlier},
                                            {"choosing", bench::bench_choosing},
+                                           {"curve", bench::bench_curve},
                                            {"peer", bench::bench_peer},
                                            {"libraries", bench::bench_libraries},
                                            {"planning", bench::bench_planning},

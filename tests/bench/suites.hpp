@@ -88,6 +88,7 @@ void bench_follow_ups(const Settings& settings);
 
 void bench_packed(const Settings& settings);
 void bench_choosing(const Settings& settings);
+void bench_curve(const Settings& settings);
 void bench_planning(const Settings& settings);
 void bench_parsing(const Settings& settings);
 void bench_memory(const Settings& settings);

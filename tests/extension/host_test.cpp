@@ -124,7 +124,7 @@ TEST_CASE_FIXTURE(Fixture,
   for (const std::string& function : density_functions) check_stops(function + edges);
   check_stops("densest_budget" + edges + " AND budget = 50");
   check_stops("densest_at_least" + edges + " AND min_cost = 50");
-  check_stops("densest_cores" + edges);
+  for (const std::string name : {"cores", "curve", "components"}) check_stops("densest_" + name + edges);
   check_stops("densest_blocks" + edges + " AND measure = 'geometric'");
   for (const std::string& function : mean_cut_functions) check_stops(function + arcs);
   for (const std::string& function : planning_functions) check_stops(function + arcs);

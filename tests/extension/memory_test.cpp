@@ -106,6 +106,11 @@ TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connectio
   check("upper_bound",
         "densest_budget('VALUES (1, 1), (1, 2), (2, 2), (2, 3), (3, 3), (3, 4), (4, 4), (4, 1)', 3.5)");
   check("upper_bound", "densest_at_least('VALUES (1, 1), (2, 2), (2, 3), (2, 4)', 2)");
+  check("upper_bound", "densest_budget('m') WHERE budget IN (3, 4) AND including = 'VALUES (''e'')'");
+  check("upper_bound",
+        "densest_curve('m', NULL, 'SELECT element, iif(element = ''d'', 9e999, 0.5) FROM m') WHERE including "
+        "= 'VALUES (''e'')'");
+  check("n_sets", "densest_components('m')");
   check("core", "densest_cores('m')");
   check("density", "densest_blocks('m', 'geometric', 2)");
   const std::string sides = "('SELECT *, 0.3, 1e30 FROM pipes UNION ALL VALUES (''b'', ''c'', 1, 2, 1, 1)')";

@@ -115,6 +115,8 @@ std::vector<std::string> calls_of(const std::string& function) {
     return {function + "(@arcs)", function + "(@arcs, @supplies)", function + "(@arcs, @demands)"};
   if (function == "densest_blocks")
     return {function + "(@edges)", function + "(@edges) WHERE distinct_sets = 1"};
+  if (function == "densest_components")
+    return {function + "(@memberships)", function + "(@edges) WHERE distinct_sets = 1"};
   if (function == "densest_subgraph") return {function + "(@edges)", function + "(@edges, @costs)"};
   const std::string size = function == "densest_budget" || function == "densest_at_least" ? ", 3" : "";
   std::vector<std::string> calls = {

@@ -153,6 +153,23 @@ TEST_CASE("conflicts and plans of real networks are those that OR-Tools gives") 
   CHECK(db.rows("SELECT sum(cost) FROM flow_plan('netgen', 'trade')") == "1772056888");
 }
 
+TEST_CASE("budgets find what other searches have, and the curve comes near them") {
+  const Database db;
+  const auto best = [&](const std::string& budget) {
+    return std::stoi(db.rows("SELECT max(total_weight) FROM densest_budget('t', " + budget + ")"));
+  };
+  const auto on_the_curve = [&](const std::string& rank) {
+    return std::stoi(db.rows("SELECT total_weight FROM densest_curve('t') WHERE rank = " + rank));
+  };
+  import_csv(db, "t", data_path("email-Enron.csv.gz"));
+  CHECK(best("18") == 153);
+  import_csv(db, "t", data_path("online-retail.csv.gz"));
+  CHECK(best("200") >= 826);  // exchanges alone find 822
+  CHECK(on_the_curve("200") >= 0.96 * 827);
+  import_csv(db, "t", data_path("email-Eu.csv.gz"));
+  CHECK(on_the_curve("50") >= 0.96 * best("50"));  // peeling alone gets 83%
+}
+
 TEST_CASE("mean cuts of power grids are as expected, and their flows meet them") {
   const Database db;
   for (const auto& [name, lines] : answers_in("expected-mean-cut.csv")) {

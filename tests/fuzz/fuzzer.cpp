@@ -11,12 +11,12 @@ namespace {
 
 constexpr std::array<const char*, 5> methods = {"auto", "newton", "binary_search", "approx_binary_search",
                                                 "parametric"};
-constexpr std::array<const char*, 21> functions = {
-    "densest_subset",     "densest_subgraph", "densest_sets",   "densest_layers",    "densest_communities",
-    "densest_proof",      "densest_trace",    "max_mean_cut",   "max_mean_cut_arcs", "max_mean_cut_flow",
-    "max_mean_cut_trace", "flow_bottlenecks", "flow_repair",    "flow_shortage",     "densest_budget",
-    "densest_at_least",   "densest_cores",    "densest_blocks", "densest_check",     "flow_conflicts",
-    "flow_plan"};
+constexpr std::array<const char*, 23> functions = {
+    "densest_subset",     "densest_subgraph", "densest_sets",      "densest_layers",    "densest_communities",
+    "densest_proof",      "densest_trace",    "max_mean_cut",      "max_mean_cut_arcs", "max_mean_cut_flow",
+    "max_mean_cut_trace", "flow_bottlenecks", "flow_repair",       "flow_shortage",     "densest_budget",
+    "densest_at_least",   "densest_cores",    "densest_blocks",    "densest_check",     "flow_conflicts",
+    "flow_plan",          "densest_curve",    "densest_components"};
 constexpr std::array<const char*, 13> options = {
     "min_set_size", "distinct_sets", "including", "top",      "method", "prune",  "threads",
     "edges",        "costs",         "budget",    "min_cost", "effort", "measure"};
@@ -199,6 +199,13 @@ class Trial {
       require(other.cost < least || !(beyond.density() < other.density()), "the least cost");
     }
     require((in_sets & ~chosen("densest_cores" + sets + rest + " AND core > 0")) == 0, "the cores");
+    require(db_.rows("SELECT count(*) FROM densest_curve" + sets + rest +
+                     " AND total_weight > upper_bound") == "0",
+            "the bounds of the curve");
+    const Subset prefix =
+        weigh(system, chosen("densest_curve" + sets + rest + " AND total_cost <= " + std::to_string(budget)));
+    require(prefix.cost <= budget && prefix.weight <= within.weight, "the curve");
+    require(chosen("densest_curve" + sets + rest) == in_sets, "the elements of the curve");
   }
 
   int pick(int least, int most) { return data_.ConsumeIntegralInRange(least, most); }

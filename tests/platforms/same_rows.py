@@ -69,6 +69,9 @@ def write_database():
         "(SELECT hex(substr(densest_pack_edges(source, target, weight), 1, 32)) AS header FROM grid)",
         "densest_budget('ratings', 20)",
         "densest_at_least('ratings', 700)",
+        "densest_budget('skewed', 40)",
+        "densest_curve('ratings')",
+        "densest_components('skewed')",
         "densest_parse_weights('id;weight' || char(10) || 'a;1.234,5' || char(10) || 'b;1,25e-7')",
     ]
     DATABASE.unlink(missing_ok=True)

@@ -4,13 +4,9 @@ from shell import DEMO_DATA, ROOT, ShellTest, words
 
 GROUP = ["Avocet", "Bittern", "Curlew", "Dunlin"]
 EXPECTED = {
-    "baskets": [
-        "bread|55.8|2|18.6",
-        "cheese|55.8|2|18.6",
-        "wine|55.8|2|18.6",
-        "bread butter cheese wine|67.7|1",
-    ],
-    "filter_to_core": ["5|4|12"],
+    "filter_to_core": ["3|2|6"],
+    "truss": ["6|15", "4|6", "3|5", "2|1"],
+    "around_one": ["Egret Finch Grebe|4"],
     "weighted_blocks": ["source|1 2 3|0.588", "target|1 2 3|0.588"],
     "projects": ["table bowl shelf|30.0"],
     "triangles": ["Curlew Grebe Heron Jay Kite Lark|20"],

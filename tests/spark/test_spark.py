@@ -281,6 +281,14 @@ class RulesTest(SparkTest):
         tables = self.with_weights("string", (1, " 5e0 "), (9, "0"))
         self.assert_same({**tables, "costs": self.with_costs()["costs"]}, distinct_sets=True)
 
+    def test_an_infinite_cost_bans_an_element(self):
+        costs = Table("element int, cost string", [(1, " Inf"), (8, "1"), (9, "2")])
+        self.assert_same({**self.with_weights("double", (9, 1.0), (1, -1.0)), "costs": costs})
+        edges = Table("source int, target int, weight double", [(1, 2, 9.5), (8, 9, 1.0)])
+        self.assert_same(
+            {"edges": edges, "costs": Table("element int, cost double", [(2, 1e999), (8, 1.0), (9, 1.0)])}
+        )
+
     def test_columns_are_found_as_in_a_table(self):
         self.assert_same({"memberships": Table("Element int, note int, SetId int", [(5, 0, 1), (6, 0, 1)])})
         self.assert_same({"memberships": Table("src int, dst int", [(5, 6)])})

@@ -82,7 +82,10 @@ def write_npm_tarball(manifest: Mapping[str, object], files: Mapping[str, Path])
 def write_node_package(loadables: Mapping[Platform, Path]) -> None:
     """The package of the checkout, with built files in place of its sources and its install script."""
     manifest = {key: value for key, value in MANIFEST.items() if key not in ("files", "scripts")}
-    built = {f"extension/bindings/node/prebuilt/{each.in_node}/{each.file}": path for each, path in loadables.items()}
+    built = {
+        f"extension/bindings/node/prebuilt/{each.in_node}/{each.file}": path
+        for each, path in loadables.items()
+    }
     write_npm_tarball(manifest, {**of_project([MANIFEST["main"], MANIFEST["types"]]), **built})
 
 

@@ -49,7 +49,9 @@ def bundle(script: Path) -> str:
 def write_playground() -> None:
     """One file with everything in it, so that it also works when opened from a disk."""
     files = build_wasm()
-    sources = of_project([*files_under("extension/bindings/wasm", "extension/playground"), "sql/demo_data.sql"])
+    sources = of_project(
+        [*files_under("extension/bindings/wasm", "extension/playground"), "sql/demo_data.sql"]
+    )
     staged = stage({**sources, "extension/bindings/wasm/sqlite.mjs": files["sqlite.mjs"]})
     scripts = staged / "extension/playground"
     script = bundle(scripts / "page.mjs")

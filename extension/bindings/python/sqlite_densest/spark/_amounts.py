@@ -12,6 +12,7 @@ from ._columns import Ids
 from ._driver import batches, connect
 
 NUMBER = r"\A[ \t\r\n]*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?[ \t\r\n]*\z"
+INFINITY = r"(?i)\A[ \t\r\n]*\+?inf(inity)?[ \t\r\n]*\z"
 OWNERS = {"weight": "set", "cost": "element"}
 SAFE_SPAN = 1e-16  # an amount has at most 20 digits, so within this of the largest it fits the extension's 36
 
@@ -66,6 +67,16 @@ def look_up(counting: DataFrame, amounts: DataFrame, ids: Ids) -> DataFrame:
         f.collect_set(name).alias("spellings"),
     )
     return counting.join(each, key, "left")
+
+
+def banned_elements(costs: DataFrame, elements: Ids) -> DataFrame | None:
+    """Those whose costs are all infinite, or None if there are none."""
+    given = costs.select(elements.key("element").alias("element"), bindable(costs, "cost").alias("cost"))
+    is_infinite = (near(given, "cost") == float("inf")) | f.col("cost").cast("string").rlike(INFINITY)
+    if given.where(is_infinite).isEmpty():
+        return None
+    each = given.groupBy("element").agg(f.every(f.coalesce(is_infinite, f.lit(False))).alias("is_banned"))
+    return each.where("is_banned").select("element")
 
 
 def checked_edge_weights(edges: DataFrame, edge: Column) -> Amounts:

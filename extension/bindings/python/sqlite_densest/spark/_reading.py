@@ -7,7 +7,16 @@ from dataclasses import dataclass
 from pyspark.sql import DataFrame, Window
 from pyspark.sql import functions as f
 
-from ._amounts import Amounts, bindable, checked_edge_weights, checked_look_up, heaviness, look_up, near
+from ._amounts import (
+    Amounts,
+    banned_elements,
+    bindable,
+    checked_edge_weights,
+    checked_look_up,
+    heaviness,
+    look_up,
+    near,
+)
 from ._columns import Ids, by_role
 from ._storage import Storage
 
@@ -19,6 +28,21 @@ class Sets:
     weight: Amounts
     cost: Amounts
     elements: Ids
+
+
+@dataclass(frozen=True)
+class Counting:
+    """Which sets count, whatever their weights."""
+
+    min_set_size: int
+    banned: DataFrame | None  # element
+
+    def among(self, rows: DataFrame) -> DataFrame:
+        """`rows` has set_id, element and size."""
+        rows = rows.where(f.col("size") >= self.min_set_size)
+        if self.banned is None:
+            return rows
+        return rows.join(rows.join(self.banned, "element", "semi").select("set_id"), "set_id", "anti")
 
 
 def read_sets(
@@ -40,11 +64,12 @@ def read_sets(
     costs = None if costs is None else by_role("costs", costs)
     elements = Ids([(frame, name) for name in (("source", "target") if is_graph else ("element",))], costs)
     elements.refuse_twin_spellings()
+    counting = Counting(min_set_size, None if costs is None else banned_elements(costs, elements))
 
     if is_graph:
-        rows, weight = _of_edges(storage, frame, elements, min_set_size)
+        rows, weight = _of_edges(storage, frame, elements, counting)
     else:
-        rows, weight = _of_memberships(storage, frame, weights, elements, min_set_size)
+        rows, weight = _of_memberships(storage, frame, weights, elements, counting)
     if distinct_sets:
         rows = _heaviest_of_equal_sets(rows)
     rows = storage.keep_only(rows.where(near(rows, "weight") > 0))
@@ -56,7 +81,7 @@ def read_sets(
 
 
 def _of_memberships(
-    storage: Storage, frame: DataFrame, weights: DataFrame | None, elements: Ids, min_set_size: int
+    storage: Storage, frame: DataFrame, weights: DataFrame | None, elements: Ids, counting: Counting
 ) -> tuple[DataFrame, Amounts]:
     sets = Ids([(frame, "set_id")], weights)
     sets.refuse_twin_spellings()
@@ -66,7 +91,7 @@ def _of_memberships(
         .distinct()
         .withColumn("size", f.count("*").over(Window.partitionBy("set_id")))
     )
-    rows = rows.where(f.col("size") >= min_set_size)
+    rows = counting.among(rows)
     if weights is None:
         return rows.withColumn("weight", f.lit(1).cast("long")), Amounts()
     rows = storage.keep(rows)
@@ -76,7 +101,7 @@ def _of_memberships(
 
 
 def _of_edges(
-    storage: Storage, frame: DataFrame, elements: Ids, min_set_size: int
+    storage: Storage, frame: DataFrame, elements: Ids, counting: Counting
 ) -> tuple[DataFrame, Amounts]:
     has_weights = "weight" in frame.columns
     edges = frame.select(
@@ -86,18 +111,19 @@ def _of_edges(
     )
     edges = storage.keep(edges.dropna(subset=["source", "target"]))
     members = f.array_distinct(f.array("source", "target"))
-    counting = edges.where(f.size(members) >= min_set_size)
-    weight = Amounts()
-    if has_weights:
-        owner = f.format_string(
-            "%s to %s", *(elements.restored(f.col(end)).cast("string") for end in ("source", "target"))
-        )
-        weight = checked_edge_weights(edges, owner)
-        if min_set_size > 1:  # every weight must be good, but only those that count give the scale
-            weight = checked_edge_weights(counting, owner)
-    return counting.select(
-        "set_id", f.explode(members).alias("element"), f.size(members).alias("size"), "weight"
-    ), weight
+    rows = counting.among(
+        edges.select("set_id", f.explode(members).alias("element"), f.size(members).alias("size"), "weight")
+    )
+    if not has_weights:
+        return rows, Amounts()
+    owner = f.format_string(
+        "%s to %s", *(elements.restored(f.col(end)).cast("string") for end in ("source", "target"))
+    )
+    weight = checked_edge_weights(edges, owner)
+    # Every weight must be good, but only those that count give the scale.
+    if counting.min_set_size > 1 or counting.banned is not None:
+        weight = checked_edge_weights(rows, f.col("set_id"))
+    return rows, weight
 
 
 def _heaviest_of_equal_sets(rows: DataFrame) -> DataFrame:
