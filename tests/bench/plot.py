@@ -55,6 +55,18 @@ def plot_scans() -> None:
     save(figure, "scans.png")
 
 
+def plot_curve() -> None:
+    rows = table("performance.md", "The curve")
+    products = [int(row["products"]) for row in rows]
+    figure, axes = plt.subplots(figsize=(6.5, 3.8), layout="constrained")
+    for place, ranking in enumerate(["curve", "best sellers"]):
+        for column, style in ((ranking, "o-"), (f"{ranking}, on later orders", "o:")):
+            axes.plot(products, [int(row[column]) for row in rows], f"C{place}{style}", label=column)
+    axes.set(xlabel="products in stock", ylabel="complete orders, of 4,796", xlim=(0, None), ylim=(0, None))
+    axes.legend(frameon=False)
+    save(figure, "curve.png")
+
+
 def plot_example() -> None:
     """The worked example of method_auto.md."""
     places = dict(zip("abcdefgh", [(0, 2), (0, 0), (2, 0), (2, 2), (3.6, 2), (3.6, 0), (5.2, 2), (5.2, 0)]))
@@ -88,4 +100,5 @@ def plot_example() -> None:
 if __name__ == "__main__":
     plot_methods()
     plot_scans()
+    plot_curve()
     plot_example()
