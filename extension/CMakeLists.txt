@@ -9,9 +9,12 @@ set(sources
   entry.cpp
   check/census.cpp
   check/edges.cpp
+  check/files.cpp
   check/lookalikes.cpp
   check/misreadings.cpp
   check/single_sets.cpp
+  files/adjacency.cpp
+  files/advice.cpp
   files/baskets.cpp
   files/columns.cpp
   files/dimacs.cpp
@@ -19,15 +22,24 @@ set(sources
   files/heading.cpp
   files/hmetis.cpp
   files/ids.cpp
+  files/item_lines.cpp
+  files/likeness.cpp
+  files/lists.cpp
+  files/literals.cpp
+  files/matrix.cpp
   files/matrix_market.cpp
+  files/matrix_shape.cpp
   files/metis.cpp
+  files/networkx.cpp
   files/numbers.cpp
   files/parse.cpp
   files/preamble.cpp
+  files/recognition.cpp
   files/records.cpp
   files/separator.cpp
   files/table.cpp
   files/table_body.cpp
+  files/tntp.cpp
   files/tokenizer.cpp
   files/words.cpp
   functions/blocks.cpp

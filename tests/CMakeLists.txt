@@ -44,7 +44,7 @@ target_link_libraries(test_support PUBLIC SQLite::SQLite3 Threads::Threads ${CMA
 target_compile_definitions(test_support PUBLIC DENSEST_FILE="$<TARGET_FILE:densest>" DENSEST_VERSION="${PROJECT_VERSION}")
 add_dependencies(test_support densest)
 
-add_test_program(extension_tests extension check choosing density dialects formats host joins loading mean_cut
+add_test_program(extension_tests extension advice check choosing density dialects formats host joins loading mean_cut
                  outer_queries packed packed_format parsers plan planning queries real_data released schema sources
                  sqlite_faults streams tables values)
 add_test_program(memory_tests extension memory)

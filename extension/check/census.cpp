@@ -1,18 +1,24 @@
 #include "extension/check/census.hpp"
 
 #include "extension/check/lookalikes.hpp"
+#include "extension/values/decimal.hpp"
 
 namespace densest::sql {
 namespace {
 
 /// "paper as set_id, author as element"
 std::string parts_played(const Source& source) {
-  if (source.packed) return "a value from " + packed::about(source.packed->kind).aggregate();
+  const bool is_file = !source.file_format.empty();
+  if (is_file && source.names[0].empty())
+    return std::string(source.file_format) +
+           (source.file_format == "a table" ? " with no header, read in order" : "");
+  if (source.packed && !is_file) return "a value from " + packed::about(source.packed->kind).aggregate();
   std::string parts;
   for (std::size_t column = 0; column < source.n_columns; ++column) {
     const std::string& name = source.names[column];
-    if (name.empty() && !source.header.empty()) continue;
-    const bool is_demand = source.layout->columns[column] == "demand";
+    if (name.empty() && (is_file || !source.header.empty())) continue;
+    const bool is_demand = source.layout->columns[column] == "demand" ||
+                           (is_file && source.name == "supplies" && column == 1 && is_named_demand(name));
     const bool is_word =
         name.size() < 60 && !name.empty() && name.find_first_of(" ,'\r\n\t") == std::string::npos;
     parts.append(parts.empty() ? "" : ", ").append(is_word ? name : describe(name)).append(" as ");
@@ -36,6 +42,7 @@ Census::Census(Reader& reader, const Source& read, std::array<NamedIds*, 2> kind
   for (std::size_t column = 0; column < n_columns; ++column)
     n_ids_before[column] = kinds[column]->table.ids().size();
   const std::size_t n_read_before = reader.n_rows_read();
+  const bool has_lower_bounds = source.layout->columns[2] == "lower";
   std::array<Array<Index>, 2> ids;
   reader.read(source, [&](const Batch& batch, Interrupt& interrupt) {
     for (std::size_t column = 0; column < n_columns; ++column) {
@@ -47,6 +54,7 @@ Census::Census(Reader& reader, const Source& read, std::array<NamedIds*, 2> kind
     }
     for (std::size_t row = 0; row < batch.n_rows; ++row) {
       if (batch.row_number[row] == first_skipped) ++first_skipped;
+      if (has_lower_bounds && decimal_of(batch.number(row)).digits > 0) ++n_forced;
       if (source.layout == &layouts::edges)
         push_in_steps(pairs, std::uint64_t{ids[0][row]} << 32U | ids[1][row], interrupt);
     }

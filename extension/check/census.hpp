@@ -31,6 +31,7 @@ struct Census {
   std::array<Index, 2> n_ids_before{};  ///< in each kind
   std::size_t n_rows = 0;
   std::size_t n_kept = 0;
+  std::size_t n_forced = 0;          ///< only of arcs: those whose lower bound is above 0
   std::size_t first_skipped = 1;     ///< a row number
   std::array<Array<Index>, 2> uses;  ///< for each column, the number of rows that have each id
   Array<std::uint64_t> pairs;        ///< only of edges: the source, shifted above the target

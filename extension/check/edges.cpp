@@ -37,15 +37,29 @@ bool is_numeric_column(const Source& source, const std::string& column, sqlite3*
 
 }  // namespace
 
-void report_ignored_columns(const Census& edges, sqlite3* db, Findings& findings) {
+std::vector<std::string> unread_numbers(const Source& source, sqlite3* db) {
+  std::vector<std::string> columns;
+  if (source.n_numbers() > 0) return columns;
+  std::ranges::copy_if(source.unread, std::back_inserter(columns),
+                       [&](const std::string& column) { return is_numeric_column(source, column, db); });
+  return columns;
+}
+
+void report_ignored_columns(const Census& edges, const std::vector<std::string>& columns,
+                            Findings& findings) {
   const Source& source = edges.source;
-  if (source.n_numbers() > 0) return;
-  for (const std::string& column : source.unread) {
+  const bool is_file = !source.file_format.empty();
+  for (const std::string& column : columns) {
     const std::vector<std::string> words = words_of(column);
-    if (words.empty() || is_among(words.back(), " id rowid index unnamed ")) continue;
-    if (!is_numeric_column(source, column, db)) continue;
+    if (words.empty() || is_among(words.back(), " id rowid index unnamed ") ||
+        (is_file && !source.names[2].empty()))
+      continue;
+    const std::string cure =
+        is_file ? "parse the file with columns = " +
+                      string_literal(source.names[0] + ", " + source.names[1] + ", " + column)
+                : "rename it to weight, or SELECT it third";
     findings.warn(source.name, "ignored_column", edges.n_kept, column,
-                  "every edge weighs 1; if this is the weight, rename it to weight, or SELECT it third");
+                  "every edge weighs 1; if this is the weight, " + cure);
   }
 }
 

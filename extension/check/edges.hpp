@@ -5,7 +5,10 @@
 
 namespace densest::sql {
 
-void report_ignored_columns(const Census& edges, sqlite3* db, Findings& findings);
+/// The columns of numbers that a table of edges without weights has beside its ends.
+[[nodiscard]] std::vector<std::string> unread_numbers(const Source& source, sqlite3* db);
+
+void report_ignored_columns(const Census& edges, const std::vector<std::string>& columns, Findings& findings);
 
 /// It sorts the pairs of the census.
 void report_both_directions(Census& edges, Findings& findings, Interrupt& interrupt);

@@ -1,5 +1,6 @@
 #include "extension/check/misreadings.hpp"
 
+#include "extension/files/literals.hpp"
 #include "extension/values/decimal.hpp"
 
 namespace densest::sql {
@@ -78,7 +79,8 @@ bool is_like_demand(const std::string& name) {
 void report_edges_read_as_sets(const Census& memberships, Findings& findings, Interrupt& interrupt) {
   const Source& source = memberships.source;
   const Header header(source.names);
-  if (source.packed || (header.has("set_id") && header.has("element"))) return;
+  const bool is_file = !source.file_format.empty();
+  if ((source.packed && !is_file) || (header.has("set_id") && header.has("element"))) return;
   const std::string& one = source.names[0];
   const std::string& other = source.names[1];
   const SharedIds shared(memberships, interrupt);
@@ -87,15 +89,23 @@ void report_edges_read_as_sets(const Census& memberships, Findings& findings, In
   if (!are_known_ends(header) && !shares_most_words &&
       (shared.count == 0 || !are_named_like_ends(one, other)))
     return;
+  const std::string cure = is_file ? "read the file with densest_parse_edges"
+                                   : "write (SELECT densest_pack_edges(" + written_name(one) + ", " +
+                                         written_name(other) + ')' + from_clause(source) + ')';
   findings.warn(source.name, "looks_like_edges", shared.count, describe(one) + " and " + describe(other),
                 "each " + describe(one) + " is read as a set, and each " + describe(other) +
-                    " as a member of it; if each row is an edge, write (SELECT densest_pack_edges(" +
-                    written_name(one) + ", " + written_name(other) + ')' + from_clause(source) + ')');
+                    " as a member of it; if each row is an edge, " + cure);
 }
 
 void report_demands_read_as_supplies(const Census& supplies, Findings& findings) {
   const Source& source = supplies.source;
-  if (source.packed || source.layout != &layouts::supplies) return;
+  if (source.layout != &layouts::supplies) return;
+  if (!source.file_format.empty() && is_like_demand(source.names[1]) && !is_named_demand(source.names[1])) {
+    findings.warn(
+        source.name, "looks_like_demands", supplies.n_kept, source.names[1],
+        "a positive amount is read as a supply; if it is a demand, SELECT node, -supply from the parser");
+  }
+  if (source.packed) return;
   const std::string node = written_name(source.names[0]);
   const std::string& amount = source.names[1];
   if (is_like_demand(amount)) {
@@ -111,6 +121,39 @@ void report_demands_read_as_supplies(const Census& supplies, Findings& findings)
                 "this column is not read; if it is a demand, write (SELECT densest_pack_supplies(" + node +
                     ", coalesce(" + written_name(amount) + ", 0) - coalesce(" + written_name(*unread) +
                     ", 0))" + from_clause(source) + ')');
+}
+
+void report_lists_in_cells(const Census& memberships, Findings& findings, Interrupt& interrupt) {
+  const IdList& ids = memberships.kinds[1]->table.ids();
+  std::size_t n_lists = 0;
+  std::size_t n_with_one_comma = 0;
+  Index example = no_index;
+  visit_in_steps(ids.size(), interrupt, [&](Index id) {
+    const std::string_view text = ids[id].type == Type::text ? ids[id].bytes() : "";
+    interrupt.tick(text.size());
+    const auto n_commas = std::ranges::count(text, ',');
+    const bool is_list = text.find_first_of("|;") != std::string_view::npos || n_commas > 1 ||
+                         (n_commas == 1 && files::is_bracketed(text));
+    n_with_one_comma += !is_list && n_commas == 1 ? 1 : 0;
+    if (!is_list) return;
+    ++n_lists;
+    if (example == no_index || sorts_before(ids[id], ids[example])) example = id;
+  });
+  // One comma is as likely in a name, such as "Lee, Jo", and so counts only beside enough longer lists.
+  const std::size_t n_likely = n_lists + std::min(n_with_one_comma, 4 * n_lists);
+  if (n_likely < 2 || 5 * n_likely < ids.size()) return;
+  findings.warn(
+      memberships.source.name, "list_in_cell", n_likely, describe(ids[example]),
+      "each such cell counts as one element; if it is a list, parse the file with format = 'lists'");
+}
+
+void report_capacities_read_as_lower_bounds(const Census& arcs, Findings& findings) {
+  constexpr std::size_t too_many_for_chance = 4;
+  const bool is_named_by_a_header = !arcs.source.file_format.empty() && !arcs.source.names[2].empty();
+  if (arcs.n_kept < too_many_for_chance || arcs.n_forced < arcs.n_kept || is_named_by_a_header) return;
+  findings.warn("arcs", "looks_like_capacities", arcs.n_kept, "",
+                "every arc has a lower bound above 0; if a file's last two columns are a capacity and a "
+                "cost, parse it with densest_parse_network and columns = '1, 2, , 3, 4'");
 }
 
 void report_readers(const std::vector<std::string>& columns, std::size_t n_arcs, Findings& findings) {

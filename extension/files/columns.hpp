@@ -8,7 +8,9 @@
 namespace densest::sql::files {
 
 struct Choice {
-  std::array<std::size_t, 4> places = {no_column, no_column, no_column, no_column};
+  Choice() { places.fill(no_column); }
+
+  std::array<std::size_t, network_columns.size()> places{};
   bool is_demand = false;  ///< the supply is minus the amount
 
   /// Supplies may have a second amount, which is of the other sign.
@@ -41,13 +43,19 @@ class ColumnChooser {
   };
 
   [[nodiscard]] Choice by_option(const Record& header, std::size_t width) const;
+  [[nodiscard]] std::string advice_on_columns(const Record& header, std::span<const Record> rows) const;
+  void choose_extras(const Record& header, Choice& choice) const;
+  void refuse_doubtful_order(std::size_t width, std::span<const Record> rows, const Preamble& preamble) const;
   void refuse_loss(const Record& header, std::span<const Record> rows, const Choice& choice) const;
 
   const Layout& layout_;
+  std::span<const std::string_view> columns_;  ///< that are wanted
   std::vector<Wanted> wanted_;
 };
 
-/// For rows of unequal length: the formats that have such rows, as the end of a message.
-[[nodiscard]] std::string other_formats(const Layout& layout);
+/// Whether two of its cells are named like the ends of an edge, whatever the others are.
+[[nodiscard]] bool names_two_ends(const Record& header);
+
+void note_columns(const Record& header, std::span<const Record> rows, const Choice& choice, Notes& notes);
 
 }  // namespace densest::sql::files

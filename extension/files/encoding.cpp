@@ -100,15 +100,11 @@ ByteCensus census_of(std::string_view bytes, Interrupt& interrupt) {
   return census;
 }
 
-void append_utf_8(Array<char>& text, std::uint32_t code, Interrupt& interrupt) {
+void append_utf_8(Array<char>& text, char32_t code, Interrupt& interrupt) {
   interrupt.tick();
-  constexpr std::array<unsigned, 4> leads = {0, 0xC0, 0xE0, 0xF0};
-  const unsigned n_more = (code >= 0x80 ? 1 : 0) + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
-  push_in_steps(text, static_cast<char>(leads[n_more] | code >> 6 * n_more), interrupt);
-  for (unsigned n_left = n_more; n_left > 0; --n_left) {
-    const std::uint32_t six_bits = code >> 6 * (n_left - 1) & 0x3FU;
-    push_in_steps(text, static_cast<char>(0x80U | six_bits), interrupt);
-  }
+  std::array<char, 4> bytes{};
+  for (const char byte : std::span(bytes).first(write_utf_8(code, bytes.data())))
+    push_in_steps(text, byte, interrupt);
 }
 
 void from_windows_1252(std::string_view bytes, Array<char>& text, Interrupt& interrupt) {
@@ -136,10 +132,11 @@ void from_utf_16(std::string_view bytes, bool is_big_endian, Array<char>& text, 
   while (!bytes.empty()) {
     std::uint32_t code = take_unit();
     if (code == 0) fail("it holds a NUL character, so the file is not text");
-    if ((code & 0xF800U) == 0xD800) {
+    if (is_high_surrogate(code) || is_low_surrogate(code)) {
       const std::uint32_t low = take_unit();
-      if (code >= 0xDC00 || (low & 0xFC00U) != 0xDC00) fail("it is not valid UTF-16; save the file as UTF-8");
-      code = 0x10000 + ((code & 0x3FFU) << 10U | (low & 0x3FFU));
+      if (is_low_surrogate(code) || !is_low_surrogate(low))
+        fail("it is not valid UTF-16; save the file as UTF-8");
+      code = joined_surrogates(code, low);
     }
     append_utf_8(text, code, interrupt);
   }
@@ -164,6 +161,17 @@ bool is_utf_8(std::string_view bytes, Encoding encoding, Interrupt& interrupt) {
 }
 
 }  // namespace
+
+std::size_t write_utf_8(char32_t code, char* bytes) {
+  constexpr std::array<unsigned, 4> leads = {0, 0xC0, 0xE0, 0xF0};
+  const unsigned n_more = (code >= 0x80 ? 1 : 0) + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
+  bytes[0] = static_cast<char>(leads[n_more] | code >> 6 * n_more);
+  for (unsigned place = 1; place <= n_more; ++place) {
+    const std::uint32_t six_bits = code >> 6 * (n_more - place) & 0x3FU;
+    bytes[place] = static_cast<char>(0x80U | six_bits);
+  }
+  return n_more + 1;
+}
 
 std::string_view decode(std::string_view bytes, Encoding encoding, Array<char>& room, Interrupt& interrupt) {
   refuse_binary(bytes);

@@ -7,14 +7,20 @@
 
 namespace densest::sql::files {
 
-/// These two look over the whole file before their first row, so any error comes first.
 [[nodiscard]] RowStream read_table(Tokenizer lines, Options options);
+[[nodiscard]] RowStream read_lists(Tokenizer lines, Options options);
 [[nodiscard]] RowStream read_baskets(Tokenizer lines, Options options);
-
-/// These throw when they come to a fault.
+[[nodiscard]] RowStream read_adjacency(Tokenizer lines, Options options);
+[[nodiscard]] RowStream read_gmt(Tokenizer lines, Options options);
+[[nodiscard]] RowStream read_matrix(Tokenizer lines, Options options);
 [[nodiscard]] RowStream read_matrix_market(Tokenizer lines, Options options);
 [[nodiscard]] RowStream read_dimacs(Tokenizer lines, Options options);
+[[nodiscard]] RowStream read_tntp(Tokenizer lines, Options options);
+[[nodiscard]] RowStream read_networkx(Tokenizer lines, Options options);
 [[nodiscard]] RowStream read_hmetis(Tokenizer lines, Options options);
 [[nodiscard]] RowStream read_metis(Tokenizer lines, Options options);
+
+/// What parts the cells of `line`, if it is two nodes and their attributes in braces, or else "".
+[[nodiscard]] std::string_view separator_of_networkx(std::string_view line);
 
 }  // namespace densest::sql::files

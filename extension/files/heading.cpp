@@ -2,7 +2,10 @@
 // titles are the first rows that lack the shape of the rest, and the row after them is judged by its cells.
 #include "extension/files/heading.hpp"
 
+#include <set>
+
 #include "extension/files/ids.hpp"
+#include "extension/files/literals.hpp"
 #include "extension/files/numbers.hpp"
 #include "extension/values/id_key.hpp"
 
@@ -29,6 +32,7 @@ class HeadingFinder {
       std::vector<std::size_t>& places = part < options.layout->n_ids ? ids_ : amounts_;
       places.push_back(chooser.place_in_order(part));
     }
+    has_two_kinds_ = shows_two_kinds();
   }
 
   [[nodiscard]] Heading find() const {
@@ -48,11 +52,41 @@ class HeadingFinder {
     return rows_.subspan(std::min(at + 1, rows_.size()));
   }
 
+  /// Whether many rows go by with no id in both columns. A name in the header then counts only in its own
+  /// column.
+  [[nodiscard]] bool shows_two_kinds() const {
+    constexpr std::size_t many = 50;
+    constexpr std::size_t several = 3;
+    if (ids_.size() < 2 || rows_.size() < many) return false;
+    std::set<std::string_view> on_the_left;
+    for (const Record& row : below(0)) on_the_left.insert(row[ids_[0]].text);
+    return on_the_left.size() >= several && std::ranges::none_of(below(0), [&](const Record& row) {
+             return on_the_left.contains(row[ids_[1]].text);
+           });
+  }
+
+  /// In the format lists, a cell is data if it holds several items, or one that a later list has.
+  [[nodiscard]] bool holds_a_list(std::size_t at) const {
+    const std::string_view cell = rows_[at][ids_.back()].text;
+    if (options_.format != "lists" || cell.empty()) return false;
+    if (is_bracketed(cell) || cell.find_first_of("|;,") != std::string_view::npos) return true;
+    return std::ranges::any_of(below(at), [&](const Record& later) {
+      ListStyle style;
+      const std::string_view list = later[ids_.back()].text;
+      style.survey(list);
+      ListItems items(style.is_literal() ? "" : list, style, later.line, records_.interrupt());
+      std::optional<Field> item = items.next();
+      while (item && item->text != cell) item = items.next();
+      return item.has_value();
+    });
+  }
+
   [[nodiscard]] bool shares_id(const Record& row, const Record& later) const {
     const auto has = [&](std::size_t place) {
-      return !is_missing(row[place]) && std::ranges::any_of(ids_, [&](std::size_t other) {
-        return later[other].text == row[place].text;
-      });
+      const auto holds_it = [&](std::size_t other) {
+        return (other == place || !has_two_kinds_) && later[other].text == row[place].text;
+      };
+      return !is_missing(row[place]) && std::ranges::any_of(ids_, holds_it);
     };
     return std::ranges::any_of(ids_, has);
   }
@@ -82,7 +116,7 @@ class HeadingFinder {
   /// An amount may be named by a year, as in "town,2024".
   [[nodiscard]] bool is_data(std::size_t at) const {
     const auto is_number_at = [&](std::size_t place) { return holds_number(rows_[at][place]); };
-    if (std::ranges::any_of(ids_, is_number_at) || comes_again(at)) return true;
+    if (std::ranges::any_of(ids_, is_number_at) || comes_again(at) || holds_a_list(at)) return true;
     return std::ranges::any_of(amounts_, is_number_at) && !has_numbers_below(at, ids_[0]) &&
            plain_name(rows_[at][ids_[0]].text.substr(0, 20)) != options_.layout->columns[0];
   }
@@ -98,13 +132,19 @@ class HeadingFinder {
     return !below(at).empty();
   }
 
-  /// ",0,1", as pandas heads columns that have no names.
+  /// ",0,1", as pandas heads columns that have no names. Without its index that is "0,1", and only words
+  /// below show it.
   [[nodiscard]] bool numbers_its_columns(std::size_t at) const {
     const Record& row = rows_[at];
-    for (std::size_t place = 1; place < row.cells.size(); ++place) {
-      if (row[place].text != std::to_string(place - 1)) return false;
+    const std::size_t first = row[0].text.empty() ? 1 : 0;
+    for (std::size_t place = first; place < row.cells.size(); ++place) {
+      if (row[place].text != std::to_string(place - first)) return false;
     }
-    return row[0].text.empty() && has_index_below(at);
+    const auto has_only_words = [&](std::size_t place) {
+      return below(at).size() >= 3 &&
+             std::ranges::none_of(below(at), [&](const Record& later) { return holds_number(later[place]); });
+    };
+    return first == 1 ? has_index_below(at) : std::ranges::any_of(ids_, has_only_words) && !comes_again(at);
   }
 
   /// R's write.table leaves the column of row names out of the header. Bare commas may be decimal ones.
@@ -178,9 +218,9 @@ class HeadingFinder {
     if (!follows_gap &&
         std::ranges::none_of(ids_, [&](std::size_t place) { return has_numbers_below(at + 1, place); }))
       return;
-    fail_at(second.line, second.shown() +
-                             " may be a header below a title; set skip = " + std::to_string(second.line - 1) +
-                             " if it is, or else header = " + (is_header ? "1" : "0"));
+    fail_at(second.line, second.shown() + " may be a header below a title",
+            "set skip = " + std::to_string(second.line - 1) +
+                " if it is, or else header = " + (is_header ? "1" : "0"));
   }
 
   const Records& records_;
@@ -191,6 +231,7 @@ class HeadingFinder {
   std::size_t usually_filled_;
   std::vector<std::size_t> ids_;  ///< where they would be without a header
   std::vector<std::size_t> amounts_;
+  bool has_two_kinds_ = false;
 };
 
 }  // namespace

@@ -14,6 +14,11 @@ class IdColumn {
   /// `prefix` goes before each id, where it keeps two kinds apart.
   explicit IdColumn(std::string_view prefix = "") : prefix_(prefix) {}
 
+  /// For a column that is not shown first. 2.0 then stays as it is.
+  struct AsWritten {};
+  explicit IdColumn(AsWritten /*tag*/, std::string_view prefix = "")
+      : prefix_(prefix), all_end_in_point_zero_(false) {}
+
   void survey(const Field& field);
 
   /// Good until the next.

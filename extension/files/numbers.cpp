@@ -141,9 +141,10 @@ void MarkSurvey::add(std::string_view text, std::string_view name, std::int64_t 
   const bool fits_point = given_ != ',' && reader_.take(text, '.');
   const bool fits_comma = given_ != '.' && reader_.take(text, ',');
   if (!fits_point && !fits_comma) {
-    fail_at(line, std::string(name) + " is " + describe(text) + ", which is not a number" +
-                      (given_ ? " with decimal = '" + std::string(1, *given_) + "'" : "") +
-                      "; write digits, with no unit or symbol; or choose other columns, or skip a title");
+    fail_at(line,
+            std::string(name) + " is " + describe(text) + ", which is not a number" +
+                (given_ ? " with decimal = '" + std::string(1, *given_) + "'" : ""),
+            "write digits, with no unit or symbol; or choose other columns");
   }
   const auto note = [&](Witness& witness, bool holds) {
     if (holds && witness.line == 0) witness = {text, line};

@@ -1,5 +1,7 @@
 #include "extension/files/preamble.hpp"
 
+#include <set>
+
 #include "extension/files/records.hpp"
 #include "extension/values/id_key.hpp"
 
@@ -21,10 +23,29 @@ std::optional<std::string_view> announced_separator(std::string_view line) {
 bool first_unmarked_starts_with_digit(Tokenizer lines) {
   while (lines.next_line()) {
     const std::string_view line = lines.line_text();
-    if (!is_empty_line(line) && !is_marked(line)) return line[0] >= '0' && line[0] <= '9';
+    if (!is_empty_line(line) && !is_marked(line) && !is_of_spmf(line))
+      return line[0] >= '0' && line[0] <= '9';
   }
   return false;
 }
+
+/// Whether a word such as #rain begins one of the first lines, and stands further right in another.
+bool has_tags(Tokenizer lines) {
+  constexpr std::int64_t enough = 200;
+  std::set<std::string_view> first_words;
+  std::set<std::string_view> later_words;
+  for (const std::int64_t last = lines.line() + enough; lines.line() < last && lines.next_line();) {
+    const std::string_view line = lines.line_text();
+    for (std::size_t at = line.find('#'); at < line.size() && !is_remark(line); at = line.find('#', at + 1)) {
+      const std::string_view word = line.substr(at, line.find_first_of(" \t,;|", at) - at);
+      if (word.size() > 1) (at == 0 ? first_words : later_words).insert(word);
+    }
+  }
+  return std::ranges::any_of(first_words, [&](std::string_view word) { return later_words.contains(word); });
+}
+
+/// NetworkX begins with the name of the program that ran it, and then the time.
+bool is_above_a_time(Tokenizer lines) { return lines.next_line() && lines.line_text().starts_with("# GMT "); }
 
 std::vector<std::string> lower_words(std::string_view text) {
   std::vector<std::string> words(1);
@@ -41,12 +62,13 @@ std::vector<std::string> lower_words(std::string_view text) {
 }  // namespace
 
 // Above numbers, any marked line is a comment. Elsewhere #tag may be an id.
-Preamble::Preamble(Tokenizer& lines) : starts_with_digit(first_unmarked_starts_with_digit(lines)) {
+Preamble::Preamble(Tokenizer& lines)
+    : has_numeric_ids(first_unmarked_starts_with_digit(lines) && !has_tags(lines)) {
   for (Tokenizer ahead = lines; ahead.next_line(); lines = ahead) {
     const std::string_view line = ahead.line_text();
     if (const auto announced = announced_separator(line)) {
       separator = announced;
-    } else if (starts_with_digit ? is_marked(line) : is_remark(line)) {
+    } else if (is_remark(line) || (is_marked(line) && (has_numeric_ids || is_above_a_time(ahead)))) {
       read_comment(line, ahead);
     } else if (!is_empty_line(line)) {
       break;
@@ -64,6 +86,8 @@ void Preamble::read_comment(std::string_view comment, const Tokenizer& lines) {
   if (is_first && comment[0] == '%') {
     has_two_kinds = words[0] == "bip";
     is_konect = has_two_kinds || words[0] == "sym" || words[0] == "asym";
+    is_undirected = words[0] == "sym";
+    has_removals = is_konect && words.size() > 1 && words[1] == "dynamic";
   }
   if (n_rows_claimed) return;
   line_of_count_ = lines.line();
@@ -82,7 +106,7 @@ std::string Preamble::advice_on_count() const {
 }
 
 void Preamble::check_count(std::int64_t n_rows) const {
-  if (!n_rows_claimed || *n_rows_claimed == n_rows) return;
+  if (!n_rows_claimed || *n_rows_claimed == n_rows || (*n_rows_claimed < n_rows && !is_konect)) return;
   fail_at(line_of_count_, "it promises " + std::to_string(*n_rows_claimed) + " edges, and the file has " +
                               std::to_string(n_rows) +
                               (n_rows < *n_rows_claimed ? ", so it may be cut off" : "") + advice_on_count());

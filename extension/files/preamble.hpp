@@ -9,7 +9,7 @@ struct Preamble {
   /// Moves `lines` on to stand before the first line that is none of these.
   explicit Preamble(Tokenizer& lines);
 
-  /// Throws if a comment gave another number of rows.
+  /// Throws if a comment gave more rows. So it does for fewer in KONECT, whose counts can be trusted.
   void check_count(std::int64_t n_rows) const;
   /// Throws if a comment gave a range of ids for this column, and `id` is beyond it.
   void check_id(std::size_t column, std::string_view id, std::int64_t line) const;
@@ -19,7 +19,9 @@ struct Preamble {
   bool has_hash_comment = false;
   bool is_konect = false;
   bool has_two_kinds = false;
-  bool starts_with_digit = false;  ///< the line below does
+  bool is_undirected = false;
+  bool has_removals = false;     ///< a weight of -1 takes an edge away
+  bool has_numeric_ids = false;  ///< so that a marked line is a comment, and no #tag
   std::int64_t last_line = 0;
   std::optional<std::int64_t> n_rows_claimed;
 

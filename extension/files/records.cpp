@@ -1,6 +1,7 @@
 #include "extension/files/records.hpp"
 
 #include "extension/sources/layout.hpp"
+#include "extension/values/id_key.hpp"
 
 namespace densest::sql::files {
 namespace {
@@ -24,6 +25,7 @@ void Record::read(Tokenizer& lines) {
     if (n_cells <= most_kept) cells.push_back(*field);
     if (!field->text.empty()) n_filled = n_cells;
   }
+  last_line = lines.last_line();
 }
 
 std::string Record::shown() const {
@@ -43,6 +45,10 @@ bool is_marked(std::string_view line) {
 
 bool is_remark(std::string_view line) {
   return is_marked(line) && (line.size() == 1 || line[1] == ' ' || line[1] == line[0]);
+}
+
+bool is_of_spmf(std::string_view line) {
+  return line.starts_with("@CONVERTED_FROM_") || line.starts_with("@ITEM=");
 }
 
 /// A remark that holds the separator may be a row, such as "% fat,3".
@@ -76,14 +82,22 @@ bool Records::next(Record& record) {
 }
 
 void Records::take_sample(std::vector<Record>& sample) const {
-  constexpr std::size_t most_records = 200;
-  constexpr std::size_t most_cells = 20'000;
   Records ahead = *this;
-  std::size_t n_cells = 0;
-  for (Record record; sample.size() < most_records && n_cells < most_cells && ahead.next(record);) {
-    sample.push_back(record);
-    n_cells += record.cells.size();
-  }
+  take_sample_by(sample, [&](Record& record) { return ahead.next(record); });
+}
+
+bool begins_with_sizes(std::span<const Record> records) {
+  if (records.size() < 2) return false;
+  std::vector<std::int64_t> sizes;
+  for (const Field& cell : records[0].cells) sizes.push_back(spelled_integer(cell.text).value_or(-1));
+  const auto count = std::ranges::find(sizes, std::ssize(records) - 1);
+  if (count == sizes.end() || sizes.size() < 2) return false;
+  sizes.erase(count);
+  const auto is_within = [most = std::ranges::max(sizes)](const Field& id) {
+    return spelled_integer(id.text).value_or(INT64_MAX) <= most;
+  };
+  return std::ranges::all_of(records.subspan(1),
+                             [&](const Record& row) { return is_within(row[0]) && is_within(row[1]); });
 }
 
 std::size_t commonest(std::span<const Record> records, std::size_t Record::* count) {

@@ -15,6 +15,7 @@ struct Record {
   std::size_t n_cells = 0;
   std::size_t n_filled = 0;  ///< up to the last that is not blank
   std::int64_t line = 0;
+  std::int64_t last_line = 0;  ///< a cell in quotes may run on
 
   /// Blank beyond the end.
   [[nodiscard]] Field operator[](std::size_t place) const {
@@ -34,6 +35,21 @@ struct Record {
 /// Whether it begins with # or %, and not with a spreadsheet's error such as #N/A.
 [[nodiscard]] bool is_marked(std::string_view line);
 
+/// Whether it is one of the lines with which SPMF names its items.
+[[nodiscard]] bool is_of_spmf(std::string_view line);
+
+/// Adds the first 200 records that `next(record)` gives to `sample`, or fewer of very long ones.
+template <class Next>
+void take_sample_by(std::vector<Record>& sample, const Next& next) {
+  constexpr std::size_t most_records = 200;
+  constexpr std::size_t most_cells = 20'000;
+  std::size_t n_cells = 0;
+  for (Record record; sample.size() < most_records && n_cells < most_cells && next(record);) {
+    sample.push_back(record);
+    n_cells += record.cells.size();
+  }
+}
+
 class Records {
  public:
   /// `lines` stands before the first line to be read. An id may begin with a mark, as #tag does, unless
@@ -42,8 +58,10 @@ class Records {
 
   [[nodiscard]] bool next(Record& record);
 
-  /// Adds the first 200 records to `sample`, or fewer of very long ones.
+  /// As take_sample_by.
   void take_sample(std::vector<Record>& sample) const;
+
+  [[nodiscard]] Interrupt& interrupt() const { return lines_.interrupt(); }
 
  private:
   [[nodiscard]] bool is_decoration() const;
@@ -51,6 +69,9 @@ class Records {
   Tokenizer lines_;
   bool has_numeric_ids_;
 };
+
+/// Whether the first of `records` may give the number of the others, and a bound on their first two cells.
+[[nodiscard]] bool begins_with_sizes(std::span<const Record> records);
 
 /// The commonest value of a count, and of those the greatest.
 [[nodiscard]] std::size_t commonest(std::span<const Record> records, std::size_t Record::* count);

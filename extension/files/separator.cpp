@@ -75,8 +75,8 @@ bool spaces_beat_tabs(const Split& by_spaces, const Split& by_tabs, bool may_be_
   const auto setting = [](const Split& split) {
     return "separator = " + describe(split.separator) + " for " + split.rows.back().shown();
   };
-  fail_at(one.rows.back().line,
-          "two separators fit every row; set " + setting(one) + ", or " + setting(other));
+  fail_at(one.rows.back().line, "two separators fit every row",
+          "set " + setting(one) + ", or " + setting(other));
 }
 
 std::vector<Split> splits_of(const Tokenizer& lines) {
@@ -114,10 +114,19 @@ std::string_view separator_of_table(const Tokenizer& lines, const ColumnChooser&
 }
 
 std::string_view separator_of_lists(const Tokenizer& lines) {
+  const auto n_rows_split = [](const Split& split) {
+    return std::ranges::count_if(split.rows, [](const Record& row) { return !is_remark(row[0].text); });
+  };
   const std::vector<Split> splits = splits_of(lines);
-  const Split& best =
-      *std::ranges::max_element(splits, {}, [](const Split& split) { return split.rows.size(); });
-  return best.rows.empty() ? spaces : best.separator;
+  const Split& best = *std::ranges::max_element(splits, {}, n_rows_split);
+  const auto is_of_numbers = [](const Record& row) {
+    return std::ranges::all_of(row.cells,
+                               [](const Field& cell) { return number_in(cell.text).type != Type::null; });
+  };
+  const bool are_numbers_by_spaces =
+      best.separator != "\t" &&
+      std::ranges::count_if(Split(lines, spaces).rows, is_of_numbers) > n_rows_split(best);
+  return n_rows_split(best) == 0 || are_numbers_by_spaces ? spaces : best.separator;
 }
 
 }  // namespace densest::sql::files

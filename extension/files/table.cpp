@@ -49,7 +49,11 @@ class TableReader {
  public:
   TableReader(const Tokenizer& lines, const Preamble& preamble, const ColumnChooser& chooser,
               const Options& options)
-      : layout_(*options.layout), body_(lines, preamble, chooser, options), places_(body_.choice().places) {
+      : layout_(*options.layout),
+        columns_(options.wanted_columns()),
+        may_lack_weights_(preamble.is_konect),
+        body_(lines, preamble, chooser, options),
+        places_(body_.choice().places) {
     if (preamble.has_two_kinds && options.wants(layouts::edges)) ids_ = {IdColumn("s"), IdColumn("t")};
     MarkSurvey marks(options.decimal);
     TableBody ahead = body_;
@@ -61,24 +65,47 @@ class TableReader {
         if (!is_total_label(id)) ids_[part].survey(id);
         preamble.check_id(places_[part], id.text, row.line);
       }
-      for (std::size_t part = layout_.n_ids; part < layout_.n_columns() + (has_opposite() ? 1 : 0); ++part)
+      for (std::size_t part = layout_.n_ids; part < columns_.size() + (has_opposite() ? 1 : 0); ++part)
         marks.add(row[places_[part]].text, name_of_amount(part), row.line);
+      if (preamble.has_removals && options.wants(layouts::memberships) && !options.columns &&
+          row[2].text == "-1") {
+        fail_at(
+            row.line, row.shown() + " removes a pair that an earlier line added",
+            "read the file with densest_parse_edges, and keep the pairs whose weights add up to more than 0");
+      }
     }
     mark_ = marks.mark(lines.separator());
     if (is_total(last)) --n_rows_;
     preamble.check_count(n_rows_);
-    if (lines.separator() == spaces && !body_.has_header() && !options.header && !options.skip &&
-        !preamble.n_rows_claimed)
-      refuse_sizes();
+    if (!body_.has_header() && !options.header && !options.skip && !preamble.n_rows_claimed)
+      refuse_sizes(lines.separator() == spaces);
+  }
+
+  /// `lines` stands at the top of the file.
+  void note_lines_passed(Tokenizer lines, Notes& notes) const {
+    TableBody ahead = body_;
+    Record row;
+    for (std::int64_t n_rows_left = n_rows_; lines.next_line();) {
+      if (lines.line() > row.last_line && n_rows_left > 0 && ahead.next(row)) --n_rows_left;
+      const bool is_read = (lines.line() >= row.line && lines.line() <= row.last_line) ||
+                           lines.line() == body_.line_of_header();
+      if (is_read || lines.line_text().find_first_not_of(",;|\t ") == std::string_view::npos) continue;
+      if (notes.n_lines_passed == 0)
+        notes.first_line_passed = "line " + std::to_string(lines.line()) + ": " + describe(lines.line_text());
+      ++notes.n_lines_passed;
+    }
   }
 
   [[nodiscard]] bool next(RowStream::Row& cells) {
     if (n_rows_ == 0 || !body_.next(row_)) return false;
     --n_rows_;
+    cells.line = row_.line;
     for (std::size_t part = 0; part < layout_.n_ids; ++part)
       cells[part] = ids_[part].read(row_[places_[part]]);
-    for (std::size_t part = layout_.n_ids; part < layout_.n_columns(); ++part) {
-      const bool is_default_weight = places_[part] == no_column && &layout_ == &layouts::edges;
+    for (std::size_t part = layout_.n_ids; part < columns_.size(); ++part) {
+      const bool is_absent =
+          places_[part] == no_column || (may_lack_weights_ && places_[part] >= row_.n_filled);
+      const bool is_default_weight = is_absent && &layout_ == &layouts::edges;
       cells[part] = is_default_weight ? Cell::of_integer(1) : amount(row_, part);
     }
     if (has_opposite()) cells[1] = net_supply(cells[1], amount(row_, Choice::opposite_part), row_.line);
@@ -96,7 +123,7 @@ class TableReader {
   }
 
   [[nodiscard]] std::string_view name_of_amount(std::size_t part) const {
-    if (&layout_ != &layouts::supplies) return layout_.columns[part];
+    if (&layout_ != &layouts::supplies) return columns_[part];
     return is_demand(part) ? "demand" : "supply";
   }
 
@@ -130,8 +157,9 @@ class TableReader {
     return size > 0 && std::abs(excess) <= 1e-9 * size;
   }
 
-  /// Many programs begin an edge list with the numbers of nodes and of edges.
-  void refuse_sizes() const {
+  /// Many programs begin an edge list with the numbers of nodes and of edges. Between commas that is rare, so
+  /// there the number of nodes must be exact.
+  void refuse_sizes(bool may_have_unused_nodes) const {
     if (layout_.n_ids < 2 || n_rows_ < 4) return;
     TableBody ahead = body_;
     Record first;
@@ -146,17 +174,22 @@ class TableReader {
       for (const std::size_t part : {0, 1})
         most = std::max(most, spelled_integer(row[places_[part]].text).value_or(INT64_MAX));
     }
-    if (std::ranges::max(sizes) < most) return;
-    fail_at(first.line, first.shown() + " may give the sizes of the file, as " + std::to_string(n_rows_ - 1) +
-                            " rows follow; set skip = " + std::to_string(first.line) +
-                            " if it does, or else header = 0" + other_formats(layout_));
+    if (sizes.empty() || std::ranges::max(sizes) < most ||
+        (!may_have_unused_nodes && std::ranges::max(sizes) - most > 1))
+      return;
+    fail_at(
+        first.line,
+        first.shown() + " may give the sizes of the file, as " + std::to_string(n_rows_ - 1) + " rows follow",
+        "set skip = " + std::to_string(first.line) + " if it does, or else header = 0");
   }
 
   const Layout& layout_;
+  std::span<const std::string_view> columns_;
+  bool may_lack_weights_;  ///< in some rows
   TableBody body_;
-  std::array<std::size_t, 4> places_;
+  decltype(Choice::places) places_;
   std::array<IdColumn, 2> ids_ = {IdColumn(), IdColumn()};
-  std::array<NumberReader, 4> numbers_;
+  std::array<NumberReader, network_columns.size()> numbers_;
   Record row_;
   std::int64_t n_rows_ = 0;  ///< that are still to be given
   char mark_ = '.';
@@ -166,6 +199,7 @@ class TableReader {
 
 RowStream read_table(Tokenizer lines, Options options) {
   const ColumnChooser chooser(options, lines.interrupt());
+  const Tokenizer at_the_top = lines;
   const Preamble preamble(lines);
   if (!options.separator) options.separator = preamble.separator;
   if (!options.separator)
@@ -175,6 +209,7 @@ RowStream read_table(Tokenizer lines, Options options) {
             : separator_of_table(lines, chooser, preamble.has_hash_comment && !options.layout->is_of_arcs());
   lines.set_separator(options.separator.value_or(spaces));
   TableReader reader(lines, preamble, chooser, options);
+  if (options.notes != nullptr) reader.note_lines_passed(at_the_top, *options.notes);
   for (RowStream::Row row; reader.next(row);) co_yield row;
 }
 

@@ -17,7 +17,9 @@ std::optional<Record> header_in_comment(const Preamble& preamble, const Record& 
     Record names;
     if (comment.next_line()) names.read(comment);
     names.line = preamble.last_line;
-    if ((names.n_filled == first.n_filled || names.n_cells == first.n_cells) && chooser.recognises(names))
+    if ((names.n_filled == first.n_filled || names.n_cells == first.n_cells) &&
+        (chooser.recognises(names) ||
+         (names.n_filled > 3 && !chooser.needs_names() && names_two_ends(names))))
       return names;
   }
   return std::nullopt;
@@ -29,7 +31,7 @@ TableBody::TableBody(const Tokenizer& lines, const Preamble& preamble, const Col
                      const Options& options)
     : layout_(options.layout),
       records_(lines,
-               preamble.starts_with_digit && (lines.separator() == spaces || lines.separator() == "\t")) {
+               preamble.has_numeric_ids && (lines.separator() == spaces || lines.separator() == "\t")) {
   std::vector<Record> sample;
   records_.take_sample(sample);
   if (sample.empty()) {
@@ -37,8 +39,8 @@ TableBody::TableBody(const Tokenizer& lines, const Preamble& preamble, const Col
     throw Error("the file has no rows, not even a header");
   }
   if (std::ranges::all_of(sample, [](const Record& row) { return row.n_filled < 2; })) {
-    fail_at(sample[0].line, sample[0].shown() + " has one cell, as have the rows below it; set separator" +
-                                other_formats(*layout_));
+    fail_at(sample[0].line, sample[0].shown() + " has one cell, as have the rows below it",
+            "if something parts its cells, name that with the option separator");
   }
   if (options.header != false && !chooser.recognises(sample[0]))
     header_ = header_in_comment(preamble, sample[0], lines, chooser);
@@ -49,6 +51,14 @@ TableBody::TableBody(const Tokenizer& lines, const Preamble& preamble, const Col
   if (header_) {
     width_ = header_->n_filled;
     choice_ = chooser.by_header(*header_, rows);
+    if (options.notes != nullptr) note_columns(*header_, rows, choice_, *options.notes);
+    return;
+  }
+  if (preamble.is_konect && !options.columns && layout_->n_ids == 2 && !layout_->is_of_arcs()) {
+    constexpr std::size_t with_weight_and_time = 4;
+    width_ = with_weight_and_time;
+    n_optional_ = 2;
+    choice_ = chooser.in_order(width_, rows, preamble);
     return;
   }
   measure_without_header(rows);
@@ -62,20 +72,24 @@ void TableBody::measure_without_header(std::span<const Record> rows) {
   width_ = std::min(commonest(rows, &Record::n_cells), std::max(most_filled, layout_->n_needed));
   if (layout_->is_of_arcs() && most_filled <= 2 && width_ == 3) width_ = 2;
   width_ = std::max<std::size_t>(width_, 2);
-  for (const Record& row : rows) {
-    if (row.n_cells < width_ || row.n_filled > width_) refuse_shape(row);
-  }
+  const auto fits = [&](const Record& row) { return row.n_cells >= width_ && row.n_filled <= width_; };
+  constexpr std::size_t enough_to_stand_out = 10;
+  const bool may_be_no_row =
+      rows.size() >= enough_to_stand_out || rows[0].n_cells < width_ || begins_with_sizes(rows);
+  if (!fits(rows[0]) && may_be_no_row && std::ranges::all_of(rows.subspan(1), fits))
+    refuse_shape(rows[0], "if it is a title or gives sizes, set skip = " + std::to_string(rows[0].line));
+  if (const auto misfit = std::ranges::find_if_not(rows, fits); misfit != rows.end()) refuse_shape(*misfit);
 }
 
-void TableBody::refuse_shape(const Record& row) const {
+void TableBody::refuse_shape(const Record& row, std::string advice) const {
   const std::size_t count = row.n_cells < width_ ? row.n_cells : row.n_filled;
-  std::string advice = count < width_ ? "fill it, or the file may be cut off"
-                                      : "put quotes around a cell that holds the separator";
-  if (row.line == first_line_ && !header_)
-    advice = "if it is a title or gives sizes, set skip = " + std::to_string(row.line);
-  fail_at(row.line, row.shown() + " has " + std::to_string(count) + (count == 1 ? " cell" : " cells") +
-                        (header_ ? ", and the header has " : ", and other rows have ") +
-                        std::to_string(width_) + "; " + advice + other_formats(*layout_));
+  if (advice.empty())
+    advice = count < width_ ? "fill it, or the file may be cut off"
+                            : "put quotes around a cell that holds the separator";
+  fail_at(row.line,
+          row.shown() + " has " + std::to_string(count) + (count == 1 ? " cell" : " cells") +
+              (header_ ? ", and the header has " : ", and other rows have ") + std::to_string(width_),
+          advice);
 }
 
 bool TableBody::next(Record& row) {
@@ -83,7 +97,8 @@ bool TableBody::next(Record& row) {
     if (row.line < first_line_) continue;
     const bool is_first = is_first_;
     is_first_ = false;
-    if ((row.n_cells < width_ || row.n_filled > width_) && (!header_ || row.n_cells != header_->n_cells))
+    if ((row.n_cells + n_optional_ < width_ || row.n_filled > width_) &&
+        (!header_ || row.n_cells != header_->n_cells))
       refuse_shape(row);
     if (!header_) return true;
     // A row of units has no ids. Files that were joined repeat the header, unless its names are like ids.

@@ -16,17 +16,19 @@ class TableBody {
 
   [[nodiscard]] const Choice& choice() const { return choice_; }
   [[nodiscard]] bool has_header() const { return header_.has_value(); }
+  [[nodiscard]] std::int64_t line_of_header() const { return header_ ? header_->line : 0; }
 
  private:
   void measure_without_header(std::span<const Record> rows);
-  [[noreturn]] void refuse_shape(const Record& row) const;
+  [[noreturn]] void refuse_shape(const Record& row, std::string advice = "") const;
 
   const Layout* layout_;
   Records records_;
   std::optional<Record> header_;
   Choice choice_;
   std::int64_t first_line_ = INT64_MAX;
-  std::size_t width_ = 0;  ///< of the cells that hold something
+  std::size_t width_ = 0;       ///< of the cells that hold something
+  std::size_t n_optional_ = 0;  ///< of the last of those
   bool is_first_ = true;
 };
 

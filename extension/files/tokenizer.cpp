@@ -1,7 +1,5 @@
 #include "extension/files/tokenizer.hpp"
 
-#include "extension/sqlite/error.hpp"
-
 namespace densest::sql::files {
 namespace {
 
@@ -20,8 +18,8 @@ std::string_view Field::unescaped(SqlText& room) const {
   return room;
 }
 
-void fail_at(std::int64_t line, const std::string& reason) {
-  throw Error("line " + std::to_string(line) + ": " + reason);
+void fail_at(std::int64_t line, const std::string& cause, const std::string& advice) {
+  throw Fault("line " + std::to_string(line) + ": " + cause, advice);
 }
 
 /// The first place at or after `from` whose byte `stops`, or the end of the text.
@@ -68,6 +66,13 @@ std::string_view Tokenizer::line_text() const {
   return unpadded(start.substr(0, std::ranges::find_if(start, ends_line) - start.begin()));
 }
 
+std::string_view Tokenizer::rest_of_line() {
+  const std::size_t begin = at_;
+  at_ = find(at_, ends_line);
+  has_field_ = false;
+  return unpadded(text_.substr(begin, at_ - begin));
+}
+
 std::size_t Tokenizer::end_of_plain(std::size_t from) const {
   if (separator_ == spaces)
     return find(from, [](char letter) { return is_space_or_tab(letter) || ends_line(letter); });
@@ -112,9 +117,8 @@ std::optional<Field> Tokenizer::take_quoted(std::size_t open) {
     return Field{unpadded(inner), true, inner.find('"') != std::string_view::npos ? escape : '\0'};
   }
   if (closing_quote(open, '"') < end_of_plain(open)) return std::nullopt;
-  fail_at(line_, "a quote opens in " + describe(line_text()) +
-                     " and does not close at the end of a cell; close it, and double each quote within; or "
-                     "the file may be cut off");
+  fail_at(line_, "a quote opens in " + describe(line_text()) + " and does not close at the end of a cell",
+          "close it, and double each quote within; or the file may be cut off");
 }
 
 std::optional<Field> Tokenizer::next_field() {

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "extension/sources/sql_text.hpp"
+#include "extension/sqlite/error.hpp"
 #include "extension/values/cell.hpp"
 
 namespace densest::sql::files {
@@ -21,8 +22,22 @@ struct Field {
   [[nodiscard]] std::string_view unescaped(SqlText& room) const;
 };
 
-/// Throws the error "line 7: reason".
-[[noreturn]] void fail_at(std::int64_t line, const std::string& reason);
+/// What is wrong at a line of a file. Its advice may be replaced by better.
+class Fault : public Error {
+ public:
+  Fault(const std::string& cause, const std::string& advice)
+      : Error(advice.empty() ? cause : cause + "; " + advice), cause_size_(cause.size()) {}
+
+  [[nodiscard]] std::string cause() const {
+    return {what(), std::min(cause_size_, std::string_view(what()).size())};
+  }
+
+ private:
+  std::size_t cause_size_;
+};
+
+/// Throws the Fault "line 7: cause; advice".
+[[noreturn]] void fail_at(std::int64_t line, const std::string& cause, const std::string& advice = "");
 
 class Tokenizer {
  public:
@@ -38,12 +53,17 @@ class Tokenizer {
   /// Nothing at the end of the line. A field in quotes may run on into the next.
   [[nodiscard]] std::optional<Field> next_field();
 
+  /// Takes all that is left of this line, without padding.
+  [[nodiscard]] std::string_view rest_of_line();
+
   /// The first few hundred bytes of this line, without padding.
   [[nodiscard]] std::string_view line_text() const;
   /// Its first byte that is no space or tab.
   [[nodiscard]] char first_letter() const { return first_letter_; }
   /// From 1, or 0 before the first.
   [[nodiscard]] std::int64_t line() const { return line_; }
+  /// The last that its fields have run on into.
+  [[nodiscard]] std::int64_t last_line() const { return line_ + n_inner_line_ends_; }
   [[nodiscard]] std::size_t n_bytes_left() const { return text_.size() - at_; }
   [[nodiscard]] Interrupt& interrupt() const { return *interrupt_; }
 

@@ -13,6 +13,7 @@ void Words::advance() {
   std::optional<Field> field = lines_.next_field();
   while (field && field->text.empty()) field = lines_.next_field();
   word_ = field ? field->text : "";
+  if (word_.ends_with(end_mark_)) word_.remove_suffix(1);
 }
 
 bool Words::next_line(bool may_be_blank) {

@@ -11,6 +11,9 @@ class Words {
   /// A line that begins with `comment_mark` is passed over.
   Words(const Tokenizer& lines, char comment_mark) : lines_(lines), comment_mark_(comment_mark) {}
 
+  /// Drops this mark where it ends a word.
+  void end_lines_at(char mark) { end_mark_ = mark; }
+
   /// Throws if this line has words left. Tells whether there is another.
   [[nodiscard]] bool next_line(bool may_be_blank = false);
 
@@ -40,6 +43,7 @@ class Words {
 
   Tokenizer lines_;
   char comment_mark_;
+  char end_mark_ = 0;
   std::string_view word_;  ///< the next on this line, or ""
 };
 

@@ -2,7 +2,10 @@
 //
 // Each source is first read for its ids. If all can be, the solvers' own reader then runs, and whatever it
 // refuses is a row too.
+#include <map>
+
 #include "extension/check/edges.hpp"
+#include "extension/check/files.hpp"
 #include "extension/check/misreadings.hpp"
 #include "extension/check/single_sets.hpp"
 #include "extension/functions/functions.hpp"
@@ -37,7 +40,28 @@ class Checker {
   explicit Checker(Call& call)
       : arguments_(call.arguments()), reader_(call.reader()), interrupt_(call.interrupt()) {}
 
+  /// Puts a packed value in the place of each file among `sources`. Returns whether all could be parsed.
+  bool parse_files(std::initializer_list<std::pair<Argument, const Layout*>> sources) {
+    bool are_all_parsed = true;
+    for (const auto& source : sources) {
+      const Argument argument = source.first;
+      if (!is_file(arguments_.cell(argument))) continue;
+      are_all_parsed &= findings.attempt(name_of(argument), [&] {
+        const ParsedFile& file =
+            files_.try_emplace(argument, *source.second, arguments_.cell(argument).bytes(), interrupt_)
+                .first->second;
+        arguments_.set(argument, file.value());
+      });
+    }
+    return are_all_parsed;
+  }
+
   void check_set_system(Argument main) {
+    if (!parse_files({{main, main == edges ? &layouts::edges : &layouts::memberships},
+                      {weights, &layouts::weights},
+                      {costs, &layouts::costs},
+                      {including, &layouts::including}}))
+      return;
     const DensityRequest request{main == edges,
                                  given(main),
                                  arguments_.source(weights),
@@ -48,8 +72,8 @@ class Checker {
     NamedIds sets{"set", IdTable({})};
     NamedIds elements{"element", IdTable({})};
     bool is_readable = findings.attempt(name_of(main), [&] {
-      Source source = reader_.open(request.is_graph ? layouts::edges : layouts::memberships, request.sets);
-      if (source.layout == &layouts::edges) return survey_edges(source, elements, request);
+      Source source = open(request.is_graph ? layouts::edges : layouts::memberships, main);
+      if (source.layout == &layouts::edges) return survey_edges(source, main, elements, request);
       IdKind set_kind(source, {0});
       IdKind element_kind(source, {1});
       const Census census = read_with_spellings(reader_, {&set_kind, &element_kind}, [&] {
@@ -57,8 +81,9 @@ class Checker {
         elements.table = element_kind.new_table(interrupt_);
         return Census(reader_, source, {&sets, &elements});
       });
-      census.report(findings, interrupt_);
+      report(census, main);
       report_edges_read_as_sets(census, findings, interrupt_);
+      report_lists_in_cells(census, findings, interrupt_);
     });
     is_readable &= survey(weights, layouts::weights, sets);
     is_readable &= survey(costs, layouts::costs, elements);
@@ -72,22 +97,25 @@ class Checker {
   }
 
   void check_network() {
+    if (!parse_files({{arcs, &layouts::arcs}, {supplies, &layouts::supplies}})) return;
     const Cell text = given(arcs);
     const auto supply_text = arguments_.source(supplies);
     NamedIds nodes{"node", IdTable({})};
     std::vector<const Layout*> in_use;
     const bool is_readable = findings.attempt("arcs", [&] {
       const Layout& first_layout = fitting_layout(text);
-      Source source = reader_.open(first_layout, text);
+      Source source = open(first_layout, arcs);
       in_use = {&first_layout};
       if (!source.header.empty() || source.packed) {
-        Source with_gives = reader_.open(layouts::arcs_with_gives, text);
+        Source with_gives = open(layouts::arcs_with_gives, arcs);
         if (with_gives.n_columns > layouts::arcs.n_needed) in_use.push_back(with_gives.layout);
         if (with_gives.n_columns > source.n_columns) source = std::move(with_gives);
       }
       const Census census = census_of_ends(source, nodes);
-      census.report(findings, interrupt_);
-      report_readers(amounts_of_arcs(source), census.n_kept, findings);
+      report(census, arcs);
+      report_capacities_read_as_lower_bounds(census, findings);
+      const ParsedFile* const file = file_of(arcs);
+      report_readers(file != nullptr ? file->extras() : amounts_of_arcs(source), census.n_kept, findings);
     });
     const bool are_supplies_readable = survey(supplies, layouts::supplies, nodes);
     if (!is_readable || !are_supplies_readable) return;
@@ -102,6 +130,22 @@ class Checker {
 
  private:
   [[nodiscard]] Cell given(Argument source) const { return arguments_.source(source).value_or(Cell()); }
+
+  [[nodiscard]] const ParsedFile* file_of(Argument argument) const {
+    const auto found = files_.find(argument);
+    return found == files_.end() ? nullptr : &found->second;
+  }
+
+  [[nodiscard]] Source open(const Layout& layout, Argument argument) const {
+    Source source = reader_.open(layout, given(argument));
+    if (const ParsedFile* const file = file_of(argument)) file->describe_in(source);
+    return source;
+  }
+
+  void report(const Census& census, Argument argument) {
+    census.report(findings, interrupt_);
+    if (const ParsedFile* const file = file_of(argument)) file->report(census.source.name, findings);
+  }
 
   /// The last two columns of a statement are read as penalties, unless their names rule that out: all that a
   /// give can be, a penalty can.
@@ -121,10 +165,14 @@ class Checker {
     });
   }
 
-  void survey_edges(Source& source, NamedIds& nodes, const DensityRequest& request) {
+  void survey_edges(Source& source, Argument argument, NamedIds& nodes, const DensityRequest& request) {
     Census census = census_of_ends(source, nodes);
-    census.report(findings, interrupt_);
-    if (!request.weights) report_ignored_columns(census, reader_.db(), findings);
+    report(census, argument);
+    const ParsedFile* const file = file_of(argument);
+    if (!request.weights)
+      report_ignored_columns(
+          census, file != nullptr ? file->notes().ignored_numbers : unread_numbers(source, reader_.db()),
+          findings);
     if (!request.distinct_sets) report_both_directions(census, findings, interrupt_);
     report_two_kinds(census, findings, interrupt_);
   }
@@ -133,14 +181,15 @@ class Checker {
   bool survey(Argument argument, const Layout& layout, NamedIds& ids) {
     if (!arguments_.is_given(argument)) return true;
     return findings.attempt(layout.name, [&] {
-      const Source source = reader_.open(layout, given(argument));
+      const Source source = open(layout, argument);
       const Census census(reader_, source, {&ids, nullptr});
-      census.report(findings, interrupt_);
+      report(census, argument);
       report_demands_read_as_supplies(census, findings);
     });
   }
 
-  const Arguments& arguments_;
+  Arguments arguments_;
+  std::map<Argument, ParsedFile> files_;
   Reader& reader_;
   Interrupt& interrupt_;
 };

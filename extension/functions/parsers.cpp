@@ -1,5 +1,6 @@
 // CREATE TABLE e AS SELECT * FROM densest_parse_edges(readfile('graph.txt'));
 #include "extension/files/parse.hpp"
+#include "extension/files/recognition.hpp"
 #include "extension/functions/functions.hpp"
 #include "extension/sqlite/error.hpp"
 
@@ -21,7 +22,7 @@ files::Options file_options(const Arguments& arguments, const Layout& layout) {
   constexpr std::array<std::string_view, 2> marks = {".", ","};
   files::Options options;
   options.layout = &layout;
-  options.format = static_cast<files::Format>(arguments.choice(format, files::format_names));
+  options.format = files::format_names()[arguments.choice(format, files::format_names())];
   options.encoding = static_cast<files::Encoding>(arguments.choice(encoding, files::encoding_names));
   options.columns = arguments.text(columns);
   if (arguments.is_given(header)) options.header = arguments.flag(header, false);
@@ -31,31 +32,37 @@ files::Options file_options(const Arguments& arguments, const Layout& layout) {
   return options;
 }
 
-template <const Layout& Wanted>
+template <const Layout& Wanted, bool WithExtras>
 RowStream stream_rows(const Arguments& arguments, Interrupt& interrupt) {
   const Cell bytes = arguments.cell(content);
   if (bytes.type == Type::null)
     throw Error(
         "content is missing or NULL, as readfile() gives for a file that is not there; check the path");
   if (!bytes.has_bytes()) arguments.refuse(content, "the bytes of a file, as a BLOB or text");
-  return files::parse(bytes.bytes(), file_options(arguments, Wanted), interrupt);
+  files::Options options = file_options(arguments, Wanted);
+  options.with_extras = WithExtras;
+  return files::parse(bytes.bytes(), options, interrupt);
 }
 
 template <const Layout& Wanted>
-constexpr std::array<Column, 4> columns_of = {
-    {{Wanted.columns[0]}, {Wanted.columns[1]}, {Wanted.columns[2]}, {Wanted.columns[3]}}};
+constexpr auto columns_of = [] {
+  std::array<Column, files::network_columns.size()> all{};
+  for (std::size_t at = 0; at < all.size(); ++at)
+    all[at].name = at < layouts::arcs.n_needed ? Wanted.columns[at] : files::network_columns[at];
+  return all;
+}();
 
 constexpr std::array parser_arguments = {content,   format,  columns, header,
                                          separator, decimal, skip,    encoding};
 
-template <const Layout& Wanted>
+template <const Layout& Wanted, bool WithExtras = false>
 constexpr Function parser(const char* name, std::size_t n_columns) {
   return {name,
           std::span(columns_of<Wanted>).first(n_columns),
           parser_arguments,
           {content, format, columns, header, separator, decimal, skip, encoding},
           nullptr,
-          stream_rows<Wanted>};
+          stream_rows<Wanted, WithExtras>};
 }
 
 constexpr std::array parser_declarations = {parser<layouts::memberships>("densest_parse_memberships", 2),
@@ -63,6 +70,7 @@ constexpr std::array parser_declarations = {parser<layouts::memberships>("denses
                                             parser<layouts::weights>("densest_parse_weights", 2),
                                             parser<layouts::costs>("densest_parse_costs", 2),
                                             parser<layouts::arcs>("densest_parse_arcs", 4),
+                                            parser<layouts::arcs, true>("densest_parse_network", 9),
                                             parser<layouts::supplies>("densest_parse_supplies", 2)};
 
 }  // namespace

@@ -21,7 +21,8 @@ class Packer {
     sink_.take(values);
   }
 
-  /// As in Sink.
+  /// These are as in Sink.
+  void take_parsed(const Cell* cells) { sink_.take_parsed(cells); }
   [[nodiscard]] bool take_integers(sqlite3_value** values) { return sink_.take_integers(values); }
 
   [[nodiscard]] Array<char> finish() &&;

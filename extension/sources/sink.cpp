@@ -10,6 +10,17 @@ Sink::Sink(const Source& source, Pipeline& pipeline)
   begin_batch(first_batch_rows);
 }
 
+void Sink::take_parsed(const Cell* cells) {
+  ++n_rows_;
+  if (std::any_of(cells, cells + n_ids_, [](const Cell& id) { return id.type == Type::null; })) return;
+  const std::size_t row = batch_->n_rows;
+  for (std::size_t column = 0; column < n_ids_; ++column)
+    keep(cells[column], batch_->ids[row * n_ids_ + column]);
+  for (std::size_t column = 0; column < n_numbers_; ++column)
+    keep(cells[n_ids_ + column], batch_->numbers[row * n_numbers_ + column]);
+  end_row();
+}
+
 void Sink::finish() {
   if (!any_sent_ && batch_->n_rows == 0) check_skipped_cell(source_, first_skipped_.cell());
   send();

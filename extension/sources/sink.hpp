@@ -32,11 +32,11 @@ class Sink {
     for (std::size_t column = 0; column < n_numbers_; ++column) {
       keep(cell_of(values[n_ids_ + column]), batch_->numbers[row * n_numbers_ + column]);
     }
-    batch_->row_number[row] = static_cast<Index>(n_rows_);
-    ++batch_->n_rows;
-    if (batch_->n_rows == capacity_ || n_bytes_ > most_batch_bytes) [[unlikely]]
-      send_and_renew();
+    end_row();
   }
+
+  /// The same for a row of a parser, whose blank ids are NULL.
+  void take_parsed(const Cell* cells);
 
   /// As `take` for a row of integers that does not fill the batch. It then needs no ApiScope, and neither
   /// allocates nor throws. For any other row it does nothing, and returns false.
@@ -82,6 +82,13 @@ class Sink {
       std::copy_n(cell.data, cell.size, bytes.data() + n_bytes_);
       n_bytes_ += cell.size;
     }
+  }
+
+  void end_row() {
+    batch_->row_number[batch_->n_rows] = static_cast<Index>(n_rows_);
+    ++batch_->n_rows;
+    if (batch_->n_rows == capacity_ || n_bytes_ > most_batch_bytes) [[unlikely]]
+      send_and_renew();
   }
 
   void skip(sqlite3_value* first);

@@ -23,6 +23,8 @@ struct Source {
   bool is_scanned_backwards = false;          ///< PRAGMA reverse_unordered_selects is on
   std::array<bool, 2> stops_at_point_zero{};  ///< for each id column: see spellings.hpp
 
+  std::string_view file_format;  ///< only where densest_check has parsed and packed a file
+
   // Only for a table or view.
   std::string database;
   std::string table;

@@ -12,9 +12,11 @@ namespace densest::sql {
 class RowStream {
  public:
   /// Not a bare array, as GCC 12 cannot yield one that is partly initialised.
-  struct Row : std::array<Cell, 4> {
+  struct Row : std::array<Cell, 9> {
     Row() = default;
     Row(Cell a, Cell b, Cell c = {}, Cell d = {}) : array{a, b, c, d} {}
+
+    std::int64_t line = 0;  ///< of the file, where the reader gives it
   };
 
   struct promise_type {  // NOLINT(readability-identifier-naming): the language names it

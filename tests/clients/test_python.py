@@ -38,6 +38,21 @@ conn = sqlite3.connect(":memory:", factory=Old)
 prepare_connection(conn)
 print(conn.execute("SELECT 7").fetchone()[0])
 """
+# Writes a graph in each format that is not read, converts it as the manual says, and parses the result.
+CONVERSIONS = """
+import json, re, sqlite3, sys, networkx as nx, sqlite_densest
+conn = sqlite3.connect(":memory:")
+sqlite_densest.load(conn)
+graph = nx.Graph([("New York", "Bonn", {"weight": 2.5})])
+for line in sys.argv[1:]:
+    name = re.search(r"graph[.]\\w+", line)[0]
+    writers = {"gml": nx.write_gml, "graphml": nx.write_graphml, "gexf": nx.write_gexf, "net": nx.write_pajek}
+    writers["dot"] = nx.nx_pydot.write_dot
+    writers["json"] = lambda graph, name: open(name, "w").write(json.dumps(nx.node_link_data(graph)))
+    writers[name.split(".")[1]](graph, name)
+    exec(line)
+    print(*conn.execute("SELECT * FROM densest_parse_edges(?)", [open("edges.txt", "rb").read()]))
+"""
 SLOW_QUERY = """SELECT count(*) FROM densest_subgraph('
   WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 90000)
   SELECT i, i + column1 FROM n, (VALUES (1), (300))') WHERE method = 'binary_search' AND prune = 0"""
@@ -57,10 +72,17 @@ class PythonTest(ClientTest):
         cls.output(
             cls.bin / "pip", "install", "build", "apsw", "pandas", "sqlalchemy", "datasette", "sqlite-utils"
         )
+        cls.output(cls.bin / "pip", "install", "networkx", "pydot")
         cls.output(cls.bin / "python", "-m", "build", "--outdir", "dist", cls.checkout)
         (cls.wheel,) = (cls.folder / "dist").glob("*.whl")
         cls.output(cls.bin / "pip", "install", cls.wheel)
         cls.write_demo_database()
+
+    def test_networkx_converts_the_formats_that_are_not_read(self):
+        manual = (self.checkout / "docs/input.md").read_text()
+        lines = [line.strip() for line in manual.splitlines() if line.startswith("    nx.write_edgelist")]
+        printed = self.output(self.bin / "python", "-c", CONVERSIONS, *lines)
+        self.assertEqual(printed.splitlines(), ["('New York', 'Bonn', 2.5)"] * 6)
 
     def test_every_way_to_install(self):
         self.assertIn(f"-{VERSION}-py3-none-", self.wheel.name)

@@ -147,5 +147,29 @@ TEST_CASE_FIXTURE(Checking, "it says which functions read the other amounts of a
   CHECK(readers("'pipes'").empty());
 }
 
+TEST_CASE_FIXTURE(Fixture, "the bytes of a file are checked with what parsing would lose") {
+  const auto of_file = [&](const std::string& source, const std::string& content,
+                           const std::string& rest = "") {
+    return rows("SELECT finding, n, example FROM densest_check WHERE " + source + " = " + blob(content) +
+                rest);
+  };
+  CHECK(of_file("edges", "Flights\nsource,target,seats\n\"a\nb\",c,5\n\nc,NA,6\nTotal,,11\n") ==
+        "read_as|2|source as source, target as target skipped_rows|1|row 2 passed_over|2|line 1: 'Flights' "
+        "ignored_column|1|seats");
+  CHECK(of_file("edges", "user_id,item_id\n1,2\n2,3\n").ends_with("two_kinds|1|2"));
+  CHECK(of_file("memberships", "follower,followee\n1,2\n1,3\n2,1\n2,3\n")
+            .ends_with("looks_like_edges|2|'follower' and 'followee'"));
+  CHECK(of_file("memberships", "paper,authors\n1,a; b\n1,b; c\n").ends_with("list_in_cell|2|'a; b'"));
+  CHECK(of_file("memberships", "1\tLee, Jo\n1\tKim, Al\n") ==
+        "read_as|2|a table with no header, read in order");
+  CHECK(of_file("arcs", "1 2 4 9\n1 3 3 8\n2 4 4 6\n3 4 3 7\n").ends_with("looks_like_capacities|4|NULL"));
+  const std::string network = "p min 2 1\nn 1 4\nn 2 -4\na 1 2 0 5 9\n";
+  CHECK(of_file("arcs", network, " AND supplies = " + blob(network)) ==
+        "read_as|1|DIMACS read_by|1|cost read_as|2|DIMACS");
+  CHECK(of_file("edges", "a,b\nb,c\n", " AND costs = 'VALUES (''a'', 1)'").ends_with("refused|NULL|NULL"));
+  CHECK(rows("SELECT source, advice FROM densest_check WHERE edges = " + blob("graph [\n"))
+            .starts_with("edges|line 1: the file is GML;"));
+}
+
 }  // namespace
 }  // namespace test

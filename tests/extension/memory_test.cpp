@@ -124,6 +124,13 @@ TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connectio
         "7), (''c'', -9)')");
   check("n", "densest_check" + sources + " WHERE arcs = 'pipes' AND supplies = 'absent'");
   check("n", "densest_check('VALUES (1, ''a''), (2, ''A'')')");
+  check("n",
+        "densest_check WHERE edges = CAST('Title' || char(10) || 'from,to' || char(10) || 'a,b' AS BLOB)");
+  check("density",
+        "densest_subgraph((SELECT densest_pack_edges(source, target, weight) FROM densest_parse_edges(',a,b' "
+        "|| char(10) || 'a,0,2.5' || char(10) || 'b,2.5,0', 'matrix')))");
+  check("element",
+        "densest_parse_memberships('1' || char(9) || '[''a long item with a name'', 2]', 'lists')");
   check("density",
         "densest_sets((SELECT densest_pack_memberships(set_id, element, 0.1 * set_id) FROM m), NULL, "
         "(SELECT densest_pack_costs(element, '2') FROM m)) WHERE including = (SELECT "

@@ -112,6 +112,12 @@ TEST_CASE_FIXTURE(Parsing, "the first row is data if it holds a number, or an id
   CHECK(parsed("weights", "p1,2.5\np2,3\n") == "p1|2.5 p2|3");
   CHECK(parsed("edges", "u,v\nv,w\n") == "u|v|1 v|w|1");
   CHECK(parsed("edges", "source,target\nsource,a\n") == "source|a|1");
+  CHECK(parsed("edges", "0,1\na,b\nb,c\nc,d\n") == "a|b|1 b|c|1 c|d|1");
+  CHECK(parsed("edges", "#rain\t#wind\n3d\t#rain\n") == "#rain|#wind|1 3d|#rain|1");
+  CHECK(parsed("edges", "#id1 id2 Weight\n1 2 5\n") == "1|2|5");
+  std::string shop = "Basket,Item\n";
+  for (int row = 0; row < 500; ++row) shop += 'b' + std::to_string(row / 3) + ",tea\n";
+  CHECK(parsed("memberships", shop + "b0,Basket\n").starts_with("b0|tea "));
   std::string late = "first,last\n";
   for (int row = 0; row < 500; ++row) late += "a,b\n";
   CHECK(parsed("edges", late + "c,first\n").starts_with("first|last|1 a|b|1"));

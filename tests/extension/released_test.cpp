@@ -52,6 +52,8 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
             "arcs supplies threads max_rows"},
            {"flow_plan", "arc source target lower upper flow cost in_cut source_price target_price",
             "arcs supplies threads max_rows"},
+           {"densest_parse_network",
+            "source target lower upper cost lower_give upper_give lower_penalty upper_penalty", of_parsers},
            {"densest_parse_memberships", "set_id element", of_parsers},
            {"densest_parse_edges", "source target weight", of_parsers},
            {"densest_parse_weights", "set_id weight", of_parsers},

@@ -23,6 +23,10 @@ std::string any_options(FuzzedDataProvider& data) {
                                   "format = 'dimacs'",
                                   "format = 'matrix_market'",
                                   "format = 'table'",
+                                  "format = 'lists'",
+                                  "format = 'matrix'",
+                                  "format = 'adjacency'",
+                                  "format = 'gmt'",
                                   "header = 0",
                                   "header = 1",
                                   "columns = '2, 1'",
@@ -47,12 +51,17 @@ void try_file(FuzzedDataProvider& data) {
   static const Database db;
   const std::string function =
       std::string("densest_parse_") +
-      data.PickValueInArray({"memberships", "edges", "weights", "costs", "arcs", "supplies"});
+      data.PickValueInArray({"memberships", "edges", "weights", "costs", "arcs", "supplies", "network"});
   const std::string options = any_options(data);
   const std::string bytes = data.ConsumeRemainingBytesAsString();
   const auto query = [&](const std::string& content) {
     return "SELECT * FROM " + function + '(' + blob(content) + ") WHERE " + options;
   };
+  // densest_check turns every fault of a file into a row, and so may throw nothing.
+  if (options == "1 AND 1") {
+    for (const std::string source : {"memberships", "edges", "arcs"})
+      db.run("SELECT * FROM densest_check WHERE " + source + " = " + blob(bytes));
+  }
   bool holds = true;
   std::size_t n_rows = 0;
   try {

@@ -1,0 +1,133 @@
+#include "extension/files/advice.hpp"
+
+#include "extension/files/columns.hpp"
+#include "extension/files/numbers.hpp"
+
+namespace densest::sql::files {
+namespace {
+
+bool is_read_whole(const FileFormat& format, const Tokenizer& lines, const Options& options) {
+  Options trial;
+  trial.layout = format.holds(*options.layout) ? options.layout : &layouts::memberships;
+  if (!format.holds(*trial.layout)) trial.layout = &layouts::edges;
+  trial.format = format.name;
+  trial.separator = options.separator;
+  trial.header = options.header;
+  trial.decimal = options.decimal;
+  try {
+    RowStream rows = format.read(lines, trial);
+    while (rows.next() && !format.checks_itself) {
+    }
+    return true;
+  } catch (const Error& error) {
+    if (error.code() != SQLITE_ERROR) throw;
+    return false;
+  }
+}
+
+std::string advice_to_use(const FileFormat& format, const Options& options) {
+  const std::string setting = "set format = " + describe(format.name);
+  return "it looks like " + std::string(format.looks) + ", so " +
+         (format.holds(*options.layout) ? setting : "use " + parsers_of(format) + ", and " + setting);
+}
+
+/// The first format that is at least so like the file, and reads it.
+const FileFormat* likest(const FirstLines& first, const Options& options, Likeness least) {
+  for (const FileFormat& format : file_formats()) {
+    if (format.likeness == nullptr) continue;
+    const Likeness likeness = format.likeness(first, options);
+    const bool is_certain = likeness == Likeness::certain;
+    const bool has_only_its_sizes_to_go_by = format.likeness == like_sizes_and_numbers;
+    if (likeness < least || (!is_certain && !has_only_its_sizes_to_go_by && !format.holds(*options.layout)))
+      continue;
+    if (is_read_whole(format, first.lines, options)) return &format;
+  }
+  return nullptr;
+}
+
+/// The number of cells that `separator` gives each of the first rows, or 0 if they differ.
+std::size_t common_width(Tokenizer lines, std::string_view separator, bool is_below_a_header) {
+  ItemLines items(lines, separator);
+  try {
+    if (is_below_a_header) items.skip_line();
+    const std::vector<Record> rows = items.sample();
+    const std::size_t width = commonest(rows, &Record::n_filled);
+    return rows.size() > 1 && std::ranges::count(rows, width, &Record::n_filled) == std::ssize(rows) ? width
+                                                                                                     : 0;
+  } catch (const Fault&) {
+    return 0;
+  }
+}
+
+/// For a header with one separator, above rows with another.
+std::string advice_on_a_stray_header(const FirstLines& first) {
+  if (std::ranges::any_of(first.rows[0].cells, is_number, &Field::text)) return "";
+  constexpr std::array<std::string_view, 4> separators = {",", ";", "\t", " "};
+  for (const std::string_view of_header : separators) {
+    if (common_width(first.lines, of_header, true) != 1) continue;
+    ItemLines top(first.lines, of_header);
+    const std::size_t width = top.sample()[0].n_filled;
+    const auto fits = [&](std::string_view of_rows) {
+      return common_width(first.lines, of_rows, true) == width;
+    };
+    if (width > 1 && std::ranges::any_of(separators, fits))
+      return "the header has another separator than the rows, so pass over it with skip = " +
+             std::to_string(first.rows[0].line) + " AND header = 0";
+  }
+  return "";
+}
+
+std::string advice_on_separators(const FirstLines& first, const Options& options) {
+  if (options.separator || first.rows.empty()) return "";
+  const bool has_one_cell = commonest(first.rows, &Record::n_filled) == 1;
+  for (const std::string_view separator : {"::", "->", "=>", "--", ":", "=", "~", "^"}) {
+    if ((separator.size() > 1 || has_one_cell) && common_width(first.lines, separator, false) > 1)
+      return "its cells look parted by " + describe(separator) +
+             ", so set separator = " + describe(separator);
+  }
+  return options.skip ? "" : advice_on_a_stray_header(first);
+}
+
+}  // namespace
+
+std::string parsers_of(const FileFormat& format) {
+  std::string parsers;
+  for (const std::string_view source : format.sources) {
+    if (!source.empty())
+      parsers.append(parsers.empty() ? "" : " or ").append("densest_parse_").append(source);
+  }
+  return parsers;
+}
+
+void refuse_lookalike(const Tokenizer& lines, const FileFormat& chosen, const Options& options) {
+  const bool reads_nearly_anything =
+      chosen.name == "baskets" || (chosen.name == "table" && options.format == "auto");
+  if (!reads_nearly_anything || options.separator || options.columns || options.layout->n_ids < 2 ||
+      options.layout->is_of_arcs())
+    return;
+  const FirstLines first(lines, options);
+  const FileFormat* const other = likest(first, options, Likeness::certain);
+  if (other == nullptr || other == &chosen || first.rows.empty()) return;
+  // Ragged rows are refused anyway, with a better cause. Those that a table does read have blank cells.
+  if (chosen.name == "table" && (other->name == "adjacency" || !is_read_whole(chosen, lines, options)))
+    return;
+  const std::string otherwise =
+      chosen.name == "table" ? ""
+                             : "; or if each line is just a basket, name its separator with separator = " +
+                                   describe(first.separator);
+  fail_at(
+      first.rows[0].line,
+      first.rows[0].shown() + " does not begin " +
+          std::string(chosen.name == "table" ? "a table of " + std::string(options.layout->name) : "baskets"),
+      advice_to_use(*other, options) + otherwise);
+}
+
+std::string better_advice(const Tokenizer& lines, const Options& options) {
+  if (options.columns) return "";
+  const FirstLines first(lines, options);
+  if (std::string advice = advice_on_separators(first, options); !advice.empty()) return advice;
+  const FileFormat* const other = likest(first, options, Likeness::likely);
+  return other == nullptr ? "" : advice_to_use(*other, options);
+}
+
+}  // namespace densest::sql::files
