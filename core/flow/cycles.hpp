@@ -73,8 +73,10 @@ class CycleCancelling {
     for (Index place = first; place < path_.size(); ++place) {
       if (amount_at(place) < amount_at(least)) least = place;
     }
-    const Num amount = amount_at(least);
-    for (Index place = first; place < path_.size(); ++place) amount_at(place) -= amount;
+    for (Index place = first; place < path_.size(); ++place) {
+      if (place != least) amount_at(place) -= amount_at(least);
+    }
+    amount_at(least) = 0;
     for (Index place = least + 1; place < path_.size(); ++place) place_[path_[place]] = off_the_path;
     path_.resize(least + 1);
   }

@@ -132,8 +132,8 @@ ListItems::ListItems(std::string_view list, const ListStyle& style, std::int64_t
   if (style.is_literal() && is_bracketed(list)) literal_.emplace(list, line, interrupt);
 }
 
-std::optional<Field> ListItems::next_of_literal() {
-  while (const std::optional<Field> item = literal_->next()) {
+std::optional<Field> ListItems::next_of(Literal& literal) {
+  while (const std::optional<Field> item = literal.next()) {
     if (!item->is_quoted && is_bracketed(item->text))
       fail_at(line_, describe(rest_) + " has a list or an object within a list",
               "keep the cell whole, and take it apart with json_each");
@@ -145,7 +145,7 @@ std::optional<Field> ListItems::next_of_literal() {
 }
 
 std::optional<Field> ListItems::next() {
-  if (literal_) return next_of_literal();
+  if (literal_) return next_of(*literal_);
   while (!rest_.empty()) {
     const std::size_t end = std::min(rest_.find(mark_), rest_.size());
     interrupt_.tick(end + 1);

@@ -59,7 +59,7 @@ class ListItems {
   [[nodiscard]] std::optional<Field> next();
 
  private:
-  [[nodiscard]] std::optional<Field> next_of_literal();
+  [[nodiscard]] std::optional<Field> next_of(Literal& literal);
 
   std::string_view rest_;
   char mark_;

@@ -22,8 +22,8 @@ class SwapAnnealing {
       n_missing_[set] = densest::size_of(system.members(set));
       for (const densest::Index element : system.members(set)) sets_of_[element].push_back(set);
     }
-    std::ranges::stable_sort(order_, std::greater(),
-                             [&](densest::Index element) { return sets_of_[element].size(); });
+    std::ranges::sort(order_, std::greater(),
+                      [&](densest::Index element) { return std::pair(sets_of_[element].size(), element); });
     for (std::size_t place = 0; place < size; ++place) add(order_[place]);
   }
 

@@ -109,8 +109,8 @@ TEST_CASE("components are those of Boost, the largest first") {
     std::vector<Index> of_boost(system.n_elements);  // numbered by their first elements
     std::vector<Index> by_size(boost::connected_components(graph, of_boost.data()));
     std::iota(by_size.begin(), by_size.end(), 0);
-    std::ranges::stable_sort(by_size, std::greater(),
-                             [&](Index part) { return std::ranges::count(of_boost, part); });
+    std::ranges::sort(by_size, {},
+                      [&](Index part) { return std::pair(-std::ranges::count(of_boost, part), part); });
 
     const density::Components found = density::components_of(system, ids_below(system.n_elements), never);
     REQUIRE(found.size.size() == by_size.size());

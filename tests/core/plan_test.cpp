@@ -130,6 +130,18 @@ struct PlanCase {
   ArcCosts costs;
 };
 
+BoundedNetwork::Bounds random_bounds(Random& random, Index most, Index odds_of_trouble) {
+  const auto small = [&] { return Int128{random.below(2 * most + 1)} - most; };
+  BoundedNetwork::Bounds bounds{random.one_in(2) ? 0 : -Int128{random.below(most + 1)},
+                                random.below(most + 1)};
+  if (random.one_in(odds_of_trouble)) bounds.lower = small();
+  if (random.one_in(odds_of_trouble)) bounds.upper = small();
+  if (bounds.lower > bounds.upper) std::swap(bounds.lower, bounds.upper);
+  if (random.one_in(5)) bounds.upper = no_bound;
+  if (random.one_in(12)) bounds.lower = -no_bound;
+  return bounds;
+}
+
 /// Amounts lie within `most` of 0, or are infinite.
 PlanCase random_plan_case(Random& random, Index n_nodes, Index n_arcs, Index most, Index odds_of_trouble) {
   const auto small = [&] { return Int128{random.below(2 * most + 1)} - most; };
@@ -141,13 +153,7 @@ PlanCase random_plan_case(Random& random, Index n_nodes, Index n_arcs, Index mos
         supply != 0 && random.one_in(odds_of_trouble) ? (supply > 0 ? no_bound : -no_bound) : supply);
   }
   for (Index arc = 0; arc < n_arcs; ++arc) {
-    BoundedNetwork::Bounds bounds{random.one_in(2) ? 0 : -Int128{random.below(most + 1)},
-                                  random.below(most + 1)};
-    if (random.one_in(odds_of_trouble)) bounds.lower = small();
-    if (random.one_in(odds_of_trouble)) bounds.upper = small();
-    if (bounds.lower > bounds.upper) std::swap(bounds.lower, bounds.upper);
-    if (random.one_in(5)) bounds.upper = no_bound;
-    if (random.one_in(12)) bounds.lower = -no_bound;
+    const BoundedNetwork::Bounds bounds = random_bounds(random, most, odds_of_trouble);
     made.network.ends.push_back({random.below(n_nodes), random.below(n_nodes)});
     made.network.bounds.push_back(bounds);
     const Int128 cost = random.one_in(3) ? 0 : random.below(most + 2);

@@ -4,6 +4,7 @@
 // Invariant: the turns never depend on the effort, which only says when to stop. So more is never worse.
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "core/density/budget/annealing.hpp"
@@ -38,7 +39,7 @@ class SizedSearch {
     const Kernel<Num>& first = kernels_.reaching(price);
 
     constexpr Index patience = 20;
-    exchange_.emplace(first.system, goal_, interrupt_);
+    exchange_ = std::make_unique<Exchange<Num>>(first.system, goal_, interrupt_);
     exchange_->run_from_prefix(offer_best_prefix(layers[margin].end), patience);
     exchange_->run_from_prefix(margin == 0 ? 0 : layers[margin - 1].end, patience);
     BranchAndBound<Num> tree(kernels_, first, {widen(through.weight), 1}, goal_, scale, interrupt_);
@@ -71,7 +72,6 @@ class SizedSearch {
     Steps branching = 0;
     Steps exchanging = 0;
     Steps annealing = 0;
-
     while (!tree.is_done() && static_cast<double>(branching + exchanging) < most_steps) {
       if (branching < tuning::branching_for_an_exchange * exchanging) {
         branching += tree.advance();
@@ -85,7 +85,8 @@ class SizedSearch {
 
   /// On a graph, annealing finds nothing that exchanges do not.
   void start_searches_on(const Subsystem<Num>& system, double price) {
-    if (&system != &exchange_->system()) exchange_.emplace(system, goal_, interrupt_);
+    if (&system != &exchange_->system())
+      exchange_ = std::make_unique<Exchange<Num>>(system, goal_, interrupt_);
     if (!system.is_graph()) annealing_.emplace(system, goal_, price, interrupt_);
   }
 
@@ -94,7 +95,7 @@ class SizedSearch {
   double usual_steps_;
   Interrupt& interrupt_;
   Kernels<Num> kernels_;
-  std::optional<Exchange<Num>> exchange_;
+  std::unique_ptr<Exchange<Num>> exchange_;
   std::optional<Annealing<Num>> annealing_;
 };
 

@@ -200,9 +200,10 @@ class ConvexSimplex {
       for (; nodes_[node].mark != is_set && nodes_[node].parent != no_index; node = nodes_[node].parent)
         rising_.push_back(node);
       if (nodes_[node].parent == no_index) price_[node] = 0;
-      for (auto below = rising_.rbegin(); below != rising_.rend(); ++below) {
-        price_[*below] = price_[nodes_[*below].parent] - nodes_[*below].slope;
-        nodes_[*below].mark = is_set;
+      for (; !rising_.empty(); rising_.pop_back()) {
+        Node& below = nodes_[rising_.back()];
+        price_[rising_.back()] = price_[below.parent] - below.slope;
+        below.mark = is_set;
       }
     });
   }
