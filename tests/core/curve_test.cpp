@@ -80,18 +80,10 @@ TEST_CASE("the curve does not depend on the numbering, or on threads") {
     Random random(seed);
     const SetSystem system =
         seed % 2 == 0 ? random.flat_system(seed / 2 % Random::n_flat_shapes) : random.system(60, 300, 4);
-    Array<Index> set_order = ids_below(system.n_sets());
-    Array<Index> name = ids_below(system.n_elements);
-    std::mt19937 engine(seed);
-    std::ranges::shuffle(set_order, engine);
-    std::ranges::shuffle(name, engine);
-    Array<Index> old_name(name.size());
-    for (Index element = 0; element < name.size(); ++element) old_name[name[element]] = element;
+    const Shuffled shuffled(system, seed);
     const Flags none(system.n_elements);
-    const auto by_old_name = [&](Index a, Index b) { return old_name[a] < old_name[b]; };
-    Array<Index> ranked =
-        density::curve_of(renumbered(system, set_order, name, never), none, by_old_name, 3, never).element;
-    for (Index& element : ranked) element = old_name[element];
+    Array<Index> ranked = density::curve_of(shuffled.system, none, shuffled.by_old_name(), 3, never).element;
+    for (Index& element : ranked) element = shuffled.old_name[element];
     REQUIRE((ranked == density::curve_of(system, none, std::less(), 1, never).element));
   }
 }

@@ -27,6 +27,27 @@ inline SetSystem system_of(const std::vector<std::vector<Index>>& sets, Index n_
   return std::move(builder).finish(size_of(sets), n_elements, never);
 }
 
+/// The same system, with its sets and its elements numbered in another order.
+struct Shuffled {
+  Shuffled(const SetSystem& original, unsigned seed) : old_name(original.n_elements) {
+    Array<Index> set_order = ids_below(original.n_sets());
+    Array<Index> name = ids_below(original.n_elements);
+    std::mt19937 engine(seed);
+    std::ranges::shuffle(set_order, engine);
+    std::ranges::shuffle(name, engine);
+    for (Index element = 0; element < name.size(); ++element) old_name[name[element]] = element;
+    Interrupt never;
+    system = renumbered(original, set_order, name, never);
+  }
+
+  [[nodiscard]] Precedes by_old_name() const {
+    return [this](Index a, Index b) { return old_name[a] < old_name[b]; };
+  }
+
+  SetSystem system;
+  Array<Index> old_name;
+};
+
 class Random {
  public:
   explicit Random(std::uint64_t seed) : engine_(seed) {}

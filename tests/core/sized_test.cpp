@@ -215,19 +215,12 @@ TEST_CASE("a search that is cut short does not depend on the numbering, or on th
     CAPTURE(seed);
     Random random(seed);
     const SetSystem system = random.flat_system(seed % Random::n_flat_shapes);
-    Array<Index> set_order = ids_below(system.n_sets());
-    Array<Index> name = ids_below(system.n_elements);
-    std::mt19937 engine(seed);
-    std::ranges::shuffle(set_order, engine);
-    std::ranges::shuffle(name, engine);
-    Array<Index> old_name(name.size());
-    for (Index element = 0; element < name.size(); ++element) old_name[name[element]] = element;
+    const Shuffled shuffled(system, seed);
     const Question question{seed % 4 != 0,
                             cost_in_sets(system, never) * (seed % 4 == 0 ? 19 : 1 + seed % 5) / 20};
     const BoundedGroup first = question.ask(system, {0.02, 1});
-    BoundedGroup second = question.ask(renumbered(system, set_order, name, never), {0.02, 3},
-                                       [&](Index a, Index b) { return old_name[a] < old_name[b]; });
-    for (Index& element : second.group.elements) element = old_name[element];
+    BoundedGroup second = question.ask(shuffled.system, {0.02, 3}, shuffled.by_old_name());
+    for (Index& element : second.group.elements) element = shuffled.old_name[element];
     std::ranges::sort(second.group.elements);
     REQUIRE((first.group.elements == second.group.elements && first.bound == second.bound));
     n_open += first.is_proved ? 0 : 1;
