@@ -21,6 +21,13 @@ bool is_missing(const Field& field) {
          std::ranges::count(words, field.text) > 0;
 }
 
+bool is_total_label(const Field& field) {
+  constexpr std::array<std::string_view, 7> labels = {"total", "totals", "grand total", "sum",
+                                                      "summe", "gesamt", "totale"};
+  if (field.text.size() > 12 || field.text < "G") return false;
+  return std::ranges::count(labels, lower_case(field.text.substr(0, field.text.find(':')))) > 0;
+}
+
 void IdColumn::survey(const Field& field) {
   all_end_in_point_zero_ = all_end_in_point_zero_ && (is_missing(field) || before_point_zero(field.text));
 }

@@ -8,6 +8,9 @@ namespace densest::sql::files {
 /// Empty, or an unquoted word such as NA.
 [[nodiscard]] bool is_missing(const Field& field);
 
+/// A word such as Total.
+[[nodiscard]] bool is_total_label(const Field& field);
+
 /// One column of ids. It is shown all its fields, and then reads them.
 class IdColumn {
  public:

@@ -1,5 +1,6 @@
 #include "extension/files/matrix_shape.hpp"
 
+#include "extension/files/ids.hpp"
 #include "extension/files/numbers.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/id_key.hpp"
@@ -40,6 +41,8 @@ struct Outline {
       ++n_rows;
       most_filled = std::max(most_filled, row.n_filled);
       least_cells = std::min(least_cells, row.n_cells);
+      last_label = row[0];
+      last_line = row.line;
       has_word_first = has_word_first || is_word(row[0]);
       has_amount_first = has_amount_first || entry_in(row[0].text) == Entry::amount;
       has_blank_first = has_blank_first || row[0].text.empty();
@@ -52,6 +55,8 @@ struct Outline {
   static constexpr std::size_t enough = 200;
 
   std::vector<Field> first_cells;
+  Field last_label;
+  std::int64_t last_line = 0;
   std::size_t n_rows = 0;
   std::size_t most_filled = 0;
   std::size_t least_cells = SIZE_MAX;
@@ -61,16 +66,16 @@ struct Outline {
   bool is_binary = true;  ///< but for the first column
 };
 
-/// R makes a name of a label, as X1 of 1, or New.York of New York.
+/// The case does not count. R makes a name of a label, as X1 of 1, or New.York of New York.
 bool is_same_label(const Field& of_row, const Field& of_column) {
   const auto letters = [](std::string_view text) {
-    std::string kept(text.substr(0, 1000));
+    std::string kept = lower_case(text.substr(0, 1000));
     std::erase_if(kept,
                   [](char letter) { return letter > 0 && (letter < '0' || (letter > '9' && letter < 'A')); });
     return kept;
   };
   return letters(of_row.text) == letters(of_column.text) ||
-         'X' + letters(of_row.text) == letters(of_column.text);
+         'x' + letters(of_row.text) == letters(of_column.text);
 }
 
 bool labels_the_columns(std::span<const Field> top, const Outline& below) {
@@ -99,6 +104,12 @@ bool labels_the_rows(std::span<const Field> top, bool is_header, const Outline& 
   const bool are_rising = are_rising_integers(below.first_cells);
   return (is_header && below.is_binary && below.has_amount_first) ||
          (are_rising && below.n_rows >= too_many_for_chance);
+}
+
+void refuse_totals(const Field& label, std::int64_t line, const std::string& what) {
+  if (is_total_label(label))
+    fail_at(line, "the last " + what + " of the matrix is named " + describe(label.text),
+            "delete it if it holds sums, or else rename it");
 }
 
 /// A title is a line of one cell, above a header.
@@ -149,12 +160,14 @@ MatrixShape::MatrixShape(const Tokenizer& lines, const Options& options) : body(
   const Outline below(below_top);
   const bool is_header = options.header.value_or(n_filled_in(top) > 0 && labels_the_columns(top, below));
   has_row_labels = labels_the_rows(top, is_header, below);
+  refuse_totals(below.last_label, below.last_line, "row");
   const std::size_t n_labels = has_row_labels ? 1 : 0;
   std::size_t width = std::max({below.most_filled, n_filled_in(top), n_labels});
   if (is_header) {
     body = below_top;
     const bool has_corner = has_row_labels && top.size() >= below.most_filled;
     top.resize(std::max<std::size_t>(n_filled_in(top), 1));
+    refuse_totals(top.back(), body.cells.line(), "column");
     column_labels.assign(top.begin() + (has_corner ? 1 : 0), top.end());
     width = column_labels.size() + n_labels;
   }

@@ -15,13 +15,6 @@
 namespace densest::sql::files {
 namespace {
 
-bool is_total_label(const Field& field) {
-  constexpr std::array<std::string_view, 7> labels = {"total", "totals", "grand total", "sum",
-                                                      "summe", "gesamt", "totale"};
-  if (field.text.size() > 12 || field.text < "G") return false;
-  return std::ranges::count(labels, lower_case(field.text.substr(0, field.text.find(':')))) > 0;
-}
-
 /// The sum of a supply and a negated demand. A blank is 0.
 Cell net_supply(const Cell& one, const Cell& other, std::int64_t line) {
   const Decimal first = decimal_of(one);

@@ -117,6 +117,7 @@ TEST_CASE_FIXTURE(Parsing, "lists in a cell") {
         "1|a 1|b");
   CHECK(fault("memberships", "1\t[1, 2]\n2\t[{'id': 1}]\n", "format = 'lists'") ==
         Contains("line 2: '[{''id'': 1}]' has a list or an object"));
+  CHECK(lists("a; b\t1\nb; c; d\t2\n").ends_with("columns = '2, 1'"));
   CHECK(fault("memberships", "1\t['a]\n", "format = 'lists'") == Contains("a quote that does not close"));
 }
 
@@ -144,6 +145,10 @@ TEST_CASE_FIXTURE(Parsing, "matrices") {
     CHECK(graph(form) == "a|b|2.5 b|b|1 b|c|1");
   }
   CHECK(graph("0 1 2\n1 0 1\n2 1 0\n") == "1|2|1 1|3|2 2|3|1");
+  CHECK(graph(",A,B\na,0,3\nb,3,0\n") == "a|b|3");
+  CHECK(fault("edges", ",a,b\na,0,3\nb,3,0\nTotal,3,3\n", "format = 'matrix'") ==
+        Contains("line 4: the last row of the matrix is named 'Total'"));
+  CHECK(fault("memberships", "a,b,Sum\n1,0,1\n", "format = 'matrix'") == Contains("line 1: the last column"));
   CHECK(graph("0 1\n2 0\n") == "1|2|1 2|1|2");
   CHECK(graph(",0,1\n0,0,3\n1,3,0\n") == "0|1|3");
   CHECK(graph("\"\",\"X1\",\"X2\"\n\"1\",0,3\n\"2\",3,0\n") == "1|2|3");
