@@ -9,7 +9,7 @@ namespace {
 
 /// The last comment, if it names the columns of `first`, as "# FromNodeId ToNodeId" does.
 std::optional<Record> header_in_comment(const Preamble& preamble, const Record& first, const Tokenizer& lines,
-                                        const ColumnChooser& chooser) {
+                                        const ColumnChooser& chooser, bool is_of_edges) {
   if (preamble.last_comment.find('"') != std::string_view::npos) return std::nullopt;
   for (const std::string_view separator : {lines.separator(), spaces}) {
     Tokenizer comment(preamble.last_comment, lines.interrupt());
@@ -17,10 +17,11 @@ std::optional<Record> header_in_comment(const Preamble& preamble, const Record& 
     Record names;
     if (comment.next_line()) names.read(comment);
     names.line = preamble.last_line;
-    if ((names.n_filled == first.n_filled || names.n_cells == first.n_cells) &&
-        (chooser.recognises(names) ||
-         (names.n_filled > 3 && !chooser.needs_names() && names_two_ends(names))))
-      return names;
+    const bool fits = names.n_filled == first.n_filled || names.n_cells == first.n_cells;
+    // Edges with more than three columns cannot be read in order, and with their names the error can advise.
+    const bool names_wide_edges =
+        is_of_edges && names.n_filled > 3 && !chooser.needs_names() && names_two_ends(names);
+    if (fits && (chooser.recognises(names) || names_wide_edges)) return names;
   }
   return std::nullopt;
 }
@@ -43,7 +44,7 @@ TableBody::TableBody(const Tokenizer& lines, const Preamble& preamble, const Col
             "if something parts its cells, name that with the option separator");
   }
   if (options.header != false && !chooser.recognises(sample[0]))
-    header_ = header_in_comment(preamble, sample[0], lines, chooser);
+    header_ = header_in_comment(preamble, sample[0], lines, chooser, options.wants(layouts::edges));
   const Heading heading = header_ ? Heading{header_, 0} : find_heading(records_, sample, chooser, options);
   header_ = heading.header;
   const auto rows = std::span<const Record>(sample).subspan(heading.first_row);

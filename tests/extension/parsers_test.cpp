@@ -205,6 +205,8 @@ TEST_CASE_FIXTURE(Parsing, "a file with supplies and demands gives the one less 
 TEST_CASE_FIXTURE(Parsing, "a file of arcs has the names that a table may have") {
   CHECK(parsed("arcs", "from,to,capacity\nash,elm,4\n") ==
         parsed("arcs", "source,target,upper\nash,elm,4\n"));
+  CHECK(parsed("arcs", "# from to lo hi\n1 2 0 5\n2 3 0 6\n") ==
+        "1|2|0|5 2|3|0|6");  // in order, below a comment
   CHECK(parsed("arcs", "line,Capacity (MW),src,dst\nL1,4,ash,elm\n") == "ash|elm|NULL|4");
   CHECK(fault("arcs", "from,to,min,capacity\nash,elm,1,4\n") == Contains("does not tell which columns"));
 }
