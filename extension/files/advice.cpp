@@ -108,18 +108,18 @@ void refuse_lookalike(const Tokenizer& lines, const FileFormat& chosen, const Op
   const FirstLines first(lines, options);
   const FileFormat* const other = likest(first, options, Likeness::certain);
   if (other == nullptr || other == &chosen || first.rows.empty()) return;
-  // Ragged rows are refused anyway, with a better cause. Those that a table does read have blank cells.
+  // Where the table fails, its own fault is the better cause. And a good table whose cells are often blank
+  // looks just like named lines.
   if (chosen.name == "table" && (other->name == "adjacency" || !is_read_whole(chosen, lines, options)))
     return;
-  const std::string otherwise =
-      chosen.name == "table" ? ""
-                             : "; or if each line is just a basket, name its separator with separator = " +
-                                   describe(first.separator);
-  fail_at(
-      first.rows[0].line,
-      first.rows[0].shown() + " does not begin " +
-          std::string(chosen.name == "table" ? "a table of " + std::string(options.layout->name) : "baskets"),
-      advice_to_use(*other, options) + otherwise);
+  const Record& top = first.rows[0];
+  const std::string advice = advice_to_use(*other, options);
+  if (chosen.name == "table")
+    fail_at(top.line, top.shown() + " does not begin a table of " + std::string(options.layout->name),
+            advice);
+  fail_at(top.line, top.shown() + " does not begin baskets",
+          advice + "; or if each line is just a basket, name its separator with separator = " +
+              describe(first.separator));
 }
 
 std::string better_advice(const Tokenizer& lines, const Options& options) {

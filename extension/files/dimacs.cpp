@@ -3,8 +3,8 @@
 //     p min    "n node supply" and "a source target lower upper cost"
 //     p max    "n node s", "n node t" and "a source target capacity"
 //     p sp     "a source target length"
-//     p edge   "e source target", perhaps with a weight; "n node weight" is passed over. It is also called p
-//     col.
+//     p edge   "e source target", perhaps with a weight. Lines "n node weight" are passed over.
+//     p col    The same as p edge.
 #include <cmath>
 
 #include "extension/files/formats.hpp"
@@ -15,17 +15,29 @@ namespace {
 
 enum class Problem : std::uint8_t { min_cost_flow, max_flow, shortest_paths, graph };
 
+struct ProblemName {
+  std::string_view name;
+  Problem problem;
+};
+
+constexpr std::array<ProblemName, 6> problem_names = {{{"min", Problem::min_cost_flow},
+                                                       {"max", Problem::max_flow},
+                                                       {"sp", Problem::shortest_paths},
+                                                       {"edge", Problem::graph},
+                                                       {"edges", Problem::graph},
+                                                       {"col", Problem::graph}}};
+
 class DimacsReader {
  public:
   DimacsReader(const Tokenizer& lines, const Options& options) : words_(lines, 'c'), options_(options) {
     words_.begin("DIMACS");
     const bool has_its_letter = words_.word("the letter p") == "p";
     const std::string_view kind = words_.word("the kind of problem");
-    constexpr std::array<std::string_view, 6> kinds = {"min", "max", "sp", "edge", "edges", "col"};
-    const auto place = std::ranges::find(kinds, kind) - kinds.begin();
-    if (!has_its_letter || place == std::ssize(kinds))
+    const ProblemName* const known =
+        std::to_address(std::ranges::find(problem_names, kind, &ProblemName::name));
+    if (!has_its_letter || known == std::to_address(problem_names.end()))
       words_.fail("does not begin with p min, p max, p sp or p edge, the kinds of DIMACS file that are read");
-    problem_ = std::min(static_cast<Problem>(place), Problem::graph);
+    problem_ = known->problem;
     require_source();
     n_nodes_ = words_.count("the number of nodes");
     n_arcs_ = words_.count("the number of arcs");
@@ -58,8 +70,9 @@ class DimacsReader {
 
   /// Some published graphs count each edge in both directions, and list it once.
   bool next_line() {
-    if (n_read_ == n_arcs_ || (problem_ == Problem::graph && n_read_ > 0 && n_arcs_ - n_read_ == n_read_))
-      return words_.next_line();
+    const bool may_count_both_ways =
+        problem_ == Problem::graph && n_read_ > 0 && n_arcs_ - n_read_ == n_read_;
+    if (n_read_ == n_arcs_ || may_count_both_ways) return words_.next_line();
     words_.begin_item(n_read_ + 1, n_arcs_, noun());
     return true;
   }

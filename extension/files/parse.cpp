@@ -48,9 +48,8 @@ RowStream parse(std::string_view bytes, Options options, Interrupt& interrupt) {
     }
   }
   RowStream rows = format.read(lines, options);
-  for (bool has_row = format.name == "table" ? begin_table(rows, lines, options) : rows.next(); has_row;
-       has_row = rows.next())
-    co_yield rows.row();
+  const bool has_first_row = format.name == "table" ? begin_table(rows, lines, options) : rows.next();
+  for (bool has_row = has_first_row; has_row; has_row = rows.next()) co_yield rows.row();
 }
 
 }  // namespace densest::sql::files

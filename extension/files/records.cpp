@@ -13,6 +13,11 @@ bool is_rule(std::string_view line) {
          (line.find_first_not_of("-=+|:,;\" \t") == std::string_view::npos && (holds("---") || holds("===")));
 }
 
+std::int64_t greater_id_in(const Record& row) {
+  return std::max(spelled_integer(row[0].text).value_or(INT64_MAX),
+                  spelled_integer(row[1].text).value_or(INT64_MAX));
+}
+
 }  // namespace
 
 void Record::read(Tokenizer& lines) {
@@ -86,18 +91,21 @@ void Records::take_sample(std::vector<Record>& sample) const {
   take_sample_by(sample, [&](Record& record) { return ahead.next(record); });
 }
 
+std::optional<std::int64_t> size_beside_count(const Record& first, std::int64_t n_rows_below) {
+  std::vector<std::int64_t> sizes;
+  for (const Field& cell : first.cells) sizes.push_back(spelled_integer(cell.text).value_or(-1));
+  const auto count = std::ranges::find(sizes, n_rows_below);
+  if (count == sizes.end() || sizes.size() < 2) return std::nullopt;
+  sizes.erase(count);
+  return std::ranges::max(sizes);
+}
+
 bool begins_with_sizes(std::span<const Record> records) {
   if (records.size() < 2) return false;
-  std::vector<std::int64_t> sizes;
-  for (const Field& cell : records[0].cells) sizes.push_back(spelled_integer(cell.text).value_or(-1));
-  const auto count = std::ranges::find(sizes, std::ssize(records) - 1);
-  if (count == sizes.end() || sizes.size() < 2) return false;
-  sizes.erase(count);
-  const auto is_within = [most = std::ranges::max(sizes)](const Field& id) {
-    return spelled_integer(id.text).value_or(INT64_MAX) <= most;
-  };
-  return std::ranges::all_of(records.subspan(1),
-                             [&](const Record& row) { return is_within(row[0]) && is_within(row[1]); });
+  const std::optional<std::int64_t> n_nodes = size_beside_count(records[0], std::ssize(records) - 1);
+  return n_nodes && std::ranges::all_of(records.subspan(1), [most = *n_nodes](const Record& row) {
+           return greater_id_in(row) <= most;
+         });
 }
 
 std::size_t commonest(std::span<const Record> records, std::size_t Record::* count) {

@@ -70,6 +70,9 @@ class Records {
   bool has_numeric_ids_;
 };
 
+/// If a cell of `first` is the number of rows below it, this is the greatest of its other cells.
+[[nodiscard]] std::optional<std::int64_t> size_beside_count(const Record& first, std::int64_t n_rows_below);
+
 /// Whether the first of `records` may give the number of the others, and a bound on their first two cells.
 [[nodiscard]] bool begins_with_sizes(std::span<const Record> records);
 

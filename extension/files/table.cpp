@@ -157,19 +157,14 @@ class TableReader {
     TableBody ahead = body_;
     Record first;
     if (!ahead.next(first)) return;
-    std::vector<std::int64_t> sizes;
-    for (const Field& cell : first.cells) sizes.push_back(spelled_integer(cell.text).value_or(-1));
-    const auto count = std::ranges::find(sizes, n_rows_ - 1);
-    if (count == sizes.end()) return;
-    sizes.erase(count);
+    const std::optional<std::int64_t> n_nodes = size_beside_count(first, n_rows_ - 1);
+    if (!n_nodes) return;
     std::int64_t most = 0;
     for (Record row; ahead.next(row);) {
       for (const std::size_t part : {0, 1})
         most = std::max(most, spelled_integer(row[places_[part]].text).value_or(INT64_MAX));
     }
-    if (sizes.empty() || std::ranges::max(sizes) < most ||
-        (!may_have_unused_nodes && std::ranges::max(sizes) - most > 1))
-      return;
+    if (*n_nodes < most || (!may_have_unused_nodes && *n_nodes - most > 1)) return;
     fail_at(
         first.line,
         first.shown() + " may give the sizes of the file, as " + std::to_string(n_rows_ - 1) + " rows follow",

@@ -14,7 +14,6 @@ std::string fault_of(const Decimal& number, const Cell& cell, const Quantity& qu
   switch (number.kind) {
     case Decimal::Kind::missing:
       return "which is missing; give it a number, as coalesce() does";
-
     case Decimal::Kind::no_number:
       if (!holds(',')) return "which is not a number; write digits, with no unit or symbol";
       return (holds('.')
