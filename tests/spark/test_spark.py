@@ -17,7 +17,9 @@ from unittest import mock
 import apsw
 import cluster
 import sqlite_densest
-from sqlite_densest.spark import CoreTooLargeError, _driver, densest_subgraph, densest_subset
+from py4j.protocol import Py4JJavaError
+from pyspark.errors import PySparkException
+from sqlite_densest.spark import CoreTooLargeError, _driver, _roles, densest_subgraph, densest_subset
 
 QUICK_TO_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 SETS = "set_id int, element int"
@@ -296,6 +298,24 @@ class RulesTest(SparkTest):
             "memberships: .*set_id", {"memberships": Table("a int, b int, c int", [(1, 2, 3)])}
         )
         self.assertEqual(densest_subset(self.sets.frame().toDF("a.b `c`", "d, as e")).count(), 2)
+
+    def test_the_roles_of_columns_do_not_depend_on_how_long_or_odd_their_names_are(self):
+        long, odd = "注" * 24, 'it\'s "a", as b\n'
+        row = spark.sql("SELECT 0, 1, 2, 3")
+        for source, names, roles in (
+            ("memberships", [long + "文", long + "品"], {"set_id": 0, "element": 1}),
+            ("memberships", [odd, "Element", long, "Set Id"], {"set_id": 3, "element": 1}),
+            ("memberships", ["weight", "to", "from"], {"source": 2, "target": 1, "weight": 0}),
+            ("edges", [long, odd], {"source": 0, "target": 1}),
+            ("edges", ["target", long, "source"], {"source": 2, "target": 0}),
+            ("weights", ["weight", odd, "set_id"], {"set_id": 2, "weight": 0}),
+            ("costs", [long, odd], {"element": 0, "cost": 1}),
+        ):
+            with self.subTest(names):
+                frame = row.select(row.columns[: len(names)]).toDF(*names)
+                self.assertEqual(
+                    list(_roles.by_role(source, frame).first().asDict().items()), [*roles.items()]
+                )
 
     def test_what_spark_would_read_otherwise_is_refused(self):
         for message, tables, options in (

@@ -8,8 +8,8 @@ from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as f
 from pyspark.sql import types as t
 
-from ._columns import Ids
 from ._driver import batches, connect
+from ._ids import Ids
 
 NUMBER = r"\A[ \t\r\n]*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?[ \t\r\n]*\z"
 INFINITY = r"(?i)\A[ \t\r\n]*\+?inf(inity)?[ \t\r\n]*\z"

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
+from typing import Any
 
 import apsw
-from pyspark.sql import DataFrame
+from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as f
 
 from .. import load
@@ -22,7 +24,7 @@ def connect() -> Iterator[apsw.Connection]:
         try:
             yield db
         except apsw.SQLError as error:
-            raise ValueError(str(error).partition("densest_subset: ")[2] or str(error)) from None
+            raise ValueError(re.sub(r"^.*?densest_\w+: ", "", str(error), count=1)) from None
 
 
 def batches(frame: DataFrame, n_rows: int) -> Iterator[Iterator[tuple[apsw.SQLiteValue, ...]]]:

@@ -17,7 +17,8 @@ from ._amounts import (
     look_up,
     near,
 )
-from ._columns import Ids, by_role
+from ._ids import Ids
+from ._roles import by_role
 from ._storage import Storage
 
 

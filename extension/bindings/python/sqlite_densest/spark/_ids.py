@@ -1,34 +1,12 @@
-"""Which columns of a DataFrame are read, and how its ids compare."""
+"""How the ids of a DataFrame compare."""
 
 from __future__ import annotations
 
-import re
 from functools import reduce
 
 from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as f
 from pyspark.sql import types as t
-
-from ._driver import connect
-
-
-def by_role(source: str, frame: DataFrame) -> DataFrame:
-    """The columns that the extension would read from a table with these names, renamed for their roles."""
-    # The extension's report quotes any name that is not a plain word, so those go to it as words.
-    names = [re.sub(r"[,']", "?", re.sub(r"\s", "_", name))[:50] for name in frame.columns]
-    if len({name.lower() for name in names}) < len(names):
-        raise ValueError(f"{source}: two of the columns {frame.columns} have one name; select those to read")
-    with connect() as db:
-        quoted = ('"' + name.replace('"', '""') + '"' for name in names)
-        db.execute(f"CREATE TABLE frame({', '.join(quoted)})")
-        others = " AND memberships = 'VALUES (NULL, NULL)'" if source in ("weights", "costs") else ""
-        check = f"SELECT source, finding, example, advice FROM densest_check WHERE {source} = 'frame'{others}"
-        findings = {row[1]: row[2:] for row in db.execute(check) if not others or row[0] == source}
-    if "refused" in findings:
-        raise ValueError(f"{source}: {findings['refused'][1]}")
-    parts = (part.split(" as ") for part in str(findings["read_as"][0]).split(", "))
-    plain = frame.toDF(*(f"c{at}" for at in range(len(names))))
-    return plain.select(*(f.col(f"c{names.index(name)}").alias(role) for name, role in parts))
 
 
 class Ids:
