@@ -183,6 +183,7 @@ class AnswerTest(SparkTest):
             ("decimal(30, 2)", [Decimal(9), Decimal(10**27)]),
             ("binary", [b"", b"\xff"]),
             ("float", [-0.0, 1.5]),
+            ("double", [0.1 + 0.2, float("inf")]),
         ):
             with self.subTest(type_):
                 answer = in_spark({"edges": Table(f"source {type_}, target {type_}", [ids, (None, ids[0])])})

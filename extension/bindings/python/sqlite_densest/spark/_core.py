@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from pyspark.sql import DataFrame
+from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as f
 
 from ._amounts import Amounts, heaviness
-from ._driver import connect, copy
+from ._driver import connect, copy, frame_of_keys
 from ._reading import Sets
 
 QUERY = """
@@ -34,17 +34,20 @@ def solve(sets: Sets, core: DataFrame, n_rows: int) -> DataFrame:
         )
         rows: list[tuple[Any, ...]] = db.execute(QUERY, sources).fetchall()
 
-    # A total is whole only if the amounts that were pruned are whole too.
-    weight, cost = (
-        int if amounts.are_whole and all(isinstance(row[at], int) for row in rows[:1]) else float
-        for at, amounts in ((4, sets.weight), (5, sets.cost))
+    # All but the element is the same in every row.
+    density, n_elements, n_sets, weight, cost = rows[0][1:] if rows else (0.0, 0, 0, 0, 0)
+    keys = frame_of_keys(core.sparkSession, [row[0] for row in rows], sets.elements.key_type)
+    answer = keys.select(
+        sets.elements.restored(f.col("key")).alias("element"),
+        f.lit(density).alias("density"),
+        f.lit(n_elements).cast("long").alias("n_elements"),
+        f.lit(n_sets).cast("long").alias("n_sets"),
+        _total(weight, sets.weight).alias("total_weight"),
+        _total(cost, sets.cost).alias("total_cost"),
     )
-    names = {int: "long", float: "double"}
-    schema = (
-        f"element {sets.elements.key_type}, density double, n_elements long, n_sets long,"
-        f" total_weight {names[weight]}, total_cost {names[cost]}"
-    )
-    answer = core.sparkSession.createDataFrame(
-        [(*row[:4], weight(row[4]), cost(row[5])) for row in rows], schema
-    )
-    return answer.withColumn("element", sets.elements.restored(f.col("element"))).orderBy("element")
+    return answer.orderBy("element")
+
+
+def _total(value: float, amounts: Amounts) -> Column:
+    """A total is whole only if the amounts that were pruned are whole too."""
+    return f.lit(value).cast("long" if amounts.are_whole and isinstance(value, int) else "double")

@@ -1,4 +1,4 @@
-"""The extension on the driver, and the way rows come to it."""
+"""The extension on the driver, and the way rows come to it and go back. No Python runs on the executors."""
 
 from __future__ import annotations
 
@@ -46,3 +46,14 @@ def copy(db: apsw.Connection, table: str, frame: DataFrame, n_rows: int) -> None
     with db:
         for batch in batches(frame, n_rows):
             db.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(frame.columns))})", batch)
+
+
+def frame_of_keys(session: SparkSession, keys: Sequence[Any], key_type: str) -> DataFrame:
+    """The column `key`. They cross as text, since createDataFrame would start Python on the executors."""
+    spell = bytes.hex if key_type == "binary" else repr
+    lists = [",".join(map(spell, keys[at : at + BATCH_ROWS])) for at in range(0, len(keys), BATCH_ROWS)]
+    jvm: Any = session._jvm
+    dataset = session._jsparkSession.createDataset(lists, jvm.org.apache.spark.sql.Encoders.STRING())
+    spellings = DataFrame(dataset.toDF(), session).select(f.explode(f.split("value", ",")).alias("spelling"))
+    key = f.unhex("spelling") if key_type == "binary" else f.col("spelling").cast(key_type)
+    return spellings.select(key.alias("key"))
