@@ -8,7 +8,9 @@ import os
 import random
 import re
 import tempfile
+import time
 import unittest
+import warnings
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -246,7 +248,99 @@ class DriverTest(SparkTest):
 
     def test_spark_connect_is_refused(self):
         frame = mock.Mock(sparkSession=object())
-        self.assertRaisesRegex(ValueError, "needs a classic session", densest_subset, frame)
+        self.assertRaisesRegex(ValueError, "needs a classic session.* Dedicated", densest_subset, frame)
+
+    def test_an_old_spark_is_refused_before_any_work(self):
+        frame = mock.Mock(spec=["sparkSession"], sparkSession=mock.Mock(version="3.5.6-amzn-0"))
+        self.assertRaisesRegex(ValueError, "needs Spark 4 or newer, and this is 3.5.6", densest_subset, frame)
+        with mock.patch("pyspark.__version__", "3.4.1"):
+            self.assertRaisesRegex(ValueError, "needs PySpark 4 or newer", densest_subset, frame)
+
+    def test_the_executors_need_no_python(self):
+        edges = spark.sql(
+            "SELECT id % 2 AS source, 2 + id DIV 2 AS target FROM range(10) UNION ALL SELECT 8, 9"
+        )
+        with mock.patch.object(spark.sparkContext, "pythonExec", "/nonexistent/python"):
+            with mock.patch.object(_driver, "BATCH_ROWS", 3):
+                answer = densest_subgraph(edges, max_core_rows=20)
+            self.assertEqual([row.element for row in answer.collect()], list(range(7)))
+            self.assertRaisesRegex(Exception, "nonexistent", spark.createDataFrame([(1,)], "a int").collect)
+
+
+class ExecutorLoss(logging.Handler):
+    """Replaces every executor once the first round is logged, so that all their blocks are gone."""
+
+    has_struck = False
+
+    def emit(self, record):
+        if self.has_struck or not record.getMessage().startswith("round"):
+            return
+        context = spark.sparkContext._jsc.sc()
+
+        def executors():
+            return set(context.getExecutorIds().mkString(" ").split())
+
+        doomed = executors()
+        for executor in doomed:
+            assert context.killAndReplaceExecutor(executor)
+        deadline = time.monotonic() + 120
+        while len(executors() - doomed) < len(doomed) or executors() & doomed:
+            assert time.monotonic() < deadline, "the executors were not replaced"
+            time.sleep(0.2)
+        self.has_struck = True
+
+
+class CheckpointTest(SparkTest):
+    tables = {"memberships": Table(SETS, skewed(1))}
+    options = {"min_set_size": 2, "max_core_rows": 700}
+
+    def set_folder(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        spark.sparkContext.setCheckpointDir(folder.name)
+        self.addCleanup(spark.sparkContext._jsc.sc().setCheckpointDir, None)
+        return Path(folder.name)
+
+    def solve_and_lose_executors(self):
+        log, loss = logging.getLogger("sqlite_densest.spark"), ExecutorLoss()
+        with self.assertLogs(log, logging.INFO):  # which sets the level, and restores the handlers
+            log.addHandler(loss)
+            answer = in_spark(self.tables, **self.options)
+        self.assertTrue(loss.has_struck)
+        return [tuple(row) for row in answer.collect()]
+
+    def test_with_a_folder_a_call_survives_the_loss_of_its_executors(self):
+        folder = self.set_folder()
+        spark.range(3).checkpoint()
+        of_the_caller = set(folder.rglob("*"))
+        self.assertEqual(self.solve_and_lose_executors(), in_sqlite(self.tables, **self.options))
+        self.assertEqual(set(folder.rglob("*")), of_the_caller)
+
+    def test_without_one_it_fails(self):
+        with self.assertRaisesRegex((Py4JJavaError, PySparkException), "(?i)checkpoint block"):
+            self.solve_and_lose_executors()
+
+    def test_a_call_that_fails_leaves_no_files(self):
+        folder = self.set_folder()
+        failing = spark.sql(
+            "SELECT id AS source, if(id < 9, id, raise_error('unreadable')) AS target FROM range(10)"
+        )
+        self.assertRaisesRegex(Exception, "unreadable", densest_subgraph, failing)
+        self.assertEqual(list(folder.glob("*/*")), [])
+
+    def test_dynamic_allocation_gets_a_warning_unless_there_is_a_folder(self):
+        def warned():
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always")
+                densest_subgraph(spark.sql("SELECT 1 AS source, 2 AS target"))
+            return [each.filename for each in caught if "setCheckpointDir" in str(each.message)]
+
+        self.assertEqual(warned(), [])
+        settings = spark.sparkContext.getConf().set("spark.dynamicAllocation.enabled", "True")
+        with mock.patch.object(spark.sparkContext, "getConf", lambda: settings):
+            self.assertEqual(warned(), [__file__])
+            self.set_folder()
+            self.assertEqual(warned(), [])
 
 
 class RulesTest(SparkTest):

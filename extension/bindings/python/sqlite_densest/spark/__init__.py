@@ -11,6 +11,7 @@ except ImportError as error:
 from ._core import solve
 from ._pruning import CoreTooLargeError, prune
 from ._reading import read_sets
+from ._session import check_session
 from ._storage import Storage
 
 __all__ = ["CoreTooLargeError", "densest_subgraph", "densest_subset"]
@@ -58,6 +59,7 @@ def _answer(
             raise ValueError(f"{name} must be a whole number from 1 to {2**31 - 1}, and is {value!r}")
     if distinct_sets not in (False, True):
         raise ValueError(f"distinct_sets must be True or False, and is {distinct_sets!r}")
+    check_session(frame.sparkSession)
     with Storage(frame.sparkSession) as storage:
         sets = read_sets(storage, source, frame, weights, costs, min_set_size, distinct_sets)
         return solve(sets, *prune(storage, sets, max_core_rows))
