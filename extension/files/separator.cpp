@@ -113,6 +113,13 @@ std::string_view separator_of_table(const Tokenizer& lines, const ColumnChooser&
   return best.separator == "\t" && spaces_beat_tabs(by_spaces, best, may_be_snap) ? spaces : best.separator;
 }
 
+std::string_view separator_below(const Preamble& preamble, const Tokenizer& lines,
+                                 const ColumnChooser& chooser, const Layout& layout) {
+  if (preamble.separator) return *preamble.separator;
+  if (preamble.is_konect) return spaces;
+  return separator_of_table(lines, chooser, preamble.has_hash_comment && !layout.is_of_arcs());
+}
+
 std::string_view separator_of_lists(const Tokenizer& lines) {
   const auto n_rows_split = [](const Split& split) {
     return std::ranges::count_if(split.rows, [](const Record& row) { return !is_remark(row[0].text); });

@@ -10,6 +10,10 @@ namespace densest::sql::files {
 [[nodiscard]] std::string_view separator_of_table(const Tokenizer& lines, const ColumnChooser& chooser,
                                                   bool may_be_snap);
 
+/// The same, unless `preamble` settles it. `lines` stands below that.
+[[nodiscard]] std::string_view separator_below(const Preamble& preamble, const Tokenizer& lines,
+                                               const ColumnChooser& chooser, const Layout& layout);
+
 /// For lines of any length: the one that most of them hold.
 [[nodiscard]] std::string_view separator_of_lists(const Tokenizer& lines);
 

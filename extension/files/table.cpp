@@ -74,19 +74,8 @@ class TableReader {
       refuse_sizes(lines.separator() == spaces);
   }
 
-  /// `lines` stands at the top of the file.
-  void note_lines_passed(Tokenizer lines, Notes& notes) const {
-    TableBody ahead = body_;
-    Record row;
-    for (std::int64_t n_rows_left = n_rows_; lines.next_line();) {
-      if (lines.line() > row.last_line && n_rows_left > 0 && ahead.next(row)) --n_rows_left;
-      const bool is_read = (lines.line() >= row.line && lines.line() <= row.last_line) ||
-                           lines.line() == body_.line_of_header();
-      if (is_read || lines.line_text().find_first_not_of(",;|\t ") == std::string_view::npos) continue;
-      if (notes.n_lines_passed == 0)
-        notes.first_line_passed = "line " + std::to_string(lines.line()) + ": " + describe(lines.line_text());
-      ++notes.n_lines_passed;
-    }
+  void note_lines_passed(const Tokenizer& lines, Notes& notes) const {
+    body_.note_lines_passed(lines, n_rows_, notes);
   }
 
   [[nodiscard]] bool next(RowStream::Row& cells) {
@@ -189,13 +178,8 @@ RowStream read_table(Tokenizer lines, Options options) {
   const ColumnChooser chooser(options, lines.interrupt());
   const Tokenizer at_the_top = lines;
   const Preamble preamble(lines);
-  if (!options.separator) options.separator = preamble.separator;
-  if (!options.separator)
-    options.separator =
-        preamble.is_konect
-            ? spaces
-            : separator_of_table(lines, chooser, preamble.has_hash_comment && !options.layout->is_of_arcs());
-  lines.set_separator(options.separator.value_or(spaces));
+  if (!options.separator) options.separator = separator_below(preamble, lines, chooser, *options.layout);
+  lines.set_separator(*options.separator);
   TableReader reader(lines, preamble, chooser, options);
   if (options.notes != nullptr) reader.note_lines_passed(at_the_top, *options.notes);
   for (RowStream::Row row; reader.next(row);) co_yield row;

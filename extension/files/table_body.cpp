@@ -117,4 +117,18 @@ bool TableBody::next(Record& row) {
   return false;
 }
 
+void TableBody::note_lines_passed(Tokenizer lines, std::int64_t n_rows, Notes& notes) const {
+  TableBody ahead = *this;
+  Record row;
+  for (std::int64_t n_rows_left = n_rows; lines.next_line();) {
+    if (lines.line() > row.last_line && n_rows_left > 0 && ahead.next(row)) --n_rows_left;
+    const bool is_read = (lines.line() >= row.line && lines.line() <= row.last_line) ||
+                         (header_ && lines.line() == header_->line);
+    if (is_read || lines.line_text().find_first_not_of(",;|\t ") == std::string_view::npos) continue;
+    if (notes.n_lines_passed == 0)
+      notes.first_line_passed = "line " + std::to_string(lines.line()) + ": " + describe(lines.line_text());
+    ++notes.n_lines_passed;
+  }
+}
+
 }  // namespace densest::sql::files

@@ -14,9 +14,14 @@ class TableBody {
   /// The next row of data. Throws if it has too many cells or too few. A copy of this reads ahead.
   [[nodiscard]] bool next(Record& row);
 
+  /// Notes the lines that are neither blank, nor the header, nor among the next `n_rows` rows. `lines` stands
+  /// at the top of the file.
+  void note_lines_passed(Tokenizer lines, std::int64_t n_rows, Notes& notes) const;
+
   [[nodiscard]] const Choice& choice() const { return choice_; }
   [[nodiscard]] bool has_header() const { return header_.has_value(); }
-  [[nodiscard]] std::int64_t line_of_header() const { return header_ ? header_->line : 0; }
+  [[nodiscard]] const std::optional<Record>& header() const { return header_; }
+  [[nodiscard]] std::size_t width() const { return width_; }
 
  private:
   void measure_without_header(std::span<const Record> rows);
