@@ -7,6 +7,11 @@ string(JSON description GET "${manifest}" description)
 set_property(DIRECTORY PROPERTY CMAKE_CONFIGURE_DEPENDS package.json)
 project(sqlite-densest VERSION ${version} DESCRIPTION "${description}" LANGUAGES CXX)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL "MSVC")
+  message(FATAL_ERROR "sqlite-densest needs 128-bit integers, which MSVC lacks. Build it with GCC or Clang, such as "
+                      "those of MSYS2, or use the download for Windows.")
+endif()
+
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" densest_is_top)
 if(densest_is_top AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)

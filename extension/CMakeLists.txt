@@ -1,8 +1,4 @@
-find_path(DENSEST_SQLITE_INCLUDE_DIR sqlite3ext.h)
-if(NOT DENSEST_SQLITE_INCLUDE_DIR)
-  message(FATAL_ERROR "The SQLite headers are missing. Install libsqlite3-dev (Debian, Ubuntu) or sqlite-devel "
-                      "(Fedora), or set DENSEST_SQLITE_INCLUDE_DIR.")
-endif()
+include(packaging/requirements.cmake)
 find_package(Threads REQUIRED)
 
 set(sources
