@@ -38,6 +38,21 @@ conn = sqlite3.connect(":memory:", factory=Old)
 prepare_connection(conn)
 print(conn.execute("SELECT 7").fetchone()[0])
 """
+LOADING_SWITCH = """
+import sqlite3, apsw, sqlite_utils, sqlite_densest
+from sqlite_densest.plugin import prepare_connection
+for connect, prepare in ((sqlite3.connect, sqlite_utils.Database), (apsw.Connection, prepare_connection)):
+    for is_on in (True, False):
+        conn = connect(":memory:")
+        conn.enable_load_extension(is_on)
+        prepare(conn)
+        conn.execute("SELECT densest_version()").fetchall()
+        try:
+            conn.execute("SELECT load_extension(?)", [sqlite_densest.loadable_path()]).fetchall()
+            print("on")
+        except Exception as error:
+            print("off" if "not authorized" in str(error) else error)
+"""
 # Writes a graph in each format that is not read, converts it as the manual says, and parses the result.
 CONVERSIONS = """
 import json, re, sqlite3, sys, networkx as nx, sqlite_densest
@@ -101,6 +116,9 @@ class PythonTest(ClientTest):
         result = self.attempt(self.bin / "python", "-c", OLD_SQLITE)
         self.assertEqual(result.stdout, "7\n")
         self.assertIn("is not loaded. sqlite-densest needs SQLite 3.40", result.stderr)
+
+    def test_the_plugin_leaves_the_loading_of_extensions_as_it_found_it(self):
+        self.assertEqual(self.output(self.bin / "python", "-c", LOADING_SWITCH).split(), ["on", "off"] * 2)
 
     def test_the_package_is_typed(self):
         self.assertIn(
