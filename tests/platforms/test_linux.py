@@ -70,6 +70,16 @@ class LinuxTest(AnyLinux, DownloadTest):
             "has no file for aix-ppc64", self.attempt("node", "--eval", NODE, "aix", "ppc64").stderr
         )
 
+    def test_node_on_musl_is_not_given_the_file_for_glibc(self):
+        self.output("npm", "init", "--yes")
+        self.output("npm", "install", DIST / f"sqlite-densest-{VERSION}.tgz")
+        musl = self.folder / "ld-musl-x86_64.so.1"  # an empty library, which only the name makes musl
+        self.output("cc", "-shared", "-x", "c", "/dev/null", "-o", musl)
+        result = self.attempt(
+            "node", "--eval", NODE, "linux", "x64", env={**os.environ, "LD_PRELOAD": str(musl)}
+        )
+        self.assertRegex(result.stderr, "has no file for linux-x64-musl, .* Install it from source")
+
     def test_the_checksums_cover_every_download(self):
         listed = dict(reversed(line.split()) for line in (DIST / "SHA256SUMS").read_text().splitlines())
         files = [path for path in DIST.iterdir() if path.name != "SHA256SUMS"]
