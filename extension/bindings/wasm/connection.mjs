@@ -1,40 +1,34 @@
+import { Callbacks } from "./callbacks.mjs";
 import { Prepared } from "./prepared.mjs";
 
-/** @import { BindParams, Database, QueryExecResult } from "./index.mjs" */
-/** @import { Module } from "./sqlite.mjs" */
+/** @import { Handle } from "./handle.mjs" */
+/** @import { Aggregate, BindParams, Database, QueryExecResult, ReadConfig } from "./index.mjs" */
+/** @import { RowCallback, SqlValue, UpdateHook } from "./index.mjs" */
 
-const FREE_ON_CLOSE = 1;
-const RESIZEABLE = 2;
 const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** SQL in UTF-8, and how many of its bytes have been prepared. */
+class Script {
+  nRead = 0;
+
+  /** @param {string} sql */
+  constructor(sql) {
+    this.bytes = encoder.encode(sql);
+  }
+}
 
 /** @implements {Database} */
 export class Connection {
-  #module;
-  #handle = 0;
-  /** Room for two pointers that a call gives back, or one 64-bit size. */
-  #out = 0;
+  #handle;
+  #callbacks;
   /** @type {Set<Prepared>} */
   #statements = new Set();
 
-  /**
-   * @param {Module} module
-   * @param {Uint8Array} [bytes]
-   */
-  constructor(module, bytes) {
-    if (bytes !== undefined && !(bytes instanceof Uint8Array))
-      throw new TypeError("A database opens from a Uint8Array");
-    this.#module = module;
-    this.#out = this.copy(new Uint8Array(8));
-    try {
-      const code = module._sqlite3_open(0, this.#out);
-      this.#handle = module.getValue(this.#out, "*");
-      this.check(code);
-      this.check(module._sqlite3_densest_init(this.#handle, this.#out, 0));
-      if (bytes?.length) this.#deserialize(bytes);
-    } catch (error) {
-      this.close();
-      throw error;
-    }
+  /** @param {Handle} handle */
+  constructor(handle) {
+    this.#handle = handle;
+    this.#callbacks = new Callbacks(handle);
   }
 
   /**
@@ -49,17 +43,37 @@ export class Connection {
   /**
    * @param {string} sql
    * @param {BindParams} [params]
+   * @param {ReadConfig} [config]
    */
-  exec(sql, params) {
+  exec(sql, params, config) {
     /** @type {QueryExecResult[]} */
     const results = [];
     for (const statement of this.iterateStatements(sql)) {
       statement.bind(params);
       const values = [];
-      while (statement.step()) values.push(statement.get());
+      while (statement.step()) values.push(statement.get(null, config));
       if (values.length > 0) results.push({ columns: statement.getColumnNames(), values });
     }
     return results;
+  }
+
+  /**
+   * @param {string} sql
+   * @param {BindParams | RowCallback} [params]
+   * @param {RowCallback} [onRow]
+   * @param {() => unknown} [onEnd]
+   * @param {ReadConfig} [config]
+   * @returns {unknown}
+   */
+  each(sql, params, onRow, onEnd, config) {
+    if (typeof params === "function") return this.each(sql, null, params, /** @type {() => unknown} */ (onRow), config);
+    const statement = this.prepare(sql, params);
+    try {
+      while (statement.step()) onRow?.(statement.getAsObject(null, config));
+    } finally {
+      statement.free();
+    }
+    return onEnd?.();
   }
 
   /**
@@ -69,7 +83,7 @@ export class Connection {
   prepare(sql, params) {
     const statements = [];
     try {
-      for (const statement of this.#prepareEach(sql)) statements.push(statement);
+      for (const statement of this.#prepareEach(new Script(sql))) statements.push(statement);
       if (statements.length !== 1) throw new Error(`prepare takes one statement, and was given ${statements.length}`);
       statements[0].bind(params);
       return statements[0];
@@ -80,8 +94,55 @@ export class Connection {
   }
 
   /** @param {string} sql */
-  *iterateStatements(sql) {
-    for (const statement of this.#prepareEach(sql)) {
+  iterateStatements(sql) {
+    const script = new Script(sql);
+    const getRemainingSQL = () => decoder.decode(script.bytes.subarray(script.nRead));
+    return Object.assign(this.#lendEach(script), { getRemainingSQL });
+  }
+
+  getRowsModified() {
+    return this.#handle.module._sqlite3_changes(this.#handle.pointer);
+  }
+
+  /**
+   * @param {string} name
+   * @param {(...values: SqlValue[]) => unknown} compute
+   */
+  create_function(name, compute) {
+    this.#callbacks.addFunction(name, compute);
+    return this;
+  }
+
+  /**
+   * @template State
+   * @param {string} name
+   * @param {Aggregate<State>} aggregate
+   */
+  create_aggregate(name, aggregate) {
+    this.#callbacks.addAggregate(name, aggregate);
+    return this;
+  }
+
+  /** @param {UpdateHook | null} hook */
+  updateHook(hook) {
+    this.#callbacks.setUpdateHook(hook);
+    return this;
+  }
+
+  export() {
+    return this.#handle.serialize();
+  }
+
+  close() {
+    for (const statement of this.#statements) Prepared.checkIdle(statement);
+    for (const statement of this.#statements) statement.free();
+    this.#handle.close();
+    this.#callbacks.release();
+  }
+
+  /** @param {Script} script */
+  *#lendEach(script) {
+    for (const statement of this.#prepareEach(script)) {
       try {
         yield statement;
       } finally {
@@ -90,79 +151,19 @@ export class Connection {
     }
   }
 
-  export() {
-    const module = this.#module;
-    const file = module._sqlite3_serialize(this.#open(), 0, this.#out, 0);
-    const size = module.getValue(this.#out, "*");
-    if (file === 0 && size !== 0) throw new Error("out of memory");
+  /** @param {Script} script */
+  *#prepareEach(script) {
+    if (script.bytes.includes(0)) throw new Error("SQL cannot hold a NUL character. Bind the value instead.");
+    const handle = this.#handle;
+    const module = handle.module;
+    const text = handle.copy(script.bytes);
     try {
-      return module.HEAPU8.slice(file, file + size);
-    } finally {
-      module._sqlite3_free(file);
-    }
-  }
-
-  close() {
-    for (const statement of this.#statements) statement.free();
-    this.#module._sqlite3_close_v2(this.#handle);
-    this.#module._sqlite3_free(this.#out);
-    this.#handle = this.#out = 0;
-  }
-
-  /**
-   * Throws SQLite's message unless `code` is SQLITE_OK.
-   * @param {number} code
-   */
-  check(code) {
-    if (code !== 0) throw new Error(this.#module.UTF8ToString(this.#module._sqlite3_errmsg(this.#handle)));
-  }
-
-  /**
-   * Copies into SQLite's heap, and adds a NUL. The caller frees the result.
-   * @param {Uint8Array} bytes
-   */
-  copy(bytes) {
-    const pointer = this.#module._sqlite3_malloc64(BigInt(bytes.length + 1));
-    if (pointer === 0) throw new Error("out of memory");
-    this.#module.HEAPU8.set(bytes, pointer);
-    this.#module.HEAPU8[pointer + bytes.length] = 0;
-    return pointer;
-  }
-
-  /** @param {Prepared} statement */
-  forget(statement) {
-    this.#statements.delete(statement);
-  }
-
-  #open() {
-    if (this.#handle === 0) throw new Error("Database closed");
-    return this.#handle;
-  }
-
-  /** @param {Uint8Array} bytes */
-  #deserialize(bytes) {
-    const file = this.copy(bytes);
-    // Memory has no write-ahead log, so a header that asks for one is set back to a rollback journal.
-    for (const at of [18, 19]) if (bytes[at] === 2) this.#module.HEAPU8[file + at] = 1;
-    const size = BigInt(bytes.length);
-    this.check(this.#module._sqlite3_deserialize(this.#handle, 0, file, size, size, FREE_ON_CLOSE | RESIZEABLE));
-    this.run("SELECT count(*) FROM sqlite_schema");
-  }
-
-  /** @param {string} sql */
-  *#prepareEach(sql) {
-    if (sql.includes("\0")) throw new Error("SQL cannot hold a NUL character. Bind the value instead.");
-    const module = this.#module;
-    const text = this.copy(encoder.encode(sql));
-    try {
-      for (let rest = text; module.HEAPU8[rest] !== 0;) {
-        this.check(module._sqlite3_prepare_v2(this.#open(), rest, -1, this.#out, this.#out + 4));
-        const handle = module.getValue(this.#out, "*");
-        rest = module.getValue(this.#out + 4, "*");
-        if (handle === 0) continue; // only a comment
-        const statement = new Prepared(module, this, handle);
-        this.#statements.add(statement);
-        yield statement;
+      while (script.nRead < script.bytes.length) {
+        handle.check(module._sqlite3_prepare_v2(handle.pointer, text + script.nRead, -1, handle.out, handle.out + 4));
+        const pointer = module.getValue(handle.out, "*");
+        script.nRead = module.getValue(handle.out + 4, "*") - text;
+        const isOnlyComment = pointer === 0;
+        if (!isOnlyComment) yield new Prepared(handle, pointer, this.#statements);
       }
     } finally {
       module._sqlite3_free(text);

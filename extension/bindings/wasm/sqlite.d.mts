@@ -7,6 +7,9 @@ export interface Module {
   HEAPU8: Uint8Array;
   getValue(pointer: number, type: "*"): number;
   UTF8ToString(pointer: number): string;
+  /** Gives a slot that C can call. The signature has a letter for the result and for each parameter. */
+  addFunction(callback: (...values: any[]) => unknown, signature: string): number;
+  removeFunction(slot: number): void;
 }
 
 export default function instantiate(config?: Config): Promise<Module>;

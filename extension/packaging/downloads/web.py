@@ -21,7 +21,7 @@ def build_wasm() -> dict[str, Path]:
     run(*emscripten(), "emcmake", "cmake", "-S", SOURCE, "-B", BUILD, *options)
     run(*emscripten(), "cmake", "--build", BUILD, "--parallel", os.cpu_count())
     built = [BUILD / name for name in ("sqlite.mjs", "sqlite.wasm", "LICENSE.emscripten")]
-    return {path.name: path for path in [*built, *SOURCE.glob("*.mjs"), SOURCE / "index.d.mts"]}
+    return {path.name: path for path in [*built, *SOURCE.glob("*.[cm]js"), SOURCE / "index.d.mts"]}
 
 
 def write_wasm_package() -> None:
@@ -31,7 +31,11 @@ def write_wasm_package() -> None:
         "type": "module",
         "types": "index.d.mts",
         "exports": {
-            ".": {"types": "./index.d.mts", "node": "./node.mjs", "default": "./index.mjs"},
+            ".": {
+                "types": "./index.d.mts",
+                "node": {"require": "./node.cjs", "default": "./node.mjs"},
+                "default": "./index.mjs",
+            },
             "./sqlite.wasm": "./sqlite.wasm",
         },
         "engines": {"node": ">=20"},

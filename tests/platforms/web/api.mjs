@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { test } from "node:test";
 
 import initSqlJs from "sqlite-densest-wasm";
@@ -56,10 +57,13 @@ test("what cannot be read rightly is refused", () => {
     [[undefined], /Parameter 1 must be/],
     [new Array(1), /Parameter 1 must be/],
     [[new Date()], /Parameter 1 must be/],
+    [[[1, 256]], /Parameter 1 must be/],
+    [[["1"]], /Parameter 1 must be/],
     [[NaN], /NaN/],
     [[2n ** 63n], /64 bits/],
     [[1, 2], /out of range/],
     [{ a: 1 }, /no parameter a/],
+    [{ ":b": 1 }, /no parameter :b/],
     ["text", /in an array/],
   ]) {
     assert.throws(() => db.exec("SELECT :a", params), message);
@@ -76,6 +80,50 @@ test("a file opens, even in WAL mode, and is exported with its changes", () => {
   const db = new Database(readFileSync("wal.db")).run(`${countTo(5000)} INSERT INTO t SELECT i FROM n`);
   assert.deepEqual(rows(new Database(db.export()), "SELECT count(*) FROM t"), [[5001]]);
   assert.equal(rows(new Database(new Database().export()), "SELECT * FROM sqlite_schema"), undefined);
+});
+
+test("a file with FTS3, FTS4, FTS5 and R-tree tables opens", () => {
+  const modules = ["fts3", "fts4", "fts5"];
+  const texts = modules.map(
+    (name) => `CREATE VIRTUAL TABLE ${name} USING ${name}(a); INSERT INTO ${name} VALUES ('red kite');`,
+  );
+  const boxes = "CREATE VIRTUAL TABLE boxes USING rtree(id, low, high); INSERT INTO boxes VALUES (1, 0, 2), (2, 5, 9)";
+  execFileSync("sqlite3", ["modules.db", texts.join("") + boxes]);
+  const db = new Database(readFileSync("modules.db"));
+  for (const name of modules) assert.deepEqual(rows(db, `SELECT a FROM ${name} WHERE a MATCH 'kite'`), [["red kite"]]);
+  assert.deepEqual(rows(db, "SELECT id FROM boxes WHERE low < 6 AND high > 6"), [[2]]);
+});
+
+test("a callback cannot break the statement that called it", () => {
+  const db = new Database().run("CREATE TABLE t(a)");
+  let misuse;
+  db.create_function("misuse", () => misuse());
+  const statement = db.prepare("SELECT misuse()");
+  for (misuse of [() => db.close(), () => statement.free(), () => statement.step(), () => statement.bind([])])
+    assert.throws(() => statement.get([]), /the statement that called it/);
+  misuse = () => new Date();
+  assert.throws(() => statement.get([]), /A result must be/);
+  misuse = () => db.create_function("misuse", () => 0);
+  assert.throws(() => statement.get([]), /active statements/);
+  misuse = () => rows(db, "SELECT 1 << 62")[0][0];
+  assert.deepEqual(statement.get([]), [2n ** 62n]);
+
+  db.updateHook(() => assert.fail("from the hook"));
+  assert.throws(() => db.run("INSERT INTO t VALUES (1), (2)"), /from the hook/);
+  assert.deepEqual(rows(db, "SELECT count(*) FROM t"), [[2]]);
+});
+
+test("a function in a source can fail a solve, and the database goes on", () => {
+  const db = new Database().create_function("next", (id) => (id < 9 ? id + 1 : assert.fail("no next")));
+  const path = (last) => `SELECT n_sets FROM densest_subgraph('${countTo(last)} SELECT i, next(i) FROM n') LIMIT 1`;
+  assert.throws(() => db.exec(path(9)), /no next/);
+  assert.deepEqual(rows(db, path(8)), [[8]]);
+});
+
+test("require gives the function, as it does for sql.js", async () => {
+  const required = createRequire(import.meta.url)("sqlite-densest-wasm");
+  assert.equal(required.default, required);
+  assert.deepEqual(rows(new (await required()).Database(), DENSEST), [[1], [2], [3]]);
 });
 
 test("running out of memory is an error, and the database goes on", async () => {
