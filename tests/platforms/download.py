@@ -42,9 +42,9 @@ class DownloadTest(ClientTest):
         return cls.folder / f"sqlite-densest-{VERSION}-{name}"
 
     @classmethod
-    def from_conda(cls, platform, *packages):
+    def from_conda(cls, platform, *packages, name=None):
         """A folder with conda-forge's packages for a platform, which need not be this one."""
-        prefix = WORK / "hosts" / platform
+        prefix = WORK / "hosts" / (name or platform)
         if not any(prefix.glob("conda-meta/*.json")):
             shutil.rmtree(prefix, ignore_errors=True)  # what a failed attempt left
             place = ["--prefix", prefix, "--platform", platform]
