@@ -1,67 +1,208 @@
-// What the page and its worker tell each other.
+// The state of the page, and what it and its worker tell each other.
 import type { QueryExecResult, SqlValue } from "../bindings/wasm/index.mjs";
-
-export type Kind = "memberships" | "edges" | "arcs" | "supplies";
-
-/** A text file, and how to parse it into a table. The worker guesses `kind` where it is missing. */
-export interface TextFile {
-  file: File;
-  kind?: Kind;
-  options: string;
-}
-
-/** All that the database is made from, so that a new worker can make it again. */
-export interface Data {
-  hasSamples?: boolean;
-  database?: File;
-  texts: TextFile[];
-}
-
-export interface Table {
-  name: string;
-  columns: string[];
-  /** Known only for a parsed file. */
-  kind?: Kind;
-}
-
-export interface Opened {
-  tables: Table[];
-  texts: TextFile[];
-  faults: string[];
-}
-
-/** The text of each source of a call. */
-export type Sources = Partial<Record<Kind, string>>;
 
 export type Row = Record<string, SqlValue>;
 
-export interface Checked {
-  /** As densest_check gives them. */
-  findings: Row[];
-  /** The first rows of each source. */
-  previews: Record<string, QueryExecResult | undefined>;
+/** What a table holds. The first four can be chosen for a file, and the last three go beside another table. */
+export type Kind = "memberships" | "edges" | "arcs" | Side;
+export type Side = "supplies" | "weights" | "costs";
+
+export interface Table {
+  /** The schema and the name, both quoted. */
+  id: string;
+  schema: string;
+  name: string;
+  columns: string[];
+  foreignKeys: string[];
 }
 
-export interface Drawing {
-  /** A node with no label stands for a set. */
-  nodes: { id: string; label?: string; group: number }[];
-  links: { source: string; target: string; label?: string }[];
-  isNetwork: boolean;
+/** The column that plays each role. A role that no column plays is missing or "". */
+export type Columns = Record<string, string>;
+
+export interface Pick {
+  table: string;
+  columns: Columns;
+}
+
+/** How rows become the input of a question. "" is a choice that the user has yet to make. */
+export interface Reading extends Pick {
+  kind: Kind | "";
+  filter: { column: string; test: string; value: string };
+  sides: Partial<Record<Side, Pick>>;
+  hasNoSupplies: boolean;
+  sumsWeights: boolean;
+  splitsLists: boolean;
+  foldsCase: boolean;
+  dropsZeros: boolean;
+  missingWords: string[];
+}
+
+/** Numbers are kept as they were typed. */
+export interface Options {
+  size: string;
+  top: string;
+  effort: string;
+  minSetSize: string;
+  including: string;
+  measure: string;
+  distinctSets: boolean;
+  relative: boolean;
+  oneWay: boolean;
+}
+
+/** The options of the parsers. One that is missing or "" is detected. */
+export type Format = Partial<Record<"format" | "separator" | "header" | "decimal" | "skip" | "encoding", string>>;
+
+/** What came of reading a text file. */
+export interface Import {
+  format: string;
+  /** Those that the format can hold. */
+  kinds: Kind[];
+  /** What the file was read as, or seems to hold. */
+  kind: Kind | "";
+  /** Missing until the user says which of `kinds` the file holds. */
+  table?: string;
+  /** The other tables that the file itself gives. */
+  sides: Partial<Record<Side, string>>;
+  /** For a plain table, a letter for each column: i for ids, a for amounts, and = for integers, which are both. */
+  holds?: string;
+  hasHeader?: number;
+  nLinesPassed?: number;
+  firstLinePassed?: string;
+  /** What a parser says against reading it as a plain table. */
+  doubt?: string;
+  asksForMaxFlow?: boolean;
+  /** The tables that keep what the user had changed in those of the last reading. */
+  copies?: string[];
+}
+
+/** One entry in the list of data. Each has its own reading, question and options. */
+export interface DataFile {
+  name: string;
+  type: "text" | "database" | "samples" | "made";
+  /** A copy of the bytes, which no later change on the disk can reach. */
+  content?: Blob;
+  /** The name of its table, or of the schema that holds its tables. */
+  place: string;
+  isRead: boolean;
+  fault?: string;
+  format: Format;
+  imported?: Import;
+  reading: Reading;
+  question: string;
+  options: Options;
+}
+
+/** A button that settles something by changing the state. */
+export interface Cure {
+  label: string;
+  apply: () => void;
+}
+
+export interface Finding {
+  isWarning: boolean;
+  text: string;
+  cures: Cure[];
+}
+
+/** Rows that a query can select: its terms, and all that follows FROM. */
+export interface Rows {
+  terms: string[];
+  from: string;
+}
+
+/** A question with all that it is asked of. */
+export interface Inquiry {
+  question: string;
+  options: Options;
+  reading: Reading;
+  /** The shortest SQL name of each table, by its id. */
+  names: Record<string, string>;
+}
+
+export interface Summary {
+  found: string;
+  /** Whether that is proved, or cut short. */
+  standing: string;
+  /** The option that would take a cut answer further. */
+  cutShortBy?: "top" | "effort";
+}
+
+export interface Bars {
+  type: "bars";
+  /** `series` is a place in `key`. */
+  bars: { label: string; value: number; text: string; series?: number }[];
+  key: string[];
   caption: string;
+}
+
+export interface Lines {
+  type: "lines";
+  xLabel: string;
+  yLabel: string;
+  lines: { name: string; points: [number, number][] }[];
+  caption: string;
+}
+
+/** All of a small answer. Where it cannot be drawn legibly, its `fallback` is shown. */
+export interface Diagram {
+  type: "diagram";
+  isNetwork: boolean;
+  nodes: { id: string; label?: string; series?: number; isSet?: boolean }[];
+  links: { source: string; target: string; label?: string; series?: number }[];
+  key: string[];
+  caption: string;
+  fallback: Bars;
+}
+
+export type Figure = Bars | Lines | Diagram;
+
+/** What a sentence or a figure is made from. */
+export interface Result extends Inquiry {
+  rows: Row[];
+  /** Runs a further query on the data. */
+  select(sql: string, params?: SqlValue[]): SqlValue[][];
 }
 
 export interface Answer {
   columns: string[];
   firstRows: SqlValue[][];
   nRows: number;
+  nRowsChanged: number;
   seconds: number;
   csv: Blob;
   nGuarded: number;
-  drawing?: Drawing;
+  /** The ids of the tables that the SQL read, and of those that it wrote. */
+  read: string[];
+  written: string[];
+  summary: Summary;
+  figure?: Figure;
+}
+
+export type Outcome =
+  | { type: "answer"; answer: Answer; origin: string; question?: string; cures: Cure[] }
+  | { type: "request" | "error" | "stopped"; text: string; origin: string; cures: Cure[] };
+
+/** The bytes of each schema. null marks one that is gone. */
+export type Snapshots = Record<string, Blob | null>;
+
+export interface TextRequest {
+  content: Blob;
+  name: string;
+  format: Format;
+  kind: Kind | "";
+  /** For each column, the letter of what it has been chosen for, as in Import, or ?. */
+  uses: string;
+  /** The tables of the file's last reading. Those that the user has changed are kept under another name. */
+  replaced: { name: string; isEdited: boolean }[];
 }
 
 export interface Requests {
-  open(data: Data): Promise<Opened>;
-  check(sources: Sources): Checked;
-  run(sql: string): Answer;
+  attach(file: { content?: Blob; schema: string }): Promise<void>;
+  importText(request: TextRequest): Promise<Import>;
+  discard(what: { schema?: string; tables: string[] }): void;
+  select(sql: string): QueryExecResult;
+  answer(request: { sql: string; inquiry?: Inquiry; isTyped: boolean }): Answer;
 }
+
+export type Reply = { result: unknown; changes: Snapshots; tables?: Table[] } | { error: string; isSpoilt: boolean };

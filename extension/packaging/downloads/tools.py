@@ -16,7 +16,14 @@ VERSION: str = MANIFEST["version"]
 
 PYTHON_PACKAGES = ["ziglang==0.17.1", "build", "scikit-build-core>=0.11", "wheel"]
 # better-sqlite3 is here for the source of SQLite that it carries.
-NODE_PACKAGES = ["better-sqlite3@12.9.0", "cytoscape@3.35.1", "esbuild@0.28.2"]
+NODE_PACKAGES = ["better-sqlite3@12.9.0", "esbuild@0.28.2"]
+PLAYGROUND_PACKAGES = [
+    "@observablehq/plot@0.6.19",
+    "cytoscape@3.35.1",
+    "cytoscape-dagre@4.0.1",
+    "cytoscape-fcose@2.2.0",
+    "lit-html@3.3.3",
+]
 EMSCRIPTEN = "emscripten=4.0.9"
 
 
@@ -51,7 +58,7 @@ def zig_environment() -> dict[str, str]:
 @cache
 def node_modules() -> Path:
     flags = ["--silent", "--no-package-lock", "--ignore-scripts"]
-    run("npm", "install", *flags, "--prefix", WORK / "node", *NODE_PACKAGES)
+    run("npm", "install", *flags, "--prefix", WORK / "node", *NODE_PACKAGES, *PLAYGROUND_PACKAGES)
     return WORK / "node/node_modules"
 
 

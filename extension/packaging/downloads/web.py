@@ -2,8 +2,9 @@
 
 import base64
 import hashlib
+import json
 import os
-import subprocess
+import re
 from functools import cache
 from pathlib import Path
 
@@ -15,13 +16,12 @@ BUILD = WORK / "wasm"
 
 
 @cache
-def build_wasm() -> dict[str, Path]:
-    """The files of the package, by their names in it."""
+def build_module(name: str) -> Path:
+    """Gives NAME.mjs, beside which is NAME.wasm."""
     options = [f"-DDENSEST_BOOST_INCLUDE_DIR={portable_headers()}", f"-DSQLITE_SOURCE={sqlite_source()}"]
     run(*emscripten(), "emcmake", "cmake", "-S", SOURCE, "-B", BUILD, *options)
-    run(*emscripten(), "cmake", "--build", BUILD, "--parallel", os.cpu_count())
-    built = [BUILD / name for name in ("sqlite.mjs", "sqlite.wasm", "LICENSE.emscripten")]
-    return {path.name: path for path in [*built, *SOURCE.glob("*.[cm]js"), SOURCE / "index.d.mts"]}
+    run(*emscripten(), "cmake", "--build", BUILD, "--target", name, "--parallel", os.cpu_count())
+    return BUILD / f"{name}.mjs"
 
 
 def write_wasm_package() -> None:
@@ -40,35 +40,44 @@ def write_wasm_package() -> None:
         },
         "engines": {"node": ">=20"},
     }
-    write_npm_tarball(manifest, build_wasm())
+    module = build_module("sqlite")
+    built = [module, module.with_suffix(".wasm"), BUILD / "LICENSE.emscripten"]
+    files = [*built, *SOURCE.glob("*.[cm]js"), SOURCE / "index.d.mts"]
+    write_npm_tarball(manifest, {path.name: path for path in files})
 
 
-def bundle(script: Path) -> str:
+def bundle(script: Path) -> tuple[str, list[Path]]:
+    """The script with all that it imports, and the licences of the packages among those."""
+    report = script.with_suffix(".json")
     flags = ["--bundle", "--minify", "--loader:.sql=text", '--define:import.meta.url="data:,"']
-    command = [str(node_modules() / ".bin/esbuild"), str(script), *flags]
-    env = {**os.environ, "NODE_PATH": str(node_modules())}
-    return subprocess.run(command, env=env, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+    output = script.with_suffix(".bundle.js")
+    esbuild = node_modules() / ".bin/esbuild"
+    places = [f"--metafile={report}", f"--outfile={output}", "--log-level=warning"]
+    run(esbuild, script, *flags, *places, env={"NODE_PATH": str(node_modules())})
+    (made,) = json.loads(report.read_text())["outputs"].values()
+    used = (path for path, part in made["inputs"].items() if part["bytesInOutput"] > 0)
+    packages = {found[1] for path in used if (found := re.search(r"node_modules/((@[^/]+/)?[^/]+)/", path))}
+    licences = [path for name in sorted(packages) for path in (node_modules() / name).glob("LICEN[CS]E*")]
+    return output.read_text(encoding="utf-8"), licences
 
 
 def write_playground() -> None:
     """One file with everything in it, so that it also works when opened from a disk."""
-    files = build_wasm()
+    module = build_module("playground")
     sources = of_project(
         [*files_under("extension/bindings/wasm", "extension/playground"), "sql/demo_data.sql"]
     )
-    staged = stage({**sources, "extension/bindings/wasm/sqlite.mjs": files["sqlite.mjs"]})
-    scripts = staged / "extension/playground"
-    script = bundle(scripts / "page.mjs")
-    licences = [ROOT / "LICENSE", node_modules() / "cytoscape/LICENSE", files["LICENSE.emscripten"]]
+    scripts = stage({**sources, "extension/bindings/wasm/sqlite.mjs": module}) / "extension/playground"
+    script, of_libraries = bundle(scripts / "page/main.mjs")
+    worker, _ = bundle(scripts / "worker/main.mjs")
+    licences = [ROOT / "LICENSE", BUILD / "LICENSE.emscripten", *of_libraries]
     parts = {
-        "licences": "\n".join(path.read_text() for path in licences).replace("--", "=="),
-        "style": (scripts / "style.css").read_text(),
-        "wasm": base64.b64encode(files["sqlite.wasm"].read_bytes()).decode(),
-        "worker": bundle(scripts / "worker.mjs"),
+        "licences": "\n".join(path.read_text(encoding="utf-8") for path in licences).replace("--", "=="),
+        "style": (scripts / "style.css").read_text(encoding="utf-8"),
+        "wasm": base64.b64encode(module.with_suffix(".wasm").read_bytes()).decode(),
+        "worker": worker,
         "page_hash": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         "page": script,
     }
-    page = (scripts / "index.html").read_text()
-    for name, text in parts.items():
-        page = page.replace(f"@{name}@", text, 1)
+    page = re.sub(r"@(\w+)@", lambda found: parts[found[1]], (scripts / "index.html").read_text())
     (DIST / "playground.html").write_text(page, encoding="utf-8")

@@ -1,0 +1,195 @@
+// From a reading to the SQL of its sources.
+import { kinds } from "./roles.mjs";
+import { literal, quoted } from "./text.mjs";
+
+/** @import { Inquiry, Kind, Pick, Reading, Rows } from "../types.d.mts" */
+
+const LONGEST_LINE = 75;
+
+/** @type {Record<string, string>} The tests of a filter, with their titles. */
+export const tests = {
+  ">": "is above",
+  ">=": "is at least",
+  "<": "is below",
+  "<=": "is at most",
+  "=": "is",
+  "IS NOT": "is not",
+};
+
+/** @param {Reading} reading */
+export const isFiltered = ({ filter }) => filter.column !== "" && (filter.value !== "" || !/[<>]/.test(filter.test));
+
+/**
+ * The SQL for the ids of a column, with the cures that the user has chosen.
+ * @param {string} column
+ * @param {Reading} reading
+ */
+function idsIn(column, reading) {
+  let ids = quoted(column);
+  for (const word of reading.missingWords) ids = `nullif(${ids}, ${literal(word)})`;
+  if (reading.foldsCase) ids = `lower(trim(${ids}))`;
+  if (!reading.dropsZeros) return ids;
+  return `iif(${ids} GLOB '0*' AND ${ids} NOT GLOB '*[^0-9]*', coalesce(nullif(ltrim(${ids}, '0'), ''), 0), ${ids})`;
+}
+
+/**
+ * The main table, with its filter.
+ * @param {Inquiry} inquiry
+ */
+function fromClause({ reading, names }) {
+  if (!isFiltered(reading)) return names[reading.table];
+  const { column, test, value } = reading.filter;
+  const isNumber = /^-?(0|[1-9]\d*)(\.\d+)?$/.test(value);
+  // A database may hold numbers as text, by which '9' is above '10'. A blank of a file is NULL.
+  const isOrdering = /[<>]/.test(test);
+  let cell = quoted(column);
+  if (isNumber && isOrdering) cell += " + 0";
+  if (value === "") cell = `coalesce(${cell}, '')`;
+  return `${names[reading.table]} WHERE ${cell} ${test} ${isNumber ? value : literal(value)}`;
+}
+
+/**
+ * The two columns of ids of the main table.
+ * @param {Inquiry} inquiry
+ * @returns {Rows}
+ */
+export function idRows(inquiry) {
+  const { reading } = inquiry;
+  const columns = kinds[/** @type {Kind} */ (reading.kind)].roles.slice(0, 2).map((role) => reading.columns[role.name]);
+  if (!reading.splitsLists)
+    return { terms: columns.map((column) => idsIn(column, reading)), from: fromClause(inquiry) };
+  // The parser is what knows lists, so the two columns go to it as CSV.
+  const cells = columns.map((column) => `coalesce(${quoted(column)}, '')`).join(", ");
+  const csv = `SELECT group_concat(printf('"%w","%w"', ${cells}), char(10)) FROM ${fromClause(inquiry)}`;
+  return {
+    terms: [idsIn("set_id", reading), idsIn("element", reading)],
+    from: `densest_parse_memberships((${csv}), 'lists') WHERE separator = ',' AND header = 0 AND skip = 0`,
+  };
+}
+
+/**
+ * @param {string} what
+ * @param {Rows} rows
+ */
+function packed(what, { terms, from }) {
+  const select = `SELECT densest_pack_${what}(${terms.join(", ")})`;
+  return `(${select}${select.length + from.length > LONGEST_LINE ? "\n       " : " "}FROM ${from})`;
+}
+
+/** @param {Inquiry} inquiry */
+function amountsOfArcs({ reading, question, options }) {
+  const { lower, upper, ...others } = reading.columns;
+  const extras = kinds.arcs.roles.filter((role) => !role.isId && others[role.name]);
+  const pairs = extras.flatMap((role) => [literal(role.name), quoted(others[role.name])]);
+  if (question === "flow_bottlenecks" && options.oneWay && !options.relative && !others.lower_give)
+    pairs.push("'lower_give'", lower ? `coalesce(${quoted(lower)}, 0) + 0 <> 0` : "0");
+  return [lower ? quoted(lower) : "0", upper ? quoted(upper) : "NULL", ...pairs];
+}
+
+/**
+ * The rows of a table that goes beside the main one.
+ * @param {Kind} kind
+ * @param {Pick} pick
+ * @param {Inquiry} inquiry
+ * @returns {Rows}
+ */
+export function sideRows(kind, { table, columns }, { reading, names }) {
+  const roles = kinds[kind].roles.filter((role) => columns[role.name]);
+  const terms = roles.map((role) => (role.isId ? idsIn(columns[role.name], reading) : quoted(columns[role.name])));
+  return { terms, from: names[table] };
+}
+
+/**
+ * @param {Pick} pick
+ * @param {Inquiry} inquiry
+ */
+function supplies(pick, inquiry) {
+  const rows = sideRows("supplies", pick, inquiry);
+  const [node, supply, demand] = rows.terms;
+  // SQL would subtract inexactly, and take a word for 0. A statement leaves that to the extension.
+  if (demand) return literal(`SELECT ${node}, ${supply} AS supply, ${demand} AS demand FROM ${rows.from}`);
+  return packed(pick.columns.demand ? "demands" : "supplies", rows);
+}
+
+/**
+ * The weights of sets, where they cannot ride on the rows of the memberships.
+ * @param {Inquiry} inquiry
+ */
+function separateWeights(inquiry) {
+  const { reading } = inquiry;
+  const [set, weight] = [idsIn(reading.columns.set_id, reading), quoted(reading.columns.weight)];
+  if (!reading.sumsWeights) return packed("weights", { terms: [set, weight], from: fromClause(inquiry) });
+  const sums = `(SELECT ${set} AS id, sum(${weight}) AS total FROM ${fromClause(inquiry)} GROUP BY 1)`;
+  return packed("weights", { terms: ["id", "total"], from: sums });
+}
+
+/**
+ * The SQL of each source, by its name. The main one is first.
+ * @param {Inquiry} inquiry
+ * @returns {Record<string, string>}
+ */
+export function sourcesOf(inquiry) {
+  const { kind, columns, sides, sumsWeights, splitsLists } = inquiry.reading;
+  const rows = idRows(inquiry);
+  const hasWeightsApart = Boolean(columns.weight) && (sumsWeights || splitsLists);
+  if (kind === "arcs") rows.terms.push(...amountsOfArcs(inquiry));
+  else if (columns.weight && !hasWeightsApart) rows.terms.push(quoted(columns.weight));
+
+  const sources = { [kind]: packed(kind, rows) };
+  if (hasWeightsApart) sources.weights = separateWeights(inquiry);
+  if (sides.weights) sources.weights = packed("weights", sideRows("weights", sides.weights, inquiry));
+  if (sides.costs) sources.costs = packed("costs", sideRows("costs", sides.costs, inquiry));
+  if (sides.supplies) sources.supplies = supplies(sides.supplies, inquiry);
+  return sources;
+}
+
+/**
+ * The call of densest_check. Some findings go by the names of columns, which a packed value has lost. So the sources
+ * that have such findings go as statements, which are made to ignore collations, as a packed value does.
+ * @param {Inquiry} inquiry
+ */
+export function checkSql(inquiry) {
+  const { kind, columns, sides, splitsLists } = inquiry.reading;
+  const sources = sourcesOf({ ...inquiry, question: "" });
+  /** @type {(rows: Rows, names: string[]) => string} */
+  const statement = ({ terms, from }, names) =>
+    literal(
+      `SELECT ${terms.map((term, at) => `${term} COLLATE BINARY AS ${quoted(names[at])}`).join(", ")} FROM ${from}`,
+    );
+  if (kind !== "arcs" && !columns.weight && !splitsLists) {
+    const names = kind === "edges" ? [columns.source, columns.target] : [columns.set_id, columns.element];
+    sources[kind] = statement(idRows(inquiry), names);
+  }
+  if (sides.supplies && !sides.supplies.columns.demand) {
+    const { node, supply } = sides.supplies.columns;
+    sources.supplies = statement(sideRows("supplies", sides.supplies, inquiry), [node, supply]);
+  }
+  const terms = Object.entries(sources).map(([name, sql]) => `${name} = ${sql}`);
+  if (kind !== "arcs") terms.push(...countingTerms(inquiry));
+  const check = `SELECT source, finding, n, example, advice FROM densest_check WHERE ${terms.join(" AND ")}`;
+  if (!columns.weight || !inquiry.reading.sumsWeights) return check;
+  // The extension sees only the sums, in which SQL has taken any word for a number.
+  const weights = `SELECT ${quoted(columns.weight)} AS weight FROM ${fromClause(inquiry)}`;
+  return `${check} UNION ALL SELECT 'weights', 'words_in_sum', count(*), quote(min(weight)), '' FROM (${weights})
+           WHERE CAST(weight AS NUMERIC) <> weight HAVING count(*) > 0`;
+}
+
+/**
+ * The options that say which sets count. They are the same for every question.
+ * @param {Inquiry} inquiry
+ */
+export function countingTerms({ options }) {
+  const terms = Number(options.minSetSize) === 1 ? [] : [`min_set_size = ${Number(options.minSetSize)}`];
+  return options.distinctSets ? [...terms, "distinct_sets = 1"] : terms;
+}
+
+/**
+ * The members that must be in a group, which are typed one on each line.
+ * @param {Inquiry} inquiry
+ */
+export function includingTerms({ options, reading }) {
+  const members = options.including.split("\n").map((line) => line.trim());
+  const values = members.filter(Boolean).map((member) => `(${literal(member)})`);
+  const rows = { terms: [idsIn("column1", reading)], from: `(VALUES ${values.join(", ")})` };
+  return values.length === 0 ? [] : [`including = ${packed("elements", rows)}`];
+}
