@@ -8,17 +8,38 @@ from download import DIST, HERE, VERSION, WORK, DownloadTest, tools
 from same_rows import DATABASE, assert_same_rows
 
 
-class WebTest(DownloadTest):
-    downloads = ["wasm", "playground"]
+class JavaScriptTest(DownloadTest):
+    packages = ()
 
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
         shutil.copytree(HERE / "web", cls.folder, dirs_exist_ok=True)
         cls.output("npm", "init", "--yes")
-        cls.output(
-            "npm", "install", DIST / f"sqlite-densest-wasm-{VERSION}.tgz", "playwright-core@1", "typescript@5"
-        )
+        cls.output("npm", "install", *cls.packages)
+
+    def assert_pass_in(self, browser, *files):
+        """`browser` is the name of both a package of Debian and its program."""
+        self.need(f"{browser}={browser}")
+        screenshots = WORK / "screenshots"
+        screenshots.mkdir(exist_ok=True)
+        settings = {
+            "BROWSER_PATH": shutil.which(browser),
+            "PLAYGROUND": str(DIST / "playground.html"),
+            "SCREENSHOTS": str(screenshots),
+        }
+        report = self.output("node", "--test", "--test-reporter=tap", *files, env={**os.environ, **settings})
+        self.assertRegex(report, r"(?m)^# pass [1-9]")
+
+
+class PackageTest(JavaScriptTest):
+    downloads = ["wasm"]
+    packages = [
+        DIST / f"sqlite-densest-wasm-{VERSION}.tgz",
+        "playwright-core@1",
+        "sql.js@1.17",
+        "typescript@5",
+    ]
 
     def test_the_sql_cases(self):
         build, within = WORK / "tests/wasm", tools.emscripten()
@@ -45,17 +66,29 @@ class WebTest(DownloadTest):
     def test_the_api(self):
         self.output("node", "--test", "api.mjs")
 
+    def test_programs_for_sql_js_give_the_same_results(self):
+        self.output("node", "--test", "like_sql_js.mjs")
+
     def test_the_types(self):
         self.output(
             "npx", "tsc", "--noEmit", "--strict", "--module", "node16", "--target", "es2022", "typed.mts"
         )
 
     def test_in_a_browser(self):
-        self.need("chromium=chromium")
-        settings = {"CHROMIUM": shutil.which("chromium"), "PLAYGROUND": str(DIST / "playground.html")}
-        self.output(
-            "node",
-            "--test",
-            "browser.mjs",
-            env={**os.environ, **settings, "SCREENSHOTS": str(WORK / "screenshots")},
-        )
+        self.assert_pass_in("chromium", "browser.mjs")
+
+
+class PlaygroundTest(JavaScriptTest):
+    downloads = ["playground"]
+    packages = ["playwright-core@1"]
+
+    def test_in_chromium(self):
+        self.assert_pass_in("chromium", *sorted(self.folder.glob("playground/*.test.mjs")))
+
+
+class FirefoxTest(JavaScriptTest):
+    downloads = ["playground"]
+    packages = ["puppeteer-core@24"]
+
+    def test_the_main_path(self):
+        self.assert_pass_in("firefox-esr", "playground/firefox.mjs")
