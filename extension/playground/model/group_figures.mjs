@@ -141,7 +141,7 @@ export function groups(result) {
   const { set, member } = wordsFor(result);
   const isGraph = result.reading.kind === "edges";
   const caption = prose(
-    `It shows every ${member} of the table, and the ${counted(sets.length, set)} inside.`,
+    `It shows every ${member} of the answer, and the ${counted(sets.length, set)} inside.`,
     links.some((link) => !alike.has(link.source)) &&
       `A line between two names is ${isGraph ? "an edge" : "a set of two"}.`,
     nodes.some((node) => node.isSet && !node.label) &&

@@ -21,7 +21,7 @@ export function wordsFor({ reading }) {
 }
 
 /**
- * "4 members, with 7 sets wholly among them"
+ * "4 members, with 7 sets wholly inside it"
  * @param {Result} result
  * @param {Row} row
  */

@@ -82,13 +82,19 @@ function barsOfSources(arcs) {
   );
 }
 
+/**
+ * An arc can hold the delivery back by either of its bounds.
+ * @param {Row} arc
+ */
+function flowWithBound({ flow, upper, in_cut }) {
+  if (in_cut && (upper === null || Number(flow) < Number(upper))) return `${rounded(flow)}, its least`;
+  return upper === null || Number(flow) < 0 ? rounded(flow) : `${rounded(flow)} of ${rounded(upper)}`;
+}
+
 /** @param {Result} result */
 export function plan(result) {
   /** @param {Row} arc */
-  const markOf = ({ flow, upper, in_cut }) => ({
-    text: upper === null || Number(flow) < 0 ? rounded(flow) : `${rounded(flow)} of ${rounded(upper)}`,
-    series: in_cut ? 1 : 0,
-  });
+  const markOf = (arc) => ({ text: flowWithBound(arc), series: arc.in_cut ? 1 : 0 });
   const used = result.rows.filter((arc) => Number(arc.flow) !== 0 || arc.in_cut);
   if (used.length === 0) return undefined;
   const hasCut = used.some((arc) => arc.in_cut);
@@ -166,7 +172,7 @@ export function conflicts({ rows }) {
     const [{ conflict, n_nodes, size, kind }] = terms;
     const [chief] = largestFirst(terms, (term) => term.amount);
     return {
-      label: `Conflict ${conflict}: ${counted(n_nodes, "node")}, among them ${shown(chief.node)}`,
+      label: `Conflict ${conflict}: ${shown(chief.node)} ${n_nodes === 1 ? "alone" : `and ${rounded(Number(n_nodes) - 1)} more`}`,
       value: Number(size),
       text: rounded(size),
       series: kind === "deficit" ? 1 : 0,

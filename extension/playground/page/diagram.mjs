@@ -25,6 +25,7 @@ const style = [
       label: "data(label)",
       shape: "round-rectangle",
       "background-color": "data(fill)",
+      "background-opacity": 0.7, // or a line that runs under a label would seem to end there
       "font-size": FONT_SIZE,
       "font-family": "system-ui, sans-serif",
       "text-valign": "center",
@@ -32,7 +33,7 @@ const style = [
       "text-max-width": "130px",
     },
   },
-  { selector: "node.set", style: { color: "white", "background-color": "#55616e" } },
+  { selector: "node.set[label]", style: { "background-color": "#d5d9df" } },
   { selector: "node.middle", style: { width: 1, height: 1, color: "data(line)", "background-color": "white" } },
   {
     selector: "edge",
