@@ -160,6 +160,7 @@ export class Workspace {
     this.engine.stop();
     this.outcome = undefined;
     this.findings = [];
+    this.#doing("Working…");
     try {
       await this.library.catchUp((file) => this.#doing(`Reading ${file.name}…`));
       await (typedSql === undefined ? this.#answerQuestion() : this.#answerTyped(typedSql));
