@@ -69,8 +69,9 @@ const sentence = (clause) => `${clause[0].toUpperCase()}${clause.slice(1).replac
  */
 export function withoutAdvice(message) {
   const bare = message
-    .replace(/^(densest|flow)_\w+: /, "")
+    .replace(/^(densest|flow)_\w+: (memberships: |edges: |arcs: )?/, "")
     .replace(/^(min_cost|budget) is /, "the size is ")
+    .replace(/has (\w+) NULL, which is missing; give it .*/, "has no $1; fill that in, and add the file again")
     .replace(/^including: /, "in “Must include”, ");
   const [, cause] = new RegExp(`^((?:[^;']|${STRING})*);`).exec(bare) ?? [];
   const likeness = /; ((?:it looks like|its cells look) .*?), so (set|use) /.exec(bare)?.[1];

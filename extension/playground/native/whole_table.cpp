@@ -16,15 +16,22 @@ std::vector<Record> first_rows(Tokenizer lines, std::string_view separator) {
   return rows;
 }
 
+/// A word such as demand shows supplies only beside this one, as it may also be a cell of data.
+bool names_a_node(const Record& row) {
+  return std::ranges::any_of(row.cells, [](const Field& cell) { return lower_case(cell.text) == "node"; });
+}
+
 /// The source whose names head the file, or else edges.
 const Layout& layout_of_header(const Tokenizer& lines, const Preamble& preamble, Options options) {
-  for (const Layout* layout : {&layouts::arcs, &layouts::memberships}) {
+  for (const Layout* layout : {&layouts::arcs, &layouts::memberships, &layouts::supplies}) {
     options.layout = layout;
     const ColumnChooser chooser(options, lines.interrupt());
     try {
       const std::string_view separator =
           options.separator ? *options.separator : separator_below(preamble, lines, chooser, *layout);
-      const auto is_header = [&](const Record& row) { return chooser.recognises(row); };
+      const auto is_header = [&](const Record& row) {
+        return chooser.recognises(row) && (layout->n_ids == 2 || names_a_node(row));
+      };
       if (std::ranges::any_of(first_rows(lines, separator), is_header)) return *layout;
     } catch (const Fault&) {
       continue;  // the names of another source may settle the separator
@@ -45,6 +52,17 @@ TableBody find_body(Tokenizer& lines, const Preamble& preamble, Options options)
   const std::size_t width = commonest(first_rows(lines, *options.separator), &Record::n_filled);
   options.columns = options.wants(layouts::edges) && width > 2 ? "1, 2, 3" : "1, 2";
   return {lines, preamble, ColumnChooser(options, lines.interrupt()), options};
+}
+
+/// The last comment, if it has a name for each column, and names the two ends of an edge.
+std::optional<Record> names_in_comment(const Preamble& preamble, const Tokenizer& lines, std::size_t width) {
+  if (preamble.last_comment.find('"') != std::string_view::npos) return std::nullopt;
+  Tokenizer comment(preamble.last_comment, lines.interrupt());
+  comment.set_separator(lines.separator());
+  Record names;
+  if (comment.next_line()) names.read(comment);
+  if (names.n_filled != width || !names_two_ends(names)) return std::nullopt;
+  return names;
 }
 
 bool has_leading_zero(std::string_view text) {
@@ -175,8 +193,9 @@ std::vector<std::string> WholeTable::names() const {
   std::vector<std::string> names;
   std::set<std::string> taken;
   SqlText room;
+  const std::optional<Record> header =
+      has_header() ? body_.header() : names_in_comment(preamble_, lines_, columns_.size());
   for (std::size_t place = 0; place < columns_.size(); ++place) {
-    const std::optional<Record>& header = body_.header();
     const std::string position = std::to_string(place + 1);
     std::string name(header ? (*header)[place].unescaped(room) : "");
     if (name.empty()) name = "column" + position;

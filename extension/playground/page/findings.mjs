@@ -40,7 +40,8 @@ const explanations = {
     const isOfMainTable = source === file.reading.kind;
     const among = isOfMainTable && isFiltered(file.reading) ? " of those that pass the filter" : "";
     const rows = isOfMainTable ? counted(n, "row") : `${counted(n, "row")} of the ${source}`;
-    return warning(`A blank stands for an id in ${rows}, and such a row is left out. The first is ${example}${among}.`);
+    const gap = file.type === "text" ? "A blank, or a word such as NA," : "A blank";
+    return warning(`${gap} stands for an id in ${rows}, and such a row is left out. The first is ${example}${among}.`);
   },
 
   single_member_sets({ file, n, example, advice }) {

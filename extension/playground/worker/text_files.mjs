@@ -1,5 +1,5 @@
 // Makes tables from a text file. A plain table keeps all its columns, and any other format goes to a parser.
-import { kindsOfFiles } from "../model/roles.mjs";
+import { kindByNames, kindsOfFiles } from "../model/roles.mjs";
 import { settingsIn } from "../model/settings.mjs";
 import { freeName, literal, messageOf, tableId } from "../model/text.mjs";
 
@@ -78,13 +78,9 @@ class TextImporter {
       throw this.#explained(error);
     }
     if (found.format !== "table") return this.#parse(found.format);
-    return {
-      ...found,
-      kinds: kindsOfFiles,
-      table: tableId("main", name),
-      sides: {},
-      ...this.#opinionOfParsers(found.hasHeader),
-    };
+    const columns = this.#store.select("SELECT name FROM pragma_table_info(?, 'main')", [name]).map(String);
+    const opinion = kindByNames(columns) ? { kind: "" } : this.#opinionOfParsers(found.hasHeader);
+    return { ...found, kinds: kindsOfFiles, table: tableId("main", name), sides: {}, ...opinion };
   }
 
   /** @param {unknown} error */

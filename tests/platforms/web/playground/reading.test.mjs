@@ -19,6 +19,21 @@ inPlayground("the kind of a file goes by its header alone", async (user) => {
   }
 });
 
+inPlayground("known names are found below a title, in a comment, or with padding", async (user) => {
+  const files = [
+    ["Details,Values\nnode,supply\nlake,5\ntown,-5\n", "node supply"],
+    ["Report,,\n,,\nsource,target,capacity\na,b,4\nb,c,2\n", "source target capacity"],
+    ["# FromNodeId\tToNodeId\tRemarks\n1\t2\tchecked\n2\t3\tnew\n", "FromNodeId ToNodeId Remarks"],
+    ["source ,target ,weight \na,b,1.5\nb,c,2\n", "source target weight"],
+  ];
+  for (const [text, names] of files) {
+    await user.add({ "data.csv": text });
+    assert.equal(await user.text("#preview th"), names);
+    assert.equal(await user.text("#warnings"), "");
+  }
+  assert.match(await user.add({ "gaps.csv": "order,item,weight\n1,tea,\n" }), /^Set 1 has no weight; fill that in/);
+});
+
 inPlayground("an export with many columns is read by pickers", async (user) => {
   const text = ORDERS.replace("date,order,item,price", "Monat,Beleg,Ware,Preis");
   assert.match(await user.add({ "export.csv": `Umsatz 2026\n\n${text.replaceAll(",", ";")}` }), /Please choose/);
