@@ -96,6 +96,7 @@ export function answer(store, { sql, inquiry, isTyped }) {
     return output;
   });
   if (!last) throw new Error("There is no SQL to run.");
+  if (store.isInTransaction) throw new Error("A transaction must end in the run that begins it. Add COMMIT.");
   const { rows, ...table } = last;
   const found = {
     ...table,

@@ -42,6 +42,7 @@ inPlayground("SQL that fails or is stopped changes nothing, and says so", async 
   await user.add({ "orders.csv": ORDERS });
   assert.match(await user.run(`${RENAME}; SELECT * FROM absent`), /no such table: absent/);
   assert.match(await user.text("#origin"), /changed nothing/);
+  assert.match(await user.run(`BEGIN; ${RENAME}`), /^A transaction must end/);
   assert.equal(await user.value(N_RENAMED), "0");
 
   await user.start(`${RENAME}; ${ENDLESS}`);
