@@ -18,6 +18,7 @@ PYTHON_PACKAGES = ["ziglang==0.17.1", "build", "scikit-build-core>=0.11", "wheel
 # better-sqlite3 is here for the source of SQLite that it carries.
 NODE_PACKAGES = ["better-sqlite3@12.9.0", "esbuild@0.28.2"]
 PLAYGROUND_PACKAGES = [
+    "@dagrejs/dagre@3.1.5",  # for its licence, since cytoscape-dagre has its code built in
     "@observablehq/plot@0.6.19",
     "cytoscape@3.35.1",
     "cytoscape-dagre@4.0.1",

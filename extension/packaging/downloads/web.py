@@ -70,7 +70,8 @@ def write_playground() -> None:
     scripts = stage({**sources, "extension/bindings/wasm/sqlite.mjs": module}) / "extension/playground"
     script, of_libraries = bundle(scripts / "page/main.mjs")
     worker, _ = bundle(scripts / "worker/main.mjs")
-    licences = [ROOT / "LICENSE", BUILD / "LICENSE.emscripten", *of_libraries]
+    of_dagre = sorted(node_modules().glob("@dagrejs/*/LICENSE"))
+    licences = [ROOT / "LICENSE", BUILD / "LICENSE.emscripten", *of_libraries, *of_dagre]
     parts = {
         "licences": "\n".join(path.read_text(encoding="utf-8") for path in licences).replace("--", "=="),
         "style": (scripts / "style.css").read_text(encoding="utf-8"),
