@@ -3,7 +3,7 @@
 import os
 import shutil
 import sys
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -17,8 +17,9 @@ from tools import DIST, ROOT, VERSION, WORK  # noqa: E402
 __all__ = ["ANSWER", "DIST", "HERE", "PLATFORMS", "QUERY", "ROOT", "VERSION", "WORK", "DownloadTest", "tools"]
 
 
-@cache
+@lru_cache(maxsize=1)
 def make(*names):
+    """Only the last call stands, as each writes the one npm tarball anew with its own platforms."""
     tools.run(sys.executable, "-B", "extension/packaging/downloads", *names)
 
 

@@ -22,6 +22,7 @@ sqlite_densest.load(conn)
 print(conn.execute({QUERY!r}).fetchone()[0])
 print(conn.execute("SELECT density FROM densest_subset('edges')").fetchone()[0])
 """
+BUN = "@oven/bun-linux-x64-baseline"  # its makers' build, since conda-forge's cannot open a database
 LOAD = 'require("sqlite-densest").load({ loadExtension: console.log })'
 
 
@@ -31,7 +32,7 @@ class HostTest(DownloadTest):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        runtimes = cls.from_conda("linux-64", "nodejs>=26", "deno", "bun", name="javascript")
+        runtimes = cls.from_conda("linux-64", "nodejs>=26", "deno", name="javascript")
         cls.env = {**os.environ, "PATH": f"{runtimes}/bin:{os.environ['PATH']}", "DENO_NO_UPDATE_CHECK": "1"}
 
     def project(self, name, *packages):
@@ -44,12 +45,12 @@ class HostTest(DownloadTest):
         return there
 
     def test_the_other_hosts_of_the_node_package(self):
-        there = self.project("hosts", DIST / f"sqlite-densest-{VERSION}.tgz", "libsql")
+        there = self.project("hosts", DIST / f"sqlite-densest-{VERSION}.tgz", "libsql", BUN)
         self.output("sqlite3", "data.db", f".read {ROOT / 'sql/demo_data.sql'}", **there)
         commands = {
             "Node": ["node"],
             "Deno": ["deno", "run", "--allow-all"],
-            "Bun": ["bun"],
+            "Bun": [there["cwd"] / "node_modules" / BUN / "bin/bun"],
             "libSQL": ["node"],
         }
         rows = re.findall(r"(?m)^\| (\w+).* \| `(import .*)` \| `(.*)` \|$", MANUAL)
