@@ -129,7 +129,8 @@ inPlayground(
     assert.match(await user.press("Read it as hMETIS"), /density of 0.5556, in weight per unit of cost/);
     await add("example_weighted.graph");
     await user.press("Read it as METIS");
-    assert.match(await user.text("#notes"), /328 edges, with 132 /);
+    // Five of the file's 132 vertices lie on no edge.
+    assert.match(await user.text("#notes"), /328 edges, with 127 nodes\. The costs have 132 rows, with 132 nodes\./);
     assert.match(await add("sample.min"), /^The network works/);
   },
   { needsRealData: true },
