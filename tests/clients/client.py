@@ -54,7 +54,7 @@ class ClientTest(unittest.TestCase):
     def output(cls, *command, **options):
         result = cls.attempt(*command, **options)
         if result.returncode != 0:
-            raise AssertionError(f"{command} failed:\n{result.stdout[-3000:]}\n{result.stderr[-3000:]}")
+            raise AssertionError(f"{command} failed:\n{result.stdout}\n{result.stderr}")
         return result.stdout.strip()
 
     @classmethod

@@ -28,9 +28,8 @@ class JavaScriptTest(DownloadTest):
             "PLAYGROUND": str(DIST / "playground.html"),
             "SCREENSHOTS": str(screenshots),
         }
-        run = self.attempt("node", "--test", "--test-reporter=tap", *files, env={**os.environ, **settings})
-        self.assertEqual(run.returncode, 0, run.stdout + run.stderr)  # whole, as a failure may be anywhere
-        self.assertRegex(run.stdout, r"(?m)^# pass [1-9]")
+        report = self.output("node", "--test", "--test-reporter=tap", *files, env={**os.environ, **settings})
+        self.assertRegex(report, r"(?m)^# pass [1-9]")
 
 
 class PackageTest(JavaScriptTest):
