@@ -3,7 +3,6 @@
 import os
 import shutil
 import sys
-from functools import lru_cache
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -17,19 +16,14 @@ from tools import DIST, ROOT, VERSION, WORK  # noqa: E402
 __all__ = ["ANSWER", "DIST", "HERE", "PLATFORMS", "QUERY", "ROOT", "VERSION", "WORK", "DownloadTest", "tools"]
 
 
-@lru_cache(maxsize=1)
-def make(*names):
-    """Only the last call stands, as each writes the one npm tarball anew with its own platforms."""
-    tools.run(sys.executable, "-B", "extension/packaging/downloads", *names)
-
-
 class DownloadTest(ClientTest):
     downloads = ()
 
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        make(*cls.downloads)
+        # Each class makes its downloads again, since the npm tarball holds only the platforms made last.
+        tools.run(sys.executable, "-B", "extension/packaging/downloads", *cls.downloads)
 
     @classmethod
     def need(cls, *packages):
