@@ -22,7 +22,8 @@ sqlite_densest.load(conn)
 print(conn.execute({QUERY!r}).fetchone()[0])
 print(conn.execute("SELECT density FROM densest_subset('edges')").fetchone()[0])
 """
-BUN = "@oven/bun-linux-x64-baseline"  # its makers' build, since conda-forge's cannot open a database
+# This package comes from Bun's makers. The build on conda-forge cannot open a database.
+BUN = "@oven/bun-linux-x64-baseline"
 LOAD = 'require("sqlite-densest").load({ loadExtension: console.log })'
 
 
