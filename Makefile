@@ -4,10 +4,12 @@ NEED = .ci/need g++=c++ cmake=cmake libsqlite3-dev=sqlite3ext.h libboost-graph-d
 NEED_FOR_TESTS = $(NEED) sqlite3=sqlite3 doctest-dev=doctest/doctest.h zlib1g-dev=zlib.h python3=python3
 BUILD = cmake -S . -B build $(CMAKE_FLAGS) && cmake --build build --parallel $(JOBS) --target
 NEED_FOR_DIST = $(NEED) npm=npm python3-venv=/usr/share/doc/python3-venv
+WITH_PRESET = cmake --preset $(1) $(CMAKE_FLAGS) && cmake --build --preset $(1) --parallel $(JOBS) && \
+  ctest --preset $(1) --parallel $(JOBS) $(if $(ONLY),--tests-regex '$(ONLY)')
 SPARK = build-spark/bin/python -B
 MAKEFLAGS += --no-print-directory
 
-.PHONY: extension demo test test-packages bench dist playground test-dist spark-tools test-spark bench-spark
+.PHONY: extension demo test dev test-packages bench dist playground test-dist spark-tools test-spark bench-spark
 
 extension:
 	@$(NEED)
@@ -19,9 +21,13 @@ demo:
 	sqlite3 -bail -init /dev/null :memory: '.read sql/demo.sql'
 
 test:
-	@$(NEED_FOR_TESTS)
-	$(BUILD) tests
-	cd build && ctest --parallel $(JOBS) --output-on-failure
+	@$(NEED_FOR_TESTS) ninja-build=ninja ccache=ccache
+	$(call WITH_PRESET,test)
+
+# The loop of development. ONLY is a pattern for the names of the tests to run, such as ONLY=core.blocks.
+dev:
+	@$(NEED_FOR_TESTS) ninja-build=ninja ccache=ccache
+	$(call WITH_PRESET,dev)
 
 # Installs every package outside the checkout, and queries through it. It downloads the clients.
 test-packages:
@@ -29,6 +35,7 @@ test-packages:
 	$(BUILD) densest densest_static
 	python3 -m unittest discover --verbose --start-directory tests/clients
 
+bench: CMAKE_FLAGS += -DDENSEST_ASSERTIONS=OFF
 bench:
 	@$(NEED_FOR_TESTS) liblemon-dev=lemon/preflow.h
 	$(BUILD) bench

@@ -10,11 +10,11 @@ add_library(densest_core STATIC
   density/automatic/band_guess.cpp
   density/automatic/bands.cpp
   density/automatic/newton_on_core.cpp
+  density/automatic/pieces.cpp
   density/best_block.cpp
   density/blocks.cpp
   density/budget.cpp
   density/budget/piece_order.cpp
-  density/certificate.cpp
   density/communities.cpp
   density/components.cpp
   density/cores.cpp
@@ -22,40 +22,43 @@ add_library(densest_core STATIC
   density/groups.cpp
   density/layers.cpp
   density/named_search.cpp
+  density/network_d.cpp
   density/proof.cpp
-  density/set_system.cpp
+  density/repeated_edges.cpp
   density/single_sets.cpp
   density/sizing.cpp
   density/subset.cpp
+  density/system/set_system.cpp
   flow/min_cost/min_cost_flow.cpp
+  flow/min_cost/series_parallel.cpp
+  flow/min_cost/series_parallel_flow.cpp
   flow/min_cut.cpp
   flow/strong_components.cpp
-  mean_cut/bottlenecks.cpp
+  mean_cut/appendix_network.cpp
   mean_cut/bounded_network.cpp
-  mean_cut/certificate.cpp
-  mean_cut/conflicts.cpp
-  mean_cut/hard_cut.cpp
-  mean_cut/machinery/bounded_plan.cpp
-  mean_cut/machinery/canonical_order.cpp
-  mean_cut/machinery/newton_on_slack.cpp
-  mean_cut/machinery/rough_flow.cpp
-  mean_cut/machinery/subnetwork.cpp
-  mean_cut/machinery/tight_cuts.cpp
   mean_cut/mean_cut.cpp
-  mean_cut/plan.cpp
-  mean_cut/plan_certificate.cpp
-  mean_cut/repair.cpp
-  mean_cut/shortage.cpp
-  paper/appendix_network.cpp
+  mean_cut/newton_on_slack.cpp
+  mean_cut/planning/bottlenecks.cpp
+  mean_cut/planning/bounded_plan.cpp
+  mean_cut/planning/canonical_order.cpp
+  mean_cut/planning/conflicts.cpp
+  mean_cut/planning/hard_cut.cpp
+  mean_cut/planning/plan.cpp
+  mean_cut/planning/repair.cpp
+  mean_cut/planning/rough_flow.cpp
+  mean_cut/planning/shortage.cpp
+  mean_cut/planning/subnetwork.cpp
+  mean_cut/planning/supply_limits.cpp
+  mean_cut/planning/tight_cuts.cpp
   paper/binary_blocking_flow.cpp
   paper/binary_search.cpp
   paper/boost_max_flow.cpp
   paper/goldberg_rao.cpp
-  paper/network_d.cpp
   paper/newton.cpp
   paper/parametric.cpp
   support/array.cpp
-  support/conversions.cpp)
+  support/conversions.cpp
+  support/int320.cpp)
 # Boost.Graph does not find its `get` for pointers after some other headers of Boost.
 set_source_files_properties(flow/strong_components.cpp paper/boost_max_flow.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)

@@ -6,9 +6,14 @@ set(sources
   check/census.cpp
   check/edges.cpp
   check/files.cpp
+  check/lists.cpp
   check/lookalikes.cpp
-  check/misreadings.cpp
   check/single_sets.cpp
+  columns/alternatives.cpp
+  columns/match.cpp
+  columns/names.cpp
+  columns/number_tally.cpp
+  columns/roles.cpp
   files/adjacency.cpp
   files/advice.cpp
   files/baskets.cpp
@@ -57,34 +62,36 @@ set(sources
   packed/lists.cpp
   packed/load.cpp
   packed/store.cpp
-  sources/amounts.cpp
-  sources/arc_costs.cpp
-  sources/column_names.cpp
-  sources/density_input.cpp
-  sources/element_costs.cpp
-  sources/explain.cpp
-  sources/import_advice.cpp
-  sources/import_checks.cpp
-  sources/layout.cpp
-  sources/naming.cpp
-  sources/network_input.cpp
-  sources/numbering.cpp
-  sources/packed_source.cpp
-  sources/packer.cpp
-  sources/pipeline.cpp
-  sources/reader.cpp
-  sources/replay.cpp
-  sources/schema.cpp
-  sources/side_amounts.cpp
-  sources/sink.cpp
-  sources/source.cpp
-  sources/spellings.cpp
-  sources/sql_text.cpp
-  sources/statement_columns.cpp
-  sources/supplies.cpp
+  problems/amounts.cpp
+  problems/arc_amounts.cpp
+  problems/element_costs.cpp
+  problems/graphs.cpp
+  problems/memberships.cpp
+  problems/network_input.cpp
+  problems/set_system_input.cpp
+  problems/supplies.cpp
+  rows/column_contents.cpp
+  rows/import_faults.cpp
+  rows/numbering.cpp
+  rows/open_source.cpp
+  rows/outer_query.cpp
+  rows/packed_rows.cpp
+  rows/packer.cpp
+  rows/pipeline.cpp
+  rows/reader.cpp
+  rows/sink.cpp
+  rows/source.cpp
+  rows/spellings.cpp
+  sqlite/explain.cpp
   sqlite/heartbeat.cpp
+  sqlite/query_text.cpp
+  sqlite/quoting.cpp
+  sqlite/running_sql.cpp
+  sqlite/schema.cpp
   sqlite/statement.cpp
+  sqlite/tokens.cpp
   table/adapter.cpp
+  table/advice.cpp
   table/arguments.cpp
   table/call.cpp
   table/lookup.cpp

@@ -1,5 +1,5 @@
 #include "extension/functions/functions.hpp"
-#include "extension/sources/reader.hpp"
+#include "extension/rows/reader.hpp"
 #include "extension/sqlite/api_slots.hpp"
 #include "extension/table/adapter.hpp"
 

@@ -9,7 +9,8 @@ SELECT a.element AS source, b.element AS target
 SELECT 'sets' AS counted_as, group_concat(element, ' ') AS densest, n_sets || '/' || n_elements AS density
   FROM densest_subset('members')
 UNION ALL
-SELECT 'cliques', group_concat(element, ' '), n_sets || '/' || n_elements FROM densest_subgraph('cliques');
+SELECT 'cliques', group_concat(element, ' '), n_sets || '/' || n_elements
+  FROM densest_subgraph('cliques') WHERE distinct_sets = 0;  -- a pair counts once for each set that it shares
 
 DROP VIEW temp.cliques;
 DROP VIEW temp.members;

@@ -11,7 +11,8 @@ SELECT ab.id AS ab, bc.id AS bc, ac.id AS ac
   FROM links AS ab JOIN links AS bc ON bc.a = ab.b JOIN links AS ac ON ac.a = ab.a AND ac.b = bc.b;
 
 SELECT coalesce(core, 0) + 2 AS truss, count(*) AS edges
-  FROM links LEFT JOIN densest_cores('SELECT rowid, ab FROM triangles UNION ALL SELECT rowid, bc FROM triangles
+  FROM links LEFT JOIN densest_cores('SELECT rowid AS set_id, ab AS element FROM triangles
+                                      UNION ALL SELECT rowid, bc FROM triangles
                                       UNION ALL SELECT rowid, ac FROM triangles') ON element = id
  GROUP BY truss ORDER BY truss DESC;
 

@@ -2,7 +2,8 @@
 -- an unused supply to an unmet demand. It costs the least if, at its prices, no arc would gain by carrying more
 -- or less, and no trade of one supply or demand for another would gain. Amounts may be REAL, so the check
 -- allows for rounding.
--- For your own tables, change these two views. They must hold numbers, with 9e999 for infinity.
+-- For your own tables, change these two views. They must hold numbers, with 9e999 for infinity. The check knows
+-- no closed arcs, and no nodes that have both a supply and a demand.
 CREATE TEMP VIEW network AS
 SELECT row_number() OVER () AS arc, source, target, coalesce(lower, 0) AS lower, coalesce(upper, 9e999) AS upper,
        iif(source = 'well', 4, 1) AS cost FROM pipes;

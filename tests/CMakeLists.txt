@@ -11,6 +11,10 @@ target_link_libraries(test_main PUBLIC doctest::doctest)
 target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS DOCTEST_CONFIG_USE_STD_HEADERS)
 add_custom_target(tests)
 
+add_library(test_certificates STATIC EXCLUDE_FROM_ALL certificates/density.cpp certificates/mean_cut.cpp certificates/plan.cpp)
+target_link_libraries(test_certificates PUBLIC densest_core)
+target_compile_options(test_certificates PRIVATE -O1)
+
 # Builds a program, and gives CTest one test for each of its files.
 function(add_test_program name folder)
   list(TRANSFORM ARGN REPLACE "(.+)" "${folder}/\\1_test.cpp" OUTPUT_VARIABLE files)
@@ -24,9 +28,9 @@ function(add_test_program name folder)
   endforeach()
 endfunction()
 
-add_test_program(core_tests core blocks cliffs cores curve density flow mean_cut meshes min_cost plan planning search shortcuts sized
+add_test_program(core_tests core blocks cliffs cores curve density flow int320 limits mean_cut meshes min_cost plan planning repeated_edges search shortcuts sized
                  threads)
-target_link_libraries(core_tests PRIVATE densest_core)
+target_link_libraries(core_tests PRIVATE test_certificates)
 if(NOT DENSEST_EXTENSION)
   return()
 endif()
@@ -44,22 +48,41 @@ target_link_libraries(test_support PUBLIC SQLite::SQLite3 Threads::Threads ${CMA
 target_compile_definitions(test_support PUBLIC DENSEST_FILE="$<TARGET_FILE:densest>" DENSEST_VERSION="${PROJECT_VERSION}")
 add_dependencies(test_support densest)
 
-add_test_program(extension_tests extension advice check choosing density dialects formats host joins loading mean_cut
-                 outer_queries packed packed_format parsers plan planning queries real_data released schema sources
-                 sqlite_faults streams tables values)
+add_test_program(extension_tests extension advice check choosing defaults density dialects formats host joins loading mean_cut
+                 one_network                 outer_queries packed packed_format parsers plan planning properties queries real_data released schema sources
+                 streams tables values)
 add_test_program(memory_tests extension memory)
 target_link_libraries(extension_tests PRIVATE test_support)
 target_link_libraries(memory_tests PRIVATE test_support)
 set_target_properties(memory_tests PROPERTIES ENABLE_EXPORTS ON)
 add_test(NAME extension.large COMMAND extension_tests --test-suite=large)
 set_tests_properties(extension.real_data PROPERTIES SKIP_REGULAR_EXPRESSION "DENSEST_DATA is not set")
+set_tests_properties(extension.real_data PROPERTIES COST 1000) # the longest test starts first
 
 # The sqlite3 shell cannot load a file that was built with sanitizers.
 if(NOT DENSEST_SANITIZE)
-  foreach(topic address_space docs import recipes stopping)
+  foreach(topic address_space docs import layout recipes stopping)
     add_test(NAME shell.${topic} COMMAND python3 -B -m unittest ${topic}_test WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/shell)
     set_tests_properties(shell.${topic} PROPERTIES ENVIRONMENT DENSEST_FILE=$<TARGET_FILE:densest>)
   endforeach()
+endif()
+
+# For the thread sanitizer: just the files that have a case with "thread" in its name.
+if(DENSEST_SANITIZE STREQUAL thread)
+  add_executable(thread_tests)
+  target_link_libraries(thread_tests PRIVATE test_main test_support test_certificates)
+  file(GLOB files core/*_test.cpp extension/*_test.cpp)
+  foreach(file ${files})
+    file(STRINGS ${file} cases REGEX "TEST_CASE.*thread")
+    if(cases)
+      get_filename_component(folder ${file} DIRECTORY)
+      get_filename_component(folder ${folder} NAME)
+      set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${folder})
+      target_sources(thread_tests PRIVATE ${file})
+    endif()
+  endforeach()
+  set_target_properties(thread_tests PROPERTIES UNITY_BUILD_MODE GROUP)
+  target_compile_options(thread_tests PRIVATE -O0)
 endif()
 
 if(DENSEST_FUZZ)
@@ -81,9 +104,9 @@ if(DENSEST_LEMON_INCLUDE_DIR AND DENSEST_LEMON_LIBRARY)
   set_target_properties(bench_min_cost PROPERTIES CXX_STANDARD 17) # CostScaling does not compile as C++20
   target_include_directories(bench_min_cost PRIVATE ${PROJECT_SOURCE_DIR})
   target_include_directories(bench_min_cost SYSTEM PUBLIC ${DENSEST_LEMON_INCLUDE_DIR})
-  set(bench_sources baselines choosing cliffs earlier inputs main measure memory meshes methods network_inputs networks
+  set(bench_sources baselines choosing cliffs earlier graphs inputs levels main measure memory meshes methods models network_inputs networks
                     packed parsing planning plans queries rivals shapes shortcuts wide)
   list(TRANSFORM bench_sources REPLACE "(.+)" "bench/\\1.cpp")
   add_executable(bench EXCLUDE_FROM_ALL ${bench_sources})
-  target_link_libraries(bench PRIVATE bench_min_cost test_support densest_core ${DENSEST_LEMON_LIBRARY})
+  target_link_libraries(bench PRIVATE bench_min_cost test_support test_certificates ${DENSEST_LEMON_LIBRARY})
 endif()

@@ -1,10 +1,17 @@
-// Divide and conquer on the density, so that a round need not pass over all that is left.
+// Finds the densest subset, deletes it, and repeats until no set is left, without a pass over the whole
+// system for each answer. It divides and conquers on the density.
 //
-// Invariant: a task is a system in which each connected part has a floor, and it lists the optima at or above
-// those floors. Parts are independent. A deletion only lowers gains, so all optima at or above a density lie
-// in the largest subset of the greatest gain at it. A part is therefore cut at its own average, or at its
-// floor if that is higher. If it stays whole, it is an optimum. If not, what is above the cut is a new task,
-// which runs first; the part then goes on without what that task deleted.
+// The gain of a subset at density L is its weight less L times its cost. A minimum cut at L gives the largest
+// subset of the greatest gain. Deleting only lowers gains, so that subset holds every answer still to come
+// whose density is L or more. Those answers can therefore be found inside it, before any other.
+//
+// A task is a system in which each connected part has a floor, and it lists the answers at or above those
+// floors. One flow cuts each part at its own density, or at its floor if that is higher.
+//
+// - If the cut keeps the whole part, the part is an answer, and is deleted.
+// - If the cut was at the floor, what it drops can be in no answer of this task, and is forgotten.
+// - Otherwise what it keeps is a new task, with that density as its floor. The new task runs first, and the
+//   part then goes on without what that task has deleted.
 //
 // Bound: a step is one flow over a task. It ends a part, drops some of it, or leads to a deletion.
 #include "core/density/all_optima.hpp"
@@ -162,6 +169,6 @@ Array<Optimum<Num>> all_optima(Subsystem<Num> system, Index n_origins, Deleting 
 
 template Array<Optimum<std::int64_t>> all_optima(Subsystem<std::int64_t>, Index, Deleting, Interrupt&);
 template Array<Optimum<Int128>> all_optima(Subsystem<Int128>, Index, Deleting, Interrupt&);
-template Array<Optimum<Wide>> all_optima(Subsystem<Wide>, Index, Deleting, Interrupt&);
+template Array<Optimum<Int320>> all_optima(Subsystem<Int320>, Index, Deleting, Interrupt&);
 
 }  // namespace densest::density

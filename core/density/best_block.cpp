@@ -7,7 +7,7 @@
 // the probe rules out the shapes at which its bound is below the best block so far.
 //
 // Invariant: a block that beats the best so far has its shape in some open range on the stack, and its edges
-// in the graph of that range.
+// in the graph of that range. So has one that ties, unless it lies inside a block that was found.
 //
 // Bound: each probe rules out a fraction |S| / |T|; tens of probes do in practice.
 //
@@ -19,6 +19,7 @@
 #include <memory>
 
 #include "core/density/pruning/prune.hpp"
+#include "core/support/conversions.hpp"
 
 namespace densest::density {
 namespace {
@@ -59,7 +60,7 @@ class ShapeSearch {
     ranges_.push_back({{1, graph.n_elements}, graph.n_elements, std::move(whole)});
   }
 
-  Block run() && {
+  Array<Block> run() && {
     while (!ranges_.empty()) {
       Range range = std::move(ranges_.back());
       ranges_.pop_back();
@@ -188,17 +189,15 @@ class ShapeSearch {
   void offer(Block block) {
     const Rational measure = squared_measure(block);
     if (measure < floor_) return;
-    if (measure == floor_ &&
-        std::tie(block.weight, block.n_sources) <= std::tie(best_.weight, best_.n_sources))
-      return;
+    if (measure > floor_) best_.clear();
     floor_ = measure;
-    best_ = std::move(block);
+    best_.push_back(std::move(block));
   }
 
   Interrupt& interrupt_;
   std::vector<Range> ranges_;
-  Rational floor_;  ///< a squared measure that some block reaches
-  Block best_;      ///< empty until a probe reaches the floor
+  Rational floor_;     ///< a squared measure that some block reaches
+  Array<Block> best_;  ///< those found that reach the floor
 };
 
 }  // namespace
@@ -213,8 +212,9 @@ Rational squared_measure(const Block& block) {
   return {BigInt(block.weight * block.weight), BigInt(block.n_sources) * block.n_targets()};
 }
 
-Block best_block(const SetSystem& graph, Index n_sources, BlockMeasure measure, Interrupt& interrupt) {
-  if (measure == BlockMeasure::sum) return block_of(densest_subset(graph, {}, interrupt), n_sources);
+Array<Block> best_blocks(const SetSystem& graph, Index n_sources, BlockMeasure measure,
+                         Interrupt& interrupt) {
+  if (measure == BlockMeasure::sum) return {block_of(densest_subset(graph, {}, interrupt), n_sources)};
   return with_number_type(product_bound(graph, interrupt),
                           [&]<class Num>() { return ShapeSearch<Num>(graph, n_sources, interrupt).run(); });
 }

@@ -1,27 +1,18 @@
-// Dense blocks of a two-sided graph. A block is a set S of sources and a set T of targets, and its weight is
-// that of the edges from S to T.
+// Dense blocks of a two-sided graph.
 #pragma once
 
-#include "core/density/densest.hpp"
+#include "core/density/block.hpp"
 
 namespace densest {
 
-enum class BlockMeasure : std::uint8_t {
-  sum,        ///< weight / (|S| + |T|)
-  geometric,  ///< weight / sqrt(|S| |T|)
-};
-
-/// Its cost is the number of its elements, of which the sources come first.
-struct Block : Group {
-  Index n_sources = 0;
-
-  [[nodiscard]] Index n_targets() const { return size_of(elements) - n_sources; }
-};
-
-/// The densest block: among equals the heaviest, and then the one with the most sources. Then the densest
-/// once its edges are deleted, and so on, up to `top` of them. The elements of `graph` below `n_sources` are
-/// the sources. Each of its sets is a source and a target, and it has no costs.
+/// The densest connected block, then the densest once its edges are deleted, and so on, up to `top` of them.
+/// Among blocks that tie, the heaviest comes first, then the one whose first source comes first in
+/// `precedes`, and then the one with the most sources.
+///
+/// The elements of `graph` below `n_sources` are the sources. Each of its sets is a source and a target, and
+/// it has no costs.
 [[nodiscard]] Array<Block> densest_blocks(SetSystem graph, Index n_sources, BlockMeasure measure,
-                                          std::size_t top, Interrupt& interrupt);
+                                          std::size_t top, Interrupt& interrupt,
+                                          const Precedes& precedes = std::less());
 
 }  // namespace densest

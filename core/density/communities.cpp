@@ -1,18 +1,24 @@
 // Communities: the connected parts of one densest subset after another, each deleted before the next.
 //
-// Invariant: the rounds share a reserve, which is what is left of the input, pruned at a floor. If the best
-// subset of the reserve is at or above the floor, then pruning dropped nothing from the true best. If not,
-// the reserve is made again, below the density just attained. The wide reserve is pruned by degrees, at half
-// that density. Where that leaves much, a narrow one is cut from it, at a floor close to the density: a
-// deletion only lowers gains, so it never brings back an element that a cut has dropped.
+// To prune the whole input for each round would take most of the time. So the rounds share a reserve, which
+// is what remains of the input once it is pruned at some density, called the floor. A round takes the deleted
+// elements out of the reserve, and finds its densest subset.
+//
+// There are two reserves. The wide one is pruned by degrees, at half of a density that some subset attains.
+// If that leaves much of the input, a minimum cut at a floor close to the best density gives a narrow one
+// too.
+//
+// Invariant: a reserve holds every later answer whose density is at or above its floor, since a deletion only
+// lowers degrees and gains. So if its best subset reaches the floor, that is the true best. If not, the round
+// goes on to a wider reserve, which it makes at a lower floor if there is none.
 //
 // Bound: a solve on a reserve for each round, and one more each time that a floor is passed. Where many are
 // wanted, all_optima takes over.
 #include "core/density/all_optima.hpp"
+#include "core/density/automatic/locality.hpp"
 #include "core/density/automatic/newton_on_core.hpp"
 #include "core/density/groups.hpp"
 #include "core/density/named_search.hpp"
-#include "core/density/system/locality.hpp"
 
 namespace densest {
 namespace density {

@@ -1,7 +1,7 @@
 // What is connected: two elements are in one component if a chain of sets joins them.
 #pragma once
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 
 namespace densest::density {
 

@@ -1,8 +1,12 @@
 // Core numbers, by peeling.
 //
-// Invariant: what is left holds every core above the current level. Degrees only fall as elements go, so an
-// element at or below the level is in no higher core, and when none is, the least ratio of degree to cost is
-// the next level.
+// An element's degree is the weight of its sets that are still whole. Take the element whose degree is least
+// for its cost. If that ratio is above the current level, it becomes the level. The element gets the level as
+// its core number, and its sets are removed, which lowers the degrees of their other members. Any of those
+// that falls to the level goes at once, in the same way. A tournament tree finds the next least ratio.
+//
+// Invariant: the elements that are left hold every core above the current level. Degrees only fall as
+// elements go, so an element at or below the level is in no higher core.
 //
 // Bound: O(memberships log elements), and about linear in practice.
 //

@@ -2,7 +2,7 @@
 // hold each member weigh at least k times its cost.
 #pragma once
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 #include "core/support/number.hpp"
 
 namespace densest {

@@ -1,7 +1,7 @@
 // What to add next: one ranking of the elements, each of whose prefixes is a good subset for its own cost.
 #pragma once
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 #include "core/support/number.hpp"
 
 namespace densest::density {

@@ -2,7 +2,7 @@
 // Every answer is exact, and the same for every method.
 #pragma once
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 #include "core/method.hpp"
 #include "core/trace.hpp"
 

@@ -1,7 +1,7 @@
 #include "core/density/named_search.hpp"
 
+#include "core/density/network_d.hpp"
 #include "core/density/pruning/prune.hpp"
-#include "core/paper/network_d.hpp"
 #include "core/paper/search.hpp"
 
 namespace densest::density {

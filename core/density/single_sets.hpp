@@ -1,7 +1,7 @@
 // The sets of one member. They let a single element be densest, which is seldom what a user hopes for.
 #pragma once
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 #include "core/support/number.hpp"
 
 namespace densest::density {

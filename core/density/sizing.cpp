@@ -19,7 +19,8 @@ template <class Num>
 Num scale_of_loads(const Wide& product_bound) {
   unsigned bits = least_load_bits;
   while (bits < most_load_bits && holds<Num>(product_bound << (bits + 1))) ++bits;
-  return Num(1) << bits;
+  const std::int64_t scale = std::int64_t{1} << bits;
+  return scale;
 }
 
 struct SizedAnswer {
@@ -100,7 +101,7 @@ Wide cost_of_flagged(const SetSystem& system, const Flags& flags, Interrupt& int
 /// Each is worked out when it is first needed.
 struct Sizing::Shared {
   std::optional<Group> densest;
-  std::variant<std::monostate, RankedSystem<std::int64_t>, RankedSystem<Int128>, RankedSystem<Wide>> ranked;
+  std::variant<std::monostate, RankedSystem<std::int64_t>, RankedSystem<Int128>, RankedSystem<Int320>> ranked;
 };
 
 Sizing::Sizing(const SetSystem& system, Flags included, Precedes precedes)

@@ -1,13 +1,15 @@
-// The elimination sweep: the idea of settle_leaves, carried from trees to any long, thin network.
+// A maximum flow for long, thin networks, in one sweep. It carries the idea of leaves.hpp beyond trees.
 //
-// The nodes are taken one by one, from the far end of a breadth-first order. Each hands its excess or deficit
-// on to the nodes not yet taken, which accept any amount, or else to a taken node of the other sign. In a
-// thin network such a node is nearly always a few arcs away.
+// The nodes are taken one by one, from the far end of a breadth-first order. Each pushes its excess to any
+// node that is not yet taken, which may hold any amount for now, or else to a taken node with a deficit. A
+// deficit pulls in the same way. Each such augmenting path comes from a breadth-first search, and in a thin
+// network it is nearly always a few arcs long.
 //
-// Invariant: what a taken node still holds can reach neither. So a sweep that takes every node, and gives up
-// no search, has found a maximum flow.
+// Invariant: an excess that stays at a taken node can reach neither kind of node, and nor can a deficit be
+// reached. So a sweep that takes every node, and gives up no search, has found a maximum flow.
 //
-// Bound: O(arcs), since the searches live on credit.
+// Bound: O(arcs). Each arc of a taken node earns the searches a fixed number of steps, and a search gives up
+// when they are spent. The flow is then only a good start for pseudoflow.
 #pragma once
 
 #include <cmath>

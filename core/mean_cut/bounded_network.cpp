@@ -1,6 +1,6 @@
 #include "core/mean_cut/bounded_network.hpp"
 
-#include "core/support/parts.hpp"
+#include "core/mean_cut/slack.hpp"
 
 namespace densest {
 namespace {
@@ -38,10 +38,7 @@ std::optional<Imbalance> balance_supplies(BoundedNetwork& network, const Wide& w
                                           const Precedes& precedes, Interrupt& interrupt) {
   Array<Int128>& supply = network.supply;
   if (std::ranges::all_of(supply, [](Int128 amount) { return amount == 0; })) return std::nullopt;
-  const auto for_each_link = [&](const auto& join) {
-    for (const auto& arc : network.ends) join(arc.source, arc.target);
-  };
-  const Parts parts = connected_parts(network.n_nodes(), for_each_link, interrupt);
+  const Parts parts = mean_cut::parts_of(network, interrupt);
   const Int128 unit = whole < widen(no_bound) ? convert<Int128>(whole) : no_bound;
   Array<PartSupply> totals;
   resize_in_steps(totals, parts.count, interrupt);

@@ -23,10 +23,23 @@ struct BoundedNetwork {
 
   Array<Ends> ends;      ///< of each arc
   Array<Bounds> bounds;  ///< of each arc
-  Array<Int128> supply;  ///< of each node: outflow less inflow. They sum to 0 in each connected part.
+  /// Of each node: its supply less its demand. For a mean cut this is its outflow less its inflow, and they
+  /// sum to 0 in each connected part. planning.hpp says what it means there.
+  Array<Int128> supply;
+  /// Of each node, or empty: the lesser of its supply and its demand, which the difference hides.
+  Array<Int128> own_use = {};
 
   [[nodiscard]] Index n_nodes() const { return size_of(supply); }
   [[nodiscard]] Index n_arcs() const { return size_of(ends); }
+
+  /// Both are 0 or more, and one of them may be no_bound.
+  [[nodiscard]] Int128 supply_at(Index node) const { return with_own_use(supply[node], node); }
+  [[nodiscard]] Int128 demand_at(Index node) const { return with_own_use(-supply[node], node); }
+
+ private:
+  [[nodiscard]] Int128 with_own_use(Int128 net, Index node) const {
+    return net == no_bound ? net : std::max<Int128>(net, 0) + (own_use.empty() ? 0 : own_use[node]);
+  }
 };
 
 struct Imbalance {

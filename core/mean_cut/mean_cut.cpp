@@ -2,8 +2,8 @@
 
 #include <stdexcept>
 
-#include "core/mean_cut/machinery/newton_on_slack.hpp"
-#include "core/paper/appendix_network.hpp"
+#include "core/mean_cut/appendix_network.hpp"
+#include "core/mean_cut/newton_on_slack.hpp"
 #include "core/paper/search.hpp"
 
 namespace densest {
@@ -29,11 +29,6 @@ MeanCut cut_beyond(const BoundedNetwork& network, const Flags& source_side, Inte
 }
 
 }  // namespace
-
-MeanCut max_mean_cut(const BoundedNetwork& network, Method method, unsigned /*n_threads*/,
-                     Interrupt& interrupt, Trace* trace) {
-  return max_mean_cut(network, method, interrupt, trace);
-}
 
 MeanCut max_mean_cut(const BoundedNetwork& network, Method method, Interrupt& interrupt, Trace* trace) {
   if (method == Method::parametric) throw std::invalid_argument("the parametric method is for density only");

@@ -21,10 +21,6 @@ struct MeanCut {
 [[nodiscard]] MeanCut max_mean_cut(const BoundedNetwork& network, Method method, Interrupt& interrupt,
                                    Trace* trace = nullptr);
 
-/// The same. It may run up to `n_threads`, counting the caller's, though today no method gains from a second.
-[[nodiscard]] MeanCut max_mean_cut(const BoundedNetwork& network, Method method, unsigned n_threads,
-                                   Interrupt& interrupt, Trace* trace = nullptr);
-
 struct Crossing {
   Index arc;
   bool leaves;  ///< the cut's nodes; if not, it enters them

@@ -149,13 +149,13 @@ Wide bound_of(const Problem& problem) {
 }  // namespace
 
 Found binary_search(const Problem& problem, Interrupt& interrupt, Trace* trace) {
-  return with_number_type(bound_of(problem),
-                          [&]<class Num>() { return Bisection<Num>(problem, interrupt, trace).exact(); });
+  return with_number_type<Wide>(
+      bound_of(problem), [&]<class Num>() { return Bisection<Num>(problem, interrupt, trace).exact(); });
 }
 
 Found approx_binary_search(const Problem& problem, Interrupt& interrupt, Trace* trace,
                            const StepObserver& observe) {
-  return with_number_type(bound_of(problem), [&]<class Num>() {
+  return with_number_type<Wide>(bound_of(problem), [&]<class Num>() {
     return Bisection<Num>(problem, interrupt, trace).approximate(observe);
   });
 }

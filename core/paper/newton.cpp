@@ -17,22 +17,23 @@ namespace densest::paper {
 // the optimal choices gains most. So it already meets the rule on ties.
 Found newton(const Problem& problem, Interrupt& interrupt, Trace* trace) {
   const Problem::Sizes& sizes = problem.sizes();
-  return with_number_type(capacity_bound(problem, sizes.high, sizes.most_denominator), [&]<class Num>() {
-    const ParametricNetwork<Num> network(problem, interrupt);
-    NewtonTrace steps(trace, sizes.least_denominator);
-    Found best;
-    for (Ratio parameter;;) {
-      flow::ResidualNetwork<Num> residual = network.at(parameter);
-      boost_max_flow(residual, sizes.source(), sizes.sink(), interrupt);
-      Flags source_side = flow::cut_off_from(residual, sizes.sink(), interrupt);
-      const Choice choice = problem.choice_of(source_side);
-      const bool improves = choice.selects() && parameter < choice.ratio();
-      steps.record(parameter, choice, improves ? choice.ratio() : parameter);
-      if (!improves) return best;
-      parameter = choice.ratio().reduced();
-      best = std::move(source_side);
-    }
-  });
+  return with_number_type<Wide>(capacity_bound(problem, sizes.high, sizes.most_denominator),
+                                [&]<class Num>() {
+                                  const ParametricNetwork<Num> network(problem, interrupt);
+                                  NewtonTrace steps(trace, sizes.least_denominator);
+                                  Found best;
+                                  for (Ratio parameter;;) {
+                                    flow::ResidualNetwork<Num> residual = network.at(parameter);
+                                    boost_max_flow(residual, sizes.source(), sizes.sink(), interrupt);
+                                    Flags source_side = flow::cut_off_from(residual, sizes.sink(), interrupt);
+                                    const Choice choice = problem.choice_of(source_side);
+                                    const bool improves = choice.selects() && parameter < choice.ratio();
+                                    steps.record(parameter, choice, improves ? choice.ratio() : parameter);
+                                    if (!improves) return best;
+                                    parameter = choice.ratio().reduced();
+                                    best = std::move(source_side);
+                                  }
+                                });
 }
 
 }  // namespace densest::paper

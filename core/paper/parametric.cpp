@@ -68,7 +68,7 @@ Found parametric(const Problem& problem, Interrupt& interrupt, Trace* trace) {
   const Problem::Sizes& sizes = problem.sizes();
   const Wide grid = 2 * sizes.most_denominator * sizes.most_denominator;
   const Wide bound = capacity_bound(problem, sizes.search_high * grid, grid);
-  return with_number_type(bound, [&]<class Num>() {
+  return with_number_type<Wide>(bound, [&]<class Num>() {
     return search_on_grid(problem, grid, convert<Num>(bound), interrupt, trace);
   });
 }

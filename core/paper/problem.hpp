@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "core/support/newton_trace.hpp"
+#include "core/newton_trace.hpp"
 
 namespace densest::paper {
 

@@ -1,6 +1,12 @@
-// Highest-label push-relabel, on a network whose terminals are folded into its nodes.
+// Highest-label push-relabel. There is no source or sink: each node has an excess or a deficit instead.
 //
 // Problem: move excess over residual arcs until none can reach a deficit, again and again as excess is added.
+//
+// Each node has a distance label, and one with an excess is active. The active node of the highest label is
+// discharged: it pushes over residual arcs that lead down by just one label. When it has no such arc, it is
+// relabelled to one above its lowest residual neighbour. If that leaves its old label with no node, there is
+// a gap, and it can reach no deficit. After work worth one pass over the network, a breadth-first search sets
+// every label to the true distance.
 //
 // Invariant: no residual arc falls by more than one label, so a label is a lower bound on the distance to a
 // deficit. Adding excess changes no arc, so the labels stay valid.

@@ -1,4 +1,4 @@
-// Invariants, checked where DENSEST_ASSERTIONS is defined, as in the sanitizer and fuzzer builds. Elsewhere
+// Invariants, checked where DENSEST_ASSERTIONS is defined, as in `make test`. Elsewhere
 // they are compiled and never run, so they may cost as much as the step that they check.
 #pragma once
 

@@ -3,11 +3,12 @@
 
 #include <boost/multiprecision/cpp_int.hpp>
 #include <cstdint>
+#include <stdexcept>
 #include <type_traits>
 #include <variant>
 
 #include "core/support/array.hpp"
-#include "core/support/platform.hpp"
+#include "core/support/int320.hpp"
 
 namespace densest {
 
@@ -19,7 +20,10 @@ using Wide = boost::multiprecision::number<
                                            boost::multiprecision::checked, void>,
     boost::multiprecision::et_off>;
 
-/// Converts between std::int64_t, Int128 and Wide. The value must fit.
+[[nodiscard]] Wide to_wide(const Int320& value);
+[[nodiscard]] Int320 from_wide(const Wide& value);
+
+/// Converts between std::int64_t, Int128, Int320 and Wide. The value must fit.
 template <class To, class From>
 [[nodiscard]] To convert(const From& value) {
   if constexpr (std::is_same_v<To, Wide> && std::is_same_v<From, Int128>) {
@@ -32,6 +36,10 @@ template <class To, class From>
     const auto high = static_cast<UInt128>(static_cast<std::uint64_t>(wide >> 64U));
     const auto magnitude = static_cast<Int128>((high << 64U) + static_cast<std::uint64_t>(wide & UINT64_MAX));
     return value < 0 ? -magnitude : magnitude;
+  } else if constexpr (std::is_same_v<To, Wide> && std::is_same_v<From, Int320>) {
+    return to_wide(value);
+  } else if constexpr (std::is_same_v<To, Int320> && std::is_same_v<From, Wide>) {
+    return from_wide(value);
   } else {
     return static_cast<To>(value);
   }
@@ -48,12 +56,16 @@ template <class Num>
   return std::is_same_v<Num, Wide> || (bound >> (8 * sizeof(Num) - 3)) == 0;
 }
 
-/// Calls `work.operator()<Num>()` with the narrowest number type that holds `bound`.
-template <class Work>
+/// Calls `work.operator()<Num>()` with the narrowest number type that holds `bound`. Only the paper's
+/// searches need Wide as the widest. Others could pass Int320 only with many millions of amounts of 36
+/// digits.
+template <class Widest = Int320, class Work>
 auto with_number_type(const Wide& bound, const Work& work) {
   if (holds<std::int64_t>(bound)) return work.template operator()<std::int64_t>();
   if (holds<Int128>(bound)) return work.template operator()<Int128>();
-  return work.template operator()<Wide>();
+  if (!holds<Widest>(bound))
+    throw std::overflow_error("the totals are too large; round the amounts to fewer digits");
+  return work.template operator()<Widest>();
 }
 
 /// An array in the type that its solver ran on.
@@ -71,7 +83,7 @@ class WideArray {
   }
 
  private:
-  std::variant<Array<std::int64_t>, Array<Int128>, Array<Wide>> values_;
+  std::variant<Array<std::int64_t>, Array<Int128>, Array<Int320>> values_;
 };
 
 /// An exact sum of amounts below 2^126, at the speed of Int128.

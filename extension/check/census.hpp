@@ -1,8 +1,8 @@
 // One reading of a source, for what is in its columns of ids.
 #pragma once
 
-#include "extension/check/findings.hpp"
-#include "extension/sources/reader.hpp"
+#include "extension/check/files.hpp"
+#include "extension/rows/numbering.hpp"
 
 namespace densest::sql {
 
@@ -13,8 +13,9 @@ struct NamedIds {
 };
 
 struct Census {
-  /// `kinds` has one for each column of ids. The ends of an edge have the same.
-  Census(Reader& reader, const Source& read, std::array<NamedIds*, 2> kinds_of_columns);
+  /// `kinds` has one for each column of ids. The ends of an edge have the same twice, as has a single column.
+  Census(Reader& reader, const Source& read, const ParsedFile* from_file,
+         std::array<NamedIds*, 2> kinds_of_columns);
 
   /// read_as, skipped_rows, lookalike_ids and missing_word.
   void report(Findings& findings, Interrupt& interrupt) const;
@@ -27,14 +28,11 @@ struct Census {
   }
 
   const Source& source;
+  const ParsedFile* file;  ///< null unless the source was one
   std::array<NamedIds*, 2> kinds;
   std::array<Index, 2> n_ids_before{};  ///< in each kind
-  std::size_t n_rows = 0;
-  std::size_t n_kept = 0;
-  std::size_t n_forced = 0;          ///< only of arcs: those whose lower bound is above 0
-  std::size_t first_skipped = 1;     ///< a row number
+  RowNumbers rows;
   std::array<Array<Index>, 2> uses;  ///< for each column, the number of rows that have each id
-  Array<std::uint64_t> pairs;        ///< only of edges: the source, shifted above the target
 };
 
 }  // namespace densest::sql

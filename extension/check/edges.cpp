@@ -23,76 +23,41 @@ std::string thing_named(std::string_view name) {
   return thing;
 }
 
-/// Judged by its first hundred values.
-bool is_numeric_column(const Source& source, const std::string& column, sqlite3* db) {
-  const TableName table{source.database.empty() ? std::nullopt : std::optional(source.database),
-                        source.table};
-  const std::string cell = "t." + backticked(column);
-  const TextRows rows = rows_if_allowed(db, "SELECT substr(" + cell + ", 1, 100) FROM " + table.as_sql() +
-                                                " AS t WHERE " + cell + " <> '' LIMIT 100")
-                            .value_or(TextRows());
-  const auto is_numeric = [](const auto& row) { return number_in(row[0]).type != Type::null; };
-  return !rows.empty() && std::ranges::all_of(rows, is_numeric);
+std::vector<std::string> ignored_numbers(const Source& source, Reader& reader) {
+  if (source.packed || source.match.assignment.has(Role::weight)) return {};
+  Places spare;
+  for (std::size_t place = 0; place < source.columns.names.size(); ++place) {
+    if (!source.match.assignment.uses(place) && !source.columns.is_key(place)) spare.push_back(place);
+  }
+  std::vector<std::string> names;
+  for (const std::size_t place : reader.columns_with_numbers(source, spare))
+    names.push_back(source.columns.names[place]);
+  return names;
 }
 
 }  // namespace
 
-std::vector<std::string> unread_numbers(const Source& source, sqlite3* db) {
-  std::vector<std::string> columns;
-  if (source.n_numbers() > 0) return columns;
-  std::ranges::copy_if(source.unread, std::back_inserter(columns),
-                       [&](const std::string& column) { return is_numeric_column(source, column, db); });
-  return columns;
-}
-
-void report_ignored_columns(const Census& edges, const std::vector<std::string>& columns,
-                            Findings& findings) {
-  const Source& source = edges.source;
-  const bool is_file = !source.file_format.empty();
-  for (const std::string& column : columns) {
-    const std::vector<std::string> words = words_of(column);
-    if (words.empty() || is_among(words.back(), " id rowid index unnamed ") ||
-        (is_file && !source.names[2].empty()))
-      continue;
-    const std::string cure =
-        is_file ? "parse the file with columns = " +
-                      string_literal(source.names[0] + ", " + source.names[1] + ", " + column)
-                : "rename it to weight, or SELECT it third";
-    findings.warn(source.name, "ignored_column", edges.n_kept, column,
-                  "every edge weighs 1; if this is the weight, " + cure);
+void report_ignored_columns(const Census& edges, Reader& reader, Findings& findings) {
+  const ParsedFile* const file = edges.file;
+  for (const std::string& column :
+       file != nullptr ? file->notes().ignored_numbers : ignored_numbers(edges.source, reader)) {
+    findings.warn(
+        edges.source.argument, "ignored_column", edges.rows.n_kept(), as_valid_utf8(column),
+        file != nullptr
+            ? "every edge weighs 1; if this is the weight, name it third in the parser's option columns"
+            : "every edge weighs 1; if this is the weight, select it AS weight");
   }
-}
-
-void report_both_directions(Census& edges, Findings& findings, Interrupt& interrupt) {
-  const auto reversed = [](std::uint64_t pair) { return std::rotl(pair, 32); };
-  Array<std::uint64_t>& pairs = edges.pairs;
-  // In most graphs the first edge settles it, with no sort.
-  const auto first = std::ranges::find_if(pairs, [&](std::uint64_t pair) { return pair != reversed(pair); });
-  if (first == pairs.end() || std::ranges::count(pairs, reversed(*first)) == 0) return;
-  sort_in_steps(pairs, std::less(), interrupt);
-  const IdList& ids = edges.kinds[0]->table.ids();
-  const auto end_of = [&](std::uint64_t pair, int end) {
-    return ids[static_cast<Index>(end == 0 ? pair >> 32U : pair)];
-  };
-  std::size_t n_doubled = 0;
-  std::uint64_t least = 0;
-  for (const std::uint64_t pair : pairs) {
-    interrupt.tick(20);
-    if (pair == reversed(pair)) continue;
-    if (!std::ranges::binary_search(pairs, reversed(pair))) return;
-    const int deciding_end = pair >> 32U == least >> 32U ? 1 : 0;
-    if (n_doubled == 0 || sorts_before(end_of(pair, deciding_end), end_of(least, deciding_end))) least = pair;
-    ++n_doubled;
-  }
-  findings.warn(edges.source.name, "both_directions", n_doubled,
-                describe(end_of(least, 0)) + " and " + describe(end_of(least, 1)),
-                "every edge is listed both ways, which doubles the density; set distinct_sets = 1");
 }
 
 void report_two_kinds(const Census& edges, Findings& findings, Interrupt& interrupt) {
   const Source& source = edges.source;
-  const std::string one = thing_named(source.names[0]);
-  const std::string other = thing_named(source.names[1]);
+  const auto name = [&](Role end) {
+    if (edges.file == nullptr) return source.name(end);
+    const files::Notes& notes = edges.file->notes();
+    return notes.header.empty() ? std::string() : notes.header[notes.assignment.place[end]];
+  };
+  const std::string one = thing_named(name(Role::source));
+  const std::string other = thing_named(name(Role::target));
   constexpr std::size_t stem = 4;  // as of caller and callee
   if (one.empty() || other.empty() || one.substr(0, stem) == other.substr(0, stem) || one.ends_with(other) ||
       other.ends_with(one))
@@ -106,8 +71,8 @@ void report_two_kinds(const Census& edges, Findings& findings, Interrupt& interr
     ++n_shared;
   });
   if (n_shared == 0) return;
-  findings.warn(source.name, "two_kinds", n_shared, describe(ids[least]),
-                "the same id in " + describe(source.names[0]) + " and " + describe(source.names[1]) +
+  findings.warn(source.argument, "two_kinds", n_shared, describe(ids[least]),
+                "the same id in " + describe(name(Role::source)) + " and " + describe(name(Role::target)) +
                     " counts as one node; if they are two, give each a prefix, or use densest_blocks");
 }
 

@@ -5,13 +5,8 @@
 
 namespace densest::sql {
 
-/// The columns of numbers that a table of edges without weights has beside its ends.
-[[nodiscard]] std::vector<std::string> unread_numbers(const Source& source, sqlite3* db);
-
-void report_ignored_columns(const Census& edges, const std::vector<std::string>& columns, Findings& findings);
-
-/// It sorts the pairs of the census.
-void report_both_directions(Census& edges, Findings& findings, Interrupt& interrupt);
+/// The columns of numbers that edges without weights have beside their ends.
+void report_ignored_columns(const Census& edges, Reader& reader, Findings& findings);
 
 void report_two_kinds(const Census& edges, Findings& findings, Interrupt& interrupt);
 

@@ -29,24 +29,15 @@ class Findings {
     rows.push_back({std::string(source), "warning", name, n, std::move(example), std::move(advice)});
   }
 
-  /// Runs `work`, and tells whether it ended well. What it refuses becomes a row, of the source that the
-  /// message names. A stop or a failure of the host stays an error.
-  template <class Work>
-  bool attempt(std::string_view source, const Work& work) {
-    try {
-      work();
-      return true;
-    } catch (const Error& error) {
-      if (error.code() != SQLITE_ERROR) throw;
-      std::string_view message = error.what();
-      if (const std::size_t end = message.find(": ");
-          end != std::string_view::npos && message.find(' ') > end) {
-        source = message.substr(0, end);
-        message.remove_prefix(end + 2);
-      }
-      rows.push_back({std::string(source), "error", "refused", std::nullopt, "", std::string(message)});
-      return false;
+  /// `message` may begin with the name of its source. `functions` is "" if every function raises it.
+  void refuse(std::string_view source, std::string_view message, const std::string& functions) {
+    if (const std::size_t end = message.find(": ");
+        end != std::string_view::npos && message.find(' ') > end) {
+      source = message.substr(0, end);
+      message.remove_prefix(end + 2);
     }
+    rows.push_back({std::string(source), functions.empty() ? "error" : "warning", "refused", std::nullopt,
+                    functions, std::string(message)});
   }
 
   std::vector<Finding> rows;

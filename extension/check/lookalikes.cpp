@@ -1,6 +1,6 @@
 #include "extension/check/lookalikes.hpp"
 
-#include "extension/sources/sql_text.hpp"
+#include "extension/sqlite/quoting.hpp"
 #include "extension/values/id_table.hpp"
 
 namespace densest::sql {

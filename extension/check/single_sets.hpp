@@ -1,7 +1,7 @@
 #pragma once
 
 #include "extension/check/findings.hpp"
-#include "extension/sources/density_input.hpp"
+#include "extension/problems/set_system_input.hpp"
 
 namespace densest::sql {
 

@@ -8,8 +8,8 @@ namespace {
 
 bool is_read_whole(const FileFormat& format, const Tokenizer& lines, const Options& options) {
   Options trial;
-  trial.layout = format.holds(*options.layout) ? options.layout : &layouts::memberships;
-  if (!format.holds(*trial.layout)) trial.layout = &layouts::edges;
+  trial.kind = format.holds(options.kind) ? options.kind : SourceKind::memberships;
+  if (!format.holds(trial.kind)) trial.kind = SourceKind::edges;
   trial.format = format.name;
   trial.separator = options.separator;
   trial.header = options.header;
@@ -27,8 +27,12 @@ bool is_read_whole(const FileFormat& format, const Tokenizer& lines, const Optio
 
 std::string advice_to_use(const FileFormat& format, const Options& options) {
   const std::string setting = "set format = " + describe(format.name);
-  return "it looks like " + std::string(format.looks) + ", so " +
-         (format.holds(*options.layout) ? setting : "use " + parsers_of(format) + ", and " + setting);
+  const std::string opening = "it looks like " + std::string(format.looks) + ", so ";
+  if (!format.holds(options.kind)) return opening + "use " + parsers_of(format) + ", and " + setting;
+  if (!format.holds(SourceKind::costs)) return opening + setting;
+  return opening + setting +
+         ". Read any weights in it with densest_parse_weights and densest_parse_costs, as they change the "
+         "answer";
 }
 
 /// The first format that is at least so like the file, and reads it.
@@ -38,7 +42,7 @@ const FileFormat* likest(const FirstLines& first, const Options& options, Likene
     const Likeness likeness = format.likeness(first, options);
     const bool is_certain = likeness == Likeness::certain;
     const bool has_only_its_sizes_to_go_by = format.likeness == like_sizes_and_numbers;
-    if (likeness < least || (!is_certain && !has_only_its_sizes_to_go_by && !format.holds(*options.layout)))
+    if (likeness < least || (!is_certain && !has_only_its_sizes_to_go_by && !format.holds(options.kind)))
       continue;
     if (is_read_whole(format, first.lines, options)) return &format;
   }
@@ -102,8 +106,8 @@ std::string parsers_of(const FileFormat& format) {
 void refuse_lookalike(const Tokenizer& lines, const FileFormat& chosen, const Options& options) {
   const bool reads_nearly_anything =
       chosen.name == "baskets" || (chosen.name == "table" && options.format == "auto");
-  if (!reads_nearly_anything || options.separator || options.columns || options.layout->n_ids < 2 ||
-      options.layout->is_of_arcs())
+  if (!reads_nearly_anything || options.separator || options.columns || options.n_ids() < 2 ||
+      options.wants(SourceKind::arcs))
     return;
   const FirstLines first(lines, options);
   const FileFormat* const other = likest(first, options, Likeness::certain);
@@ -115,7 +119,7 @@ void refuse_lookalike(const Tokenizer& lines, const FileFormat& chosen, const Op
   const Record& top = first.rows[0];
   const std::string advice = advice_to_use(*other, options);
   if (chosen.name == "table")
-    fail_at(top.line, top.shown() + " does not begin a table of " + std::string(options.layout->name),
+    fail_at(top.line, top.shown() + " does not begin a table of " + std::string(name_of(options.kind)),
             advice);
   fail_at(top.line, top.shown() + " does not begin baskets",
           advice + "; or if each line is just a basket, name its separator with separator = " +

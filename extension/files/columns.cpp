@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "extension/columns/alternatives.hpp"
 #include "extension/files/numbers.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/id_key.hpp"
@@ -16,6 +17,12 @@ std::string spelt_name_in(const Field& field) {
 }
 
 std::string name_in(const Field& field) { return plain_name(spelt_name_in(field)); }
+
+std::vector<std::string> names_of(const Record& header) {
+  std::vector<std::string> names;
+  std::ranges::transform(header.cells, std::back_inserter(names), spelt_name_in);
+  return names;
+}
 
 /// The columns of a header that count: not an index, as pandas and R write it, nor a blank one.
 struct NamedColumns {
@@ -33,25 +40,25 @@ struct NamedColumns {
     }
   }
 
+  /// As match_columns, with places in the header.
+  [[nodiscard]] Match match(const Wanted& wanted, const NumberSurvey& survey) const {
+    Match found = match_columns(wanted, Columns(names), [&](Places asked) {
+      for (std::size_t& place : asked) place = places[place];
+      Places numbers = survey(asked);
+      for (std::size_t& place : numbers) place = std::ranges::lower_bound(places, place) - places.begin();
+      return numbers;
+    });
+    const auto move_to_header = [&](Assignment& assignment) {
+      for (std::size_t& place : assignment.place.values) place = place == no_column ? place : places[place];
+    };
+    move_to_header(found.assignment);
+    for (Alternative& alternative : found.alternatives) move_to_header(alternative.assignment);
+    return found;
+  }
+
   std::vector<std::string> names;
-  std::vector<std::size_t> places;
+  Places places;
 };
-
-/// Columns spelt just so come alone, as for a table.
-std::vector<std::size_t> places_named(const Record& header, const std::string& name) {
-  std::vector<std::string> names;
-  std::ranges::transform(header.cells, std::back_inserter(names), name_in);
-  return Header(std::move(names)).find(name);
-}
-
-std::string columns_advice(const Layout& layout, std::span<const std::string_view> columns) {
-  std::string parts;
-  for (const std::string_view column : columns.first(std::min<std::size_t>(columns.size(), 5)))
-    parts.append(parts.empty() ? "<" : ", <").append(column).append(">");
-  return "choose by name or position, with columns = '" + parts + "'" +
-         (&layout == &layouts::supplies ? ", which a demand may follow" : "") +
-         (&layout == &layouts::edges ? ", where the weight may be left out" : "");
-}
 
 /// Seconds since 1970, or integers that keep rising.
 bool may_be_times(std::span<const Record> rows, std::size_t place) {
@@ -96,101 +103,90 @@ bool has_times_first(std::span<const Record> rows) {
          5 * n_shared >= std::ssize(in_third);
 }
 
-/// The places of the two columns that are named like the ends of an edge, or none.
-std::vector<std::size_t> places_of_ends(const Record& header) {
-  for (const auto& [source, target] : names_of_ends) {
-    const std::vector<std::size_t> sources = places_named(header, std::string(source));
-    const std::vector<std::size_t> targets = places_named(header, std::string(target));
-    if (sources.size() == 1 && targets.size() == 1) return {sources[0], targets[0]};
-  }
-  return {};
-}
-
 /// As the option columns takes it.
 std::string entry_for(const Record& header, std::size_t place) {
   const std::string name = name_in(header[place]);
   const bool is_plain = !name.empty() && name.size() < 30 &&
                         name.find_first_of(",\"\r\n") == std::string::npos && !is_number(name);
-  return is_plain && places_named(header, name).size() == 1 ? name : std::to_string(place + 1);
-}
-
-/// The option is quoted whole, however long it is.
-std::string setting_of(const Record& header, std::span<const std::size_t> places) {
-  std::string entries;
-  for (const std::size_t place : places)
-    entries += (entries.empty() ? "" : ", ") + (place == no_column ? "" : entry_for(header, place));
-  return "columns = " + string_literal(entries);
-}
-
-/// Of the columns of a network: up to the last that is there, but at least the bounds.
-std::size_t n_named(const Choice& choice) {
-  std::size_t count = choice.places.size();
-  while (count > layouts::arcs.n_needed && choice.places[count - 1] == no_column) --count;
-  return count;
-}
-
-bool holds_numbers(std::span<const Record> rows, std::size_t place) {
-  const auto is_amount = [&](const Record& row) { return is_number(row[place].text); };
-  return std::ranges::any_of(rows, is_amount) && std::ranges::all_of(rows, [&](const Record& row) {
-           return is_amount(row) || is_missing_amount(row[place].text);
-         });
+  return is_plain && places_named(names_of(header), name).size() == 1 ? name : std::to_string(place + 1);
 }
 
 bool is_like_weight(std::string_view name) {
-  constexpr std::array<std::string_view, 14> words = {"value", "values",    "weights",  "w",     "wt",
-                                                      "count", "n",         "strength", "score", "amount",
-                                                      "freq",  "frequency", "quantity", "rating"};
-  return std::ranges::count(words, name) > 0 || name.find("weight") != std::string_view::npos;
+  return has_word_among(
+      name,
+      " weight weights value values w wt count n strength score amount freq frequency quantity rating ");
 }
 
 }  // namespace
 
-ColumnChooser::ColumnChooser(const Options& options, Interrupt& interrupt)
-    : layout_(*options.layout), columns_(options.wanted_columns()) {
+ColumnChooser::ColumnChooser(const Options& options, Interrupt& interrupt) : options_(options) {
   if (!options.columns) return;
   Tokenizer list(*options.columns, interrupt);
   list.set_separator(",");
   Record entries;
   if (list.next_line()) within("columns", [&] { entries.read(list); });
-  const std::size_t most =
-      &layout_ == &layouts::supplies ? layouts::supplies_and_demands.n_columns() : columns_.size();
-  bool is_valid = entries.n_cells >= 2 && entries.n_cells <= most && !list.next_line() &&
-                  (!layout_.is_of_arcs() || entries.n_cells != 3);
+  bool is_valid = entries.n_cells >= 2 && entries.n_cells <= options.roles().size() && !list.next_line() &&
+                  (!options.wants(SourceKind::arcs) || entries.n_cells != 3);
+  // An amount may be left blank, unless it is the only one that the source has.
+  const std::size_t n_needed = options.wants(SourceKind::supplies) && entries.n_filled == 3 ? 1 : 2;
   for (const Field& entry : entries.cells) {
-    const auto position = entry.is_quoted ? std::nullopt : spelled_integer(entry.text);
-    is_valid = is_valid && position.value_or(1) >= 1 &&
-               std::cmp_less_equal(position.value_or(1), Record::most_kept) &&
-               (!entry.text.empty() || wanted_.size() >= 2);
-    wanted_.push_back(position ? Wanted{"", static_cast<std::size_t>(*position) - 1}
-                               : Wanted{name_in(entry)});
+    const bool is_position = !entry.is_quoted && spelled_integer(entry.text);
+    const std::int64_t position = is_position ? spelled_integer(entry.text).value_or(0) : 1;
+    is_valid = is_valid && position >= 1 && std::cmp_less_equal(position, Record::most_kept) &&
+               (!entry.text.empty() || entries_.size() >= n_needed);
+    entries_.push_back(is_position ? Entry{"", static_cast<std::size_t>(position) - 1}
+                                   : Entry{name_in(entry)});
   }
   if (is_valid) return;
-  throw Error("columns is " + describe(*options.columns) + "; " + columns_advice(layout_, columns_) +
-              (layout_.is_of_arcs() ? ", where a bound may be left blank" : "") + "; positions count from 1");
+  throw Error("columns is " + describe(*options.columns) + "; " + columns_advice() +
+              (options.wants(SourceKind::arcs) ? ", where a bound may be left blank" : "") +
+              "; positions count from 1");
+}
+
+std::string ColumnChooser::columns_advice() const {
+  std::string parts;
+  for (const Role role : options_.roles().first(options_.n_in_order()))
+    parts.append(parts.empty() ? "<" : ", <").append(name_of(role)).append(">");
+  return "choose by name or position, with columns = '" + parts + "'" +
+         (options_.wants(SourceKind::supplies) ? ", which a demand may follow" : "") +
+         (options_.wants(SourceKind::edges) ? ", where the weight may be left out" : "");
 }
 
 bool ColumnChooser::needs_names() const {
-  return std::ranges::any_of(wanted_, [](const Wanted& wanted) { return !wanted.name.empty(); });
+  return std::ranges::any_of(entries_, [](const Entry& entry) { return !entry.name.empty(); });
 }
 
 bool ColumnChooser::recognises(const Record& row) const {
+  const std::vector<std::string> names = NamedColumns(row, {}).names;
   if (needs_names()) {
-    return std::ranges::all_of(wanted_, [&](const Wanted& wanted) {
-      return wanted.name.empty() || !places_named(row, wanted.name).empty();
+    return std::ranges::all_of(entries_, [all = names_of(row)](const Entry& entry) {
+      return entry.name.empty() || !places_named(all, entry.name).empty();
     });
   }
-  return has_names_of(layout_, NamedColumns(row, {}).names);
+  const Assignment named = roles_by_name({options_.kind}, names);
+  const auto has_own_name = [&](Role role) { return !places_named(names, name_of(role)).empty(); };
+  if (named.missing().empty()) {
+    // In a network, u and v could as well be nodes, unless a bound is named beside them.
+    return named.kind != SourceKind::arcs || has_own_name(Role::source) || named.has(Role::lower) ||
+           named.has(Role::upper);
+  }
+  // Beside an unknown id, a name that only begins as the amount's does could be a cell of a title.
+  const auto amounts = roles_of(named.kind).subspan(1);
+  const auto n_amounts =
+      static_cast<std::size_t>(std::ranges::count_if(amounts, [&](Role role) { return named.has(role); }));
+  return options_.n_ids() == 1 && !named.uses(0) && names.size() == 1 + n_amounts &&
+         std::ranges::any_of(amounts, has_own_name);
 }
 
 std::size_t ColumnChooser::place_in_order(std::size_t part) const {
-  if (wanted_.empty()) return part;
-  return part < wanted_.size() ? wanted_[part].place : no_column;
+  if (entries_.empty()) return part;
+  return part < entries_.size() ? entries_[part].place : no_column;
 }
 
 Choice ColumnChooser::by_option(const Record& header, std::size_t width) const {
   Choice choice;
-  for (std::size_t part = 0; part < wanted_.size(); ++part) {
-    const auto& [name, place] = wanted_[part];
+  for (std::size_t part = 0; part < entries_.size(); ++part) {
+    const auto& [name, place] = entries_[part];
     choice.places[part] = place;
     if (place != no_column && place >= width) {
       fail_at(header.line, "columns asks for column " + std::to_string(place + 1) + ", and " +
@@ -198,7 +194,7 @@ Choice ColumnChooser::by_option(const Record& header, std::size_t width) const {
                                "; choose another, or set separator");
     }
     if (name.empty()) continue;
-    const std::vector<std::size_t> found = places_named(header, name);
+    const Places found = places_named(names_of(header), name);
     if (found.size() != 1) {
       fail_at(header.line, "the header " + header.shown() +
                                (found.empty() ? " has no column " : " has several columns ") +
@@ -209,83 +205,92 @@ Choice ColumnChooser::by_option(const Record& header, std::size_t width) const {
   return choice;
 }
 
-/// A column that a table would keep, for densest_check or a planner to find, is gone once it is parsed.
-void ColumnChooser::refuse_loss(const Record& header, std::span<const Record> rows,
-                                const Choice& choice) const {
-  for (std::size_t place = 0; place < header.cells.size(); ++place) {
-    const std::string name = name_in(header[place]);
-    if (std::ranges::count(choice.places, place) > 0) continue;
-    if (layout_.is_of_arcs() && is_side_amount(name)) {
-      fail_at(header.line, "the column " + describe(name) + " would be lost",
-              "keep it with densest_parse_network, or " + columns_advice(layout_, columns_));
-    }
-    if (columns_.size() == network_columns.size() && choice.places[4] == no_column && is_like_money(name)) {
-      Choice with_cost = choice;
-      with_cost.places[4] = place;
-      const auto setting = [&](const Choice& of) {
-        return setting_of(header, std::span(of.places).first(n_named(of)));
-      };
-      fail_at(header.line, "the column " + describe(name) + " may be the cost",
-              "set " + setting(with_cost) + " if it is, or else " + setting(choice));
-    }
-    if (&layout_ != &layouts::edges || choice.places[2] != no_column || !is_like_weight(name) ||
-        std::ranges::none_of(rows, [&](const Record& row) { return is_number(row[place].text); }))
-      continue;
-    const std::string ends = name_in(header[choice.places[0]]) + ", " + name_in(header[choice.places[1]]);
-    fail_at(
-        header.line, "the column " + describe(name) + " may be the weight",
-        "set columns = " + describe(ends + ", " + name) + " if it is, or else columns = " + describe(ends));
+/// The value of the option columns that reads `assignment`, as far as this parser can.
+std::string ColumnChooser::setting_for(const Record& header, const Assignment& assignment) const {
+  std::span<const Role> roles =
+      roles_of(assignment.kind).first(std::min(options_.roles().size(), roles_of(assignment.kind).size()));
+  const std::size_t fewest = assignment.kind == SourceKind::arcs ? Options::n_ends_and_bounds : 2;
+  while (roles.size() > fewest && !assignment.has(roles.back())) roles = roles.first(roles.size() - 1);
+  std::string entries;
+  for (const Role role : roles)
+    entries += (entries.empty() ? "" : ", ") +
+               (assignment.has(role) ? entry_for(header, assignment.place[role]) : "");
+  return "columns = " + string_literal(entries);
+}
+
+void ColumnChooser::refuse_doubt(const Record& header, const Match& match) const {
+  if (match.assignment.kind != options_.kind) {
+    const bool is_graph = match.assignment.kind == SourceKind::edges;
+    fail_at(header.line,
+            "the header " + header.shown() + (is_graph ? " is that of a graph" : " is that of memberships"),
+            "use densest_parse_" + std::string(name_of(match.assignment.kind)) +
+                (is_graph ? ", or if the first is a set, set " : ", or if each row is an edge, set ") +
+                setting_for(header, as_other_kind(match.assignment)));
+  }
+  if (match.doubt.empty()) return;
+  std::string advice = columns_advice();
+  for (const auto& [condition, assignment] : match.alternatives) {
+    if (assignment.kind == options_.kind)
+      advice += "\n  " + condition + ": set " + setting_for(header, assignment);
+  }
+  fail_at(header.line, "the header is " + header.shown() + ", and " + match.doubt, advice);
+}
+
+/// A column that a table would keep, for a function or densest_check to find, is gone once it is parsed.
+void ColumnChooser::refuse_loss(const Record& header, const Assignment& assignment,
+                                const Places& numbers) const {
+  const std::string own = setting_for(header, assignment);
+  for (const Role role : roles_of(options_.kind).subspan(options_.roles().size())) {
+    if (!assignment.has(role)) continue;
+    const char* keep = "read it apart with densest_parse_weights, and here set ";
+    if (options_.wants(SourceKind::arcs))
+      keep = "keep it with densest_parse_network, or to leave it out, set ";
+    if (role == Role::priority) keep = "keep it by importing the file as a table, or to leave it out, set ";
+    fail_at(header.line, "the column " + describe(name_in(header[assignment.place[role]])) + " would be lost",
+            keep + own);
+  }
+  for (const std::size_t place : numbers) {
+    if (!is_like_weight(spelt_name_in(header[place]))) continue;
+    Assignment with_weight = assignment;
+    with_weight.place[Role::weight] = place;
+    fail_at(header.line, "the column " + describe(name_in(header[place])) + " may be the weight",
+            "set " + setting_for(header, with_weight) + " if it is, or else " + own);
   }
 }
 
-/// Where two columns are named like the ends of an edge, it names them.
-std::string ColumnChooser::advice_on_columns(const Record& header, std::span<const Record> rows) const {
-  std::vector<std::size_t> places = places_of_ends(header);
-  if (&layout_ != &layouts::edges || places.empty()) return columns_advice(layout_, columns_);
-  const std::string unweighted = setting_of(header, places);
-  for (std::size_t place = 0; place < header.cells.size(); ++place) {
-    const bool is_named_so = std::ranges::any_of(words_of(spelt_name_in(header[place])), is_like_weight);
-    if (!is_named_so || !holds_numbers(rows, place)) continue;
-    places.push_back(place);
-    return "set " + setting_of(header, places) + " if the last is the weight, or else " + unweighted;
-  }
-  return "set " + unweighted + ", to which the name of a weight may be added";
-}
-
-void ColumnChooser::choose_extras(const Record& header, Choice& choice) const {
-  for (std::size_t part = layouts::arcs_with_costs.n_columns(); part < columns_.size(); ++part) {
-    const std::vector<std::size_t> found = places_named(header, std::string(columns_[part]));
-    if (found.size() > 1)
-      fail_at(header.line, "the header has several columns " + describe(columns_[part]), "keep one");
-    if (!found.empty()) choice.places[part] = found[0];
-  }
-}
-
-Choice ColumnChooser::by_header(const Record& header, std::span<const Record> rows) const {
-  if (!wanted_.empty()) {
+Choice ColumnChooser::by_header(const Record& header, std::span<const Record> rows,
+                                const NumberSurvey& survey) const {
+  if (!entries_.empty()) {
     Choice choice = by_option(header, header.n_cells);
-    choice.is_demand =
-        &layout_ == &layouts::supplies && is_named_demand(spelt_name_in(header[choice.places[1]]));
+    // The option may give a column of demands in the place of the supplies, if its name says so.
+    const std::array amount = {spelt_name_in(header[choice.places[1]])};
+    if (options_.wants(SourceKind::supplies) && !places_named(amount, Role::demand).empty())
+      std::swap(choice.places[1], choice.places[2]);
     return choice;
   }
   const NamedColumns columns(header, rows);
-  const bool has_extras = columns_.size() == network_columns.size();
-  const std::optional<ColumnMatch> match =
-      find_columns(has_extras ? layouts::arcs_with_costs : layout_, columns.names);
-  if (!match)
-    fail_at(header.line, "the header " + header.shown() + " does not tell which columns to read",
-            advice_on_columns(header, rows));
-  if (match->layout == &layouts::edges && &layout_ != &layouts::edges) {
-    fail_at(header.line, "the header " + header.shown() + " is that of a graph",
-            "use densest_parse_edges, or if the first column is a set, " + columns_advice(layout_, columns_));
+  const Match match =
+      columns.match({options_.kind, options_.with_extras ? Extras::cost : Extras::none}, survey);
+  const Assignment& assignment = match.assignment;
+  refuse_doubt(header, match);
+
+  Places spare =
+      options_.wants(SourceKind::edges) && !assignment.has(Role::weight) ? columns.places : Places();
+  std::erase_if(spare, [&](std::size_t place) {
+    return assignment.uses(place) || is_named_like_a_key(spelt_name_in(header[place]));
+  });
+  const Places numbers = survey(spare);
+  refuse_loss(header, assignment, numbers);
+  if (options_.notes != nullptr) {
+    options_.notes->header = names_of(header);
+    options_.notes->assignment = assignment;
+    for (const std::size_t place : numbers)
+      options_.notes->ignored_numbers.push_back(spelt_name_in(header[place]));
   }
   Choice choice;
-  choice.is_demand = match->layout->columns[1] == "demand";
-  for (std::size_t part = 0; part < match->places.size(); ++part) {
-    if (match->places[part] != no_column) choice.places[part] = columns.places[match->places[part]];
-  }
-  if (has_extras) choose_extras(header, choice);
-  refuse_loss(header, rows, choice);
+  std::ranges::transform(options_.roles(), choice.places.begin(),
+                         [&](Role role) { return assignment.place[role]; });
+  choice.may_be_demands = match.is_by_position[Role::supply] && !assignment.has(Role::demand);
   return choice;
 }
 
@@ -296,24 +301,25 @@ Choice ColumnChooser::in_order(std::size_t width, std::span<const Record> rows,
     fail_at(first.line,
             "columns gives names, and " + first.shown() + " is no header; give positions, from 1");
   }
-  if (!wanted_.empty()) return by_option(first, std::max(width, first.n_cells));
-  if (preamble.is_konect && (&layout_ == &layouts::edges || &layout_ == &layouts::memberships)) {
-    if (preamble.is_undirected && &layout_ == &layouts::memberships)
+  if (!entries_.empty()) return by_option(first, std::max(width, first.n_cells));
+  if (preamble.is_konect && options_.n_ids() == 2 && !options_.wants(SourceKind::arcs)) {
+    if (preamble.is_undirected && options_.wants(SourceKind::memberships))
       fail_at(first.line, "the file is an undirected graph of KONECT",
               "use densest_parse_edges, or if the first column is a set, set columns = '1, 2'");
-    width = std::min(width, layout_.n_columns());  // a time may follow
+    width = std::min(width, options_.n_in_order());  // a time may follow
   } else {
     refuse_doubtful_order(width, rows, preamble);
   }
   Choice choice;
   std::iota(choice.places.begin(), choice.places.begin() + width, 0);
+  choice.may_be_demands = options_.wants(SourceKind::supplies);
   return choice;
 }
 
 void ColumnChooser::refuse_doubtful_order(std::size_t width, std::span<const Record> rows,
                                           const Preamble& preamble) const {
   const Record& first = rows.front();
-  const bool is_graph = &layout_ == &layouts::edges;
+  const bool is_graph = options_.wants(SourceKind::edges);
   if (is_graph && width >= 3 && has_times_first(rows)) {
     fail_at(first.line, "the first column of " + first.shown() + " may be a time",
             "set columns = '2, 3' if it is, or else columns = '1, 2, 3'");
@@ -325,26 +331,20 @@ void ColumnChooser::refuse_doubtful_order(std::size_t width, std::span<const Rec
     fail_at(first.line, "the third column of " + first.shown() + " may be a weight or a time",
             "set columns = '1, 2, 3' for a weight, or else columns = '1, 2'");
   }
-  if (layout_.is_of_arcs() && width == 3) {
+  if (options_.wants(SourceKind::arcs) && width == 3) {
     fail_at(first.line, "the third column of " + first.shown() + " may be either bound",
             "set columns = '1, 2, , 3' for a capacity, or else columns = '1, 2, 3, '");
   }
-  if (width > std::min(columns_.size(), layouts::arcs_with_costs.n_columns())) {
+  if (width > options_.n_in_order()) {
     fail_at(first.line,
             "the file has " + std::to_string(width) + " columns and no header, and begins " + first.shown(),
-            columns_advice(layout_, columns_));
+            columns_advice());
   }
 }
 
-bool names_two_ends(const Record& header) { return !places_of_ends(header).empty(); }
-
-void note_columns(const Record& header, std::span<const Record> rows, const Choice& choice, Notes& notes) {
-  for (const std::size_t place : choice.places) notes.names.push_back(spelt_name_in(header[place]));
-  for (const std::size_t place : NamedColumns(header, rows).places) {
-    if (std::ranges::count(choice.places, place) > 0) continue;
-    notes.ignored.push_back(spelt_name_in(header[place]));
-    if (holds_numbers(rows, place)) notes.ignored_numbers.push_back(notes.ignored.back());
-  }
+bool names_two_ends(const Record& header) {
+  const std::vector<std::string> names = names_of(header);
+  return places_named(names, Role::source).size() == 1 && places_named(names, Role::target).size() == 1;
 }
 
 }  // namespace densest::sql::files

@@ -51,7 +51,7 @@ class DimacsReader {
       const std::string_view of_arcs = problem_ == Problem::graph ? "e" : "a";
       if (!is_node && kind != of_arcs) words_.fail("must begin with " + std::string(of_arcs) + ", n or c");
       const RowStream::Row row = is_node ? take_node() : take_arc();
-      if (is_node == options_.wants(layouts::supplies)) return row;
+      if (is_node == options_.wants(SourceKind::supplies)) return row;
     }
     return std::nullopt;
   }
@@ -59,12 +59,13 @@ class DimacsReader {
  private:
   void require_source() const {
     const bool has_supplies = problem_ == Problem::min_cost_flow || problem_ == Problem::max_flow;
-    if (options_.wants(layouts::supplies) && !has_supplies) words_.fail("begins a file that has no supplies");
-    if (options_.wants(layouts::edges) && problem_ == Problem::min_cost_flow)
+    if (options_.wants(SourceKind::supplies) && !has_supplies)
+      words_.fail("begins a file that has no supplies");
+    if (options_.wants(SourceKind::edges) && problem_ == Problem::min_cost_flow)
       words_.fail(
           "begins a network, which holds no edges; use densest_parse_network, densest_parse_arcs or "
           "densest_parse_supplies");
-    if (options_.wants(layouts::arcs) && problem_ == Problem::graph)
+    if (options_.wants(SourceKind::arcs) && problem_ == Problem::graph)
       words_.fail("begins a graph, which holds no arcs; use densest_parse_edges");
   }
 
@@ -100,7 +101,7 @@ class DimacsReader {
     ++n_read_;
     const Cell source = Cell::of_integer(words_.id("a source", n_nodes_));
     const Cell target = Cell::of_integer(words_.id("a target", n_nodes_));
-    if (options_.wants(layouts::edges))
+    if (options_.wants(SourceKind::edges))
       return {source, target,
               problem_ != Problem::graph || words_.has_word() ? words_.amount("a weight", numbers_[0])
                                                               : Cell::of_integer(1)};

@@ -28,8 +28,8 @@ class HeadingFinder {
         options_(options),
         width_(commonest(sample, &Record::n_cells)),
         usually_filled_(commonest(sample, &Record::n_filled)) {
-    for (std::size_t part = 0; part < options.layout->n_columns(); ++part) {
-      std::vector<std::size_t>& places = part < options.layout->n_ids ? ids_ : amounts_;
+    for (std::size_t part = 0; part < std::min(options.n_in_order(), Options::n_ends_and_bounds); ++part) {
+      std::vector<std::size_t>& places = part < options.n_ids() ? ids_ : amounts_;
       places.push_back(chooser.place_in_order(part));
     }
     has_two_kinds_ = shows_two_kinds();
@@ -118,7 +118,7 @@ class HeadingFinder {
     const auto is_number_at = [&](std::size_t place) { return holds_number(rows_[at][place]); };
     if (std::ranges::any_of(ids_, is_number_at) || comes_again(at) || holds_a_list(at)) return true;
     return std::ranges::any_of(amounts_, is_number_at) && !has_numbers_below(at, ids_[0]) &&
-           plain_name(rows_[at][ids_[0]].text.substr(0, 20)) != options_.layout->columns[0];
+           plain_name(rows_[at][ids_[0]].text.substr(0, 20)) != name_of(options_.roles()[0]);
   }
 
   /// Whether the first cells below the row `at` are integers that rise, as those of an index do.

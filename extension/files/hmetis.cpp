@@ -29,7 +29,7 @@ struct HypergraphSizes {
 RowStream read_hmetis(Tokenizer lines, Options options) {
   Words words(lines, '%');
   const HypergraphSizes sizes(words);
-  const bool wants_costs = options.wants(layouts::costs);
+  const bool wants_costs = options.wants(SourceKind::costs);
   if (wants_costs && std::cmp_greater(sizes.n_vertices, lines.n_bytes_left()))
     words.fail("promises more vertices than the file has bytes; it may be cut off");
   NumberReader number;
@@ -37,10 +37,10 @@ RowStream read_hmetis(Tokenizer lines, Options options) {
     words.begin_item(n_read + 1, sizes.n_nets, "nets");
     const Cell net = Cell::of_integer(n_read + 1);
     const Cell weight = sizes.has_net_weights ? words.amount("a weight", number) : Cell::of_integer(1);
-    if (options.wants(layouts::weights)) co_yield {net, weight};
+    if (options.wants(SourceKind::weights)) co_yield {net, weight};
     do {
       const Cell vertex = Cell::of_integer(words.id("a vertex", sizes.n_vertices));
-      if (options.wants(layouts::memberships)) co_yield {net, vertex};
+      if (options.wants(SourceKind::memberships)) co_yield {net, vertex};
     } while (words.has_word());
   }
   for (std::int64_t n_read = 0; (sizes.has_vertex_weights || wants_costs) && n_read < sizes.n_vertices;

@@ -148,7 +148,7 @@ bool has_prose_second(Rows rows) {
            if (row.cells.size() < 3) return false;
            const bool is_a_sentence = rows.size() >= least_rows && has_a_space(row[1]) &&
                                       std::ranges::none_of(std::span(row.cells).subspan(2), has_a_space);
-           return is_missing_amount(text) || text.starts_with("http") || is_a_sentence;
+           return is_word_for_missing(text) || text.starts_with("http") || is_a_sentence;
          });
 }
 
@@ -234,8 +234,8 @@ Likeness like_adjacency(const FirstLines& first, const Options& options) {
       is_number(rows[0][0].text);
   const bool ends_in_a_colon =
       rows[0][0].text.ends_with(':') || rows[0][0].text.find(": ") != std::string_view::npos;
-  return is_indexed || ends_in_a_colon || (is_a_graph && options.wants(layouts::edges)) ? Likeness::likely
-                                                                                        : Likeness::none;
+  return is_indexed || ends_in_a_colon || (is_a_graph && options.wants(SourceKind::edges)) ? Likeness::likely
+                                                                                           : Likeness::none;
 }
 
 Likeness like_gmt(const FirstLines& first, const Options& /*options*/) {

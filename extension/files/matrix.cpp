@@ -58,7 +58,7 @@ class Weights {
         fail_at(entries.line(),
                 "the matrix has " + describe(entries.text) + ", which is neither a number nor TRUE or FALSE",
                 "take out each column of words, but for one of labels on the left");
-      if (entries.kind == Entry::amount && options.wants(layouts::edges))
+      if (entries.kind == Entry::amount && options.wants(SourceKind::edges))
         marks.add(entries.text, "an entry", entries.line());
     }
     mark_ = marks.mark(shape.body.cells.separator());
@@ -124,7 +124,7 @@ bool needs_prefixes(const MatrixShape& shape) {
 RowStream read_matrix(Tokenizer lines, Options options) {
   const MatrixShape shape(lines, options);
   Weights weights(shape, options);
-  const bool is_graph = options.wants(layouts::edges);
+  const bool is_graph = options.wants(SourceKind::edges);
   const bool has_one_kind = is_graph && shape.is_adjacency;
   const bool gives_one_triangle = has_one_kind && is_symmetric(shape, weights);
   const bool has_prefixes = is_graph && needs_prefixes(shape);

@@ -45,7 +45,7 @@ RowStream read_matrix_market(Tokenizer lines, Options options) {
     const Cell row = Cell::of_integer(words.id("a row", n_rows));
     const Cell column = Cell::of_integer(words.id("a column", n_columns));
     const Cell value = banner.has_values ? words.amount("a value", number) : Cell::of_integer(1);
-    if (options.wants(layouts::memberships)) {
+    if (options.wants(SourceKind::memberships)) {
       if (value.type == Type::integer && value.integer == 0) continue;
       co_yield {row, column};
       if (banner.is_mirrored && row.integer != column.integer) co_yield {column, row};

@@ -137,7 +137,7 @@ Entry entry_in(std::string_view text) {
   if (text.size() > sizeof "false") return Entry::word;
   const std::string word = lower_case(text);
   if (word == "true" || word == "yes") return Entry::present;
-  return word == "false" || word == "no" || is_missing_amount(text) ? Entry::absent : Entry::word;
+  return word == "false" || word == "no" || is_word_for_missing(text) ? Entry::absent : Entry::word;
 }
 
 std::optional<Field> MatrixShape::next_row(ItemLines& lines) const {

@@ -71,14 +71,14 @@ RowStream read_metis(Tokenizer lines, Options options) {
   Words words(lines, '%');
   const GraphSizes sizes(words);
   const Words at_sizes = words;
-  if (options.wants(layouts::costs) && sizes.n_vertex_weights > 1)
+  if (options.wants(SourceKind::costs) && sizes.n_vertex_weights > 1)
     words.fail("gives each vertex several weights, and a cost is one; keep one in the file");
   NumberReader number;
   EdgeTally tally;
   for (std::int64_t vertex = 1; vertex - 1 < sizes.n_vertices; ++vertex) {
     words.begin_item(vertex, sizes.n_vertices, "vertices", true);
     const Cell cost = take_cost(words, sizes, number);
-    if (options.wants(layouts::costs)) co_yield {Cell::of_integer(vertex), cost};
+    if (options.wants(SourceKind::costs)) co_yield {Cell::of_integer(vertex), cost};
     while (words.has_word()) {
       const std::int64_t neighbour = words.id("a neighbour", sizes.n_vertices);
       if (neighbour == vertex)
@@ -86,7 +86,7 @@ RowStream read_metis(Tokenizer lines, Options options) {
       const Cell weight =
           sizes.has_edge_weights ? words.amount("the weight of an edge", number) : Cell::of_integer(1);
       tally.add(vertex, neighbour, weight);
-      if (options.wants(layouts::edges) && vertex < neighbour)
+      if (options.wants(SourceKind::edges) && vertex < neighbour)
         co_yield {Cell::of_integer(vertex), Cell::of_integer(neighbour), weight};
     }
   }

@@ -31,10 +31,10 @@ class Attributes {
     while (const std::optional<Field> key = dictionary.next()) {
       const auto name = static_cast<std::size_t>(std::ranges::find(names, key->text) - names.begin());
       const std::string_view value = without_wrapping(dictionary.next().value_or(Field()).text);
-      const bool is_wanted = options.wants(layouts::edges)
+      const bool is_wanted = options.wants(SourceKind::edges)
                                  ? name == weight
                                  : name == capacity || (options.with_extras && name < names.size());
-      if (!is_wanted || is_missing_amount(value)) continue;
+      if (!is_wanted || is_word_for_missing(value)) continue;
       if (value.find(',') != std::string_view::npos || !numbers_[name].take(value, '.'))
         fail_at(cells.line(),
                 std::string(names[name]) + " is " + describe(value) + ", which is not a number");
@@ -79,7 +79,7 @@ RowStream read_networkx(Tokenizer lines, Options options) {
     for (const std::size_t end : {0, 1})
       row[end] = ends[end].read({edges.cells.next_field().value_or(Field()).text, true});
     attributes.read(edges.cells, options);
-    if (options.wants(layouts::edges)) {
+    if (options.wants(SourceKind::edges)) {
       row[2] = attributes.get(Attributes::weight, Cell::of_integer(1));
     } else {
       row[3] = attributes.get(Attributes::capacity);

@@ -11,8 +11,6 @@ namespace {
 
 constexpr std::size_t longest_number = 1100;  // any REAL, written out in full
 
-bool is_decimal_digit(char letter) { return letter >= '0' && letter <= '9'; }
-
 bool take_prefix(std::string_view& text, std::string_view prefix) {
   if (!text.starts_with(prefix)) return false;
   text.remove_prefix(prefix.size());
@@ -57,7 +55,7 @@ bool has_digits(double value, std::string_view digits) {
 }  // namespace
 
 std::size_t NumberReader::take_digits(std::string_view& text) {
-  const std::size_t count = std::ranges::find_if_not(text, is_decimal_digit) - text.begin();
+  const std::size_t count = std::ranges::find_if_not(text, is_digit) - text.begin();
   digits_.append(text.substr(0, count));
   plain_.append(text.substr(0, count));
   text.remove_prefix(count);
@@ -125,19 +123,12 @@ Cell NumberReader::cell(bool is_negated) {
 
 bool is_number(std::string_view text) {
   NumberReader reader;
-  return std::ranges::any_of(text.substr(0, 6), is_decimal_digit) &&
+  return std::ranges::any_of(text.substr(0, 6), is_digit) &&
          (reader.take(text, '.') || reader.take(text, ','));
 }
 
-bool is_missing_amount(std::string_view text) {
-  constexpr std::array<std::string_view, 9> words = {"",     "na",   "nan",  "n/a", "#n/a",
-                                                     "<na>", "null", "none", "\\n"};
-  if (text.size() > 4 || (!text.empty() && is_decimal_digit(text.back()))) return false;
-  return std::ranges::count(words, lower_case(text)) > 0;
-}
-
 void MarkSurvey::add(std::string_view text, std::string_view name, std::int64_t line) {
-  if (is_missing_amount(text) || spelled_integer(text)) return;
+  if (is_word_for_missing(text) || spelled_integer(text)) return;
   const bool fits_point = given_ != ',' && reader_.take(text, '.');
   const bool fits_comma = given_ != '.' && reader_.take(text, ',');
   if (!fits_point && !fits_comma) {

@@ -29,9 +29,6 @@ class NumberReader {
 /// With either mark. Infinity is a word, and does not count.
 [[nodiscard]] bool is_number(std::string_view text);
 
-/// Empty, or a word such as NaN in any case.
-[[nodiscard]] bool is_missing_amount(std::string_view text);
-
 /// Finds the decimal mark of a table from all its amounts.
 class MarkSurvey {
  public:

@@ -4,7 +4,8 @@
 #include <optional>
 #include <string_view>
 
-#include "extension/sources/layout.hpp"
+#include "core/support/array.hpp"
+#include "extension/columns/names.hpp"
 
 namespace densest::sql::files {
 
@@ -15,22 +16,17 @@ inline constexpr std::array<std::string_view, 5> encoding_names = {"auto", "utf-
 /// What parsing loses, for densest_check.
 struct Notes {
   std::string_view format;
-  std::vector<std::string> names;  ///< of the columns of the source, in the header; "" for one that is absent
-  std::vector<std::string> ignored;          ///< of the other columns
-  std::vector<std::string> ignored_numbers;  ///< of those among them that hold numbers
+  std::vector<std::string> header;           ///< empty if there is none
+  Assignment assignment;                     ///< of the columns of the header
+  std::vector<std::string> ignored_numbers;  ///< the columns that hold numbers, and play no role
   std::size_t n_lines_passed = 0;            ///< that are neither blank, nor the header, nor rows
   std::string first_line_passed;
 };
 
-/// The columns of densest_parse_network. Those of densest_parse_arcs come first.
-inline constexpr std::array<std::string_view, 9> network_columns = {
-    "source",     "target",     "lower",         "upper",        "cost",
-    "lower_give", "upper_give", "lower_penalty", "upper_penalty"};
-
 struct Options {
-  const Layout* layout = nullptr;  ///< the source that is wanted
-  bool with_extras = false;        ///< for arcs: all the network_columns are wanted
-  Notes* notes = nullptr;          ///< to be filled, if it is set
+  SourceKind kind = SourceKind::edges;  ///< the source that is wanted
+  bool with_extras = false;             ///< for arcs: costs, gives and penalties are wanted too
+  Notes* notes = nullptr;               ///< to be filled, if it is set
   std::string_view format = "auto";
   Encoding encoding = Encoding::automatic;
   std::optional<std::string_view> columns;
@@ -39,11 +35,24 @@ struct Options {
   std::optional<char> decimal;
   std::optional<std::int64_t> skip;  ///< lines
 
-  [[nodiscard]] bool wants(const Layout& source) const { return layout == &source; }
-  [[nodiscard]] std::span<const std::string_view> wanted_columns() const {
-    return with_extras ? std::span<const std::string_view>(network_columns)
-                       : std::span(layout->columns).first(layout->n_columns());
+  [[nodiscard]] bool wants(SourceKind source) const { return kind == source; }
+  [[nodiscard]] std::size_t n_ids() const { return n_ids_of(kind); }
+
+  /// The roles that are read, in the order of the option columns.
+  [[nodiscard]] std::span<const Role> roles() const {
+    if (kind == SourceKind::memberships) return roles_of(kind).first(2);
+    if (kind == SourceKind::supplies) return roles_of(kind).first(3);
+    return kind == SourceKind::arcs && !with_extras ? roles_of(kind).first(n_ends_and_bounds)
+                                                    : roles_of(kind);
   }
+
+  /// Those that a file with no header has, in this order, if it has all.
+  [[nodiscard]] std::size_t n_in_order() const {
+    if (kind == SourceKind::arcs) return n_ends_and_bounds + (with_extras ? 1 : 0);
+    return kind == SourceKind::edges ? 3 : 2;
+  }
+
+  static constexpr std::size_t n_ends_and_bounds = 4;
 };
 
 }  // namespace densest::sql::files

@@ -9,8 +9,8 @@ namespace {
 void check_fit(const Options& options, const FileFormat& format) {
   const std::string name =
       format.name.empty() ? std::string(format.looks) : "format " + describe(format.name);
-  if (!format.holds(*options.layout))
-    throw Error(name + " holds no " + std::string(options.layout->name) + "; use " + parsers_of(format));
+  if (!format.holds(options.kind))
+    throw Error(name + " holds no " + std::string(name_of(options.kind)) + "; use " + parsers_of(format));
   const auto refuse_if = [&](bool is_set, const std::string& option, unsigned bit) {
     if (is_set && (format.takes & bit) == 0)
       throw Error(option + " does not apply to " + name + "; leave it out, and SELECT what you need");
@@ -28,7 +28,9 @@ bool begin_table(RowStream& rows, const Tokenizer& lines, const Options& options
   } catch (const Fault& fault) {
     const std::string advice = better_advice(lines, options);
     if (advice.empty()) throw;
-    throw Error(fault.cause() + "; " + advice);
+    const std::string_view message = fault.what();
+    const std::string_view alternatives = message.substr(std::min(message.find('\n'), message.size()));
+    throw Error(fault.cause() + "; " + advice + std::string(alternatives));
   }
 }
 

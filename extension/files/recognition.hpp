@@ -27,8 +27,8 @@ struct FileFormat {
   /// How much they look like it, for advice. Null if nothing shows it.
   Likeness (*likeness)(const FirstLines& first, const Options& options);
 
-  [[nodiscard]] bool holds(const Layout& source) const {
-    return sources[0].empty() || std::ranges::count(sources, source.name) > 0;
+  [[nodiscard]] bool holds(SourceKind source) const {
+    return sources[0].empty() || std::ranges::count(sources, name_of(source)) > 0;
   }
 };
 

@@ -1,6 +1,6 @@
 #include "extension/files/records.hpp"
 
-#include "extension/sources/layout.hpp"
+#include "extension/columns/names.hpp"
 #include "extension/values/id_key.hpp"
 
 namespace densest::sql::files {

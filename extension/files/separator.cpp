@@ -61,7 +61,8 @@ bool is_within_cell(const Field& before, const Field& after) {
          (!before.text.empty() && !after.text.empty() && *(after.text.data() - 1) == ' ');
 }
 
-/// Files of bare numbers mix tabs with spaces, and align by several tabs. Copies of SNAP's do so far down.
+/// Whether to split at any run of spaces and tabs. Files of bare numbers often mix the two, or align columns
+/// by several tabs. Some copies of SNAP's graphs begin with tabs, and change to spaces far below the sample.
 bool spaces_beat_tabs(const Split& by_spaces, const Split& by_tabs, bool may_be_snap) {
   const auto are_numbers = [](const Field& before, const Field& after) {
     return number_in(before.text).type != Type::null && number_in(after.text).type != Type::null;
@@ -114,10 +115,10 @@ std::string_view separator_of_table(const Tokenizer& lines, const ColumnChooser&
 }
 
 std::string_view separator_below(const Preamble& preamble, const Tokenizer& lines,
-                                 const ColumnChooser& chooser, const Layout& layout) {
+                                 const ColumnChooser& chooser, SourceKind kind) {
   if (preamble.separator) return *preamble.separator;
   if (preamble.is_konect) return spaces;
-  return separator_of_table(lines, chooser, preamble.has_hash_comment && !layout.is_of_arcs());
+  return separator_of_table(lines, chooser, preamble.has_hash_comment && kind != SourceKind::arcs);
 }
 
 std::string_view separator_of_lists(const Tokenizer& lines) {

@@ -12,7 +12,7 @@ namespace densest::sql::files {
 
 /// The same, unless `preamble` settles it. `lines` stands below that.
 [[nodiscard]] std::string_view separator_below(const Preamble& preamble, const Tokenizer& lines,
-                                               const ColumnChooser& chooser, const Layout& layout);
+                                               const ColumnChooser& chooser, SourceKind kind);
 
 /// For lines of any length: the one that most of them hold.
 [[nodiscard]] std::string_view separator_of_lists(const Tokenizer& lines);

@@ -1,5 +1,6 @@
 #include "extension/files/table_body.hpp"
 
+#include "extension/columns/number_tally.hpp"
 #include "extension/files/heading.hpp"
 #include "extension/files/numbers.hpp"
 #include "extension/sqlite/error.hpp"
@@ -30,7 +31,7 @@ std::optional<Record> header_in_comment(const Preamble& preamble, const Record& 
 
 TableBody::TableBody(const Tokenizer& lines, const Preamble& preamble, const ColumnChooser& chooser,
                      const Options& options)
-    : layout_(options.layout),
+    : kind_(options.kind),
       records_(lines,
                preamble.has_numeric_ids && (lines.separator() == spaces || lines.separator() == "\t")) {
   std::vector<Record> sample;
@@ -44,18 +45,18 @@ TableBody::TableBody(const Tokenizer& lines, const Preamble& preamble, const Col
             "if something parts its cells, name that with the option separator");
   }
   if (options.header != false && !chooser.recognises(sample[0]))
-    header_ = header_in_comment(preamble, sample[0], lines, chooser, options.wants(layouts::edges));
+    header_ = header_in_comment(preamble, sample[0], lines, chooser, options.wants(SourceKind::edges));
   const Heading heading = header_ ? Heading{header_, 0} : find_heading(records_, sample, chooser, options);
   header_ = heading.header;
   const auto rows = std::span<const Record>(sample).subspan(heading.first_row);
   first_line_ = header_ ? header_->line + 1 : rows[0].line;
   if (header_) {
     width_ = header_->n_filled;
-    choice_ = chooser.by_header(*header_, rows);
-    if (options.notes != nullptr) note_columns(*header_, rows, choice_, *options.notes);
+    choice_ =
+        chooser.by_header(*header_, rows, [&](const Places& places) { return columns_with_numbers(places); });
     return;
   }
-  if (preamble.is_konect && !options.columns && layout_->n_ids == 2 && !layout_->is_of_arcs()) {
+  if (preamble.is_konect && !options.columns && options.n_ids() == 2 && kind_ != SourceKind::arcs) {
     constexpr std::size_t with_weight_and_time = 4;
     width_ = with_weight_and_time;
     n_optional_ = 2;
@@ -69,9 +70,10 @@ TableBody::TableBody(const Tokenizer& lines, const Preamble& preamble, const Col
 
 /// A last column that is blank so far is a trailing separator, unless it is the upper bound.
 void TableBody::measure_without_header(std::span<const Record> rows) {
+  const std::size_t n_usual = kind_ == SourceKind::arcs ? Options::n_ends_and_bounds : 2;
   const std::size_t most_filled = std::ranges::max_element(rows, {}, &Record::n_filled)->n_filled;
-  width_ = std::min(commonest(rows, &Record::n_cells), std::max(most_filled, layout_->n_needed));
-  if (layout_->is_of_arcs() && most_filled <= 2 && width_ == 3) width_ = 2;
+  width_ = std::min(commonest(rows, &Record::n_cells), std::max(most_filled, n_usual));
+  if (kind_ == SourceKind::arcs && most_filled <= 2 && width_ == 3) width_ = 2;
   width_ = std::max<std::size_t>(width_, 2);
   const auto fits = [&](const Record& row) { return row.n_cells >= width_ && row.n_filled <= width_; };
   constexpr std::size_t enough_to_stand_out = 10;
@@ -80,6 +82,16 @@ void TableBody::measure_without_header(std::span<const Record> rows) {
   if (!fits(rows[0]) && may_be_no_row && std::ranges::all_of(rows.subspan(1), fits))
     refuse_shape(rows[0], "if it is a title or gives sizes, set skip = " + std::to_string(rows[0].line));
   if (const auto misfit = std::ranges::find_if_not(rows, fits); misfit != rows.end()) refuse_shape(*misfit);
+}
+
+Places TableBody::columns_with_numbers(const Places& places) const {
+  NumberTally tally(places);
+  Records ahead = records_;
+  for (Record row; !places.empty() && ahead.next(row);) {
+    for (std::size_t at = 0; row.line >= first_line_ && at < places.size(); ++at)
+      tally.add(at, Cell::of_bytes(Type::text, row[places[at]].text));
+  }
+  return tally.columns_with_numbers();
 }
 
 void TableBody::refuse_shape(const Record& row, std::string advice) const {
@@ -103,7 +115,7 @@ bool TableBody::next(Record& row) {
       refuse_shape(row);
     if (!header_) return true;
     // A row of units has no ids. Files that were joined repeat the header, unless its names are like ids.
-    const auto ids = std::span(choice_.places).first(layout_->n_ids);
+    const auto ids = std::span(choice_.places).first(n_ids_of(kind_));
     const auto is_no_id = [&](std::size_t place) {
       return row[place].text.empty() || row[place].text == "-";
     };

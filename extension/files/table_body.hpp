@@ -25,9 +25,10 @@ class TableBody {
 
  private:
   void measure_without_header(std::span<const Record> rows);
+  [[nodiscard]] Places columns_with_numbers(const Places& places) const;
   [[noreturn]] void refuse_shape(const Record& row, std::string advice = "") const;
 
-  const Layout* layout_;
+  SourceKind kind_;
   Records records_;
   std::optional<Record> header_;
   Choice choice_;

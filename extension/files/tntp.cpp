@@ -40,7 +40,7 @@ RowStream read_tntp(Tokenizer lines, Options options) {
     if (words.has_word()) words.word("a length");
     if (words.has_word()) row[4] = words.amount("a free-flow time", numbers[1]);
     while (words.has_word()) words.word("another attribute");
-    if (options.wants(layouts::edges)) row[2] = Cell::of_integer(1);
+    if (options.wants(SourceKind::edges)) row[2] = Cell::of_integer(1);
     co_yield row;
   }
   words.end();

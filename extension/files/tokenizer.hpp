@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "extension/sources/sql_text.hpp"
 #include "extension/sqlite/error.hpp"
+#include "extension/sqlite/quoting.hpp"
 #include "extension/values/cell.hpp"
 
 namespace densest::sql::files {

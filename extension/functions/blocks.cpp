@@ -16,25 +16,16 @@ Cell density_cell(const Block& block, BlockMeasure by, int exponent) {
   return real_cell(Rational(BigInt(block.weight) * sqrt(area << 2 * bits), area << bits), exponent);
 }
 
-DensityInput read_two_sides(Call& call) {
-  const Arguments& arguments = call.arguments();
-  const auto source = arguments.source(edges);
-  if (!source)
-    throw Error(
-        "edges is missing; give the name of a table, a SELECT or a packed value, as the first argument");
-  DensityRequest request;
-  request.is_graph = true;
-  request.has_two_sides = true;
-  request.sets = *source;
-  request.distinct_sets = arguments.flag(distinct_sets, false);
-  return read_density_input(call.reader(), request);
-}
-
 Answer solve_blocks(Call& call) {
   constexpr std::array<std::string_view, 2> measures = {"sum", "geometric"};
   const auto by = static_cast<BlockMeasure>(call.arguments().choice(measure, measures));
   const std::size_t wanted = call.arguments().top();
-  DensityInput input = read_two_sides(call);
+  if (by == BlockMeasure::geometric && !call.arguments().is_given(top)) {
+    Error error("finding all geometric blocks can take very long; set top");
+    error.remedies.push_back({"for the best block", {{"top", "1"}}});
+    throw error;
+  }
+  DensityInput input = read_problem(call, Reading::two_sides);
   Interrupt& interrupt = call.interrupt();
   const std::array ids = {input.source_ids, input.element_ids};
 
@@ -46,7 +37,8 @@ Answer solve_blocks(Call& call) {
   using Summary = std::array<Cell, 5>;
   Array<Row> all_rows;
   Array<Summary> all_summaries;
-  for (const Block& block : densest_blocks(std::move(input.system), ids[0]->size(), by, wanted, interrupt)) {
+  for (const Block& block :
+       densest_blocks(std::move(input.system), ids[0]->size(), by, wanted, interrupt, ids[0]->order())) {
     const auto middle = block.elements.begin() + block.n_sources;
     std::array<Array<Index>, 2> sides = {{{block.elements.begin(), middle}, {middle, block.elements.end()}}};
     for (Index& target : sides[1]) target -= ids[0]->size();

@@ -1,197 +1,211 @@
 // SELECT * FROM densest_check('t');
 //
-// Each source is first read for its ids. If all can be, the solvers' own reader then runs, and whatever it
-// refuses is a row too.
+// Each source is first read for its ids. It is then read as each family of functions reads it, and whatever
+// they refuse is a row too.
 #include <map>
 
 #include "extension/check/edges.hpp"
-#include "extension/check/files.hpp"
-#include "extension/check/misreadings.hpp"
+#include "extension/check/lists.hpp"
 #include "extension/check/single_sets.hpp"
-#include "extension/functions/functions.hpp"
-#include "extension/sources/network_input.hpp"
-#include "extension/sources/spellings.hpp"
-#include "extension/table/call.hpp"
+#include "extension/functions/networks.hpp"
+#include "extension/functions/set_systems.hpp"
+#include "extension/table/advice.hpp"
 
 namespace densest::sql {
 namespace {
 
-/// The names of the columns that a source of arcs has, whether they are read here or not. The last two of a
-/// statement are gives to one function and penalties to another, unless their names tell.
-std::vector<std::string> amounts_of_arcs(const Source& arcs) {
-  std::vector<std::string> names;
-  if (arcs.packed) {
-    for (const std::string_view name : packed::about(arcs.packed->kind).amounts) {
-      if (arcs.packed->amounts_named(name) != nullptr) names.emplace_back(name);
-    }
-    return names;
-  }
-  names = arcs.unread;
-  for (std::size_t column = layouts::arcs.n_needed; column < arcs.n_columns; ++column) {
-    if (arcs.names[column].empty()) continue;
-    names.emplace_back(arcs.layout->columns[column]);
-    if (!is_side_amount(arcs.names[column])) names.emplace_back(layouts::arcs_with_gives.columns[column]);
-  }
-  return names;
-}
+/// The functions that read a network in one way, and the amounts that only they read.
+struct NetworkFamily {
+  const char* functions;
+  NetworkReading reading;
+};
+
+constexpr std::array<NetworkFamily, 6> network_families = {{{"flow_bottlenecks", readings::bottlenecks},
+                                                            {"flow_repair", readings::repair},
+                                                            {"flow_plan", readings::plan},
+                                                            {"flow_conflicts", readings::conflicts},
+                                                            {"flow_shortage", readings::shortage},
+                                                            {"max_mean_cut", readings::mean_cut}}};
 
 class Checker {
  public:
   explicit Checker(Call& call)
-      : arguments_(call.arguments()), reader_(call.reader()), interrupt_(call.interrupt()) {}
-
-  /// Puts a packed value in the place of each file among `sources`. Returns whether all could be parsed.
-  bool parse_files(std::initializer_list<std::pair<Argument, const Layout*>> sources) {
-    bool are_all_parsed = true;
-    for (const auto& source : sources) {
-      const Argument argument = source.first;
-      if (!is_file(arguments_.cell(argument))) continue;
-      are_all_parsed &= findings.attempt(name_of(argument), [&] {
-        const ParsedFile& file =
-            files_.try_emplace(argument, *source.second, arguments_.cell(argument).bytes(), interrupt_)
-                .first->second;
-        arguments_.set(argument, file.value());
-      });
-    }
-    return are_all_parsed;
-  }
+      : call_(call), arguments_(call.arguments()), reader_(call.reader()), interrupt_(call.interrupt()) {}
 
   void check_set_system(Argument main) {
-    if (!parse_files({{main, main == edges ? &layouts::edges : &layouts::memberships},
-                      {weights, &layouts::weights},
-                      {costs, &layouts::costs},
-                      {including, &layouts::including}}))
+    const SourceKind kind = main == edges ? SourceKind::edges : SourceKind::memberships;
+    if (!parse_files({{main, kind},
+                      {weights, SourceKind::weights},
+                      {costs, SourceKind::costs},
+                      {including, SourceKind::including}}))
       return;
-    const DensityRequest request{main == edges,
-                                 given(main),
-                                 arguments_.source(weights),
-                                 arguments_.source(costs),
-                                 arguments_.source(including),
-                                 arguments_.count(min_set_size, 1),
-                                 arguments_.flag(distinct_sets, false)};
+    DensityRequest request = request_of(arguments_, Reading::sets_or_edges);
     NamedIds sets{"set", IdTable({})};
     NamedIds elements{"element", IdTable({})};
-    bool is_readable = findings.attempt(name_of(main), [&] {
-      Source source = open(request.is_graph ? layouts::edges : layouts::memberships, main);
-      if (source.layout == &layouts::edges) return survey_edges(source, main, elements, request);
-      IdKind set_kind(source, {0});
-      IdKind element_kind(source, {1});
-      const Census census = read_with_spellings(reader_, {&set_kind, &element_kind}, [&] {
-        sets.table = set_kind.new_table(interrupt_);
-        elements.table = element_kind.new_table(interrupt_);
-        return Census(reader_, source, {&sets, &elements});
-      });
-      report(census, main);
-      report_edges_read_as_sets(census, findings, interrupt_);
-      report_lists_in_cells(census, findings, interrupt_);
-    });
-    is_readable &= survey(weights, layouts::weights, sets);
-    is_readable &= survey(costs, layouts::costs, elements);
-    is_readable &= survey(including, layouts::including, elements);
+    std::optional<Source> source;
+    std::ignore = error_of([&] { source = reader_.open(request.wanted(), request.sets); });
+    bool is_readable = !source || attempt(main, [&] { survey_sets(*source, main, sets, elements); });
+    is_readable &= survey(weights, SourceKind::weights, sets);
+    is_readable &= survey(costs, SourceKind::costs, elements);
+    is_readable &= survey(including, SourceKind::including, elements);
     if (!is_readable) return;
     for (NamedIds* const surveyed : {&sets, &elements})
       surveyed->table = IdTable({});  // to free their memory
-    findings.attempt(name_of(main), [&] {
-      report_single_sets(name_of(main), read_density_input(reader_, request), findings, interrupt_);
-    });
+
+    // No other reading refuses what the first one takes.
+    const auto read_as = [&](Reading reading, const char* functions) {
+      request.reading = reading;
+      return try_family(functions, [&] {
+        const DensityInput input = read_density_input(reader_, request);
+        if (reading <= Reading::sets_or_edges) report_single_sets(name_of(main), input, findings, interrupt_);
+      });
+    };
+    if (!read_as(Reading::sets_or_edges,
+                 "densest_layers, densest_communities, densest_cores, densest_budget")) {
+      read_as(Reading::sets, "densest_subset");
+      const bool has_only_sets = !request.weights && !request.costs && !request.including;
+      if (has_only_sets) read_as(Reading::connections, "densest_components");
+    }
+    report_refusals(main);
   }
 
   void check_network() {
-    if (!parse_files({{arcs, &layouts::arcs}, {supplies, &layouts::supplies}})) return;
-    const Cell text = given(arcs);
-    const auto supply_text = arguments_.source(supplies);
+    if (!parse_files({{arcs, SourceKind::arcs}, {supplies, SourceKind::supplies}})) return;
+    const Cell given = arguments_.source(arcs).value_or(Cell());
+    std::vector<std::pair<const NetworkFamily*, Source>> opened;
+    for (const NetworkFamily& family : network_families)
+      std::ignore =
+          error_of([&] { opened.emplace_back(&family, reader_.open(family.reading.wanted(), given)); });
     NamedIds nodes{"node", IdTable({})};
-    std::vector<const Layout*> in_use;
-    const bool is_readable = findings.attempt("arcs", [&] {
-      const Layout& first_layout = fitting_layout(text);
-      Source source = open(first_layout, arcs);
-      in_use = {&first_layout};
-      if (!source.header.empty() || source.packed) {
-        Source with_gives = open(layouts::arcs_with_gives, arcs);
-        if (with_gives.n_columns > layouts::arcs.n_needed) in_use.push_back(with_gives.layout);
-        if (with_gives.n_columns > source.n_columns) source = std::move(with_gives);
-      }
-      const Census census = census_of_ends(source, nodes);
-      report(census, arcs);
-      report_capacities_read_as_lower_bounds(census, findings);
-      const ParsedFile* const file = file_of(arcs);
-      report_readers(file != nullptr ? file->extras() : amounts_of_arcs(source), census.n_kept, findings);
-    });
-    const bool are_supplies_readable = survey(supplies, layouts::supplies, nodes);
-    if (!is_readable || !are_supplies_readable) return;
+    bool is_readable = opened.empty() || attempt(arcs, [&] {
+                         const Source& source = opened[0].second;
+                         nodes.table = IdTable(source.collation[0] | source.collation[1]);
+                         const Census census(reader_, source, file_of(arcs), {&nodes, &nodes});
+                         census.report(findings, interrupt_);
+                         for (const auto& [family, as_read] : opened)
+                           report_extras(as_read, *family, census.rows.n_kept());
+                       });
+    is_readable &= survey(supplies, SourceKind::supplies, nodes);
+    if (!is_readable) return;
     nodes.table = IdTable({});
-    findings.attempt("arcs", [&] {
-      for (const Layout* layout : in_use)
-        std::ignore = read_network_input(reader_, {text, supply_text, layout, SupplyRule::exact});
-    });
+    for (const NetworkFamily& family : network_families) {
+      try_family(family.functions, [&] {
+        std::ignore = read_network_input(reader_, family.reading, given, arguments_.source(supplies));
+      });
+    }
+    report_refusals(arcs);
   }
 
   Findings findings;
 
  private:
-  [[nodiscard]] Cell given(Argument source) const { return arguments_.source(source).value_or(Cell()); }
+  struct Refusal {
+    Error error;
+    std::string functions;
+  };
+
+  /// What `work` refuses. A stop or a failure of the host stays an error.
+  [[nodiscard]] static std::optional<Error> error_of(const std::function<void()>& work) {
+    try {
+      work();
+      return std::nullopt;
+    } catch (const Error& error) {
+      if (error.code() != SQLITE_ERROR) throw;
+      return error;
+    }
+  }
+
+  void report(Argument source, const Error& error, const std::string& functions) {
+    findings.refuse(name_of(source), with_advice(error, call_.function(), arguments_), functions);
+  }
+
+  /// For work that every function does. Returns whether it ended well.
+  bool attempt(Argument source, const std::function<void()>& work) {
+    const std::optional<Error> error = error_of(work);
+    if (error) report(source, *error, "");
+    return !error;
+  }
+
+  bool try_family(const std::string& functions, const std::function<void()>& work) {
+    const std::optional<Error> error = error_of(work);
+    has_a_taker_ = has_a_taker_ || !error;
+    if (!error) return true;
+    const auto same = std::ranges::find(refusals_, std::string_view(error->what()),
+                                        [](const Refusal& refusal) { return refusal.error.what(); });
+    if (same == refusals_.end()) {
+      refusals_.push_back({*error, functions});
+    } else {
+      same->functions += ", " + functions;
+    }
+    return false;
+  }
+
+  void report_refusals(Argument source) {
+    for (const auto& [error, functions] : refusals_) report(source, error, has_a_taker_ ? functions : "");
+    refusals_.clear();
+    has_a_taker_ = false;
+  }
+
+  /// Puts a packed value in the place of each file among `sources`. Returns whether all could be parsed.
+  bool parse_files(std::initializer_list<std::pair<Argument, SourceKind>> sources) {
+    bool are_all_parsed = true;
+    for (const auto& source : sources) {
+      const Argument argument = source.first;
+      if (!is_file(arguments_.cell(argument))) continue;
+      are_all_parsed &= attempt(argument, [&] {
+        const auto parsed =
+            files_.try_emplace(argument, source.second, arguments_.cell(argument).bytes(), interrupt_);
+        arguments_.set(argument, parsed.first->second.value());
+      });
+    }
+    return are_all_parsed;
+  }
 
   [[nodiscard]] const ParsedFile* file_of(Argument argument) const {
     const auto found = files_.find(argument);
     return found == files_.end() ? nullptr : &found->second;
   }
 
-  [[nodiscard]] Source open(const Layout& layout, Argument argument) const {
-    Source source = reader_.open(layout, given(argument));
-    if (const ParsedFile* const file = file_of(argument)) file->describe_in(source);
-    return source;
-  }
-
-  void report(const Census& census, Argument argument) {
+  void survey_sets(const Source& source, Argument argument, NamedIds& sets, NamedIds& elements) {
+    if (source.kind() == SourceKind::memberships) {
+      sets.table = IdTable(source.collation[0]);
+      elements.table = IdTable(source.collation[1]);
+      const Census census(reader_, source, file_of(argument), {&sets, &elements});
+      census.report(findings, interrupt_);
+      return report_lists_in_cells(census, findings, interrupt_);
+    }
+    elements = {"node", IdTable(source.collation[0] | source.collation[1])};
+    const Census census(reader_, source, file_of(argument), {&elements, &elements});
     census.report(findings, interrupt_);
-    if (const ParsedFile* const file = file_of(argument)) file->report(census.source.name, findings);
-  }
-
-  /// The last two columns of a statement are read as penalties, unless their names rule that out: all that a
-  /// give can be, a penalty can.
-  [[nodiscard]] const Layout& fitting_layout(const Cell& arc_text) const {
-    const auto fits = [&](const Layout& layout) {
-      return Findings().attempt("arcs", [&] { std::ignore = reader_.open(layout, arc_text); });
-    };
-    const bool has_gives = !fits(layouts::arcs_with_penalties) && fits(layouts::arcs_with_gives);
-    return has_gives ? layouts::arcs_with_gives : layouts::arcs_with_penalties;
-  }
-
-  Census census_of_ends(Source& source, NamedIds& nodes) {
-    IdKind kind(source, {0, 1});
-    return read_with_spellings(reader_, {&kind}, [&] {
-      nodes = {"node", kind.new_table(interrupt_)};
-      return Census(reader_, source, {&nodes, &nodes});
-    });
-  }
-
-  void survey_edges(Source& source, Argument argument, NamedIds& nodes, const DensityRequest& request) {
-    Census census = census_of_ends(source, nodes);
-    report(census, argument);
-    const ParsedFile* const file = file_of(argument);
-    if (!request.weights)
-      report_ignored_columns(
-          census, file != nullptr ? file->notes().ignored_numbers : unread_numbers(source, reader_.db()),
-          findings);
-    if (!request.distinct_sets) report_both_directions(census, findings, interrupt_);
+    if (!arguments_.is_given(weights)) report_ignored_columns(census, reader_, findings);
     report_two_kinds(census, findings, interrupt_);
   }
 
   /// For a source that refers to the ids of another, if it is given.
-  bool survey(Argument argument, const Layout& layout, NamedIds& ids) {
-    if (!arguments_.is_given(argument)) return true;
-    return findings.attempt(layout.name, [&] {
-      const Source source = open(layout, argument);
-      const Census census(reader_, source, {&ids, nullptr});
-      report(census, argument);
-      report_demands_read_as_supplies(census, findings);
+  bool survey(Argument argument, SourceKind kind, NamedIds& ids) {
+    return attempt(argument, [&] {
+      const std::optional<Source> source = reader_.open_if_given(kind, arguments_.source(argument));
+      if (source) Census(reader_, *source, file_of(argument), {&ids, &ids}).report(findings, interrupt_);
     });
   }
 
+  void report_extras(const Source& source, const NetworkFamily& family, Index n_arcs) {
+    const ParsedFile* const file = file_of(arcs);
+    for (const Role role : source.roles) {
+      if (role <= Role::upper || !family.reading.wanted().uses(role)) continue;
+      if (file != nullptr && std::ranges::count(file->extras(), role) == 0) continue;
+      findings.inform("arcs", "read_by", n_arcs, std::string(name_of(role)),
+                      "only " + std::string(family.functions) + " reads it");
+    }
+  }
+
+  Call& call_;
   Arguments arguments_;
   std::map<Argument, ParsedFile> files_;
   Reader& reader_;
   Interrupt& interrupt_;
+  std::vector<Refusal> refusals_;  ///< by the families that have been tried
+  bool has_a_taker_ = false;       ///< one of them refused nothing
 };
 
 void require_whole_problems(const Arguments& arguments) {

@@ -12,7 +12,7 @@ Group best_group(const DensityProblem& problem, Interrupt& interrupt) {
 }
 
 Answer solve_subset(Call& call) {
-  const DensityProblem problem = read_problem(call);
+  const DensityProblem problem = read_problem(call, Reading::sets);
   Group group = best_group(problem, call.interrupt());
   return group_answer(problem, group, call.interrupt());
 }
@@ -32,7 +32,7 @@ Answer solve_communities(Call& call) {
 }
 
 Answer solve_sets(Call& call) {
-  DensityProblem problem = read_problem(call, true);
+  DensityProblem problem = read_problem(call, Reading::sets, true);
   const Group group = best_group(problem, call.interrupt());
   Array<Index> inside = sets_inside(problem.system, group.elements, call.interrupt());
   problem.set_ids->sort(inside, call.interrupt());
@@ -47,7 +47,7 @@ Answer solve_sets(Call& call) {
 // Many splits prove the optimum. Numbering everything in the order of its ids makes the one that is found
 // the same for every order of the rows.
 Answer solve_proof(Call& call) {
-  DensityProblem problem = read_problem(call, true);
+  DensityProblem problem = read_problem(call, Reading::sets, true);
   Interrupt& interrupt = call.interrupt();
   const Array<Index> set_order = in_order(*problem.set_ids, interrupt);
   const Array<Index> element_order = in_order(*problem.element_ids, interrupt);
@@ -88,7 +88,7 @@ Answer solve_proof(Call& call) {
 }
 
 Answer solve_density_trace(Call& call) {
-  const DensityProblem problem = read_problem(call);
+  const DensityProblem problem = read_problem(call, Reading::sets);
   Trace trace;
   std::ignore = densest_subset(problem.system, problem.options, call.interrupt(), &trace);
   return trace_answer(std::move(trace), problem.density_exponent());

@@ -34,7 +34,7 @@ Answer solve_cores(Call& call) {
 }
 
 Answer solve_components(Call& call) {
-  const DensityProblem problem = read_problem(call);
+  const DensityProblem problem = read_problem(call, Reading::connections);
   Interrupt& interrupt = call.interrupt();
   const Array<Index> elements = in_order(*problem.element_ids, interrupt);
   const auto found = shared(density::components_of(problem.system, elements, interrupt));

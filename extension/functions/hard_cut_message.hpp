@@ -1,9 +1,11 @@
 // The errors of networks that have no answer.
 #pragma once
 
-#include "core/mean_cut/plan.hpp"
+#include "core/mean_cut/planning/hard_cut.hpp"
+#include "core/mean_cut/planning/plan.hpp"
+#include "core/mean_cut/planning/supply_limits.hpp"
 #include "extension/functions/functions.hpp"
-#include "extension/sources/network_input.hpp"
+#include "extension/problems/network_input.hpp"
 #include "extension/sqlite/error.hpp"
 
 namespace densest::sql {
@@ -22,7 +24,15 @@ auto explaining_hard_cuts(const NetworkInput& input, const char* fault, const ch
   try {
     return shared(solve());
   } catch (const mean_cut::HardCut& cut) {
+    if (cut.lacks && cut.limits.empty()) {
+      throw Error(
+          "there is too little supply: " + describe(cut, input) +
+          ", and no arc leads to more; add supply or an arc, or see who goes short with flow_shortage");
+    }
     throw Error(fault + (": " + describe(cut, input)) + "; " + advice);
+  } catch (const mean_cut::TotalTooLarge&) {
+    throw Error("the demands and lower bounds add up to over " + std::to_string(Scale::most_digits) +
+                " digits; round the smallest amounts, or lower the largest");
   } catch (const mean_cut::Unbounded& unbounded) {
     throw Error(describe(unbounded, input));
   }

@@ -17,7 +17,7 @@ SharedNetwork read_input(Call& call) {
         "'approx_binary_search'");
   }
   std::ignore = wants_pruning(arguments);  // the named methods take the whole network in any case
-  return shared(read_network(call));
+  return shared(read_network(call, readings::mean_cut));
 }
 
 Answer solve_cut(Call& call) {

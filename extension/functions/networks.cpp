@@ -6,12 +6,12 @@
 
 namespace densest::sql {
 
-NetworkInput read_network(Call& call, const Layout& layout, SupplyRule rule) {
+NetworkInput read_network(Call& call, const NetworkReading& reading) {
   const auto given = call.arguments().source(arcs);
   if (!given)
     throw Error(
         "arcs is missing; give the name of a table, a SELECT or a packed value, as the first argument");
-  return read_network_input(call.reader(), {*given, call.arguments().source(supplies), &layout, rule});
+  return read_network_input(call.reader(), reading, *given, call.arguments().source(supplies));
 }
 
 void add_arc_columns(Answer& answer, const SharedNetwork& input, const ArcOfRow& arc_at) {

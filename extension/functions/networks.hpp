@@ -2,15 +2,24 @@
 #pragma once
 
 #include "extension/functions/functions.hpp"
-#include "extension/sources/network_input.hpp"
+#include "extension/problems/network_input.hpp"
 
 namespace densest::sql {
+
+/// How each function reads its network.
+namespace readings {
+inline constexpr NetworkReading mean_cut{};
+inline constexpr NetworkReading bottlenecks{Extras::gives, true, SupplyRule::limits};
+inline constexpr NetworkReading repair{Extras::penalties, true, SupplyRule::limits};
+inline constexpr NetworkReading conflicts{Extras::cost, false, SupplyRule::limits};
+inline constexpr NetworkReading shortage{Extras::cost, false, SupplyRule::limits, true};
+inline constexpr NetworkReading plan{Extras::cost, true, SupplyRule::limits_or_infinite};
+}  // namespace readings
 
 using SharedNetwork = std::shared_ptr<const NetworkInput>;
 using ArcOfRow = std::function<Index(std::size_t row)>;
 
-[[nodiscard]] NetworkInput read_network(Call& call, const Layout& layout = layouts::arcs,
-                                        SupplyRule rule = SupplyRule::exact);
+[[nodiscard]] NetworkInput read_network(Call& call, const NetworkReading& reading);
 
 /// Adds the columns arc, source and target.
 void add_arc_columns(Answer& answer, const SharedNetwork& input, const ArcOfRow& arc_at);

@@ -1,6 +1,6 @@
 // SELECT densest_pack_memberships(paper, author) FROM authorship WHERE year >= :first;
 #include "extension/functions/functions.hpp"
-#include "extension/sources/packer.hpp"
+#include "extension/rows/packer.hpp"
 #include "extension/sqlite/api_slots.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/table/call.hpp"
@@ -20,11 +20,11 @@ constexpr std::size_t n_bounds_of_an_arc = 2;
 constexpr std::size_t n_named_amounts = packed::most_amounts - n_bounds_of_an_arc;
 constexpr std::size_t most_arguments = 2 + n_bounds_of_an_arc + 2 * n_named_amounts;
 
-/// The least and the most arguments of each aggregate.
-std::pair<std::size_t, std::size_t> arity_of(const packed::KindOfValue& kind) {
-  if (kind.kind == Kind::arcs) return {3, most_arguments};
-  const std::size_t n_amounts = kind.amounts[0].empty() ? 0 : 1;
-  return {kind.n_ids + (kind.needed_amounts != 0 ? 1 : 0), kind.n_ids + n_amounts};
+bool takes(const packed::KindOfValue& kind, std::size_t n_arguments) {
+  if (kind.kind == Kind::arcs) return n_arguments >= 3;
+  if (n_arguments == kind.n_ids) return kind.needed_amounts == 0;
+  if (n_arguments == kind.n_ids + 1) return !kind.amounts[0].empty();
+  return n_arguments == kind.n_ids + 3 && kind.may_have_priorities();
 }
 
 /// Which argument of an aggregate is which amount. The first row settles that.
@@ -36,12 +36,12 @@ class Signature {
   }
 
   Signature(const packed::KindOfValue& kind, std::span<sqlite3_value*> values) {
-    if (kind.kind != Kind::arcs) {
-      if (values.size() > kind.n_ids) amounts.push_back(0);
-      return;
+    if (kind.kind == Kind::arcs) {
+      // Names come in pairs with their values, so an even count means both bounds, and an odd one a capacity.
+      amounts = values.size() % 2 == 0 ? std::vector<std::size_t>{0, 1} : std::vector<std::size_t>{1};
+    } else if (values.size() > kind.n_ids) {
+      amounts.push_back(0);
     }
-    // Names come in pairs with their values, so an even count means both bounds, and an odd one a capacity.
-    amounts = values.size() % 2 == 0 ? std::vector<std::size_t>{0, 1} : std::vector<std::size_t>{1};
     first_name_ = kind.n_ids + amounts.size();
     for (std::size_t at = first_name_; at < values.size(); at += 2) add_named(kind, cell_of(values[at]), at);
   }
@@ -69,11 +69,16 @@ class Signature {
     const std::string word = name.type == Type::text ? lower_case(name.bytes()) : "";
     const auto amount =
         static_cast<std::size_t>(std::ranges::find(kind.amounts, word) - kind.amounts.begin());
-    if (amount < n_bounds_of_an_arc || amount == kind.amounts.size()) {
-      throw Error("argument " + std::to_string(at + 1) + " is " + describe(name) +
-                  ", where a name is expected; after (source, target, capacity) or (source, target, lower, "
-                  "upper), each further value follows its name: 'lower_give', 'upper_give', 'lower_penalty', "
-                  "'upper_penalty' or 'cost'");
+    const bool is_of_an_arc = kind.kind == Kind::arcs;
+    if (word.empty() || amount < (is_of_an_arc ? n_bounds_of_an_arc : 1) || amount == kind.amounts.size()) {
+      throw Error(
+          "argument " + std::to_string(at + 1) + " is " + describe(name) + ", where a name is expected; " +
+          (is_of_an_arc
+               ? "after (source, target, capacity) or (source, target, lower, "
+                 "upper), each further value follows its name: 'lower_give', 'upper_give', 'lower_penalty', "
+                 "'upper_penalty' or 'cost'"
+               : "only 'priority' and its value may follow the amount; give a node that has both a supply "
+                 "and a demand two rows"));
     }
     if (std::ranges::count(amounts, amount) > 0) throw Error(describe(name) + " is given twice; keep one");
     amounts.push_back(amount);
@@ -207,8 +212,8 @@ int register_packers(const std::shared_ptr<Connection>& connection, std::size_t 
   const auto step = SlotInstances<pack_row, sqlite3_context*, int, sqlite3_value**>::of_slot[api_slot];
   const auto finish = SlotInstances<finish_group, sqlite3_context*>::of_slot[api_slot];
   for (const packed::KindOfValue& kind : packed::kinds) {
-    const auto [least, most] = arity_of(kind);
-    for (std::size_t n_arguments = least; n_arguments <= most; ++n_arguments) {
+    for (std::size_t n_arguments = 1; n_arguments <= most_arguments; ++n_arguments) {
+      if (!takes(kind, n_arguments)) continue;
       auto* const aggregate = new Aggregate{connection, &kind, kind.aggregate()};
       const int code = sqlite3_create_function_v2(
           connection->db, aggregate->name.c_str(), static_cast<int>(n_arguments),

@@ -18,10 +18,10 @@ std::optional<std::string_view> separator_in(const Arguments& arguments) {
   return given;
 }
 
-files::Options file_options(const Arguments& arguments, const Layout& layout) {
+files::Options file_options(const Arguments& arguments, SourceKind kind) {
   constexpr std::array<std::string_view, 2> marks = {".", ","};
   files::Options options;
-  options.layout = &layout;
+  options.kind = kind;
   options.format = files::format_names()[arguments.choice(format, files::format_names())];
   options.encoding = static_cast<files::Encoding>(arguments.choice(encoding, files::encoding_names));
   options.columns = arguments.text(columns);
@@ -32,46 +32,54 @@ files::Options file_options(const Arguments& arguments, const Layout& layout) {
   return options;
 }
 
-template <const Layout& Wanted, bool WithExtras>
+template <SourceKind Kind, bool WithExtras>
 RowStream stream_rows(const Arguments& arguments, Interrupt& interrupt) {
   const Cell bytes = arguments.cell(content);
   if (bytes.type == Type::null)
     throw Error(
         "content is missing or NULL, as readfile() gives for a file that is not there; check the path");
   if (!bytes.has_bytes()) arguments.refuse(content, "the bytes of a file, as a BLOB or text");
-  files::Options options = file_options(arguments, Wanted);
+  files::Options options = file_options(arguments, Kind);
   options.with_extras = WithExtras;
   return files::parse(bytes.bytes(), options, interrupt);
 }
 
-template <const Layout& Wanted>
-constexpr auto columns_of = [] {
-  std::array<Column, files::network_columns.size()> all{};
-  for (std::size_t at = 0; at < all.size(); ++at)
-    all[at].name = at < layouts::arcs.n_needed ? Wanted.columns[at] : files::network_columns[at];
-  return all;
-}();
+constexpr std::array<Column, 2> membership_columns = {{{"set_id"}, {"element"}}};
+constexpr std::array<Column, 3> edge_columns = {{{"source"}, {"target"}, {"weight"}}};
+constexpr std::array<Column, 2> weight_columns = {{{"set_id"}, {"weight"}}};
+constexpr std::array<Column, 2> cost_columns = {{{"element"}, {"cost"}}};
+constexpr std::array<Column, 2> supply_columns = {{{"node"}, {"supply"}}};
+constexpr std::array<Column, 9> network_columns = {{{"source"},
+                                                    {"target"},
+                                                    {"lower"},
+                                                    {"upper"},
+                                                    {"cost"},
+                                                    {"lower_give"},
+                                                    {"upper_give"},
+                                                    {"lower_penalty"},
+                                                    {"upper_penalty"}}};
 
 constexpr std::array parser_arguments = {content,   format,  columns, header,
                                          separator, decimal, skip,    encoding};
 
-template <const Layout& Wanted, bool WithExtras = false>
-constexpr Function parser(const char* name, std::size_t n_columns) {
+template <SourceKind Kind, bool WithExtras = false>
+constexpr Function parser(const char* name, std::span<const Column> returned) {
   return {name,
-          std::span(columns_of<Wanted>).first(n_columns),
+          returned,
           parser_arguments,
           {content, format, columns, header, separator, decimal, skip, encoding},
           nullptr,
-          stream_rows<Wanted, WithExtras>};
+          stream_rows<Kind, WithExtras>};
 }
 
-constexpr std::array parser_declarations = {parser<layouts::memberships>("densest_parse_memberships", 2),
-                                            parser<layouts::edges>("densest_parse_edges", 3),
-                                            parser<layouts::weights>("densest_parse_weights", 2),
-                                            parser<layouts::costs>("densest_parse_costs", 2),
-                                            parser<layouts::arcs>("densest_parse_arcs", 4),
-                                            parser<layouts::arcs, true>("densest_parse_network", 9),
-                                            parser<layouts::supplies>("densest_parse_supplies", 2)};
+constexpr std::array parser_declarations = {
+    parser<SourceKind::memberships>("densest_parse_memberships", membership_columns),
+    parser<SourceKind::edges>("densest_parse_edges", edge_columns),
+    parser<SourceKind::weights>("densest_parse_weights", weight_columns),
+    parser<SourceKind::costs>("densest_parse_costs", cost_columns),
+    parser<SourceKind::arcs>("densest_parse_arcs", std::span(network_columns).first(4)),
+    parser<SourceKind::arcs, true>("densest_parse_network", network_columns),
+    parser<SourceKind::supplies>("densest_parse_supplies", supply_columns)};
 
 }  // namespace
 

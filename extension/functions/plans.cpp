@@ -1,6 +1,6 @@
 // SELECT * FROM flow_conflicts('pipes', 'towns') WHERE kind = 'deficit';
 // SELECT source, target, flow FROM flow_plan('pipes', 'towns') WHERE flow <> 0;
-#include "core/mean_cut/conflicts.hpp"
+#include "core/mean_cut/planning/conflicts.hpp"
 #include "extension/functions/hard_cut_message.hpp"
 #include "extension/functions/networks.hpp"
 #include "extension/table/call.hpp"
@@ -10,9 +10,11 @@ namespace densest::sql {
 namespace {
 
 Answer solve_conflicts(Call& call) {
-  const SharedNetwork input = shared(read_network(call, layouts::arcs_with_unused_costs, SupplyRule::limits));
-  const auto found = shared(mean_cut::find_conflicts(input->network, {.whole = input->units_in_one()},
-                                                     input->node_ids.order(), call.interrupt()));
+  const SharedNetwork input = shared(read_network(call, readings::conflicts));
+  const auto found = explaining_hard_cuts(*input, forced_flow_fault, forced_flow_advice, [&] {
+    return mean_cut::find_conflicts(input->network, {.whole = input->units_in_one()}, input->node_ids.order(),
+                                    call.interrupt());
+  });
   const auto conflict_at = [=](std::size_t row) { return found->terms[row].conflict; };
   const auto word = [](std::string_view text) { return Cell::of_bytes(Type::text, text); };
   Answer answer{
@@ -37,8 +39,7 @@ Answer solve_conflicts(Call& call) {
 }
 
 Answer solve_plan(Call& call) {
-  const SharedNetwork input =
-      shared(read_network(call, layouts::arcs_with_costs, SupplyRule::limits_or_infinite));
+  const SharedNetwork input = shared(read_network(call, readings::plan));
   const auto plan = explaining_hard_cuts(*input, forced_flow_fault, forced_flow_advice, [&] {
     return mean_cut::best_plan(input->network, input->costs, input->node_ids.order(), call.interrupt());
   });
@@ -58,6 +59,10 @@ Answer solve_plan(Call& call) {
       return total_cell(plan->price[input->network.ends[row].*end], input->cost_exponent);
     });
   }
+  const std::optional<Wide> unmet = mean_cut::unmet_demand(input->network, *plan, input->units_in_one(),
+                                                           input->node_ids.order(), call.interrupt());
+  const Cell unmet_cell = unmet ? total_cell(*unmet, input->exponent) : Cell::of_real(HUGE_VAL);
+  answer.columns.emplace_back([=](std::size_t /*row*/) { return unmet_cell; });
   return answer;
 }
 
@@ -71,7 +76,7 @@ constexpr std::array<Column, 10> conflict_columns = {{{"conflict"},
                                                       {"source", true},
                                                       {"target", true},
                                                       {"amount"}}};
-constexpr std::array<Column, 10> plan_columns = {{{"arc", true},
+constexpr std::array<Column, 11> plan_columns = {{{"arc", true},
                                                   {"source", true},
                                                   {"target", true},
                                                   {"lower"},
@@ -80,7 +85,8 @@ constexpr std::array<Column, 10> plan_columns = {{{"arc", true},
                                                   {"cost"},
                                                   {"in_cut"},
                                                   {"source_price"},
-                                                  {"target_price"}}};
+                                                  {"target_price"},
+                                                  {"unmet"}}};
 
 constexpr std::array plan_arguments = {arcs, supplies, threads, max_rows};
 constexpr ArgumentSet for_plans = {arcs, supplies, threads, max_rows};

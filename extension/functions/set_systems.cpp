@@ -5,25 +5,35 @@
 
 namespace densest::sql {
 
-DensityProblem read_problem(Call& call, bool needs_set_ids) {
+DensityRequest request_of(const Arguments& arguments, Reading reading) {
+  DensityRequest request;
+  request.reading = reading;
+  request.is_graph = arguments.is_given(edges);
+  const auto sets = arguments.source(request.is_graph ? edges : memberships);
+  if (!sets) {
+    throw Error(std::string(reading == Reading::two_sides ? "edges" : "memberships or edges") +
+                " is missing; give the name of a table, a SELECT or a packed value, as the first argument");
+  }
+  if (request.is_graph && arguments.is_given(memberships))
+    throw Error("both memberships and edges are given; keep one");
+  request.sets = *sets;
+  request.weights = arguments.source(weights);
+  request.costs = arguments.source(costs);
+  request.including = arguments.source(including);
+  if (arguments.is_given(min_set_size)) request.min_set_size = arguments.count(min_set_size, 1);
+  if (arguments.is_given(distinct_sets)) request.distinct_sets = arguments.flag(distinct_sets, false);
+  return request;
+}
+
+DensityProblem read_problem(Call& call, Reading reading, bool needs_set_ids) {
   const Arguments& arguments = call.arguments();
   const DensityOptions options{arguments.method(), wants_pruning(arguments), call.n_threads()};
-  const bool is_graph = arguments.is_given(edges);
-  const auto sets = arguments.source(is_graph ? edges : memberships);
-  if (!sets)
-    throw Error(
-        "memberships or edges is missing; give the name of a table, a SELECT or a packed value, as the first "
-        "argument");
-  if (is_graph && arguments.is_given(memberships))
-    throw Error("both memberships and edges are given; keep one");
+  DensityRequest request = request_of(arguments, reading);
+  request.needs_set_ids = needs_set_ids;
   if (arguments.is_given(including) && options.method != Method::automatic) {
     throw Error("including works only with method 'auto'; leave method out");
   }
-  return {
-      read_density_input(call.reader(), {is_graph, *sets, arguments.source(weights), arguments.source(costs),
-                                         arguments.source(including), arguments.count(min_set_size, 1),
-                                         arguments.flag(distinct_sets, false), needs_set_ids}),
-      options};
+  return {read_density_input(call.reader(), request), options};
 }
 
 Answer groups_answer(const DensityProblem& problem, std::span<Group> groups, Interrupt& interrupt) {

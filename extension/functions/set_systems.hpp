@@ -3,7 +3,7 @@
 
 #include "core/density/densest.hpp"
 #include "extension/functions/functions.hpp"
-#include "extension/sources/density_input.hpp"
+#include "extension/problems/set_system_input.hpp"
 #include "extension/table/call.hpp"
 
 namespace densest::sql {
@@ -14,7 +14,10 @@ struct DensityProblem : DensityInput {
   [[nodiscard]] int density_exponent() const { return weight_exponent - cost_exponent; }
 };
 
-[[nodiscard]] DensityProblem read_problem(Call& call, bool needs_set_ids = false);
+[[nodiscard]] DensityRequest request_of(const Arguments& arguments, Reading reading);
+
+[[nodiscard]] DensityProblem read_problem(Call& call, Reading reading = Reading::sets_or_edges,
+                                          bool needs_set_ids = false);
 
 /// A row for each element: its group's number from 1, the element, and its group's totals.
 [[nodiscard]] Answer groups_answer(const DensityProblem& problem, std::span<Group> groups,

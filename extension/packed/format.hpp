@@ -17,7 +17,12 @@ namespace densest::sql::packed {
 inline constexpr std::string_view mark =
     "\x89"
     "DENSEST";
-inline constexpr std::uint32_t version = 1;
+
+/// A value has the lowest version that can hold it.
+inline constexpr std::uint32_t first_version = 1;
+inline constexpr std::uint32_t version_with_lone_ids = 2;
+inline constexpr std::uint32_t version_with_priorities = 2;
+inline constexpr std::uint32_t latest_version = 2;
 
 /// Where a number stands in the header.
 struct Field {
@@ -46,6 +51,7 @@ struct KindOfValue {
   std::array<std::string_view, most_amounts> amounts;  ///< the columns that may follow the ids
   unsigned needed_amounts;                             ///< those that must, as bits
 
+  [[nodiscard]] bool may_have_priorities() const { return amounts[1] == "priority"; }
   [[nodiscard]] std::string aggregate() const { return "densest_pack_" + std::string(name); }
 };
 
@@ -60,8 +66,8 @@ inline constexpr std::array<KindOfValue, 8> kinds = {{
      2,
      {"lower", "upper", "lower_give", "upper_give", "lower_penalty", "upper_penalty", "cost"},
      0},
-    {Kind::supplies, "supplies", 1, {"supply"}, 1},
-    {Kind::demands, "demands", 1, {"demand"}, 1},
+    {Kind::supplies, "supplies", 1, {"supply", "priority"}, 1},
+    {Kind::demands, "demands", 1, {"demand", "priority"}, 1},
 }};
 
 [[nodiscard]] constexpr const KindOfValue& about(Kind kind) {

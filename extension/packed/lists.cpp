@@ -51,12 +51,4 @@ CellList::CellList(std::string_view& rest, Interrupt& interrupt)
   });
 }
 
-Array<Cell> CellList::cells(Interrupt& interrupt) const {
-  Array<Cell> all;
-  resize_in_steps(all, size(), interrupt);
-  Cursor cursor(*this);
-  visit_in_steps(size(), interrupt, [&](Index at) { cursor.read(all[at]); });
-  return all;
-}
-
 }  // namespace densest::sql::packed

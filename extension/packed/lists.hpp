@@ -55,9 +55,12 @@ class CellList {
 
   [[nodiscard]] Index size() const { return words_.size(); }
 
+  /// The type of every cell, or null if they differ or there are none.
+  [[nodiscard]] Type only_type() const { return size() > 0 && types_.size() == 1 ? type_at(0) : Type::null; }
+
   /// Whether all are integers, or text that spells them. Most checks can then be spared.
   [[nodiscard]] bool has_only_integers() const {
-    return size() == 0 || (types_.size() == 1 && (type_at(0) == Type::integer || type_at(0) == Type::digits));
+    return size() == 0 || only_type() == Type::integer || only_type() == Type::digits;
   }
 
   /// Gives the cells in order. Their bytes are those of the value.
@@ -97,8 +100,6 @@ class CellList {
       visit_cell(cell);
     });
   }
-
-  [[nodiscard]] Array<Cell> cells(Interrupt& interrupt) const;
 
  private:
   /// Where all cells have one type, it is stored once.

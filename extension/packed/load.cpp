@@ -20,11 +20,12 @@ void check_header(std::string_view bytes, Interrupt& interrupt) {
         "table as text; the bytes of a file go to a densest_parse_ function");
   }
   const std::uint64_t found = read_field(bytes, header::version);
-  if (found > version) {
-    throw Error("the packed value has format version " + std::to_string(found) + ", and this release reads " +
-                std::to_string(version) + "; upgrade sqlite-densest, or pack the rows again");
+  if (found > latest_version) {
+    throw Error("the packed value has format version " + std::to_string(found) +
+                ", and this release reads up to " + std::to_string(latest_version) +
+                "; upgrade sqlite-densest, or pack the rows again");
   }
-  if (found != version) refuse_damage("it has no format version");
+  if (found < first_version) refuse_damage("it has no format version");
   if (const std::uint64_t length = read_field(bytes, header::length); length != bytes.size()) {
     refuse_damage("it has " + std::to_string(bytes.size()) + " bytes, and its header says " +
                   std::to_string(length));

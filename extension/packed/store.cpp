@@ -131,7 +131,7 @@ Array<char> store(const Draft& draft, std::size_t most_bytes, Interrupt& interru
     store_number(bytes.data() + field.offset, field.width, number);
   };
   std::ranges::copy(mark, bytes.begin());
-  set_field(header::version, version);
+  set_field(header::version, draft.version);
   set_field(header::length, bytes.size());
   set_field(header::kind, static_cast<std::uint64_t>(draft.kind));
   set_field(header::amounts, present);

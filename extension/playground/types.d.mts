@@ -22,6 +22,8 @@ export type Columns = Record<string, string>;
 export interface Pick {
   table: string;
   columns: Columns;
+  /** The user has said that the other columns play no role. */
+  ignoresOthers?: boolean;
 }
 
 /** How rows become the input of a question. "" is a choice that the user has yet to make. */
@@ -29,6 +31,8 @@ export interface Reading extends Pick {
   kind: Kind | "";
   filter: { column: string; test: string; value: string };
   sides: Partial<Record<Side, Pick>>;
+  /** The page has taken the columns for sets and members, and the user has not said so. */
+  isGuessed: boolean;
   hasNoSupplies: boolean;
   sumsWeights: boolean;
   splitsLists: boolean;
@@ -46,8 +50,10 @@ export interface Options {
   including: string;
   measure: string;
   distinctSets: boolean;
+  /** For edges, the values of distinct_sets and min_set_size. "" leaves that to the rules for graphs. */
+  repeats: string;
+  loops: string;
   relative: boolean;
-  oneWay: boolean;
 }
 
 /** The options of the parsers. One that is missing or "" is detected. */

@@ -2,18 +2,37 @@
 
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "extension/sqlite/api.hpp"
+#include "extension/values/cell.hpp"
 
 namespace densest::sql {
+
+/// Advice does not repeat a longer argument or statement. It has a placeholder there, which is no valid SQL.
+inline constexpr std::size_t longest_advised_text = 10'000;
+
+/// An argument of a call, with the SQL of a new value.
+struct Setting {
+  std::string_view argument;
+  std::string sql;  ///< "" leaves the argument out
+};
+
+/// A change to the call that would get past an error. table/advice.hpp turns it into SQL to paste.
+struct Remedy {
+  std::string condition;  ///< such as "if they are edges"
+  std::vector<Setting> settings;
+};
 
 /// A failure that becomes the error of the user's statement.
 class Error : public std::runtime_error {
  public:
   explicit Error(const std::string& message, int code = SQLITE_ERROR)
-      : std::runtime_error(message), code_(code) {}
+      : std::runtime_error(as_valid_utf8(message)), code_(code) {}
 
   [[nodiscard]] int code() const { return code_; }
+
+  std::vector<Remedy> remedies;
 
  private:
   int code_;
@@ -45,8 +64,10 @@ template <class Work>
 decltype(auto) within(std::string_view context, const Work& work) {
   try {
     return work();
-  } catch (const Error& error) {
-    throw Error(std::string(context) + ": " + error.what(), error.code());
+  } catch (Error& error) {
+    Error named(std::string(context) + ": " + error.what(), error.code());
+    named.remedies = std::move(error.remedies);
+    throw named;
   }
 }
 

@@ -11,8 +11,8 @@
 // the next heir also checks that no statement has been restarted since.
 #include "extension/table/adapter.hpp"
 
-#include "extension/sources/sql_text.hpp"
 #include "extension/sqlite/error.hpp"
+#include "extension/sqlite/quoting.hpp"
 #include "extension/sqlite/statement.hpp"
 #include "extension/table/binding.hpp"
 #include "extension/table/plan.hpp"
@@ -57,12 +57,24 @@ struct Memory {
 struct Cursor : sqlite3_vtab_cursor {
   Memory memory;
   bool was_filtered = false;
-  const Solution* solution = nullptr;
+  Solution* solution = nullptr;
   const Lookup::Entry* candidates = nullptr;  ///< null where every row is wanted
   std::size_t at = 0;
   std::size_t end = 0;
 
   [[nodiscard]] std::size_t row() const { return candidates != nullptr ? candidates[at].row : at; }
+
+  /// Works out more rows of `of`, if it has any. A search that has failed cannot go on, so it is forgotten.
+  bool add_rows(Solution& of, Connection& connection) {
+    try {
+      return of.add_rows(connection);
+    } catch (...) {
+      solution = nullptr;
+      end = 0;
+      memory.solutions = {};
+      throw;
+    }
+  }
 };
 
 Cursor& cursor_of(sqlite3_vtab_cursor* cursor) { return *static_cast<Cursor*>(cursor); }
@@ -144,6 +156,9 @@ int filter(sqlite3_vtab_cursor* base, int plan_number, const char* plan, int /*n
     Request request = read_request(function, plan, values);
     if (request.is_contradictory) return SQLITE_OK;
     Solution& solution = memory.solutions.find_or_solve(function, request.arguments, *table.connection);
+    const bool needs_all_rows = !request.keys.empty();
+    while ((needs_all_rows || solution.answer.n_rows == 0) && cursor.add_rows(solution, *table.connection)) {
+    }
     std::size_t n_rows = solution.answer.n_rows;
     if (!request.keys.empty()) {
       const auto candidates =
@@ -157,9 +172,15 @@ int filter(sqlite3_vtab_cursor* base, int plan_number, const char* plan, int /*n
   });
 }
 
-int next(sqlite3_vtab_cursor* cursor) {
-  ++cursor_of(cursor).at;
-  return SQLITE_OK;
+int next(sqlite3_vtab_cursor* base) {
+  Cursor& cursor = cursor_of(base);
+  ++cursor.at;
+  if (cursor.at < cursor.end || !cursor.solution->answer.add_rows) return SQLITE_OK;
+  return guarded(base->pVtab, [&] {
+    if (cursor.add_rows(*cursor.solution, *table_of(base->pVtab).connection))
+      cursor.end = cursor.solution->answer.n_rows;
+    return SQLITE_OK;
+  });
 }
 
 int eof(sqlite3_vtab_cursor* cursor) { return cursor_of(cursor).at >= cursor_of(cursor).end ? 1 : 0; }

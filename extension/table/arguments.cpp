@@ -5,7 +5,7 @@
 #include "core/support/array.hpp"
 #include "core/support/hash.hpp"
 #include "extension/packed/format.hpp"
-#include "extension/sqlite/error.hpp"
+#include "extension/rows/open_source.hpp"
 #include "extension/values/decimal.hpp"
 
 namespace densest::sql {
@@ -42,9 +42,10 @@ void Arguments::refuse(Argument argument, const std::string& wanted) const {
 std::optional<Cell> Arguments::source(Argument argument) const {
   if (!is_given(argument)) return std::nullopt;
   if (cell(argument).has_bytes()) return cell(argument);
-  const std::string for_one = "; for one element, write 'VALUES (" + describe(cell(argument)) + ")'";
-  refuse(argument, "text: the name of a table, or a SELECT or VALUES statement; or a packed value" +
-                       (argument == Argument::including ? for_one : ""));
+  const std::string wanted = "text: the name of a table, or a SELECT or VALUES statement; or a packed value";
+  if (argument != Argument::including) refuse(argument, wanted);
+  const std::string element = describe(cell(argument));
+  throw refusal_of_one_element("including is " + element + "; it must be " + wanted, element);
 }
 
 /// Some drivers bind every number as a REAL, and others every value as text.
@@ -67,7 +68,7 @@ std::size_t Arguments::top() const {
   const Decimal number = decimal_or_infinity(cell(Argument::top));
   const bool is_beyond_integers = number.kind == Decimal::Kind::infinite || number.exponent > 0;
   if (is_beyond_integers && number.digits > 0) return all;
-  return static_cast<std::size_t>(std::min(count(Argument::top, 10), all));
+  return static_cast<std::size_t>(std::min(count(Argument::top, all), all));
 }
 
 std::optional<std::string_view> Arguments::text(Argument argument) const {

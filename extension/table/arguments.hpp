@@ -91,7 +91,7 @@ class Arguments {
   [[nodiscard]] std::optional<Cell> source(Argument argument) const;
   [[nodiscard]] std::int64_t count(Argument argument, std::int64_t otherwise,
                                    std::int64_t most = INT64_MAX) const;
-  /// How many groups are wanted. A larger number than an Index holds means all of them.
+  /// How many groups are wanted. no_index, which is the default, means all of them.
   [[nodiscard]] std::size_t top() const;
   [[nodiscard]] std::optional<std::string_view> text(Argument argument) const;
   /// A whole number, 0 or more.

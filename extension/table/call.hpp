@@ -1,6 +1,6 @@
 #pragma once
 
-#include "extension/sources/reader.hpp"
+#include "extension/rows/reader.hpp"
 #include "extension/sqlite/heartbeat.hpp"
 #include "extension/table/function.hpp"
 
@@ -12,15 +12,17 @@ namespace densest::sql {
 /// One run of a function, under the host's limits: on nesting, on memory, and on time.
 class Call {
  public:
-  Call(Connection& connection, const Arguments& arguments);
+  Call(Connection& connection, const Function& function, const Arguments& arguments);
   Call(const Call&) = delete;
   Call& operator=(const Call&) = delete;
 
-  [[nodiscard]] Answer solve(const Function& function);
+  [[nodiscard]] Answer solve();
 
+  [[nodiscard]] const Function& function() const { return function_; }
   [[nodiscard]] const Arguments& arguments() const { return arguments_; }
   [[nodiscard]] unsigned n_threads() const { return n_threads_; }  ///< the most, counting this one
   [[nodiscard]] Interrupt& interrupt() { return interrupt_; }
+  [[nodiscard]] std::int64_t bytes_left() const { return bytes_left_; }  ///< under the host's limit
   [[nodiscard]] Reader& reader() { return reader_; }
 
   /// That of an earlier call, if there is any. What the function leaves here is kept, unless it throws.
@@ -28,6 +30,7 @@ class Call {
 
  private:
   Connection& connection_;
+  const Function& function_;
   const Arguments& arguments_;
   unsigned n_threads_;
   std::atomic<std::int64_t> bytes_left_;

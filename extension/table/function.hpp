@@ -18,6 +18,10 @@ using ColumnReader = std::function<Cell(std::size_t row)>;
 struct Answer {
   std::size_t n_rows = 0;
   std::vector<ColumnReader> columns;
+
+  /// Set if rows are worked out only as they are pulled, so that LIMIT stops the work. Each call makes some
+  /// more rows readable, and returns how many, or 0 at the end.
+  std::function<std::size_t(Interrupt&)> add_rows = nullptr;
 };
 
 /// What a function has read and worked out, for later calls of its statement that differ only in budget,
@@ -34,8 +38,7 @@ struct Column {
   bool is_key = false;  ///< joins on it are served by lookup
 };
 
-/// Names, columns and their order are a public promise. Once released, a function gains no column, even
-/// at the end: a visible one breaks `INSERT ... SELECT *`, and a hidden one can make a name ambiguous.
+/// The names of its columns, and their order, are public.
 struct Function {
   const char* name;
   std::span<const Column> columns;

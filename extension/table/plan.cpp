@@ -1,33 +1,40 @@
-// How it works. SQLite offers the constraints on a function, and a plan claims some of them: an equality on a
-// hidden column as an argument, and one on an id column as a key to look up. A lookup may find too much, and
-// SQLite compares again. The plan reaches xFilter as text, with two letters for each value: its Role, and its
-// column.
+// The query planner's side of a table-valued function.
 //
-// Two things that SQLite may do with a plan lose rows, and tests/extension/sqlite_faults_test.cpp shows both
-// on a bare virtual table. The costs below are chosen to keep it from them.
+// While SQLite plans a query, it calls xBestIndex once for each order of the join that it considers, and
+// passes the constraints on our table. We claim some of them, and estimate the cost. SQLite takes the
+// cheapest plan, and later calls xFilter with the values of the claimed constraints. We claim two kinds.
 //
-// 1. It compares a claimed IN again without the affinity and collation of the subquery. So no IN is claimed
-//    as a key. But a field of `(a, b) IN (SELECT ...)` looks just like the key of a join. Having been given a
-//    plan that claims one, SQLite asks for another without it, and keeps the cheaper. So two such suspects
-//    cost more than a scan: the function then comes first in an inner join, and SQLite indexes the other
-//    table. A lone suspect is nearly always a join, and is watched at run time: see row_value_guard.hpp.
-// 2. It may run each branch of an OR as a plan of its own. It then tests the arguments as ordinary
-//    conditions, which NULL fails, and withholds those that come from subqueries. So unless all arguments are
-//    literals, every plan claims the same rows and over half the cost of a scan, and two branches never beat
-//    one scan.
+// - An equality on a hidden column is an argument. `f('t')` reaches us as such an equality too.
+// - An equality on an id column is a key, which lookup.hpp finds in an index on the answer. A lookup may
+//   return too many rows, since SQLite tests these constraints again.
 //
-// Every plan is of one Kind, which is that of the first row that applies. `estimate_for` has their numbers.
+// The plan reaches xFilter as idxStr, which has two letters for each value. The first is a Use, and the
+// second is the column, with 'A' for the first. So "=GbA" says that the first value is the argument in the
+// seventh column, and the second a key for the first column, under the BINARY collation.
 //
-// | the plan                                                  | kind             | why it costs what it does
-// | | --------------------------------------------------------- | ---------------- |
-// ------------------------------------ | | lacks its input or an argument that the query reads, and: | | | |
-// a source beside the input may be NULL, and no IN waits  | tolerated_error  | no branch of an OR may beat it
-// (2)   | |   otherwise                                               | hopeless_error   | branches that set
-// what it lacks win  | | has no key                                                | scan             | the
-// measure of the others            | | has a key, and two or more likely fields of a row value   |
-// doubtful_lookup  | a scan must win (1)                  | | has a key, and only literal arguments |
-// literal_lookup   | the true cost, since all is safe     | | has a key | lookup           | one beats a
-// scan, and two do not (2) |
+// Honest costs would do, but for two faults of SQLite, each of which loses rows on any virtual table.
+//
+// 1. SQLite tests a claimed IN again without the affinity and collation of its subquery. If column a holds
+//    '1' and x is an INTEGER column, `a IN (SELECT x ...)` then finds nothing. So we never claim an IN as a
+//    key. But a field of `(a, b) IN (SELECT ...)` reaches us looking just like the key of a join. We call a
+//    key that could be such a field a suspect. Whenever a plan claims one, SQLite asks for another plan
+//    without it, and keeps the cheaper. So a plan with two suspects is given a higher cost than a scan. A
+//    lone suspect is nearly always a join, so it is claimed, and row_value_guard.hpp watches it at run time.
+// 2. SQLite may run each branch of an OR with a plan of its own. It then tests the arguments as ordinary
+//    conditions, so `f(NULL) WHERE a = 1 OR b = 1` finds nothing. It also withholds the arguments that come
+//    from subqueries. So unless all arguments are literals, every plan claims the same number of rows, and
+//    over half the cost of a scan. Two branches then never beat one scan.
+//
+// A plan has the first Kind in this list that applies. `estimate_for` has the numbers.
+//
+// - tolerated_error: it lacks its input, or an argument that the query reads, so it will raise an error. But
+//   a later source may be NULL, so the branches of an OR must not beat it (fault 2). It costs one scan.
+// - hopeless_error: any other plan that will raise an error. Its cost is so high that every other plan wins,
+//   such as the branches of an OR that each set the missing argument.
+// - scan: it has no key. The other costs are measured against this one.
+// - doubtful_lookup: it has two or more likely fields of a row value. It costs more than a scan (fault 1).
+// - literal_lookup: it has a key, and all arguments are literals. Neither fault applies, so its cost is true.
+// - lookup: any other plan with a key. One of these beats a scan, and two do not (fault 2).
 #include "extension/table/plan.hpp"
 
 #include "extension/sqlite/error.hpp"
@@ -36,7 +43,7 @@
 namespace densest::sql {
 namespace {
 
-enum class Role : char {
+enum class Use : char {
   argument = '=',
   retested_argument = '?',  ///< SQLite will test it although it was told not to
   lost_argument = '!',      ///< the query reads it and never sets it; the plan then has nothing else
@@ -128,14 +135,14 @@ class Planner {
   }
 
  private:
-  static std::string letters(Role role, std::size_t column) {
-    return {static_cast<char>(role), static_cast<char>(first_column_letter + column)};
+  static std::string letters(Use use, std::size_t column) {
+    return {static_cast<char>(use), static_cast<char>(first_column_letter + column)};
   }
 
-  void claim(const Equality& equality, Role role) {
-    text_ += letters(role, equality.column);
+  void claim(const Equality& equality, Use use) {
+    text_ += letters(use, equality.column);
     info_.aConstraintUsage[equality.number] = {static_cast<int>(text_.size() / 2),
-                                               static_cast<unsigned char>(role == Role::argument)};
+                                               static_cast<unsigned char>(use == Use::argument)};
   }
 
   /// False if the argument comes from a table that this order of the join has not reached. An option takes
@@ -150,7 +157,7 @@ class Planner {
       is_awaited = is_awaited || (!equality.is_usable && !equality.is_in);
       lacks_list = lacks_list || (!equality.is_usable && equality.is_in);
       if (!equality.is_usable || (is_set && !is_source(argument))) continue;
-      claim(equality, equality.number < most_omitted ? Role::argument : Role::retested_argument);
+      claim(equality, equality.number < most_omitted ? Use::argument : Use::retested_argument);
       is_set = true;
       is_settled = is_settled || equality.is_literal || !is_source(argument);
       all_literal_ = all_literal_ && equality.is_literal;
@@ -168,7 +175,7 @@ class Planner {
     lacks_list_ = lacks_list_ || lacks_list;
     const bool is_read = (info_.colUsed >> column & 1U) != 0;
     const bool is_lost = lacks_list || (is_read && !is_set);
-    if (is_lost && lost_.empty()) lost_ = letters(Role::lost_argument, column);
+    if (is_lost && lost_.empty()) lost_ = letters(Use::lost_argument, column);
   }
 
   /// The fields of a row value are derived terms, so they come after every argument that is not.
@@ -187,11 +194,11 @@ class Planner {
     const char* name = sqlite3_vtab_collation(&info_, equality.number);
     const std::string collation = lower_case(name != nullptr ? name : "");
     if (collation == "binary") {
-      claim(equality, is_suspect ? Role::suspect_binary_key : Role::binary_key);
+      claim(equality, is_suspect ? Use::suspect_binary_key : Use::binary_key);
     } else if (collation == "nocase") {
-      claim(equality, is_suspect ? Role::suspect_nocase_key : Role::nocase_key);
+      claim(equality, is_suspect ? Use::suspect_nocase_key : Use::nocase_key);
     } else if (collation == "rtrim") {
-      claim(equality, is_suspect ? Role::suspect_rtrim_key : Role::rtrim_key);
+      claim(equality, is_suspect ? Use::suspect_rtrim_key : Use::rtrim_key);
     } else {
       return;
     }
@@ -220,10 +227,10 @@ class Planner {
   int n_likely_fields_ = 0;
 };
 
-void read_argument(const Function& function, Role role, Argument argument, const Cell& value,
+void read_argument(const Function& function, Use use, Argument argument, const Cell& value,
                    Request& request) {
   Arguments& arguments = request.arguments;
-  if (role == Role::retested_argument && is_source(argument) && value.type == Type::null) {
+  if (use == Use::retested_argument && is_source(argument) && value.type == Type::null) {
     throw Error(name_of(argument) +
                 " is NULL, which SQLite would take for a condition that fails, among so " +
                 "many others on the call; put the call in a MATERIALIZED common table expression");
@@ -246,25 +253,25 @@ int choose_plan(const Function& function, sqlite3_index_info& info) {
 Request read_request(const Function& function, std::string_view plan, sqlite3_value** values) {
   Request request;
   for (std::size_t at = 0; 2 * at < plan.size(); ++at) {
-    const auto role = static_cast<Role>(plan[2 * at]);
+    const auto use = static_cast<Use>(plan[2 * at]);
     const auto column = static_cast<std::size_t>(plan[2 * at + 1] - first_column_letter);
     if (column < function.columns.size()) {
-      const Collation collation{role == Role::nocase_key || role == Role::suspect_nocase_key,
-                                role == Role::rtrim_key || role == Role::suspect_rtrim_key};
-      const bool is_suspect = role == Role::suspect_binary_key || role == Role::suspect_nocase_key ||
-                              role == Role::suspect_rtrim_key;
+      const Collation collation{use == Use::nocase_key || use == Use::suspect_nocase_key,
+                                use == Use::rtrim_key || use == Use::suspect_rtrim_key};
+      const bool is_suspect =
+          use == Use::suspect_binary_key || use == Use::suspect_nocase_key || use == Use::suspect_rtrim_key;
       request.keys.push_back({column, cell_of(values[at]), collation, is_suspect});
       continue;
     }
     const Argument argument = function.arguments[column - function.columns.size()];
-    if (role == Role::lost_argument) {
+    if (use == Use::lost_argument) {
       const std::string name = name_of(argument);
       throw Error(
           name + " is used but not set; write " + name +
           " = value or IN (...) beside the call; under an outer join, put both in a subquery; under a "
           "CROSS JOIN, put the call after the tables that give the value");
     }
-    read_argument(function, role, argument, cell_of(values[at]), request);
+    read_argument(function, use, argument, cell_of(values[at]), request);
   }
   return request;
 }

@@ -13,6 +13,11 @@ struct Solution {
   Answer answer;
   Lookup lookup;
   std::uint32_t fingerprint = 0;  ///< of the arguments
+  std::int64_t bytes_left = 0;    ///< for the rows that are not yet worked out
+
+  /// Works out more rows, under the host's limits. Returns whether there were any. After an exception the
+  /// solution must be discarded.
+  bool add_rows(Connection& connection);
 
   /// Differs between calls, because SQLite tells the rows of the branches of an OR apart by their rowids.
   [[nodiscard]] std::int64_t rowid(std::size_t row) const {

@@ -1,6 +1,7 @@
 #include "extension/values/cell.hpp"
 
 #include <algorithm>
+#include <boost/locale/utf.hpp>
 #include <charconv>
 #include <cmath>
 
@@ -65,11 +66,13 @@ std::string describe(std::string_view text) {
     constexpr std::string_view unseen("\n\r\t\0", 4);
     if (const std::size_t at = unseen.find(letter); at != std::string_view::npos) {
       result += {'\\', "nrt0"[at]};
+    } else if (is_control(letter)) {
+      result += "\\x" + in_hex(letter);
     } else {
       result.append(letter == '\'' ? 2 : 1, letter);
     }
   }
-  return result + (shown < text.size() ? "...'" : "'");
+  return as_valid_utf8(result) + (shown < text.size() ? "...'" : "'");
 }
 
 std::string describe(const Cell& cell) {
@@ -78,12 +81,39 @@ std::string describe(const Cell& cell) {
   const std::string_view spelling = spell(cell, room);
   if (cell.type == Type::integer || cell.type == Type::real) return std::string(spelling);
   if (cell.type != Type::blob) return describe(spelling);
-  constexpr std::string_view hex = "0123456789ABCDEF";
   std::string digits;
-  for (const char byte : spelling.substr(0, 32)) {
-    digits += {hex[static_cast<unsigned char>(byte) >> 4U], hex[static_cast<unsigned char>(byte) & 15U]};
-  }
+  for (const char byte : spelling.substr(0, 32)) digits += in_hex(byte);
   return 'x' + describe(digits);
+}
+
+std::size_t length_of_character(std::string_view text) {
+  namespace utf = boost::locale::utf;
+  auto next = text.begin();
+  const utf::code_point character = utf::utf_traits<char>::decode(next, text.end());
+  return utf::is_valid_codepoint(character) ? static_cast<std::size_t>(next - text.begin()) : 0;
+}
+
+std::string in_hex(char byte) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  const auto value = static_cast<unsigned char>(byte);
+  return {digits[value / 16], digits[value % 16]};
+}
+
+std::string as_valid_utf8(std::string_view text) {
+  std::string valid;
+  while (!text.empty()) {
+    const std::size_t length = length_of_character(text);
+    valid += length == 0 ? "\\x" + in_hex(text[0]) : std::string(text.substr(0, length));
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return valid;
+}
+
+bool is_word_for_missing(std::string_view text) {
+  constexpr std::array<std::string_view, 9> words = {"",     "na",   "nan",  "n/a", "#n/a",
+                                                     "<na>", "null", "none", "\\n"};
+  if (text.size() > 4 || (!text.empty() && is_digit(text.back()))) return false;
+  return std::ranges::count(words, lower_case(text)) > 0;
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -113,8 +143,7 @@ std::string_view unpadded(std::string_view text) {
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
-  for (char& letter : lower)
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  for (char& letter : lower) letter = is_capital(letter) ? static_cast<char>(letter - 'A' + 'a') : letter;
   return lower;
 }
 

@@ -84,10 +84,34 @@ using Spelling = std::array<char, 32>;
 [[nodiscard]] std::string describe(const Cell& cell);
 [[nodiscard]] std::string describe(std::string_view text);
 
+// These know only ASCII, whatever the locale.
+[[nodiscard]] inline bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+[[nodiscard]] inline bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }
+[[nodiscard]] inline bool is_letter(char byte) { return is_capital(byte) || (byte >= 'a' && byte <= 'z'); }
+[[nodiscard]] inline bool is_control(char byte) {
+  return static_cast<unsigned char>(byte) < ' ' || byte == '\x7F';
+}
+
+/// The number of bytes in the first character of `text`, or 0 if that is not valid UTF-8.
+[[nodiscard]] std::size_t length_of_character(std::string_view text);
+
+/// Two hexadecimal digits.
+[[nodiscard]] std::string in_hex(char byte);
+
+/// With \xFF for each byte that is not valid UTF-8. Some hosts could not otherwise show the text.
+[[nodiscard]] std::string as_valid_utf8(std::string_view text);
+
+/// Whether `text` is empty, or a word such as NaN or #N/A in any case.
+[[nodiscard]] bool is_word_for_missing(std::string_view text);
+
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 
 /// Without what a spreadsheet may add as well: no-break and other wide or unseen spaces.
 [[nodiscard]] std::string_view unpadded(std::string_view text);
+
+/// The characters that `unpadded` drops, for SQL's trim().
+inline constexpr std::string_view padding_as_sql =
+    "char(9, 10, 11, 12, 13, 32, 160, 8199, 8201, 8203, 8239, 12288, 65279)";
 
 /// Folds ASCII letters only, as SQLite does.
 [[nodiscard]] std::string lower_case(std::string_view text);

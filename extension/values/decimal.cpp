@@ -100,6 +100,7 @@ Decimal decimal_of(const Cell& cell) {
 }
 
 std::string describe(const Decimal& number) {
+  if (number.kind == Decimal::Kind::missing) return "NULL";
   if (number.kind == Decimal::Kind::infinite) return number.digits < 0 ? "-inf" : "inf";
   const std::string digits = std::to_string(number.digits);
   return number.exponent == 0 ? digits : describe(number_in(digits + 'e' + std::to_string(number.exponent)));
@@ -115,6 +116,20 @@ Decimal decimal_or_infinity(const Cell& cell) {
   return lower == "inf" || lower == "infinity" ? Decimal{sign, 0, Decimal::Kind::infinite} : number;
 }
 
+bool operator<(const Decimal& a, const Decimal& b) {
+  const auto sign = [](const Decimal& number) { return number.digits < 0 ? -1 : number.digits > 0 ? 1 : 0; };
+  const auto size = [](const Decimal& number) {
+    return number.kind == Decimal::Kind::infinite ? INT32_MAX : number.top();
+  };
+  if (sign(a) != sign(b) || sign(a) == 0) return sign(a) < sign(b);
+  if (size(a) != size(b)) return sign(a) * size(a) < sign(a) * size(b);
+  if (a.kind == Decimal::Kind::infinite) return false;
+  Scale scale;  // which is exact, as both have their first digits in one place
+  scale.admit(a);
+  scale.admit(b);
+  return scale.units(a) < scale.units(b);
+}
+
 void Scale::admit(const Decimal& number) {
   if (number.kind != Decimal::Kind::finite || number.digits == 0) return;
   least_exponent_ = std::min(least_exponent_, number.exponent);
@@ -124,10 +139,6 @@ void Scale::admit(const Decimal& number) {
 bool Scale::is_exact(const Decimal& number) const {
   const int dropped = exponent() - number.exponent;
   return dropped <= 0 || number.digits % whole_power[std::min(dropped, most_digits)] == 0;
-}
-
-bool Scale::holds(Int128 units) {
-  return -whole_power[most_digits] <= units && units <= whole_power[most_digits];
 }
 
 Int128 Scale::units(const Decimal& number) const {

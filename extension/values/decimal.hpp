@@ -31,6 +31,14 @@ struct Decimal {
   friend bool operator==(const Decimal& a, const Decimal& b) = default;
 };
 
+/// The exact order of two numbers, which may be infinite.
+[[nodiscard]] bool operator<(const Decimal& a, const Decimal& b);
+
+/// As ==, but all that are no number count as one.
+[[nodiscard]] inline bool is_same_amount(const Decimal& a, const Decimal& b) {
+  return a.kind == Decimal::Kind::no_number ? b.kind == a.kind : a == b;
+}
+
 /// An INTEGER is exact, and a REAL is rounded to 15 significant digits. Text is first read as one of these.
 [[nodiscard]] Decimal decimal_of(const Cell& cell);
 
@@ -61,9 +69,6 @@ class Scale {
 
   /// Whether `units` is exact for an admitted number.
   [[nodiscard]] bool is_exact(const Decimal& number) const;
-
-  /// Whether a sum of units still has no more than most_digits.
-  [[nodiscard]] static bool holds(Int128 units);
 
   /// An admitted number in units of 10^exponent(), to the nearest.
   [[nodiscard]] Int128 units(const Decimal& number) const;

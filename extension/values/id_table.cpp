@@ -16,19 +16,29 @@ void IdTable::intern(Cells cells, Array<Index>& numbers, Interrupt& interrupt) {
   look_up<true>(cells, numbers, interrupt);
 }
 
-Array<Index> IdTable::intern_all(const IdList& ids, Interrupt& interrupt) {
+template <bool Adds>
+Array<Index> IdTable::look_up_all(const IdList& ids, Interrupt& interrupt) {
   constexpr std::size_t cells_at_once = 4096;
   Array<Index> all_numbers;
+  all_numbers.reserve(ids.size());
   Array<Index> numbers;
   Array<Cell> cells;
   for (Index id = 0; id < ids.size(); ++id) {
     cells.push_back(ids[id]);
     if (cells.size() < cells_at_once && id + 1 < ids.size()) continue;
-    intern({cells.data(), cells.size()}, numbers, interrupt);
+    look_up<Adds>({cells.data(), cells.size()}, numbers, interrupt);
     all_numbers.insert(all_numbers.end(), numbers.begin(), numbers.end());
     cells.clear();
   }
   return all_numbers;
+}
+
+Array<Index> IdTable::intern_all(const IdList& ids, Interrupt& interrupt) {
+  return look_up_all<true>(ids, interrupt);
+}
+
+Array<Index> IdTable::find_all(const IdList& ids, Interrupt& interrupt) {
+  return look_up_all<false>(ids, interrupt);
 }
 
 void IdTable::find(Cells cells, Array<Index>& numbers, Interrupt& interrupt) {

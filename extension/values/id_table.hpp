@@ -30,6 +30,12 @@ class IdTable {
   /// As `intern`, but an id that is new gets no_index.
   void find(Cells cells, Array<Index>& numbers, Interrupt& interrupt);
 
+  /// The same for a whole list.
+  [[nodiscard]] Array<Index> find_all(const IdList& ids, Interrupt& interrupt);
+
+  /// From now on '7.0' is 7. No id so far may be spelt so.
+  void ignore_point_zero() { collation_.ignores_point_zero = true; }
+
   [[nodiscard]] Collation collation() const { return collation_; }
   [[nodiscard]] const IdList& ids() const { return ids_; }
 
@@ -41,6 +47,8 @@ class IdTable {
 
   template <bool Adds>
   void look_up(Cells cells, Array<Index>& numbers, Interrupt& interrupt);
+  template <bool Adds>
+  [[nodiscard]] Array<Index> look_up_all(const IdList& ids, Interrupt& interrupt);
   [[nodiscard]] std::size_t intern_rising(Cells cells, Array<Index>& numbers, Interrupt& interrupt);
   void prepare(Cells cells, std::size_t begin, bool adds, Interrupt& interrupt);
   void guess(std::size_t begin, Array<Index>& numbers);

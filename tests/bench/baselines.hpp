@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 #include "tests/bench/networks.hpp"
 #include "tests/bench/shapes.hpp"
 

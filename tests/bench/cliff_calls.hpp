@@ -88,8 +88,8 @@ inline const std::vector<CheckedCall> graph_calls = {
          "SELECT target, source, weight FROM e) JOIN r AS a ON a.element = source JOIN r AS b ON b.element = "
          "target "
          "GROUP BY source HAVING total(weight * (b.core >= a.core)) < a.core)"},
-    {"densest_communities('e')", are_communities},
-    {"densest_communities('e') WHERE top = 1e9",
+    {"densest_communities('e') WHERE top = 10", are_communities},
+    {"densest_communities('e')",
      are_communities + " AND NOT EXISTS (SELECT 1 FROM e WHERE source NOT IN (SELECT element FROM r) AND "
                        "target NOT IN (SELECT element FROM r))"},
     {"densest_blocks('e', 'sum', 1e9)", blocks_use_every_edge},
@@ -142,7 +142,10 @@ inline const std::string plan_tables =
     "CREATE TABLE optimum AS SELECT " +
     worst_violation("flows") + " AS value";
 
-inline const std::string finds_the_worst_stretch = near("coalesce(max(stretch), 0)", optimum);
+/// It is the greatest mean, unless one-way arcs raise it. None of those may run backwards.
+inline const std::string finds_the_worst_stretch =
+    "iif((SELECT max(lower) >= 0 FROM a), coalesce(max(stretch), 0) > " + optimum +
+    " - 1e-6 AND total(lower >= 0 AND flow < 0) = 0, " + near("coalesce(max(stretch), 0)", optimum) + ')';
 
 /// What the deficits leave of all demand is the most that can be delivered.
 inline const std::string delivers_the_most =
@@ -170,8 +173,8 @@ inline const std::vector<CheckedCall> plan_calls = {
     {"max_mean_cut_arcs('a', 'd')", near("coalesce(max(mean), 0)", optimum)},
     {"max_mean_cut_trace('a', 'd')", near("max(low)", optimum) + " AND min(high) = max(low)"},
     {"max_mean_cut_flow('a', 'd')", "count(*) > 0 AND " + near(worst_violation("r"), optimum)},
-    {"flow_bottlenecks('a', 'd')", finds_the_worst_stretch},
-    {"flow_bottlenecks('a', 'd') WHERE top = 1e9",
+    {"flow_bottlenecks('a', 'd') WHERE top = 10", finds_the_worst_stretch},
+    {"flow_bottlenecks('a', 'd')",
      finds_the_worst_stretch +
          " AND NOT EXISTS (SELECT 1 FROM max_mean_cut((SELECT densest_pack_arcs(a.source, a.target, "
          "min(a.lower, coalesce(flow, a.lower)), max(a.upper, coalesce(flow, a.upper))) FROM a LEFT JOIN r "

@@ -75,10 +75,11 @@ void compare_on_networks(const Settings& settings) {
         "SELECT min(served) FROM flow_shortage('SELECT source, target, min(lower, 0), max(upper, 0) FROM "
         "arcs', "
         "'supplies')");
-    table.add(name,
-              {gain("max(mean), count(*) FROM max_mean_cut"), gain("total(stretch) FROM flow_bottlenecks"),
-               of_shortage, gain("round(total(violation)) FROM max_mean_cut_flow"),
-               gain("sum(penalty) FROM flow_repair")});
+    table.add(name, {gain("max(mean), count(*) FROM max_mean_cut"),
+                     builds.gain("SELECT total(stretch) FROM flow_bottlenecks('SELECT source, target, "
+                                 "min(lower, -1), upper FROM arcs', 'supplies', 10)"),
+                     of_shortage, gain("round(total(violation)) FROM max_mean_cut_flow"),
+                     gain("sum(penalty) FROM flow_repair")});
   }
   table.finish();
 }

@@ -14,8 +14,9 @@ struct Suite {
 };
 
 /// The first few run when none is named.
-constexpr std::size_t n_default_suites = 6;
-constexpr std::array<Suite, 24> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::size_t n_default_suites = 7;
+constexpr std::array<Suite, 27> suites = {{{"skewed", bench::bench_skewed},
+                                           {"graphs", bench::bench_graphs},
                                            {"packed", bench::bench_packed},
                                            {"wide", bench::bench_wide},
                                            {"follow-ups", bench::bench_follow_ups},
@@ -34,8 +35,10 @@ constexpr std::array<Suite, 24> suites = {{{"skewed", bench::bench_skewed},
                                            {"peer", bench::bench_peer},
                                            {"libraries", bench::bench_libraries},
                                            {"planning", bench::bench_planning},
+                                           {"levels", bench::bench_levels},
                                            {"repair", bench::bench_repair},
                                            {"plans", bench::bench_plans},
+                                           {"models", bench::bench_models},
                                            {"methods", bench::bench_methods},
                                            {"approximate", bench::bench_approximate},
                                            {"interrupts", bench::bench_interrupts}}};

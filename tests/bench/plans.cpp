@@ -1,11 +1,13 @@
 // flow_conflicts against one maximum flow, and flow_plan against a peer. Reading is left out of the times.
-#include "core/mean_cut/conflicts.hpp"
-#include "core/mean_cut/machinery/slack.hpp"
-#include "core/mean_cut/plan_certificate.hpp"
+#include "core/mean_cut/planning/conflicts.hpp"
+#include "core/mean_cut/slack.hpp"
 #include "tests/bench/baselines.hpp"
 #include "tests/bench/maker.hpp"
 #include "tests/bench/measure.hpp"
+#include "tests/bench/min_cost_baselines.hpp"
+#include "tests/bench/models.hpp"
 #include "tests/bench/suites.hpp"
+#include "tests/certificates/plan.hpp"
 
 namespace bench {
 namespace {
@@ -55,8 +57,10 @@ double conflicts_in_flows(const std::string& name, const densest::BoundedNetwork
     flows.solve();
     unrouted = flows.unrouted();
   };
-  const std::vector<double> times =
-      least_seconds({one_flow, [&] { found = mean_cut::find_conflicts(input, {}, std::less(), never); }});
+  const std::vector<double> times = least_seconds(
+      {one_flow, [&] {
+         found = mean_cut::find_conflicts(input, {.surpluses = mean_cut::Surpluses::all}, std::less(), never);
+       }});
   densest::Int128 surplus = 0;
   for (const mean_cut::Term& term : found.terms)
     surplus += found.all[term.conflict].is_deficit ? 0 : term.amount;
@@ -101,7 +105,70 @@ double most_bytes_an_arc(const PricedNetwork& network) {
   return most / static_cast<double>(network.arcs.size());
 }
 
+/// For LEMON, whose supplies are exact: one hub feeds every supply with `delivery`, and another drains it.
+PricedNetwork between_two_hubs(PricedNetwork network, std::int64_t delivery) {
+  const auto hub = static_cast<std::uint32_t>(network.supply.size());
+  for (std::uint32_t node = 0; node < hub; ++node) {
+    const std::int64_t supply = std::exchange(network.supply[node], 0);
+    if (supply == 0) continue;
+    network.arcs.push_back(supply > 0 ? BoundedArc{hub, node, 0, supply}
+                                      : BoundedArc{node, hub + 1, 0, -supply});
+    network.cost.push_back(0);
+  }
+  network.supply.insert(network.supply.end(), {delivery, -delivery});
+  return network;
+}
+
+/// A plan of ours, which its prices have proved.
+struct TimedPlan {
+  explicit TimedPlan(const PricedNetwork& network) {
+    densest::Interrupt never;
+    const densest::BoundedNetwork input = bounded(network);
+    const mean_cut::ArcCosts costs{{network.cost.begin(), network.cost.end()}};
+    mean_cut::Plan plan;
+    time = least_seconds({[&] { plan = mean_cut::best_plan(input, costs, std::less(), never); }})[0];
+    require(proves_greatest_delivery(input, plan) && proves_least_cost(input, costs, plan),
+            "the plan of a model");
+    for (densest::Index arc = 0; arc < input.n_arcs(); ++arc)
+      cost += static_cast<std::int64_t>(plan.flow[arc]) * network.cost[arc];
+    delivery = static_cast<std::int64_t>(mean_cut::total_demand(input, never) - plan.unmet);
+  }
+
+  double time = 0;
+  std::int64_t cost = 0;
+  std::int64_t delivery = 0;
+};
+
+/// The time of the better of LEMON's two methods, over ours.
+double lemon_over_ours(const PricedNetwork& network, const TimedPlan& ours) {
+  const PricedNetwork exact = between_two_hubs(network, ours.delivery);
+  double best = time_limit;
+  for (const MinCostMethod method : {MinCostMethod::network_simplex, MinCostMethod::cost_scaling}) {
+    const auto once = limited_seconds([&] { return baseline_least_cost(exact, method) == ours.cost; });
+    best = std::min(best, once.value_or(time_limit));
+    if (once && *once < 0.2)
+      best = std::min(best, least_seconds({[&] { std::ignore = baseline_least_cost(exact, method); }})[0]);
+  }
+  return best / ours.time;
+}
+
 }  // namespace
+
+void bench_models(const Settings& /*settings*/) {
+  RatioTable table("Plans with costs",
+                   {"model", "50,000 arcs, ms", "LEMON over ours, 5,000 arcs", "the same, 50,000",
+                    "our growth from 5,000 to 50,000"},
+                   2);
+  for (const auto& [name, make] : planning_models()) {
+    const PricedNetwork small = make(5000, 11);
+    const PricedNetwork large = make(50'000, 12);
+    const TimedPlan of_small(small);
+    const TimedPlan of_large(large);
+    table.add(name, {of_large.time * 1000, lemon_over_ours(small, of_small), lemon_over_ours(large, of_large),
+                     of_large.time / of_small.time});
+  }
+  table.finish();
+}
 
 void bench_plans(const Settings& settings) {
   std::vector<std::string> columns = {"input", "conflicts, in maximum flows"};

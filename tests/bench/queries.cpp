@@ -146,18 +146,19 @@ void bench_follow_ups(const Settings& settings) {
                                                        "ca-CondMat", "email-Eu", "groceries"})) {
     const test::Database db;
     input.load(db);
-    std::vector<double> row = ratios(
-        db, {subset, layers, on_one_thread(db, layers), "SELECT count(*) FROM densest_communities('t')",
-             "SELECT count(*) FROM densest_proof('t')"});
+    std::vector<double> row = ratios(db, {subset, layers, on_one_thread(db, layers),
+                                          "SELECT count(*) FROM densest_communities('t') WHERE top = 10",
+                                          "SELECT count(*) FROM densest_proof('t')"});
     row[0] *= 1000;
-    require(db.rows("SELECT count(*), max(density) FROM densest_layers('t') WHERE layer = 1") ==
-                    db.rows(subset) &&
-                db.rows("SELECT sum(n_sets) FROM (SELECT DISTINCT layer, n_sets FROM densest_layers('t'))") ==
-                    db.rows("SELECT count(DISTINCT set_id) FROM t") &&
-                db.rows("SELECT * FROM densest_communities('t')") ==
-                    db.rows("SELECT * FROM densest_communities('t') WHERE method = 'parametric'") &&
-                has_valid_proof(db, "t", "NULL", 1, 0),
-            input.name);
+    require(
+        db.rows("SELECT count(*), max(density) FROM densest_layers('t') WHERE layer = 1") ==
+                db.rows(subset) &&
+            db.rows("SELECT sum(n_sets) FROM (SELECT DISTINCT layer, n_sets FROM densest_layers('t'))") ==
+                db.rows("SELECT count(DISTINCT set_id) FROM t") &&
+            db.rows("SELECT * FROM densest_communities('t') WHERE top = 10") ==
+                db.rows("SELECT * FROM densest_communities('t') WHERE top = 10 AND method = 'parametric'") &&
+            has_valid_proof(db, "t", "NULL", 1, 0),
+        input.name);
     table.add(input.name, row);
   }
   table.finish();

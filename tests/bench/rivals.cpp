@@ -6,6 +6,7 @@
 #include "tests/bench/baselines.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/suites.hpp"
+#include "tests/support/two_way.hpp"
 
 namespace bench {
 namespace {
@@ -102,7 +103,7 @@ void bench_mean_cut(const Settings& settings) {
     const double ours =
         least_seconds({[&] { cut = max_mean_cut(input, densest::Method::automatic, never); }})[0];
     const densest::SideAmounts even_gives;
-    const auto worst = densest::flow_bottlenecks(input, even_gives, 1, std::less(), never);
+    const auto worst = densest::flow_bottlenecks(test::as_two_way(input), even_gives, 1, std::less(), never);
     require(worst.at(0).stretch * cut.n_arcs == densest::Rational(densest::BigInt(cut.excess)), name);
     std::vector<double> row = {ours * 1000};
     if (!settings.cut_peer.empty()) {

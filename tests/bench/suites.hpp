@@ -1,7 +1,7 @@
 // The benchmarks. Each prints its tables, and throws if an answer fails its check.
 #pragma once
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 #include "core/mean_cut/bounded_network.hpp"
 #include "tests/bench/networks.hpp"
 #include "tests/bench/shapes.hpp"
@@ -79,6 +79,7 @@ inline constexpr const char* subset = "SELECT count(*), max(density) FROM denses
 
 // Whole queries, in scans of their table
 void bench_skewed(const Settings& settings);
+void bench_graphs(const Settings& settings);
 void bench_forms(const Settings& settings);
 void bench_flat(const Settings& settings);
 void bench_wide(const Settings& settings);
@@ -90,6 +91,7 @@ void bench_packed(const Settings& settings);
 void bench_choosing(const Settings& settings);
 void bench_curve(const Settings& settings);
 void bench_planning(const Settings& settings);
+void bench_levels(const Settings& settings);
 void bench_parsing(const Settings& settings);
 void bench_memory(const Settings& settings);
 void bench_cliffs(const Settings& settings);
@@ -102,6 +104,7 @@ void bench_libraries(const Settings& settings);
 void bench_mean_cut(const Settings& settings);
 void bench_repair(const Settings& settings);
 void bench_plans(const Settings& settings);
+void bench_models(const Settings& settings);
 
 // The paper's methods
 void bench_methods(const Settings& settings);

@@ -3,7 +3,7 @@
 
 #include <chrono>
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 #include "tests/bench/maker.hpp"
 
 namespace bench {

@@ -1,9 +1,9 @@
 // Meshes, roads and long networks, where nothing prunes.
 #include <array>
 
-#include "core/density/certificate.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/suites.hpp"
+#include "tests/certificates/density.hpp"
 
 namespace bench {
 namespace {
@@ -30,7 +30,9 @@ class Queries {
   /// The reading alone, and then the three questions.
   void add_questions(const test::Database& db, const std::string& call) {
     add(db, "subset", call + " WHERE min_set_size = 1000");
-    for (const std::string function : {"subset", "layers", "communities"}) add(db, function, call);
+    add(db, "subset", call);
+    add(db, "layers", call);
+    add(db, "communities", call + " WHERE top = 10");
   }
 
   [[nodiscard]] std::vector<double> seconds() const { return least_seconds(works_); }

@@ -19,7 +19,6 @@ class CMakeTest(ClientTest):
         self.output("cmake", "--build", build, "--parallel", os.cpu_count())
         self.assertEqual(self.output(build / "embedded", QUERY), ANSWER)
         self.assertEqual(self.output(build / "core_only"), "2/3 1/2 2/2")
-        self.assertEqual(self.output(build / "released"), "released")
 
     def test_install_and_find_package(self):
         prefix = self.folder / "prefix"

@@ -14,8 +14,23 @@ struct Edge {
   Int128 weight;
 };
 
-/// In the order of preference: the measure or its square, the weight, and the number of sources.
-using Rank = std::tuple<Ratio, Wide, int>;
+/// In the order of preference: the measure or its square, the weight, minus the first source, and the number
+/// of sources.
+using Rank = std::tuple<Ratio, Wide, int, int>;
+
+bool is_connected(const std::vector<Edge>& edges, const Array<Index>& elements, Index n_elements) {
+  const Flags inside = flags_of(elements, n_elements);
+  Flags reached = flags_of({elements[0]}, n_elements);
+  for (std::size_t pass = 0; pass < elements.size(); ++pass) {
+    for (const Edge& edge : edges) {
+      const bool extends = reached[edge.source] != reached[edge.target];
+      if (!extends || inside[edge.source] == 0 || inside[edge.target] == 0) continue;
+      reached[edge.source] = 1;
+      reached[edge.target] = 1;
+    }
+  }
+  return reached == inside;
+}
 
 /// For any sources, the best targets of each number are those that they weigh most on.
 std::pair<Rank, Array<Index>> enumerate_block(const std::vector<Edge>& edges, Index n_sources,
@@ -35,8 +50,8 @@ std::pair<Rank, Array<Index>> enumerate_block(const std::vector<Edge>& edges, In
       elements.push_back(order[count - 1]);
       const Rank rank{
           measure == BlockMeasure::sum ? Ratio{weight, size + count} : Ratio{weight * weight, size * count},
-          weight, size};
-      if (best.first < rank) best = {rank, elements};
+          weight, -std::countr_zero(mask), size};
+      if (best.first < rank && is_connected(edges, elements, n_elements)) best = {rank, elements};
     }
   }
   std::ranges::sort(best.second);
@@ -61,7 +76,7 @@ void check_blocks(std::vector<Edge> edges, Index n_sources, const SetSystem& gra
   for (const Block& block : blocks) {
     const auto [rank, elements] = enumerate_block(edges, n_sources, graph.n_elements, measure);
     REQUIRE((block.elements == elements && block.weight == std::get<1>(rank)));
-    REQUIRE(std::cmp_equal(block.n_sources, std::get<2>(rank)));
+    REQUIRE(std::cmp_equal(block.n_sources, std::get<3>(rank)));
     const Flags inside = flags_of(elements, graph.n_elements);
     REQUIRE(block.n_sets ==
             std::erase_if(edges, [&](Edge edge) { return inside[edge.source] & inside[edge.target]; }));

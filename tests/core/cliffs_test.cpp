@@ -4,6 +4,7 @@
 #include "core/density/blocks.hpp"
 #include "core/mean_cut/mean_cut.hpp"
 #include "core/mean_cut/planning.hpp"
+#include "core/mean_cut/planning/plan.hpp"
 #include "core/support/shortcuts.hpp"
 #include "tests/core/hard_shapes.hpp"
 
@@ -40,13 +41,29 @@ TEST_CASE("hubs over a path or a ladder, with the sweep and without it") {
   }
 }
 
+TEST_CASE("a store that buys and sells at each hour's price") {
+  check_growth(3000, [](Index n_hours, Interrupt& interrupt) {
+    Random random(2);
+    const Index market = n_hours + 1;
+    BoundedNetwork store{{}, {}, Array<Int128>(market + 1)};
+    mean_cut::ArcCosts costs;
+    for (Index hour = 0; hour < n_hours; ++hour) {
+      const Int128 price = 3000 + hour % 2000 + random.below(2000);
+      store.ends.insert(store.ends.end(), {{market, hour}, {hour, market}, {hour, hour + 1}});
+      store.bounds.insert(store.bounds.end(), {{0, 50}, {0, 50}, {0, 100'000}});
+      costs.values.insert(costs.values.end(), {price + 100, -price, 0});
+    }
+    std::ignore = mean_cut::best_plan(store, costs, std::less(), interrupt);
+  });
+}
+
 TEST_CASE("a plant with storage") {
   const auto cut = [](Index size, Interrupt& interrupt) {
     std::ignore = max_mean_cut(plant_with_storage(size), Method::automatic, interrupt);
   };
   check_growth(5000, cut);
   check_growth(3000, [](Index size, Interrupt& interrupt) {
-    const Plan plan = plant_with_storage(size);
+    const GrowingNetwork plan = plant_with_storage(size);
     Random random(1);
     SideAmounts penalty;
     for (Index arc = 0; arc < plan.n_arcs(); ++arc) penalty.values.push_back({1, 1 + random.below(100)});
@@ -58,7 +75,7 @@ TEST_CASE("a plant with storage") {
 
 TEST_CASE("a plant with free storage, whose demand rises past its capacity") {
   check_growth(3000, [](Index size, Interrupt& interrupt) {
-    Plan plan;
+    GrowingNetwork plan;
     for (Index period = 1; period <= size; ++period) {
       plan.add_demand(10 + 200 * period / size);
       plan.add_arc(0, period, 100);
@@ -70,7 +87,7 @@ TEST_CASE("a plant with free storage, whose demand rises past its capacity") {
 
 TEST_CASE("a vast surplus that is dumped changes no bottleneck, and little work") {
   const auto levels_with = [](Index size, Int128 surplus, Interrupt& interrupt) {
-    Plan plan = plant_with_storage(size);
+    GrowingNetwork plan = plant_with_storage(size);
     plan.add_arc(0, plan.add_demand(surplus), no_bound);
     return flow_bottlenecks(plan, {}, 5, std::less(), interrupt);
   };
@@ -90,7 +107,7 @@ TEST_CASE("a vast surplus that is dumped changes no bottleneck, and little work"
 
 TEST_CASE("all the bottlenecks of a star") {
   check_growth(500, [](Index size, Interrupt& interrupt) {
-    Plan star;
+    GrowingNetwork star;
     for (Index leaf = 1; leaf <= size; ++leaf) star.add_arc(0, star.add_demand(10 + leaf), 10);
     CHECK(flow_bottlenecks(star, {}, SIZE_MAX, std::less(), interrupt).size() == size);
   });
@@ -100,7 +117,7 @@ TEST_CASE("a few depots for many customers") {
   check_growth(1000, [](Index size, Interrupt& interrupt) {
     constexpr Index n_depots = 10;
     Random random(size);
-    Plan plan;
+    GrowingNetwork plan;
     SideAmounts penalty;
     for (Index depot = 1; depot <= n_depots; ++depot) plan.supply.push_back(Int128{10} * size);
     for (Index customer = 0; customer < size; ++customer) {

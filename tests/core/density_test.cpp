@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
 #include "core/density/all_optima.hpp"
-#include "core/density/certificate.hpp"
 #include "core/density/system/restrict.hpp"
+#include "tests/certificates/density.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 
@@ -168,7 +168,7 @@ TEST_CASE("all optima at once are the communities that newton finds one by one")
     const auto expected = densest_communities(system, SIZE_MAX, std::less(), {Method::newton, true}, never);
     REQUIRE(
         std::ranges::equal(densest_communities(system, SIZE_MAX, std::less(), {}, never), expected, same));
-    auto optima = density::all_optima(density::restricted<Wide>(system, Flags(system.n_elements, 1), never),
+    auto optima = density::all_optima(density::restricted<Int320>(system, Flags(system.n_elements, 1), never),
                                       system.n_elements, density::Deleting::elements, never);
     REQUIRE(optima.size() == expected.size());
     for (std::size_t at = 0; at < optima.size(); ++at) {

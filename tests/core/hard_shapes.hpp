@@ -42,8 +42,8 @@ inline SetSystem groups_of_four(Index n_groups, bool is_chained) {
 }
 
 /// Node 0 is a plant, which supplies all that the nodes added later demand.
-struct Plan : BoundedNetwork {
-  Plan() { supply.push_back(0); }
+struct GrowingNetwork : BoundedNetwork {
+  GrowingNetwork() { supply.push_back(0); }
 
   Index add_demand(Int128 amount) {
     supply[0] += amount;
@@ -57,9 +57,9 @@ struct Plan : BoundedNetwork {
 };
 
 /// The plant feeds each period, and storage joins each to the next.
-inline Plan plant_with_storage(Index n_periods) {
+inline GrowingNetwork plant_with_storage(Index n_periods) {
   Random random(n_periods);
-  Plan plan;
+  GrowingNetwork plan;
   for (Index period = 1; period <= n_periods; ++period) {
     plan.add_demand(random.below(201));
     plan.add_arc(0, period, 50 + random.below(91));

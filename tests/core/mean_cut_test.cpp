@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "core/mean_cut/certificate.hpp"
+#include "tests/certificates/mean_cut.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
 

@@ -2,10 +2,10 @@
 // proof.
 #include <doctest/doctest.h>
 
-#include "core/density/certificate.hpp"
 #include "core/flow/certificate.hpp"
 #include "core/flow/hub_routing.hpp"
 #include "core/flow/min_cut.hpp"
+#include "tests/certificates/density.hpp"
 #include "tests/core/random_inputs.hpp"
 
 namespace test {

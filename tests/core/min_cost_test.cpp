@@ -4,6 +4,7 @@
 #include "core/flow/min_cost/convex_simplex.hpp"
 #include "core/flow/min_cost/cost_scaling.hpp"
 #include "core/flow/min_cost/primal_dual.hpp"
+#include "core/flow/min_cost/series_parallel_flow.hpp"
 #include "core/support/shortcuts.hpp"
 #include "tests/core/random_inputs.hpp"
 
@@ -18,22 +19,25 @@ struct MinCostCase {
   Array<Amount> excess;
 };
 
+/// Adds a random arc, and the excesses that some flow within its limits would settle.
+void add_feasible_arc(MinCostCase& made, Index tail, Index head, Index most_penalty, Random& random) {
+  const Amount lower = -Amount{random.below(3)};
+  const Amount upper = random.below(3);
+  const Amount least = lower - (random.one_in(4) ? 0 : random.below(30));
+  const Amount most = upper + (random.one_in(4) ? 0 : random.below(30));
+  made.arcs.push_back({tail, head, least, lower, upper, most, random.below(most_penalty + 1),
+                       random.below(most_penalty + 1)});
+  const Amount carried = random.one_in(2) ? most : least + random.below(most - least + 1);
+  made.excess[tail] += carried;
+  made.excess[head] -= carried;
+}
+
 /// A feasible grid. Small amounts make many ties, and some limits are hard.
 MinCostCase grid_case(Index seed, Index width, Index n_nodes) {
   Random random(seed);
   const Index most_penalty = random.one_in(2) ? 2 : 50;
   MinCostCase made{{}, Array<Amount>(n_nodes)};
-  const auto link = [&](Index tail, Index head) {
-    const Amount lower = -Amount{random.below(3)};
-    const Amount upper = random.below(3);
-    const Amount least = lower - (random.one_in(4) ? 0 : random.below(30));
-    const Amount most = upper + (random.one_in(4) ? 0 : random.below(30));
-    made.arcs.push_back({tail, head, least, lower, upper, most, random.below(most_penalty + 1),
-                         random.below(most_penalty + 1)});
-    const Amount carried = random.one_in(2) ? most : least + random.below(most - least + 1);
-    made.excess[tail] += carried;
-    made.excess[head] -= carried;
-  };
+  const auto link = [&](Index tail, Index head) { add_feasible_arc(made, tail, head, most_penalty, random); };
   for (Index node = 1; node < n_nodes; ++node) {
     if (node % width > 0 && !random.one_in(10)) link(node - 1, node);
     if (node >= width) link(node - width, node);
@@ -68,6 +72,56 @@ void check_optimal(MinCostCase given, const flow::PricedFlow<Amount>& found) {
     if (price == before) break;
   }
   REQUIRE(found.price == price);
+}
+
+/// Grows by splitting an arc in series or in parallel, or by a new leaf or part. It is feasible.
+MinCostCase series_parallel_case(Index seed, Index n_arcs) {
+  Random random(seed);
+  std::vector<std::pair<Index, Index>> ends = {{0, 1}};
+  Index n_nodes = 2;
+  while (ends.size() < n_arcs) {
+    const Index split = random.one_in(2) ? ends.size() - 1 : random.below(ends.size());
+    const auto [one, other] = ends[split];
+    const Index kind = random.below(20);
+    if (kind < 10) {
+      ends.emplace_back(one, other);
+      continue;
+    }
+    if (kind < 18) ends[split].second = n_nodes;
+    if (kind == 19) ++n_nodes;
+    ends.emplace_back(n_nodes, kind == 19 ? n_nodes - 1 : other);
+    ++n_nodes;
+  }
+  MinCostCase made{{}, Array<Amount>(n_nodes)};
+  const Index most_penalty = random.one_in(2) ? 2 : 50;
+  for (auto [tail, head] : ends) {
+    if (random.one_in(2)) std::swap(tail, head);
+    add_feasible_arc(made, tail, head, most_penalty, random);
+  }
+  return made;
+}
+
+TEST_CASE("merging curves gives the least cost and the least prices on every series-parallel network") {
+  Interrupt never;
+  for (Index seed = 0; seed < 2000; ++seed) {
+    CAPTURE(seed);
+    const MinCostCase given = series_parallel_case(seed, seed % 50 == 0 ? 600 : 1 + seed % 40);
+    const auto found = flow::series_parallel_flow(given.arcs, given.excess, never);
+    REQUIRE(found.has_value());
+    if (found) check_optimal(given, *found);
+  }
+}
+
+TEST_CASE("merging curves sends nothing round a free cycle, and declines four nodes that are all joined") {
+  Interrupt never;
+  Array<PenalisedArc> arcs;
+  for (const auto& [tail, head] : {std::pair(0U, 1U), {1U, 2U}, {2U, 0U}, {2U, 3U}, {3U, 0U}})
+    arcs.push_back({tail, head, -9, -9, 9, 9, 0, 0});
+  const Array<Amount> excess = {4, -4, 0, 0};
+  CHECK(flow::series_parallel_flow(arcs, excess, never).value_or(flow::PricedFlow<Amount>()).flow ==
+        Array<Amount>{4, 0, 0, 0, 0});
+  arcs.push_back({1, 3, -9, -9, 9, 9, 0, 0});
+  CHECK_FALSE(flow::series_parallel_flow(arcs, excess, never));
 }
 
 TEST_CASE("either method reaches the least cost, from wherever the other stops") {
@@ -149,7 +203,7 @@ TEST_CASE("cost scaling moves all excess, and primal-dual finishes from its pric
   }
 }
 
-TEST_CASE_TEMPLATE("cost scaling fires on a mesh, in every number type", Num, Amount, Int128, Wide) {
+TEST_CASE_TEMPLATE("cost scaling fires on a mesh, in every number type", Num, Amount, Int128, Int320) {
   Interrupt never;
   const MinCostCase given = grid_case(1, 30, 900);
   Array<flow::PenalisedArc<Num>> arcs;

@@ -1,5 +1,5 @@
 // Conflicts against trying every set of nodes, and plans against trying every flow.
-#include "core/mean_cut/plan.hpp"
+#include "core/mean_cut/planning/plan.hpp"
 
 #include <doctest/doctest.h>
 
@@ -7,8 +7,8 @@
 #include <map>
 
 #include "core/flow/strong_components.hpp"
-#include "core/mean_cut/hard_cut.hpp"
-#include "core/mean_cut/plan_certificate.hpp"
+#include "core/mean_cut/planning/hard_cut.hpp"
+#include "tests/certificates/plan.hpp"
 
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
@@ -110,7 +110,8 @@ TEST_CASE("conflicts are the parts of the smallest sets that enumeration finds w
       if (bounds.lower != -no_bound && random.one_in(5)) bounds.upper = bounds.lower;
     }
     const std::vector<ExpectedConflict> expected = enumerate_conflicts(network);
-    const mean_cut::Conflicts found = mean_cut::find_conflicts(network, {}, std::less(), never);
+    const mean_cut::Conflicts found =
+        mean_cut::find_conflicts(network, {.surpluses = mean_cut::Surpluses::all}, std::less(), never);
     REQUIRE(found.all.size() == expected.size());
     for (Index at = 0; at < found.all.size(); ++at) {
       const auto& [is_surplus, minus_size, first, nodes] = expected[at];

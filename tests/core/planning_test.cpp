@@ -3,12 +3,13 @@
 
 #include <map>
 
-#include "core/mean_cut/certificate.hpp"
-#include "core/mean_cut/hard_cut.hpp"
 #include "core/mean_cut/planning.hpp"
+#include "core/mean_cut/planning/hard_cut.hpp"
 #include "core/support/conversions.hpp"
+#include "tests/certificates/mean_cut.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"
+#include "tests/support/two_way.hpp"
 
 namespace test {
 namespace {
@@ -99,11 +100,16 @@ TEST_CASE("bottlenecks are what repeated enumeration finds") {
   Interrupt never;
   int n_hard = 0;
   int n_deep = 0;
-  for (Index seed = 0; seed < 4000; ++seed) {
+  for (Index seed = 0; seed < 6000; ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const BoundedNetwork network = random.network(1 + seed % 6, 1 + random.below(11));
-    const SideAmounts give = random_sides(random, network.n_arcs(), 1);
+    SideAmounts give = random_sides(random, network.n_arcs(), 1);
+    give.values.resize(network.n_arcs(), {1, 1});
+    // This enumeration knows no one-way arcs that may fall below their bounds. limits_test.cpp has those.
+    for (Index arc = 0; arc < network.n_arcs(); ++arc) {
+      if (network.bounds[arc].lower >= 0) give.values[arc].lower = 0;
+    }
     const auto expected = enumerate_stretches(network, give);
     if (!expected) {
       ++n_hard;
@@ -126,6 +132,7 @@ TEST_CASE("on mid-sized networks, level 1 has the greatest mean, and all levels 
   for (Index seed = 0; seed < 24; ++seed) {
     CAPTURE(seed);
     BoundedNetwork network = Random(seed).network(60, 80 + 4 * seed);
+    network = as_two_way(std::move(network));
     const Ratio mean = max_mean_cut(network, Method::newton, never).mean();
     const Array<Bottleneck> levels = flow_bottlenecks(network, {}, SIZE_MAX, std::less(), never);
     REQUIRE(!levels.empty());

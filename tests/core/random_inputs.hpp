@@ -6,7 +6,7 @@
 #include <random>
 #include <vector>
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 #include "core/mean_cut/bounded_network.hpp"
 #include "core/method.hpp"
 

@@ -3,9 +3,9 @@
 
 #include <doctest/doctest.h>
 
-#include "core/paper/appendix_network.hpp"
+#include "core/density/network_d.hpp"
+#include "core/mean_cut/appendix_network.hpp"
 #include "core/paper/boost_max_flow.hpp"
-#include "core/paper/network_d.hpp"
 #include "core/paper/parametric_network.hpp"
 #include "tests/core/enumeration.hpp"
 #include "tests/core/random_inputs.hpp"

@@ -3,8 +3,8 @@
 
 #include <doctest/doctest.h>
 
+#include "core/density/automatic/pieces.hpp"
 #include "core/density/densest.hpp"
-#include "core/density/pieces.hpp"
 #include "core/density/system/restrict.hpp"
 #include "core/flow/certificate.hpp"
 #include "core/flow/min_cut.hpp"
@@ -61,7 +61,7 @@ Flags checked_cut(const Lattice& lattice) {
   return cut;
 }
 
-TEST_CASE_TEMPLATE("the shortcuts of a cut", Num, std::int64_t, Int128, Wide, BigInt) {
+TEST_CASE_TEMPLATE("the shortcuts of a cut", Num, std::int64_t, Int128, Int320, BigInt) {
   check_fires(Shortcut::sweep, [] { return checked_cut<Num>({3, 3000, 1, 12, 23}); });
   check_fires(Shortcut::chains, [] { return checked_cut<Num>({50, 2500, 9, 12, 23}); });
   check_fires(Shortcut::hub, [] { return checked_cut<Num>({50, 2500, 1, 900, 625}); });

@@ -26,7 +26,7 @@ TEST_CASE_FIXTURE(Checking, "clean input has only what was read") {
   CHECK(
       rows("SELECT source, example, advice FROM densest_check WHERE arcs = 'pipes' AND supplies = 'towns'") ==
       "arcs|source as source, target as target, lower as lower, upper as upper|2 arcs, with 2 nodes "
-      "supplies|town as node, demand as minus supply|2 rows, with 2 nodes");
+      "supplies|town as node, demand as demand|2 rows, with 2 nodes");
   CHECK(rows("SELECT example, advice FROM densest_check('g')") ==
         "src as source, dst as target|2 edges, with 3 nodes");
 }
@@ -57,8 +57,10 @@ TEST_CASE_FIXTURE(Checking, "edges that are not the graph that was meant") {
   CHECK(doubts_on_edges("id, source, target, value, note", "(1, 1, 2, '2.5', 'x')") ==
         "edges|ignored_column|1|value");
   CHECK(doubts_on_edges("source, target, weight, value", "(1, 2, 3, 4)").empty());
-  CHECK(doubts_on_edges("a, b", "(3, 2), (1, 2), (2, 1), (2, 3), (4, 4)") ==
-        "edges|both_directions|4|1 and 2");
+  CHECK(doubts_on_edges("a, b", "(3, 2), (1, 2), (2, 1), (2, 3), (4, 4)").empty());
+  CHECK(doubts_on_edges("a, b", "(1, 2), (1, 2)") ==
+        "edges|refused|NULL|densest_layers, densest_communities, densest_cores, densest_budget, "
+        "densest_subset");
   CHECK(doubts(" WHERE edges = 'e' AND distinct_sets = 1").empty());
   CHECK(doubts_on_edges("a, b", "(1, 2), (2, 1), (2, 3)").empty());
   CHECK(doubts_on_edges("user_id, itemId", "(1, 2), (2, 3)") == "edges|two_kinds|1|2");
@@ -75,59 +77,29 @@ TEST_CASE_FIXTURE(Checking, "what would be an error is a row, of the source at f
   };
   CHECK(errors("('absent')") == Contains("memberships|no such table"));
   CHECK(errors("('m', 'VALUES (1, 1)')") == Contains("weights|set 2 has no row"));
-  CHECK(errors("('pipes')") == Contains("arcs = 'pipes'"));
-  CHECK(errors(" WHERE arcs = 'pipes' AND supplies = 'VALUES (''a'', 1)'") ==
-        Contains("supplies|the part of the network"));
-  run("ALTER TABLE pipes ADD upper_give DEFAULT -1");
-  CHECK(errors(" WHERE arcs = 'pipes'") == Contains("arcs|row 1 has upper_give -1"));
+  CHECK(errors(" WHERE arcs = 'pipes' AND supplies = 'VALUES (''a'', ''x'')'") ==
+        Contains("supplies|node 'a' has supply 'x'"));
   CHECK(refusal("densest_check") == Contains("memberships, edges or arcs is missing"));
   CHECK(refusal("densest_check('m') WHERE supplies = 'm'") == Contains("supplies needs arcs"));
 }
 
-TEST_CASE_FIXTURE(Checking, "edges that are read as sets get a warning, and the packed form") {
-  const std::string triangle = "VALUES (1, 2), (2, 3), (3, 1)";
-  const auto findings_for = [&](const std::string& columns, const std::string& values,
-                                const std::string& source) {
-    run("DROP TABLE IF EXISTS t; CREATE TABLE t(" + columns + "); INSERT INTO t " + values);
-    return rows("SELECT finding FROM densest_check(" + literal(source) + ") WHERE severity = 'warning'");
+TEST_CASE_FIXTURE(Checking, "what only some functions refuse is a warning that names them") {
+  const auto refusals = [&](const std::string& call) {
+    return rows("SELECT severity, example FROM (SELECT * FROM densest_check" + call +
+                ") WHERE finding = 'refused'");
   };
-  CHECK(findings_for("source, target", "VALUES (1, 2)", "SELECT source, target FROM t") ==
-        "looks_like_edges");
-  for (const std::string ends : {"user_id, friend_id", "FromCity, ToCity", "a, b", "person1, person2",
-                                 "id1, id2", "employer, employee", "EmployeeId, ReportsTo",
-                                 "page_id, parent_page_id", "follower_id, followee_id"}) {
-    CAPTURE(ends);
-    CHECK(findings_for(ends, triangle, "SELECT * FROM t") == "looks_like_edges");
-    CHECK(findings_for(ends, triangle, "t") == "looks_like_edges");
-  }
-  const std::string packed = "(SELECT densest_pack_edges(follower_id, followee_id) FROM t)";
-  CHECK(searchable(rows("SELECT advice FROM densest_check('t')")) == Contains(("write " + packed).c_str()));
-  CHECK(rows("SELECT DISTINCT core FROM densest_cores('t')") == "1");
-  CHECK(rows("SELECT DISTINCT core FROM densest_cores(" + packed + ")") == "2");
-  CHECK(doubts('(' + packed + ')').empty());
-  CHECK(doubts("((SELECT densest_pack_memberships(follower_id, followee_id) FROM t))").empty());
-  CHECK(findings_for("who, whom", "VALUES ('ann', 'bo'), ('bo', 'cy'), ('cy', 'ann')", "t") ==
-        "looks_like_edges");
-  for (const std::string parts : {"order_id, product_id", "paper, author", "set_id, element"})
-    CHECK(findings_for(parts, triangle, "t").empty());
-  CHECK(doubts("('" + triangle + "')").empty());
-}
-
-TEST_CASE_FIXTURE(Checking, "demands that are read as supplies get a warning, and the packed form") {
-  run("CREATE TABLE t(node, demand); CREATE TABLE grid(bus, load_mw); CREATE TABLE both_(node, supply, need);"
-      "INSERT INTO t VALUES ('a', 1), ('b', -1); INSERT INTO grid SELECT * FROM t; INSERT INTO both_ SELECT "
-      "*, 0 FROM t");
-  const auto doubts_on = [&](const std::string& supplies) {
-    return doubts(" WHERE arcs = 'pipes' AND supplies = " + supplies);
-  };
-  CHECK(doubts_on("'SELECT node, demand FROM t'") == "supplies|looks_like_demands|2|demand");
-  CHECK(doubts_on("'grid'") == "supplies|looks_like_demands|2|load_mw");
-  CHECK(doubts_on("'both_'") == "supplies|looks_like_demands|2|need");
-  CHECK(searchable(rows("SELECT advice FROM densest_check WHERE arcs = 'pipes' AND supplies = 'grid'")) ==
-        Contains("write (SELECT densest_pack_demands(bus, load_mw) FROM grid)"));
-  for (const std::string clear :
-       {"'t'", "'SELECT node, -demand FROM t'", "(SELECT densest_pack_supplies(bus, load_mw) FROM grid)"})
-    CHECK(doubts_on(clear).empty());
+  make("f", "follower, followed", "VALUES (1, 2), (2, 3), (3, 1)");
+  CHECK(refusals("('f')") ==
+        "warning|densest_layers, densest_communities, densest_cores, densest_budget, densest_components");
+  make("a", "source, target, cost", "VALUES (1, 2, -2)");
+  CHECK(refusals(" WHERE arcs = 'a'").empty());
+  run("UPDATE a SET cost = 'abc'");
+  CHECK(refusals(" WHERE arcs = 'a'") == "warning|flow_plan");
+  make("a", "source, target, capacity, upper_give", "VALUES (1, 2, 5, -1)");
+  CHECK(refusals(" WHERE arcs = 'a'") == "warning|flow_bottlenecks");
+  const std::string endless =
+      refusals(" WHERE arcs = 'pipes' AND supplies = 'VALUES (''a'', 9e999), (''b'', -9e999)'");
+  CHECK((endless.starts_with("warning|") && endless.find("flow_plan") == std::string::npos));
 }
 
 TEST_CASE_FIXTURE(Checking, "it says which functions read the other amounts of an arc") {
@@ -143,7 +115,8 @@ TEST_CASE_FIXTURE(Checking, "it says which functions read the other amounts of a
             "(SELECT densest_pack_arcs(source, target, lower, upper, 'cost', cost, 'upper_give', upper_give, "
             "'lower_penalty', lower_penalty) FROM a)") == all);
   CHECK(readers("'SELECT *, 7 FROM pipes'") ==
-        "lower_give|only flow_bottlenecks reads it lower_penalty|only flow_repair reads it");
+        "lower_give|only flow_bottlenecks reads it lower_penalty|only flow_repair reads it cost|only "
+        "flow_plan reads it");
   CHECK(readers("'pipes'").empty());
 }
 
@@ -157,12 +130,9 @@ TEST_CASE_FIXTURE(Fixture, "the bytes of a file are checked with what parsing wo
         "read_as|2|source as source, target as target skipped_rows|1|row 2 passed_over|2|line 1: 'Flights' "
         "ignored_column|1|seats");
   CHECK(of_file("edges", "user_id,item_id\n1,2\n2,3\n").ends_with("two_kinds|1|2"));
-  CHECK(of_file("memberships", "follower,followee\n1,2\n1,3\n2,1\n2,3\n")
-            .ends_with("looks_like_edges|2|'follower' and 'followee'"));
   CHECK(of_file("memberships", "paper,authors\n1,a; b\n1,b; c\n").ends_with("list_in_cell|2|'a; b'"));
   CHECK(of_file("memberships", "1\tLee, Jo\n1\tKim, Al\n") ==
         "read_as|2|a table with no header, read in order");
-  CHECK(of_file("arcs", "1 2 4 9\n1 3 3 8\n2 4 4 6\n3 4 3 7\n").ends_with("looks_like_capacities|4|NULL"));
   const std::string network = "p min 2 1\nn 1 4\nn 2 -4\na 1 2 0 5 9\n";
   CHECK(of_file("arcs", network, " AND supplies = " + blob(network)) ==
         "read_as|1|DIMACS read_by|1|cost read_as|2|DIMACS");

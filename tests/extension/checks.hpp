@@ -41,6 +41,26 @@ inline std::vector<std::string> all_functions() {
   return functions;
 }
 
+struct Advice {
+  std::string condition;
+  std::string call;
+};
+
+/// The calls that a message advises, as a reader would copy them: from SELECT to the end of the statement.
+inline std::vector<Advice> advice_in(const std::string& message) {
+  std::vector<Advice> all;
+  for (std::size_t line = message.find("\n  "); line != std::string::npos;) {
+    std::size_t colon = line;
+    for (bool is_quoted = false; is_quoted || message.at(colon) != ':'; ++colon)
+      is_quoted = is_quoted != (message.at(colon) == '\'');
+    Advice& advice = all.emplace_back(Advice{message.substr(line + 3, colon - line - 3), ""});
+    std::size_t end = colon + 2;
+    for (; sqlite3_complete(advice.call.c_str()) == 0; ++end) advice.call += message.at(end);
+    line = message.find("\n  ", end);
+  }
+  return all;
+}
+
 /// The arguments of a call, from the rows of two VALUES statements.
 inline std::string network(const std::string& arcs, const std::string& supplies = "") {
   return "(" + literal("VALUES " + arcs) + (supplies.empty() ? "" : ", " + literal("VALUES " + supplies)) +
@@ -66,6 +86,23 @@ struct Fixture : Database {
   [[nodiscard]] doctest::String refusal(const std::string& from) const {
     return searchable(error("SELECT * FROM " + from));
   }
+  /// `columns` of the call that the error of `SELECT * FROM from` advises under a condition with these words.
+  [[nodiscard]] std::string as_advised(const std::string& from, const std::string& words,
+                                       const std::string& columns) const {
+    const std::string message = error("SELECT * FROM " + from);
+    for (const auto& [condition, call] : advice_in(message)) {
+      if (condition.find(words) != std::string::npos)
+        return rows("SELECT " + columns + " FROM (" + call.substr(0, call.size() - 1) + ')');
+    }
+    return "no such advice in: " + message;
+  }
+
+  /// A new table.
+  void make(const std::string& name, const std::string& columns, const std::string& values) const {
+    run("DROP TABLE IF EXISTS " + name + "; CREATE TABLE " + name + '(' + columns + "); INSERT INTO " + name +
+        ' ' + values);
+  }
+
   [[nodiscard]] doctest::String refusal_of(const std::string& source) const {
     return refusal("densest_subset(" + literal(source) + ")");
   }

@@ -166,7 +166,9 @@ TEST_CASE_FIXTURE(Fixture, "components go by falling size, and then by their sma
         "1|a|3|1 1|b|3|1 1|c|3|1 2|d|1|0 3|e|1|0 4|f|1|0");
   const std::string graph =
       "SELECT * FROM densest_components WHERE edges = 'VALUES (9, 8), (8, 9), (5, 5), (7, 1)'";
-  CHECK(rows(graph) == "1|1|2|1 1|7|2|1 2|8|2|2 2|9|2|2 3|5|1|1");
+  CHECK(rows(graph) == "1|1|2|1 1|7|2|1 2|8|2|1 2|9|2|1 3|5|1|0");
+  CHECK(rows(graph + " AND distinct_sets = 0 AND min_set_size = 1") ==
+        "1|1|2|1 1|7|2|1 2|8|2|2 2|9|2|2 3|5|1|1");
   CHECK(rows(graph + " AND distinct_sets = 1 AND component = 2") == "2|8|2|1 2|9|2|1");
   CHECK(rows("SELECT * FROM densest_components('SELECT * FROM m WHERE 0')").empty());
 }
@@ -176,12 +178,14 @@ TEST_CASE_FIXTURE(Fixture, "a block keeps a source apart from the target of the 
       "1), (3, 1), (7, 7)");
   CHECK(rows("SELECT * FROM densest_blocks('likes') WHERE distinct_sets = 1 AND block = 2") ==
         "2|source|7|0.5|1|1|1|1 2|target|7|0.5|1|1|1|1");
-  CHECK(rows("SELECT side, element, density FROM densest_blocks('likes') WHERE top = 1") ==
-        "source|1|1.2 source|2|1.2 source|3|1.2 target|1|1.2 target|2|1.2");
+  CHECK(
+      rows(
+          "SELECT side, element, density FROM densest_blocks('likes') WHERE top = 1 AND distinct_sets = 0") ==
+      "source|1|1.2 source|2|1.2 source|3|1.2 target|1|1.2 target|2|1.2");
   CHECK(rows("SELECT DISTINCT density, n_sources, total_weight FROM densest_blocks("
              "'VALUES (1, 1, 1.5), (1, 2, 1.5), (1, 3, 1.5), (1, 4, 1.5), (2, 1, 0.1), (3, 3, 0)', "
-             "'Geometric')") == "3.0|1|6.0 0.1|1|0.1");
-  CHECK(rows("SELECT * FROM densest_blocks('SELECT * FROM likes WHERE 0', 'geometric')").empty());
+             "'Geometric', 'inf')") == "3.0|1|6.0 0.1|1|0.1");
+  CHECK(rows("SELECT * FROM densest_blocks('SELECT * FROM likes WHERE 0', 'geometric', 1)").empty());
   CHECK(refusal("densest_blocks('likes', 'mean')") ==
         "densest_blocks: measure is 'mean'; it must be 'sum' or 'geometric'");
   CHECK(refusal("densest_blocks") == Contains("edges is missing"));

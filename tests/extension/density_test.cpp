@@ -31,10 +31,10 @@ TEST_CASE_FIXTURE(Fixture, "sets and cliques give different answers") {
       "CREATE VIEW cliques AS SELECT a.column1 AS source, b.column1 AS target"
       "  FROM sets a JOIN sets b ON a.id = b.id AND a.column1 < b.column1");
   check_answer(*this, "densest_subset('sets')", "ABCDE|3|5");
-  check_answer(*this, "densest_subgraph('cliques')", "ABCDEFG|13|7");
+  check_answer(*this, "densest_subgraph('cliques', NULL, NULL, 2, 0)", "ABCDEFG|13|7");
   run("INSERT INTO g VALUES (5, 'ABDE')");
   check_answer(*this, "densest_subset('sets')", "ABCDE|4|5");
-  check_answer(*this, "densest_subgraph('cliques')", "ABDE|12|4");
+  check_answer(*this, "densest_subgraph('cliques', NULL, NULL, 2, 0)", "ABDE|12|4");
 }
 
 TEST_CASE_FIXTURE(Fixture, "small cases that approximations and narrow numbers get wrong") {
@@ -74,7 +74,7 @@ TEST_CASE_FIXTURE(Fixture, "with no sets there are no rows") {
   run("CREATE TABLE nothing_here(a, b)");
   for (const std::string& function : density_functions) {
     check_every_method(*this, "SELECT count(*) FROM " + function + "('nothing_here') WHERE 1", "0");
-    check_every_method(*this, "SELECT count(*) FROM " + function + "('m') WHERE min_set_size = 9", "0");
+    check_every_method(*this, "SELECT count(*) FROM " + function + "('pipes') WHERE min_set_size = 9", "0");
     check_every_method(*this, "SELECT count(*) FROM " + function + " WHERE edges = 'VALUES (1, 2, 0)'", "0");
   }
 }
@@ -130,7 +130,7 @@ TEST_CASE_FIXTURE(Fixture, "sets, layers and communities") {
   CHECK(rows("SELECT set_id FROM densest_sets WHERE edges = 'VALUES (1, 2), (NULL, 1), (3, 4), (4, 5)'") ==
         "3 4");
   CHECK(rows("SELECT max(community) FROM densest_communities WHERE edges = " +
-             literal(count_to(30) + "SELECT i, -i FROM n")) == "10");
+             literal(count_to(30) + "SELECT i, -i FROM n")) == "30");
 }
 
 TEST_CASE_FIXTURE(Fixture, "a proof has one denominator, in the units of the input") {

@@ -197,8 +197,8 @@ TEST_CASE_FIXTURE(Parsing, "the edge lists of NetworkX, and TNTP") {
 }
 
 TEST_CASE_FIXTURE(Parsing, "a table from densest_parse_network suits every network function") {
-  const std::string file = "to,from,upper_penalty,capacity,cost,upper_give\nb,a,inf,2,3,0\nb,a,,1,,\n";
-  CHECK(parsed("network", file) == "a|b|NULL|2|3|NULL|0|NULL|Inf a|b|NULL|1|NULL|NULL|NULL|NULL|NULL");
+  const std::string file = "to,from,upper_penalty,capacity,cost,upper_give\nb,a,inf,2,3,0\nb,a,,1,0,\n";
+  CHECK(parsed("network", file) == "a|b|NULL|2|3|NULL|0|NULL|Inf a|b|NULL|1|0|NULL|NULL|NULL|NULL");
   run("CREATE TABLE a AS " + query("network", file, "1") +
       "; CREATE TABLE s AS SELECT 'a' AS node, 5 AS supply UNION SELECT 'b', -5");
   CHECK(rows("SELECT sum(cost) FROM flow_plan('a', 's')") == "6");
@@ -208,7 +208,7 @@ TEST_CASE_FIXTURE(Parsing, "a table from densest_parse_network suits every netwo
     CHECK((function.starts_with("densest") || code("SELECT * FROM " + function + "('a', 's')") == SQLITE_OK));
   CHECK(parsed("network", "1 2 0 5 9\n").starts_with("1|2|0|5|9|"));
   CHECK(fault("network", "from,to,capacity,toll\na,b,5,9\n") ==
-        Contains("set columns = 'from, to, , capacity, toll' if it is"));
+        Contains("if 'toll' is the cost: set columns = 'from, to, , capacity, toll'"));
   CHECK(fault("arcs", file) == Contains("keep it with densest_parse_network"));
 }
 

@@ -120,12 +120,12 @@ TEST_CASE_FIXTURE(Fixture,
     }
   };
   const std::string edges = " WHERE edges = 'SELECT * FROM grid UNION ALL SELECT NULL, last_row()'";
-  const std::string arcs = "('SELECT * FROM lines UNION ALL SELECT NULL, last_row(), 0, 0')";
+  const std::string arcs = "('SELECT * FROM lines UNION ALL SELECT 0, last_row(), 0, 0')";
   for (const std::string& function : density_functions) check_stops(function + edges);
   check_stops("densest_budget" + edges + " AND budget = 50");
   check_stops("densest_at_least" + edges + " AND min_cost = 50");
   for (const std::string name : {"cores", "curve", "components"}) check_stops("densest_" + name + edges);
-  check_stops("densest_blocks" + edges + " AND measure = 'geometric'");
+  check_stops("densest_blocks" + edges + " AND measure = 'geometric' AND top = 10");
   for (const std::string& function : mean_cut_functions) check_stops(function + arcs);
   for (const std::string& function : planning_functions) check_stops(function + arcs);
   for (const std::string& function : plan_functions) check_stops(function + arcs);
@@ -146,8 +146,9 @@ TEST_CASE_FIXTURE(Fixture, "an interrupt stops an endless source while a second 
 }
 
 TEST_CASE_FIXTURE(Fixture, "layers are the same rows on any number of threads") {
-  const std::string edges = literal(
-      count_to(30000) + "SELECT i, i * i % 4001 FROM n UNION ALL SELECT i, i * 7919 % (1 + i / 5) FROM n");
+  const std::string edges =
+      literal(count_to(30000) +
+              "SELECT i AS set_id, i * i % 4001 FROM n UNION ALL SELECT i, i * 7919 % (1 + i / 5) FROM n");
   const auto layers = [&](const std::string& threads) {
     return rows("SELECT * FROM densest_layers(" + edges + ") WHERE threads = " + threads);
   };

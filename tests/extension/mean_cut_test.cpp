@@ -35,7 +35,7 @@ TEST_CASE_FIXTURE(Fixture, "supplies must balance, but for rounding") {
         Contains("imbalance of 1;"));
   CHECK(refusal("max_mean_cut" + network("(1, 2, 0, 1), (3, 4, 0, 1)", "(3, 1), (2, -1)")) ==
         Contains("node 2 has an imbalance of -1"));
-  CHECK(refusal("max_mean_cut" + network(star, "('z', 4)")) == Contains("node 'z' is on no arc"));
+  CHECK(refusal("max_mean_cut" + network(star, "('z', -4)")) == Contains("node 'z' is on no arc"));
   CHECK(refusal("max_mean_cut" + network(star, "('a', NULL)")) ==
         Contains("node 'a' has supply NULL, which is missing"));
 }
@@ -51,15 +51,16 @@ TEST_CASE_FIXTURE(Fixture, "bad bounds are refused with their row") {
   CHECK(refusal("max_mean_cut" + network("(1, 2, 1e-20, 1e20)")) == Contains("span over 36 digits"));
 }
 
-TEST_CASE_FIXTURE(Fixture, "a table of arcs may lack bounds only if it has nothing else") {
+TEST_CASE_FIXTURE(Fixture, "a table of arcs may lack bounds only if it has no other numbers") {
   run("CREATE TABLE a AS SELECT target, 4 AS lower, source FROM pipes LIMIT 1;"
       "CREATE TABLE b AS SELECT source, target, upper AS throughput FROM pipes");
   CHECK(rows("SELECT * FROM max_mean_cut_arcs('a')") == "1|a|b|4|NULL|out|4.0");
-  CHECK(refusal("max_mean_cut('b')") == Contains("SELECT <source>, <target>, <lower>, <upper> FROM b"));
+  CHECK(refusal("max_mean_cut('b')") == Contains("SELECT source, target, throughput AS upper FROM b"));
 }
 
 TEST_CASE_FIXTURE(Fixture, "crossing arcs and flows go by row number") {
-  const std::string call = network("('a', 'b', 5, 9), (NULL, 'a', 0, 0), ('b', 'a', 0, 2), ('a', 'a', 1, 2)");
+  const std::string call =
+      network("('a', 'b', 5, 9), (NULL, '', NULL, NULL), ('b', 'a', 0, 2), ('a', 'a', 1, 2)");
   CHECK(rows("SELECT * FROM max_mean_cut_arcs" + call) == "1|a|b|5|9|out|1.5 3|b|a|0|2|in|1.5");
   CHECK(rows("SELECT * FROM max_mean_cut_flow" + call) == "1|a|b|3.5|1.5 3|b|a|3.5|1.5 4|a|a|1.0|0.0");
   CHECK(rows("SELECT flow, violation FROM max_mean_cut_flow" +

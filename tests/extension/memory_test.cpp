@@ -104,19 +104,30 @@ TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connectio
   check("flow", "max_mean_cut_flow('pipes', 'VALUES (''a'', 0.5), (''b'', -0.5)')");
   check("mean", "max_mean_cut_arcs('pipes') WHERE method = 'approx_binary_search'");
   check("upper_bound",
-        "densest_budget('VALUES (1, 1), (1, 2), (2, 2), (2, 3), (3, 3), (3, 4), (4, 4), (4, 1)', 3.5)");
-  check("upper_bound", "densest_at_least('VALUES (1, 1), (2, 2), (2, 3), (2, 4)', 2)");
+        "densest_budget('VALUES (5, 1), (5, 2), (6, 2), (6, 3), (7, 3), (7, 4), (8, 4), (8, 1)', 3.5)");
+  check("upper_bound", "densest_at_least('VALUES (5, 1), (6, 2), (6, 3), (6, 4)', 2)");
   check("upper_bound", "densest_budget('m') WHERE budget IN (3, 4) AND including = 'VALUES (''e'')'");
   check("upper_bound",
         "densest_curve('m', NULL, 'SELECT element, iif(element = ''d'', 9e999, 0.5) FROM m') WHERE including "
         "= 'VALUES (''e'')'");
   check("n_sets", "densest_components('m')");
   check("core", "densest_cores('m')");
+  check("core",
+        "densest_cores('SELECT 1 AS source, 2 AS target, 3 UNION ALL VALUES (2, 1, 3), (4, NULL, 1)')");
+  check("n",
+        "densest_check WHERE arcs = 'SELECT source, target, upper AS cap FROM pipes' AND edges = 'VALUES (1, "
+        "2), (1, 2)'");
   check("density", "densest_blocks('m', 'geometric', 2)");
   const std::string sides = "('SELECT *, 0.3, 1e30 FROM pipes UNION ALL VALUES (''b'', ''c'', 1, 2, 1, 1)')";
   check("flow", "flow_bottlenecks" + sides);
   check("penalty", "flow_repair" + sides);
   check("shortage", "flow_shortage('pipes', 'VALUES (''a'', 20), (''b'', -30), (''z'', -0.5)')");
+  const std::string with_limits =
+      "('pipes', 'SELECT ''a'' AS node, 9e999 AS supply, 3 AS demand, 2 AS priority UNION ALL VALUES (''b'', "
+      "1, 30, 1)')";
+  check("shortage", "flow_shortage" + with_limits);
+  check("flow", "flow_bottlenecks" + with_limits);
+  check("unmet", "flow_plan" + with_limits);
   check("amount", "flow_conflicts('pipes', 'VALUES (''a'', 20), (''b'', -30), (''z'', -0.5)')");
   check("flow", "flow_plan('pipes', 'VALUES (''a'', 9e999), (''b'', -30), (''z'', -0.5)')");
   check("cost",

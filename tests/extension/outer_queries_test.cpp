@@ -156,7 +156,8 @@ std::string filled(const std::string& query, const std::string& call, const std:
 
 struct Tables : Database {
   explicit Tables(Generator& generator) {
-    run("CREATE TABLE m(set_id, element); CREATE TABLE a(source, target, lower, upper)");
+    run("CREATE TABLE m(set_id, element); CREATE TABLE a(source, target, lower, upper);"
+        "CREATE VIEW m_as_edges AS SELECT DISTINCT set_id AS source, element AS target FROM m");
     for (int row = 0; row < 24; ++row) {
       const std::string ends = generator.pick(ids) + ", " + generator.pick(ids);
       run("INSERT INTO m VALUES (" + ends + ")");
@@ -208,9 +209,10 @@ bool takes_limits(const std::string& function) {
 std::pair<std::string, std::string> arguments_for(const std::string& function) {
   if (takes_limits(function)) {
     return {"'SELECT source, target, 0, upper FROM a'",
-            ", 'SELECT source, iif(typeof(source) = ''text'' AND source > ''9'', 3, -4) FROM a'"};
+            ", 'SELECT source, iif(typeof(source) = ''text'' AND source > ''9'', 3, -4) FROM a GROUP BY 1'"};
   }
   if (function == "densest_budget" || function == "densest_at_least") return {"'m'", ", 6"};
+  if (function == "densest_subgraph" || function == "densest_blocks") return {"'m_as_edges'", ""};
   return {function.starts_with("densest") ? "'m'" : "'a'", ""};
 }
 
@@ -220,8 +222,8 @@ std::string packed_input_for(const std::string& function) {
   if (!function.starts_with("densest"))
     return "(SELECT densest_pack_arcs(source, target, lower, upper) FROM a)";
   const bool takes_edges = function == "densest_subgraph" || function == "densest_blocks";
-  return std::string("(SELECT densest_pack_") + (takes_edges ? "edges" : "memberships") +
-         "(set_id, element) FROM m)";
+  return takes_edges ? "(SELECT densest_pack_edges(source, target) FROM m_as_edges)"
+                     : "(SELECT densest_pack_memberships(set_id, element) FROM m)";
 }
 
 void compare(const std::string& function, unsigned seed, int n_queries, Tally& tally) {

@@ -6,7 +6,7 @@ namespace test {
 namespace {
 
 struct Pinned {
-  std::string aggregate;
+  std::string aggregate;  ///< "" for a value that is still read, and no longer written
   std::string rows;
   std::string hex;
   std::string question;  ///< @ stands for the value
@@ -24,8 +24,7 @@ struct Pinned {
 };
 
 const std::vector<Pinned> version_1 = {
-    {"densest_pack_memberships(column1, column2, column3)",
-     "(1, 'a', 2), (2, 'b', 0.5), (NULL, 'c', 1), (1, 'b', 2)",
+    {"", "(1, 'a', 2), (2, 'b', 0.5), (NULL, 'c', 1), (1, 'b', 2)",
      "8944454E5345535401000000B5000000533B3463A605C7F1010001000400000001000000010300000000000000000100"
      "000001010000000000000000020000000101000000000000000001010000000104000000000000000002000000010100"
      "000000000000000061620200000001010000000000000001000300000001000000000000000000010102000000010100"
@@ -77,10 +76,50 @@ const std::vector<Pinned> version_1 = {
      "000104000000000000000002000000010100000000000000000061620200000001010000000000000000010200000008"
      "ECFFFFFFFFFFFFFF00000000000000001400000000002940",
      "SELECT node, shortage FROM flow_shortage('pipes', @)", "b|3.5"},
+    {"", "(9, 1), ('9.0', 2)",
+     "8944454E5345535401000000890000008426053C8CEA32F8020000000200000000000000010000000000000000020000"
+     "000101000000000000000003020000000103000000000000000600392E30010000000101000000000000000002000000"
+     "0101000000000000000001020000000100000000000000000001020000000100000000000000000001",
+     "SELECT component, element FROM densest_components(@)", "1|1 1|9 2|2 2|9.0"},
+    {"", "(1, NULL, 7), (1, 2, 5)",
+     "8944454E53455354010000009E000000AD2AA770888FD743060002000200000001000000010100000000000000000100"
+     "000001010000000000000000010000000101000000000000000001000000010100000000000000000100000001020000"
+     "000000000000010000000100000000000000000001000000010000000000000000000100000001010000000000000000"
+     "0100000001050000000000000000",
+     "SELECT arc, upper FROM flow_plan(@)", "2|5"},
 };
 
-TEST_CASE_FIXTURE(Fixture, "values of format version 1 open") {
-  for (const Pinned& value : version_1) CHECK(rows(value.asked_of("x'" + value.hex + "'")) == value.answer);
+const std::vector<Pinned> version_2 = {
+    {"densest_pack_memberships(column1, column2, column3)",
+     "(1, 'a', 2), (2, 'b', 0.5), (NULL, 'c', 1), (1, 'b', 2)",
+     "8944454E5345535402000000B7000000C56E6D710EC347B1010001000400000001000000010300000000000000000100"
+     "000001010000000000000000020000000101000000000000000001010000000104000000000000000003000000010100"
+     "000000000000000000616263020000000101000000000000000100030000000100000000000000000001010200000001"
+     "01000000000000000001020000000802000000000000000000000000000000FEFFFFFFFFFFDF3F",
+     "SELECT component, element FROM densest_components(@)", "1|a 1|b 2|c"},
+    {"densest_pack_edges(column1, column2)", "(3, NULL), (1, 2), ('', 4)",
+     "8944454E5345535402000000850000005209C83149CECFA6020000000300000002000000010100000000000000000201"
+     "000000010100000000000000000200000001010000000000000000020100000001010000000000000000020000000102"
+     "00000000000000000201000000010000000000000000000100000001000000000000000000",
+     "SELECT component, element FROM densest_components(@)", "1|1 1|2 2|3 3|4"},
+    {"densest_pack_demands(column1, column2, 'priority', column3)",
+     "('a', -20, NULL), ('b', 12.5, 2), ('a', 4, 1)",
+     "8944454E5345535402000000A3000000434718BCD0EB1BE8080003000300000000000000010000000000000000010000"
+     "000104000000000000000003000000010100000000000000000000616261030000000101000000000000000001000300"
+     "000008ECFFFFFFFFFFFFFF00000000000000001400000000002940180000000000000003000000010000000000000000"
+     "00010103000000010000000000000000000201",
+     "SELECT node, shortage FROM flow_shortage('VALUES (''a'', ''b'', 0, 9)', @)", "b|3.5 a|0.0"},
+};
+
+std::vector<Pinned> all_versions() {
+  std::vector<Pinned> all = version_1;
+  all.insert(all.end(), version_2.begin(), version_2.end());
+  return all;
+}
+
+TEST_CASE_FIXTURE(Fixture, "values of every format version open") {
+  for (const Pinned& value : all_versions())
+    CHECK(rows(value.asked_of("x'" + value.hex + "'")) == value.answer);
 }
 
 TEST_CASE_FIXTURE(Fixture,
@@ -88,8 +127,10 @@ TEST_CASE_FIXTURE(Fixture,
   for (const std::string encoding : {"UTF-8", "UTF-16be"}) {
     const Database db;
     db.run("PRAGMA encoding = '" + encoding + "'");
-    for (const Pinned& value : version_1)
+    for (const Pinned& value : all_versions()) {
+      if (value.aggregate.empty()) continue;
       CHECK(db.rows("SELECT hex(" + value.aggregate + ") FROM (VALUES " + value.rows + ")") == value.hex);
+    }
   }
 }
 
@@ -111,7 +152,7 @@ TEST_CASE_FIXTURE(Fixture, "the manual is enough to write a value") {
 }
 
 TEST_CASE_FIXTURE(Fixture, "a changed bit, or a cut anywhere, is an error") {
-  for (const Pinned& value : version_1) {
+  for (const Pinned& value : all_versions()) {
     const std::string whole = value.bytes();
     for (std::size_t at = 0; at < whole.size(); ++at) {
       std::string changed = whole;
@@ -130,7 +171,7 @@ TEST_CASE_FIXTURE(Fixture, "a forged value with a right checksum is checked all 
   CHECK(refusal_for(triangle({0, 1})) == Contains("it does not hold the 3 rows that its header claims"));
   CHECK(refusal_for(triangle() + '!') == Contains("bytes follow its last list"));
   CHECK(refusal_for(packed::heading(9, 0, 0)) == Contains("it is of no known kind"));
-  for (const Pinned& value : version_1) {
+  for (const Pinned& value : all_versions()) {
     const std::string contents = value.bytes().substr(packed::checked_from);
     for (std::size_t at = 0; at < contents.size(); ++at) {
       for (const char byte : {'\x00', '\x02', '\xFF'}) {
@@ -143,8 +184,8 @@ TEST_CASE_FIXTURE(Fixture, "a forged value with a right checksum is checked all 
 }
 
 TEST_CASE_FIXTURE(Fixture, "other bytes get an error that says what they are") {
-  CHECK(refusal("densest_subset(" + blob(packed::sealed("anything", 2)) + ")") ==
-        Contains("has format version 2, and this release reads 1; upgrade sqlite-densest"));
+  CHECK(refusal("densest_subset(" + blob(packed::sealed("anything", 3)) + ")") ==
+        Contains("has format version 3, and this release reads up to 2; upgrade sqlite-densest"));
   CHECK(refusal("densest_subset(CAST('m' AS BLOB))") == Contains("the BLOB is not a packed value"));
   CHECK(refusal("densest_subset(CAST(" + blob(packed::sealed(triangle())) + " AS TEXT))") ==
         Contains("turned into text"));

@@ -86,7 +86,8 @@ class RandomSources : public Database {
         }
       });
     } catch (const SqlError& refusal) {
-      return std::string("error: ") + refusal.what();
+      const std::string message = refusal.what();
+      return "error: " + message.substr(0, message.find('\n'));  // only a table gets calls to paste
     }
     return all;
   }
@@ -130,7 +131,7 @@ std::vector<std::string> calls_of(const std::string& function) {
 
 TEST_CASE("every function gives the same rows, or the same error, from packed sources as from tables") {
   std::map<std::string, int> n_with_rows;
-  constexpr unsigned n_seeds = 60;
+  constexpr unsigned n_seeds = 130;
   for (unsigned seed = 0; seed < n_seeds; ++seed) {
     CAPTURE(seed);
     const RandomSources db(seed);
@@ -139,8 +140,15 @@ TEST_CASE("every function gives the same rows, or the same error, from packed so
       for (const std::string& call : calls_of(function)) {
         CAPTURE(call);
         const std::string expected = db.outcome(RandomSources::with_sources(call, [] { return false; }));
-        REQUIRE(db.outcome(RandomSources::with_sources(call, [] { return true; })) == expected);
-        REQUIRE(db.outcome(RandomSources::with_sources(call, [&] { return random() % 2 == 0; })) == expected);
+        for (const unsigned one_in : {1, 2}) {
+          const std::string packed =
+              db.outcome(RandomSources::with_sources(call, [&] { return random() % one_in == 0; }));
+          // An aggregate refuses what a value could not hold, before any function sees another fault.
+          CAPTURE(packed);
+          CAPTURE(expected);
+          REQUIRE((packed.starts_with("error: densest_pack_") ? expected.starts_with("error")
+                                                              : packed == expected));
+        }
         n_with_rows[function] += expected.empty() || expected.starts_with("error") ? 0 : 1;
       }
     }
@@ -155,8 +163,9 @@ TEST_CASE_FIXTURE(Fixture, "so does a source of many batches, with ids that chan
       "FROM n");
   CHECK(rows("SELECT * FROM densest_layers((SELECT densest_pack_memberships(set_id, element) FROM t))") ==
         rows("SELECT * FROM densest_layers('t')"));
-  CHECK(rows("SELECT * FROM densest_sets((SELECT densest_pack_edges(set_id, element, rowid % 5) FROM t))") ==
-        rows("SELECT * FROM densest_sets WHERE edges = 'SELECT set_id, element, rowid % 5 FROM t'"));
+  CHECK(
+      rows("SELECT * FROM densest_sets((SELECT densest_pack_edges(set_id, element, rowid % 5) FROM t))") ==
+      rows("SELECT * FROM densest_sets WHERE edges = 'SELECT set_id AS source, element, rowid % 5 FROM t'"));
 }
 
 TEST_CASE_FIXTURE(Fixture,
@@ -213,8 +222,8 @@ TEST_CASE_FIXTURE(Fixture, "memberships may carry the weights of their sets") {
              ")") == rows("SELECT * FROM densest_layers('m', 'SELECT set_id, set_id FROM m')"));
   CHECK(refusal("densest_subset(" + weighted("rowid") + ")") == Contains("set 1 has weight 1 and also 2"));
   CHECK(refusal("densest_subset(" + weighted("-1") + ")") == Contains("which is negative"));
-  CHECK(refusal("densest_subset(" + weighted("1") + ", 'SELECT set_id, 1 FROM m')") ==
-        Contains("have weights already"));
+  CHECK(rows("SELECT DISTINCT density FROM densest_subset(" + weighted("1") +
+             ", 'SELECT set_id, 3 FROM m')") == "4.0");
 }
 
 TEST_CASE_FIXTURE(Fixture, "the further amounts of an arc follow their names") {

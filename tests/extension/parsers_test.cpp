@@ -175,7 +175,7 @@ TEST_CASE_FIXTURE(Parsing, "what is malformed is refused at its line") {
 TEST_CASE_FIXTURE(Parsing, "columns by name and position") {
   const std::string sales = "Sales\nInvoiceNo,\"Day, local\",StockCode\n7,Mon,A\n";
   CHECK(fault("memberships", sales) ==
-        Contains("line 2: the header ('InvoiceNo', 'Day, local', 'StockCode') does not tell"));
+        Contains("line 2: the header is ('InvoiceNo', 'Day, local', 'StockCode'), and none is named"));
   CHECK(parsed("memberships", sales, "columns = 'invoice_no, StockCode'") == "7|A");
   CHECK(parsed("memberships", sales, "columns = '3, \"Day, local\"'") == "A|Mon");
   CHECK(parsed("memberships", sales, "columns = '1, 3'") == "7|A");
@@ -188,18 +188,18 @@ TEST_CASE_FIXTURE(Parsing, "columns by name and position") {
   CHECK(parsed("arcs", "a,b,1,\nb,c,,\n") == "a|b|1|NULL b|c|NULL|NULL");
 }
 
-TEST_CASE_FIXTURE(Parsing, "a file with supplies and demands gives the one less the other") {
-  const std::string net = "Well|5 East|-4 West|-0.2 Idle|0";
+TEST_CASE_FIXTURE(Parsing, "a file with supplies and demands gives a row for each") {
+  const std::string net = "Well|5 East|1.5 East|-5.5 West|0.1 West|-0.3 Idle|0";
   CHECK(parsed("supplies", "node,supply,demand\nWell,5,\nEast,1.5,5.5\nWest,0.1,0.3\nIdle,,\n") == net);
   CHECK(parsed("supplies", "Site;Demand (t);Supply (t)\nWell;0;5\nEast;4;NA\nWest;0,3;0,1\nIdle;2;2\n") ==
-        net);
+        "Well|5 East|-4 West|0.1 West|-0.3 Idle|2 Idle|-2");
   const std::string unnamed = "a,b,c\nWell,5,\nEast,1.5,5.5\nWest,0.1,0.3\nIdle,,\n";
   CHECK(parsed("supplies", unnamed, "columns = 'a, b, c'") == net);
   CHECK(fault("supplies", unnamed) == Contains("which a demand may follow"));
   CHECK(parsed("supplies", "node,Demand (MW)\nWell,-5\nEast,4\n") == "Well|5 East|-4");
   CHECK(parsed("supplies", "a,b,DemandMW\nWell,1,-5\nEast,1,4\n", "columns = '1, 3'") == "Well|5 East|-4");
   CHECK(fault("supplies", "node,supply,demand\nWell,1,2\nEast,1,lots\n") == Contains("demand is 'lots'"));
-  CHECK(fault("supplies", "node,supply,demand\nWell,inf,inf\n") == Contains("is not a finite number"));
+  CHECK(parsed("supplies", "node,supply,demand\nWell,inf,3\n") == "Well|Inf Well|-3");
 }
 
 TEST_CASE_FIXTURE(Parsing, "a file of arcs has the names that a table may have") {
@@ -208,7 +208,8 @@ TEST_CASE_FIXTURE(Parsing, "a file of arcs has the names that a table may have")
   CHECK(parsed("arcs", "# from to lo hi\n1 2 0 5\n2 3 0 6\n") ==
         "1|2|0|5 2|3|0|6");  // in order, below a comment
   CHECK(parsed("arcs", "line,Capacity (MW),src,dst\nL1,4,ash,elm\n") == "ash|elm|NULL|4");
-  CHECK(fault("arcs", "from,to,min,capacity\nash,elm,1,4\n") == Contains("does not tell which columns"));
+  CHECK(fault("arcs", "from,to,min,capacity\nash,elm,1,4\n") ==
+        Contains("if 'min' is the lower bound: set columns = 'from, to, min, capacity'"));
 }
 
 TEST_CASE_FIXTURE(Parsing, "a stored view may parse, even where the schema is not trusted") {

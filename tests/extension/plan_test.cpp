@@ -5,25 +5,26 @@ namespace test {
 namespace {
 
 const std::string lanes =
-    "('g', 'A', 0, 5, NULL), ('g', 'B', 0, 9, ''), ('B', 'A', 0, 2, 1), ('h', 'A', 0, 9, 7)";
+    "('g', 'A', 0, 5, 0), ('g', 'B', 0, 9, '0'), ('B', 'A', 0, 2, 1), ('h', 'A', 0, 9, 7)";
 const std::string trade = "('g', 20), ('h', 2), ('A', -8), ('B', -3)";
 
 TEST_CASE_FIXTURE(Fixture, "each conflict is a sum of supplies and bounds") {
   CHECK(rows("SELECT * FROM flow_conflicts" +
              network("('g', 'A', 0, 50), ('g', 'B', 0, 20), ('g', 'C', 0, 40)",
-                     "('g', 200), ('A', -80), ('B', -25), ('C', -10), ('Z', -5)")) ==
+                     "('g', 120), ('A', -80), ('B', -25), ('C', -10), ('Z', -5)")) ==
         "1|deficit|30|1|demand|A|NULL|NULL|NULL|80 1|deficit|30|1|upper|A|1|g|A|-50 "
         "2|deficit|5|1|demand|B|NULL|NULL|NULL|25 2|deficit|5|1|upper|B|2|g|B|-20 "
         "3|deficit|5|1|demand|Z|NULL|NULL|NULL|5 "
-        "4|surplus|120|2|supply|g|NULL|NULL|NULL|200 4|surplus|120|2|upper|g|1|g|A|-50 "
-        "4|surplus|120|2|upper|g|2|g|B|-20 4|surplus|120|2|demand|C|NULL|NULL|NULL|-10");
+        "4|surplus|40|2|supply|g|NULL|NULL|NULL|120 4|surplus|40|2|upper|g|1|g|A|-50 "
+        "4|surplus|40|2|upper|g|2|g|B|-20 4|surplus|40|2|demand|C|NULL|NULL|NULL|-10");
   CHECK(rows("SELECT kind, term, arc, amount FROM flow_conflicts('pipes')") ==
         "deficit|lower|1|5 deficit|upper|2|-3 surplus|lower|1|5 surplus|upper|2|-3");
   CHECK(rows("SELECT * FROM flow_conflicts" + network("(1, 2, 0, 9)", "(1, 4), (2, -4), (3, 0)")).empty());
   CHECK(rows("SELECT * FROM flow_conflicts('SELECT * FROM pipes WHERE 0')").empty());
   CHECK(rows("SELECT size, term, amount FROM flow_conflicts" +
              network("(1, 2, 0, 0), (2, 3, 0, 1)", "(2, -0.5)")) == "0.5|demand|0.5 0.5|upper|0.0");
-  CHECK(refusal("flow_conflicts" + network("(1, 2, 0, 9)", "(1, 9e999)")) == Contains("which is infinite"));
+  CHECK(refusal("flow_conflicts" + network("(1, 2, 0, 9)", "(1, -9e999)")) ==
+        Contains("has an infinite demand"));
 }
 
 TEST_CASE_FIXTURE(Fixture, "a conflict's arc may be NULL, and is still found by a lookup") {
@@ -44,7 +45,7 @@ TEST_CASE_FIXTURE(Fixture, "a remainder of rounding is no conflict") {
 
 TEST_CASE_FIXTURE(Fixture, "a plan delivers the most at the least cost") {
   CHECK(rows("SELECT * FROM flow_plan" + network(lanes, trade)) ==
-        "1|g|A|0|5|5|0|0|0|7 2|g|B|0|9|5|0|0|0|0 3|B|A|0|2|2|2|0|0|7 4|h|A|0|9|1|7|0|0|7");
+        "1|g|A|0|5|5|0|0|0|7|0 2|g|B|0|9|5|0|0|0|0|0 3|B|A|0|2|2|2|0|0|7|0 4|h|A|0|9|1|7|0|0|7|0");
   CHECK(rows("SELECT flow, cost, in_cut FROM flow_plan" +
              network(lanes, "('g', 20), ('h', 2), ('A', -80)")) == "5|0|1 2|0|0 2|2|1 2|14|0");
   CHECK(rows("SELECT flow, cost FROM flow_plan" +
@@ -52,22 +53,21 @@ TEST_CASE_FIXTURE(Fixture, "a plan delivers the most at the least cost") {
   CHECK(rows("SELECT flow FROM flow_plan" +
              network("(1, 2, 0, NULL, 3)", "(1, 9223372036854775807), (2, '-inf')")) ==
         "9223372036854775807");
-  CHECK(rows("SELECT * FROM flow_plan('SELECT * FROM pipes WHERE 0', 'VALUES (1, 5)')").empty());
+  CHECK(rows("SELECT * FROM flow_plan('SELECT * FROM pipes WHERE 0', 'VALUES (1, -5)')").empty());
 }
 
 TEST_CASE_FIXTURE(Fixture, "between an infinite supply and an infinite demand, a plan is a maximum flow") {
   const std::string arcs =
       "('s', 'a', 0, 4), ('s', 'b', 0, 2), ('a', 'b', 0, 1), ('b', 'a', 0, 5), ('a', 't', 0, 2), ('b', 't', "
       "0, 9)";
-  for (const std::string ends :
-       {"('s', 9e999), ('t', -9e999)", "('s', 'inf'), ('t', '-Infinity'), ('s', 9e999)"})
+  for (const std::string ends : {"('s', 9e999), ('t', -9e999)", "('s', 'inf'), ('t', '-Infinity'), ('s', 0)"})
     CHECK(rows("SELECT flow, in_cut FROM flow_plan" + network(arcs, ends)) == "3|0 2|1 1|1 0|0 2|1 3|0");
   run("CREATE TABLE d(node, supply, demand); INSERT INTO d VALUES ('s', 'inf', 7), ('t', 1, 'inf')");
   const std::string call = "flow_plan(" + literal("VALUES " + arcs) + ", 'd')";
   CHECK(rows("SELECT sum(flow) FROM " + call + " WHERE in_cut") == "5");
   run("UPDATE d SET demand = 'inf'");
   CHECK(refusal(call) == Contains("node 's' has both an infinite supply and an infinite demand"));
-  CHECK(refusal("flow_plan" + network(arcs, "('s', 'inf'), ('s', 4)")) ==
+  CHECK(refusal("flow_plan" + network(arcs, "('s', 'inf'), ('s', 4), ('t', -1)")) ==
         Contains("has supply inf and also 4"));
 }
 
@@ -87,14 +87,15 @@ TEST_CASE_FIXTURE(Fixture, "where no plan is best, the error names arcs") {
 TEST_CASE_FIXTURE(Fixture, "costs that cannot be meant are refused") {
   CHECK(refusal("flow_plan" + network("(1, 2, -1, 5, -3)")) ==
         Contains("row 1 has cost -3 and a lower bound below 0"));
-  CHECK(refusal("flow_plan" + network("(1, 2, 0, 5, 9e999)")) ==
-        Contains("row 1 has cost inf, which is infinite"));
+  CHECK(refusal("flow_plan" + network("(1, 2, 0, 5, -9e999)")) ==
+        Contains("row 1 has cost -inf, which is infinite"));
   CHECK(refusal("flow_plan" + network("(1, 2, 0, 5, '$4')")) ==
         Contains("row 1 has cost '$4', which is not a number"));
   CHECK(refusal("flow_plan" + network("(1, 2, 0, 5, 1e-20), (1, 2, 0, 5, 1e20)")) ==
         Contains("span over 36 digits"));
-  CHECK(refusal("flow_plan('SELECT 1, 2, 0, 5, 3 AS upper_penalty')") ==
-        Contains("'upper_penalty' would be cost"));
+  CHECK(
+      rows("SELECT cost FROM flow_plan('SELECT 1, 2, 0, 5, 3 AS upper_penalty', 'VALUES (1, 1), (2, -1)')") ==
+      "0");
   CHECK(rows("SELECT * FROM flow_conflicts" + network("(1, 2, -1, 5, 'free')")).empty());
 }
 
@@ -102,19 +103,15 @@ TEST_CASE_FIXTURE(Fixture, "costs are found by name, and are never dropped in si
   const auto total = [&](const std::string& arcs) {
     return rows("SELECT sum(cost) FROM flow_plan(" + arcs + ", 'VALUES (1, 9), (2, -4)')");
   };
-  const auto advised = [&](const std::string& arcs) {
-    const std::string message = refusal("flow_plan(" + arcs + ")").c_str();
-    const std::size_t begin = message.find("'SELECT");
-    REQUIRE(begin != std::string::npos);
-    return message.substr(begin, message.find("', ", begin) + 1 - begin);
-  };
   run("CREATE TABLE a(Cost, source, target, capacity); INSERT INTO a VALUES (3, 1, 2, 5);"
       "CREATE TABLE b(source, target, cost); INSERT INTO b VALUES (1, 2, '3');"
       "CREATE TABLE c(src, dst, capacity, \"unit price\"); INSERT INTO c VALUES (1, 2, 5, 3)");
   for (const std::string& arcs :
-       {literal("a"), literal("b"), advised("'c'"), advised("'SELECT * FROM c'"),
+       {literal("a"), literal("b"),
         std::string("(SELECT densest_pack_arcs(src, dst, capacity, 'cost', 3) FROM c)")})
     CHECK(total(arcs) == "12");
+  for (const std::string arcs : {"'c'", "'SELECT * FROM c'"})
+    CHECK(as_advised("flow_plan(" + arcs + ", 'VALUES (1, 9), (2, -4)')", "is the cost", "cost") == "12");
   CHECK(total("'SELECT src, dst, capacity FROM c'") == "0");
   CHECK(rows("SELECT DISTINCT size FROM flow_conflicts('b', 'VALUES (1, 3), (2, -4)')") == "1");
 }

@@ -24,7 +24,7 @@ TEST_CASE_FIXTURE(Fixture, "bottlenecks come worst first, by amount or by propor
   CHECK(rows("SELECT flow, violation FROM flow_bottlenecks" + network("(1, 2, 5, 9), (2, 1, 0, 2)")) ==
         "3.5|1.5 3.5|1.5");
   CHECK(rows("SELECT count(*) FROM flow_bottlenecks(" +
-             literal(count_to(30) + "SELECT i, -i, i, NULL FROM n") + ")") == "10");
+             literal(count_to(30) + "SELECT i, -i, i, NULL FROM n") + ")") == "30");
 }
 
 TEST_CASE_FIXTURE(Fixture, "gives share out a violation, and a give of 0 is hard") {
@@ -59,9 +59,8 @@ TEST_CASE_FIXTURE(Fixture, "a repair changes what is cheapest, and has prices") 
         "5|0|0|-1 5|3|3|1 3|0|0|0");
   CHECK(rows("SELECT * FROM flow_repair('SELECT * FROM pipes WHERE 0')").empty());
   CHECK(refusal("flow_repair" + pair_with("1, '-inf'", "1, 1")) ==
-        Contains("row 1 has upper_penalty '-inf'; a penalty must be 0 or more"));
-  CHECK(refusal("flow_repair" + pair_with("1, 1, 1", "1, 1, 1")) ==
-        Contains("upper and perhaps lower_penalty, upper_penalty"));
+        Contains("row 1 has upper_penalty -inf; a penalty must be 0 or more"));
+  CHECK(refusal("flow_repair" + pair_with("1, 1, 1", "1, 1, 1")) == Contains("'column7' has no role"));
 }
 
 TEST_CASE_FIXTURE(Fixture, "a repair runs no one-way arc backwards") {
@@ -84,7 +83,7 @@ TEST_CASE_FIXTURE(Fixture, "one table may hold both gives and penalties, in any 
 
 TEST_CASE_FIXTURE(Fixture, "a shortage is shared fairly, whatever the supplies sum to") {
   const std::string call = "SELECT * FROM flow_shortage";
-  CHECK(rows(call + star_with("200", ", ('Z', -5), ('Y', 7), ('Z', '-5'), ('X', 0)")) ==
+  CHECK(rows(call + star_with("200", ", ('Z', -5), ('Y', 7), ('Z', '0'), ('X', 0)")) ==
         "1|Z|5|0|5|0.0 2|A|80|50|30|0.625 3|B|25|20|5|0.8 4|C|10|10|0|1.0");
   CHECK(rows(call + star_with("46")) == "1|A|80|32|48|0.4 1|B|25|10|15|0.4 1|C|10|4|6|0.4");
   CHECK(rows(call + network(star, "('g', 1), ('B', -3), ('A', -1)")) ==
@@ -92,10 +91,10 @@ TEST_CASE_FIXTURE(Fixture, "a shortage is shared fairly, whatever the supplies s
   CHECK(rows(call + "('SELECT * FROM pipes WHERE 0', 'VALUES (1, -0.5)')") == "1|1|0.5|0.0|0.5|0.0");
   CHECK(rows(call + network(star)).empty());
   CHECK(refusal("flow_shortage" + star_with("9", ", ('Z', -5), ('Z', -6)")) ==
-        Contains("node 'Z' has supply -5 and also -6"));
+        Contains("node 'Z' has demand 5 and also 6"));
   CHECK(refusal("flow_shortage" + star_with("9", ", ('Z', 'x')")) == Contains("node 'Z' has supply 'x'"));
   run("CREATE TABLE d(node COLLATE NOCASE, demand); INSERT INTO d VALUES ('G', -9), ('a', 3), ('z', 1), "
-      "('Z', 1)");
+      "('Z', 0)");
   CHECK(rows("SELECT node, served FROM flow_shortage(" + literal("VALUES " + star) + ", 'd')") ==
         "z|0.0 A|1.0");
 }
@@ -111,7 +110,9 @@ TEST_CASE_FIXTURE(Fixture, "an imbalance is laid at the smaller part, and points
   for (const std::string function : {"max_mean_cut", "flow_bottlenecks", "flow_repair"}) {
     const doctest::String parts =
         refusal(function + network(star + ", ('x', 'y', 0, 9)", "('g', 8), ('A', -5), ('y', -3)"));
-    CHECK(parts == Contains("holds node 'y' has an imbalance of -3; it has 2 of the 6 nodes"));
+    CHECK(parts == Contains(function == "max_mean_cut"
+                                ? "holds node 'y' has an imbalance of -3; it has 2 of the 6 nodes"
+                                : "too little supply: the group of 2 nodes around node 'y' lacks 3"));
     CHECK(parts == Contains("flow_shortage"));
     CHECK(refusal(function + star_with("120", ", ('Z', -5)")) ==
           Contains("or see who goes short with flow_shortage"));

@@ -127,9 +127,10 @@ TEST_CASE_FIXTURE(Counting, "a join with 100,000 rows solves once, and looks ids
              "method IN ('auto', 'newton')") == "6");
   CHECK(n_reads == 2);
 
-  const Prepared join = prepare(*this,
-                                "SELECT count(layer) FROM people LEFT JOIN densest_layers('SELECT name, name "
-                                "FROM people LIMIT 1000') ON element = name");
+  const Prepared join =
+      prepare(*this,
+              "SELECT count(layer) FROM people LEFT JOIN densest_layers('SELECT name AS set_id, name "
+              "FROM people LIMIT 1000') ON element = name");
   REQUIRE(sqlite3_step(join.get()) == SQLITE_ROW);
   CHECK(sqlite3_column_int(join.get(), 0) == 1000);
   CHECK(sqlite3_stmt_status(join.get(), SQLITE_STMTSTATUS_VM_STEP, 0) < 100000 * 50);

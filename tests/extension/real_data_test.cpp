@@ -26,31 +26,35 @@ std::map<std::string, std::vector<Fields>> answers_in(const std::string& name) {
   return answers;
 }
 
+constexpr const char* unweighted_view = "CREATE VIEW unweighted AS SELECT set_id, element FROM t";
+
 TEST_CASE("densest subsets are as expected, and their proofs hold") {
   const Database db;
+  db.run(unweighted_view);
   for (const auto& [name, lines] : answers_in("expected-densest.csv")) {
     import_csv(db, "t", data_path(name + ".csv.gz"));
     for (const Fields& line : lines) {
       const std::string weights = line[1] == "1" ? "SELECT set_id, weight FROM t" : "NULL";
-      const std::string query = "SELECT total_weight, count(*) FROM densest_subset('t', " +
-                                (line[1] == "1" ? literal(weights) : weights) +
+      const std::string query = "SELECT total_weight, count(*) FROM densest_subset(" +
+                                literal(line[1] == "1" ? "t" : "unweighted") +
                                 ") WHERE min_set_size = " + line[2] + " AND distinct_sets = " + line[3];
       INFO(line[0], ": ", query);
       CHECK(db.rows(query) == line[4] + '|' + line[5]);
       CHECK(db.rows(query + " AND method = 'newton'") == line[4] + '|' + line[5]);
-      CHECK(has_valid_proof(db, "t", weights, std::stoi(line[2]), std::stoi(line[3])));
+      CHECK(has_valid_proof(db, "unweighted", weights, std::stoi(line[2]), std::stoi(line[3])));
     }
   }
 }
 
 TEST_CASE("layers are as expected") {
   const Database db;
+  db.run(unweighted_view);
   for (const auto& [name, lines] : answers_in("expected-layers.csv")) {
     import_csv(db, "t", data_path(name + ".csv.gz"));
     std::string expected;
     for (const Fields& line : lines)
       expected += (expected.empty() ? "" : " ") + line[1] + '|' + line[2] + '|' + line[3];
-    CHECK(db.rows("SELECT layer, total_weight, count(*) FROM densest_layers('t') GROUP BY layer") ==
+    CHECK(db.rows("SELECT layer, total_weight, count(*) FROM densest_layers('unweighted') GROUP BY layer") ==
           expected);
   }
 }
@@ -59,8 +63,19 @@ TEST_CASE("core numbers are those of NetworkX") {
   const Database db;
   for (const auto& [name, lines] : answers_in("expected-cores.csv")) {
     import_csv(db, "t", data_path(name + ".csv.gz"));
-    CHECK(db.rows("SELECT core, count(*), sum(sum(core)) OVER () FROM densest_cores('t') GROUP BY 1 ORDER BY "
-                  "1 DESC LIMIT 1") == lines[0][1] + '|' + lines[0][2] + '|' + lines[0][3]);
+    // As SNAP publishes a graph: in both directions, and with loops.
+    db.run(
+        "DROP TABLE IF EXISTS e; CREATE TABLE e AS SELECT min(element) AS source, max(element) AS target "
+        "FROM t GROUP BY set_id;"
+        "INSERT INTO e SELECT target, source FROM e; INSERT INTO e SELECT DISTINCT source, source FROM e");
+    for (const std::string source : {"t", "e"}) {
+      CHECK(db.rows("SELECT core, count(*), sum(sum(core)) OVER () FROM densest_cores('" + source +
+                    "') GROUP BY 1 ORDER BY "
+                    "1 DESC LIMIT 1") == lines[0][1] + '|' + lines[0][2] + '|' + lines[0][3]);
+    }
+    for (const std::string function : {"densest_subset", "densest_components"})
+      CHECK(
+          (db.rows("SELECT * FROM " + function + "('e')") == db.rows("SELECT * FROM " + function + "('t')")));
   }
 }
 
@@ -109,6 +124,7 @@ TEST_CASE("repairs, and flows within the mean, have the expected totals") {
       derate_lines(db, line[1]);
       CHECK(db.rows("SELECT round(total(penalty), 3) FROM flow_repair" + call) == line[2]);
       CHECK(db.rows("SELECT round(total(violation), 6) FROM max_mean_cut_flow" + call) == line[3]);
+      if (name == "calvin") continue;  // whose one-way arcs would run backwards in a mean cut
       CHECK(db.rows("SELECT min(level IS 1 AND stretch = mean) FROM max_mean_cut_arcs" + call +
                     " LEFT JOIN flow_bottlenecks" + call + " USING (arc)") == "1");
     }
@@ -134,6 +150,8 @@ TEST_CASE("conflicts and plans of real networks are those that OR-Tools gives") 
 
   import_csv(db, "arcs", data_path("calvin.arcs.csv.gz"));
   CHECK(summary("('arcs')") == "deficit|1|2758.098|10517 surplus|11|768.342|154");
+  CHECK(db.rows("SELECT count(*), max(level), round(max(stretch), 6), sum(flow < 0 AND lower >= 0) FROM "
+                "flow_bottlenecks('arcs')") == "1588|44|6.146736|0");
   CHECK(searchable(db.error("SELECT * FROM flow_plan('arcs')")) ==
         Contains("(of 2758.098 in the whole network)"));
 
@@ -167,6 +185,7 @@ TEST_CASE("budgets find what other searches have, and the curve comes near them"
   CHECK(best("200") >= 826);  // exchanges alone find 822
   CHECK(on_the_curve("200") >= 0.96 * 827);
   import_csv(db, "t", data_path("email-Eu.csv.gz"));
+  db.run("ALTER TABLE t DROP COLUMN weight");
   CHECK(on_the_curve("50") >= 0.96 * best("50"));  // peeling alone gets 83%
 }
 
@@ -223,7 +242,8 @@ TEST_CASE("files as their fields publish them") {
     return db.rows("SELECT DISTINCT total_weight, total_cost FROM " + call);
   };
   CHECK(parse("edges", "CA-GrQc.txt") == "28980");
-  CHECK(totals("densest_subgraph('edges') WHERE distinct_sets = 1") == "1030|46");
+  CHECK(totals("densest_subgraph('edges')") == "1030|46");
+  CHECK(db.rows("SELECT max(core) FROM densest_cores('edges')") == "43");
   CHECK(parse("edges", "out.moreno_crime_crime") == "1476");
   CHECK(totals("densest_subgraph('edges')") == "27|15");
   CHECK(parse("edges", "karate.mtx") == "78");

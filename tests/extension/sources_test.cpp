@@ -53,16 +53,16 @@ TEST_CASE_FIXTURE(Fixture, "columns go by name, or by position where that is no 
   CHECK(elements(with_columns("0 AS id, element AS ELEMENT, set_id AS \" Set_Id \"")) == "a b c");
   CHECK(elements(with_columns("set_id AS \"the `paper`\", element AS \"order\"")) == "a b c");
   CHECK(refusal_of(with_columns("0 AS id, set_id AS paper, element AS author")) ==
-        "densest_subset: memberships: table 't' has the columns ('id', 'paper', 'author'), and not (set_id, "
-        "element); "
-        "choose them: 'SELECT <set_id>, <element> FROM t'");
-  CHECK(refusal_of(with_columns("element, set_id AS paper")) == Contains("and not (set_id, element)"));
-  CHECK(refusal_of(with_columns("set_id, element, 0 AS \"element \"")) ==
-        Contains("two of which read as element"));
+        "densest_subset: memberships: table 't' has the columns ('id', 'paper', 'author'), and none is named "
+        "set_id or element; name the roles with AS\n"
+        "  if 'paper' is the set and 'author' is the element: SELECT * FROM densest_subset('SELECT paper AS "
+        "set_id, author AS element FROM t');");
+  CHECK(refusal_of(with_columns("element, set_id AS paper")) == Contains("none is named set_id;"));
+  CHECK(refusal_of(with_columns("set_id, element, 0 AS \"element \"")) == Contains("both read as element"));
   with_columns("1 AS source, 2 AS target, 3 AS \"weight\r1\"");
   CHECK(refusal("densest_subgraph('t')") == Contains("end in CR alone"));
   with_columns("1 AS a, 2 AS b, 3 AS w");
-  CHECK(refusal("densest_subgraph('t')") == Contains("and not (source, target)"));
+  CHECK(refusal("densest_subgraph('t')") == Contains("none is named source or target"));
   with_columns("3 AS weight, 2 AS target, 1 AS source, 0 AS id");
   CHECK(rows("SELECT DISTINCT total_weight FROM densest_subgraph('t')") == "39");
 }
@@ -100,8 +100,7 @@ TEST_CASE_FIXTURE(Fixture, "slips in a statement get a message that says what to
   CHECK(refusal_of("SELECT set_id, trim(\"elemnt\") AS e FROM m") == Contains("no such column: elemnt"));
   CHECK(refusal_of("SELECT * FROM m WHERE set_id > :least") ==
         Contains("has a parameter, which nothing binds; to use a value of the outer query, pack the rows"));
-  CHECK(refusal_of("SELECT 0, * FROM m") ==
-        Contains("returns 3 columns ('0', 'set_id', 'element'); it must return 2: set_id, element"));
+  CHECK(refusal_of("SELECT 0, * FROM m") == Contains("'0' stands in the place of set_id"));
   CHECK(refusal_of("SELECT * FROM m WHERE 'open") == Contains("unrecognized token"));
   CHECK(refusal_of("SELECT 1, abs(-9223372036854775807 - 1)") ==
         "densest_subset: memberships: integer overflow");
@@ -129,14 +128,14 @@ TEST_CASE("UTF-16 and read-only databases are read") {
 
 TEST_CASE_FIXTURE(Fixture,
                   "an element that is given in place of a source of elements gets the forms that work") {
-  CHECK(refusal("densest_subset('m') WHERE including = 'src/core.py'") ==
-        Contains("if that is an element, write including = 'VALUES (''src/core.py'')', or including = "
-                 "(SELECT densest_pack_elements('src/core.py'))"));
-  CHECK(refusal("densest_subset('m') WHERE including = 17") ==
-        Contains("for one element, write 'VALUES (17)'"));
-  CHECK(
-      rows("SELECT element FROM densest_subset('m') WHERE including = (SELECT densest_pack_elements('d'))") ==
-      "a b c d");
+  const std::string advised = "including = 'VALUES (' || quote('d') || ')'";
+  CHECK(refusal("densest_subset('m') WHERE including = 'd'") == Contains(advised.c_str()));
+  CHECK(as_advised("densest_subset('m') WHERE including = 'd'", "element", "element") == "a b c d");
+  CHECK(as_advised("densest_subset('VALUES (1, 7), (2, 7), (3, 8)') WHERE including = 8", "element",
+                   "element") == "7 8");
+  make("people", "name", "VALUES ('d'), ('e')");
+  CHECK(rows("SELECT (SELECT group_concat(element, '') FROM densest_subset('m') "
+             "WHERE including = 'VALUES (' || quote(p.name) || ')') FROM people AS p") == "abcd abcdef");
 }
 
 }  // namespace

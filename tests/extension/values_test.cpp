@@ -9,17 +9,17 @@ namespace {
 /// The distinct ids among `values`, as the extension sees them, with their counts.
 std::string tally(const Database& db, const std::string& values, const std::string& collation = "BINARY") {
   const std::string source =
-      "SELECT row_number() OVER (), column1 COLLATE " + collation + " FROM (VALUES " + values + ")";
+      "SELECT row_number() OVER () AS set_id, column1 COLLATE " + collation + " FROM (VALUES " + values + ")";
   return db.rows("SELECT quote(element), density FROM densest_layers(" + literal(source) + ")");
 }
 
 std::string weighted(const std::string& weight) {
-  return "densest_subgraph(" + literal("VALUES (1, 1, " + weight + ")") + ")";
+  return "densest_subgraph(" + literal("VALUES (1, 1, " + weight + ")") + ") WHERE min_set_size = 1";
 }
 
 TEST_CASE_FIXTURE(Fixture, "spellings of one id are one id, and the first is returned") {
-  CHECK(tally(*this, "('7'), (7), (7.0), ('007'), ('7.0'), ('+7'), (x'37')") ==
-        "'7'|3.0 '+7'|1.0 '007'|1.0 '7.0'|1.0 X'37'|1.0");
+  CHECK(tally(*this, "('7'), (7), (7.0), ('007'), ('7.00'), ('+7'), (x'37')") ==
+        "'7'|3.0 '+7'|1.0 '007'|1.0 '7.00'|1.0 X'37'|1.0");
   CHECK(tally(*this, "(7.0), ('7'), (1.5), ('1.5'), (1.5), (0), (-0.0), ('0'), ('-0'), (0)") ==
         "0|4.0 1.5|3.0 7.0|2.0 '-0'|1.0");
   CHECK(tally(*this,
@@ -116,7 +116,7 @@ TEST_CASE_FIXTURE(Fixture, "numbers may be text") {
   CHECK(rows("SELECT total_weight FROM " + weighted("'9223372036854775807'")) == "9223372036854775807");
   CHECK(rows("SELECT total_weight FROM " + weighted("'1e-400'")).empty());
   for (const std::string text :
-       {"'$5'", "'5 kg'", "'0x10'", "'1e'", "'.'", "'-'", "'+-1'", "'nan'", "'inf'", "'1 000'", "x'31'"}) {
+       {"'$5'", "'5 kg'", "'0x10'", "'1e'", "'.'", "'-'", "'+-1'", "'nan'", "'1 000'", "x'31'"}) {
     CHECK(refusal(weighted(text)) ==
           Contains(("edges: row 1 has weight " + text + ", which is not a number").c_str()));
   }
@@ -124,7 +124,8 @@ TEST_CASE_FIXTURE(Fixture, "numbers may be text") {
 
 TEST_CASE_FIXTURE(Fixture, "a REAL is its decimal of 15 digits") {
   run("CREATE TABLE one(x); INSERT INTO one VALUES (0)");
-  const Prepared query = prepare(*this, "SELECT density FROM densest_subgraph('SELECT 1, 1, x FROM one')");
+  const Prepared query = prepare(
+      *this, "SELECT density FROM densest_subgraph('SELECT 1, 1, x FROM one') WHERE min_set_size = 1");
   const Prepared update = prepare(*this, "UPDATE one SET x = ?");
   const auto read_as = [&](double value) {
     sqlite3_bind_double(update.get(), 1, value);
@@ -159,7 +160,8 @@ TEST_CASE_FIXTURE(Fixture, "bad amounts are refused with their id, their value a
   CHECK(refusal(one_set + "'VALUES (''p17'', -1)')") ==
         Contains("set 'p17' has weight -1, which is negative"));
   CHECK(refusal(one_set + "'VALUES (''p17'', '' '')')") == Contains("which is missing"));
-  CHECK(refusal(one_set + "'VALUES (''p17'', 9e999)')") == Contains("which is infinite"));
+  for (const std::string infinity : {"9e999", "''inf''"})
+    CHECK(refusal(one_set + "'VALUES (''p17'', " + infinity + ")')") == Contains("which is infinite"));
   CHECK(refusal(one_set + "'VALUES (''p17'', 1), (''p17'', 2.5)')") ==
         Contains("set 'p17' has weight 1 and also 2.5"));
   CHECK(refusal(one_set + "'VALUES (''p18'', 1)')") == Contains("weights: set 'p17' has no row"));

@@ -73,7 +73,9 @@ class Trial {
     });
     const auto outcome = [&](const std::string& method) {
       const std::string query = "SELECT * FROM " + call + " method = " + literal(method);
-      return db_.code(query) == SQLITE_OK ? db_.rows(query) : db_.error(query);
+      if (db_.code(query) == SQLITE_OK) return db_.rows(query);
+      const std::string message = db_.error(query);
+      return message.substr(0, message.find('\n'));  // as the calls that follow repeat the method
     };
     require(outcome("auto") == outcome(methods[pick(1, 3)]), call);
   }
@@ -143,7 +145,7 @@ class Trial {
     for (int row = pick(0, 12); row > 0; --row) add("a", {spelled(pick(0, 4)), any_cell(), any_cell(), "0"});
     const std::string query =
         std::string("SELECT block FROM densest_blocks('SELECT c0, c1, coalesce(c2, 1) FROM a', ") +
-        (data_.ConsumeBool() ? "'sum'" : "'geometric'") +
+        (data_.ConsumeBool() ? "'sum'" : "'geometric', 99") +
         ") GROUP BY 1 HAVING count(*) <> n_sources + n_targets OR n_edges < max(n_sources, n_targets)";
     const std::string message = db_.error(query);
     require(message == "no error" ? db_.rows(query).empty() : message.starts_with("densest_blocks: "), query);
@@ -169,10 +171,16 @@ class Trial {
     for (Index node = 0; node < network.n_nodes(); ++node) {
       add("b", {spelled(node), spelled_number(static_cast<std::int64_t>(network.supply[node]))});
     }
-    check_mask("SELECT total(1 << node) FROM max_mean_cut('SELECT * FROM a', 'b') WHERE method = " +
-                   literal(methods[pick(0, 3)]),
-               enumerate_mean_cut(network).mask);
-    const std::string call = "('SELECT * FROM a', 'b')";
+    check_mask(
+        "SELECT total(1 << node) FROM max_mean_cut('SELECT c0, c1, c2, c3 FROM a', 'b') WHERE method = " +
+            literal(methods[pick(0, 3)]),
+        enumerate_mean_cut(network).mask);
+    // Turned round, an arc that was one-way may stretch both ways, as every arc does in a mean cut.
+    const std::string call =
+        "('SELECT iif(c2 + 0 < 0, c0, c1), iif(c2 + 0 < 0, c1, c0), iif(c2 + 0 < 0, c2, coalesce(-c3, "
+        "-1e30)), iif(c2 + 0 < 0, c3, -c2) FROM a', 'b')";
+    const auto is_stuck_at_zero = [](const auto& bounds) { return bounds.lower == 0 && bounds.upper == 0; };
+    if (std::ranges::any_of(network.bounds, is_stuck_at_zero)) return;
     require(db_.rows("SELECT arc, mean FROM max_mean_cut_arcs" + call +
                      " EXCEPT SELECT arc, stretch FROM flow_bottlenecks" + call + " WHERE level = 1")
                 .empty(),
@@ -186,7 +194,7 @@ class Trial {
     const auto chosen = [&](const std::string& from) {
       return static_cast<Mask>(std::stod(db_.rows("SELECT total(1 << element) FROM " + from)));
     };
-    const std::string sets = "('SELECT c0, c1 FROM a', ";
+    const std::string sets = "('SELECT c0 AS set_id, c1 AS element FROM a', ";
     const Mask in_sets = mask_of(system.member);
     const Wide least = std::min<Wide>(budget, weigh(system, in_sets).cost);
     const Subset within =

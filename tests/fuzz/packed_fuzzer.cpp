@@ -28,21 +28,22 @@ const std::array<Kind, 10> kinds = {{
     {"weights(n, amount)", {"densest_subset('m', @)", "densest_check('m', @)"}},
     {"costs(n, amount)", {"densest_subset('m', NULL, @)"}},
     {"elements(n % 3)", {"densest_subset('m') WHERE including = @"}},
-    {"arcs(id, n % 3, -1, amount, 'upper_give', n, 'lower_penalty', amount, 'cost', n)",
-     {"max_mean_cut(@)", "flow_bottlenecks(@)", "flow_repair(@)", "flow_shortage(@, 'c')",
-      "flow_conflicts(@, 'c')", "flow_plan(@, 'c')", "densest_check WHERE arcs = @"}},
+    {"arcs(coalesce(id, 0), n % 3, -1, amount, 'upper_give', n, 'lower_penalty', amount, 'cost', n)",
+     {"max_mean_cut(@)", "flow_bottlenecks(@)", "flow_repair(@)", "flow_shortage(@, 's')",
+      "flow_conflicts(@, 's')", "flow_plan(@, 's')", "densest_check WHERE arcs = @"}},
     {"supplies(id, amount)", {"flow_shortage('a', @)", "densest_check WHERE arcs = 'a' AND supplies = @"}},
-    {"demands(n, 2 * n - 7)", {"max_mean_cut_flow('a', @)"}},
+    {"demands(n, 2 * n - 7, 'priority', amount)", {"max_mean_cut_flow('a', @)", "flow_shortage('a', @)"}},
 }};
 
 struct Tables : Database {
   Tables() {
     run("CREATE TABLE t(n, id, amount); INSERT INTO t VALUES (0, NULL, 1), (1, 1, 2.5), (2, '2', '3'), (3, "
         "'a', 1e20),"
-        "(4, x'00', '0.5'), (5, 1.5, 7), (6, '1.0', 1), (7, 'a', 1e20);"
+        "(4, x'00', '0.5'), (5, 1.5, 7), (6, '3.0', 1), (7, 'a', 1e20);"
         "CREATE VIEW m AS SELECT n % 3 AS set_id, n % 4 AS element FROM t;"
         "CREATE VIEW w AS SELECT n AS set_id, amount AS weight FROM t;"
         "CREATE VIEW c AS SELECT n AS id, amount FROM t;"
+        "CREATE VIEW s AS SELECT n AS node, amount AS supply, n AS demand FROM t;"
         "CREATE VIEW a AS SELECT n AS source, (n + 1) % 8 AS target, amount AS capacity FROM t");
     for (const Kind& kind : kinds) {
       run("SELECT densest_pack_" + kind.aggregate + " FROM t", [&](sqlite3_stmt* row) {

@@ -26,12 +26,14 @@ def seeded_tables():
         "decimals(set_id, weight)": [(at, f"{draw.random() * 9:.3f}") for at in range(70_000)],
         "huge(set_id, weight)": [(at, draw.randrange(2**62)) for at in range(70_000)],
         "grid(source, target, weight)": [(*edge, draw.randint(95, 105)) for edge in grid],
-        "ratings(source, target)": [
-            (draw.randrange(900), int(300 * draw.random() ** 2)) for _ in range(6000)
-        ],
+        "ratings(source, target)": sorted(
+            {(draw.randrange(900), int(300 * draw.random() ** 2)) for _ in range(6000)}
+        ),
         "lines(source, target, lower, upper)": [
             (*edge, draw.random(), 1 + draw.random()) for edge in grid[:3000]
         ],
+        "prices(element, cost)": [(f"é{at}", 1 + draw.randrange(2**62)) for at in range(5000)],
+        "bids(source, target, capacity, cost)": [(at % 7, 7, 3, draw.randrange(50)) for at in range(2000)],
     }
 
 
@@ -60,7 +62,10 @@ def write_database():
             for name in ("newton", "binary_search", "parametric")
         ),
         *(f"densest_{name}('grid') WHERE threads = 2" for name in ("subgraph", "layers", "communities")),
-        *(f"densest_blocks('ratings') WHERE measure = '{name}'" for name in ("sum", "geometric")),
+        *(
+            f"densest_blocks('ratings') WHERE measure = '{name}' AND top = 10"
+            for name in ("sum", "geometric")
+        ),
         *(
             f"{name}('lines')"
             for name in ("max_mean_cut", "max_mean_cut_flow", "flow_bottlenecks", "flow_repair")
@@ -71,6 +76,8 @@ def write_database():
         "densest_at_least('ratings', 700)",
         "densest_budget('skewed', 40)",
         "densest_curve('ratings')",
+        "densest_communities('skewed', 'huge', 'prices') WHERE top = 3",
+        "flow_plan('bids', 'VALUES (0, 900), (1, 900), (2, 900), (7, -1500)')",
         "densest_components('skewed')",
         "densest_parse_weights('id;weight' || char(10) || 'a;1.234,5' || char(10) || 'b;1,25e-7')",
     ]
@@ -80,7 +87,7 @@ def write_database():
         for name, header, rows in real_tables():
             tables[f'"{name}"({", ".join(header)})'] = rows
             if name.endswith(".supply"):
-                # Supplies that do not balance are limits, which flow_bottlenecks does not take.
+                # flow_bottlenecks needs enough supply for every demand.
                 function = "flow_shortage" if sum(int(supply) for _, supply in rows) else "flow_bottlenecks"
                 for each in (function, "flow_conflicts", "flow_plan"):
                     calls.append(f"{each}('{name.removesuffix('.supply')}.arcs', '{name}')")

@@ -23,6 +23,19 @@ EXPECTED = {
     "max_flow": ["35", "junction|south|20", "east|south|15"],
     "shifts": ["Monday|Bittern", "Saturday|Curlew", "Tuesday|Avocet", "1|Saturday Sunday|Curlew"],
     "node_capacities": ["junction|junction out|50|1"],
+    "matching": ["Avocet|survey|9", "Curlew|map|4"],
+    "two_way_lines": ["hill|coast|40|40", "coast|city|30|30", "hill|city|15|45"],
+    "fair_plan": [
+        "reservoir|junction|40.0|40.0",
+        "reservoir|north|30.0|30.0",
+        "well|junction|15.0|60.0",
+        "junction|north|10.0|10.0",
+        "junction|east|25.0|25.0",
+        "junction|south|20.0|20.0",
+        "east|south|2.04|2.04",
+        "south|river|4.0|4.0",
+        "river|well|4.0|4.0",
+    ],
     "headroom": ["1.8|junction|east", "1.8|junction|south"],
     "lose_each_arc": [
         "reservoir|junction|40.0",
@@ -82,6 +95,10 @@ class RecipesTest(ShellTest):
             with self.subTest(forgery):
                 script = recipe(name).replace(PLAIN_SQL, f"{forgery};\n{PLAIN_SQL}")
                 self.assertEqual(self.output(DEMO_DATA + script).strip(), verdict)
+
+    def test_the_check_of_a_repair_takes_spare_supply(self):
+        spare = "UPDATE places SET supply = 9e999 WHERE node = 'reservoir';\n"
+        self.assertEqual(self.output(DEMO_DATA + spare + recipe("verify_repair")).strip(), "9.0|1|1|1")
 
     def test_the_pictures_hold_the_answers(self):
         communities = self.output(DEMO_DATA + recipe("draw_communities"))

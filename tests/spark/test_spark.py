@@ -57,15 +57,20 @@ class Table:
         db.executemany(f"INSERT INTO {name} VALUES ({', '.join('?' * len(columns))})", rows)
 
 
-def in_sqlite(tables, min_set_size=1, distinct_sets=False, max_core_rows=None):
+def in_sqlite(tables, min_set_size=None, distinct_sets=None, max_core_rows=None):
     db = apsw.Connection(":memory:")
     sqlite_densest.load(db)
     for name, table in tables.items():
         table.store(db, name)
-    sources = "".join(f"{name} = '{name}' AND " for name in tables)
+    settings = {
+        **{name: name for name in tables},
+        "min_set_size": min_set_size,
+        "distinct_sets": distinct_sets,
+    }
+    given = {name: value for name, value in settings.items() if value is not None}
     function = "densest_subgraph" if "edges" in tables else "densest_subset"
-    query = f"SELECT * FROM {function} WHERE {sources} min_set_size = ? AND distinct_sets = ?"
-    return db.execute(query, [min_set_size, distinct_sets]).fetchall()
+    conditions = " AND ".join(f"{name} = :{name}" for name in given)
+    return db.execute(f"SELECT * FROM {function} WHERE {conditions}", given).fetchall()
 
 
 def in_spark(tables, **options):
@@ -386,6 +391,22 @@ class RulesTest(SparkTest):
             {"edges": edges, "costs": Table("element int, cost double", [(2, 1e999), (8, 1.0), (9, 1.0)])}
         )
 
+    def test_a_graph_is_simple_unless_it_has_other_weights(self):
+        edges = [*clique(range(3)), (1, 0), (9, 9), (9, 9), (9, 9)]
+        self.assertEqual(self.assert_same({"edges": Table("u int, v int", edges)})[0].first().n_sets, 3)
+        ones = Table("u int, v int, weight string", [(*edge, "1.0") for edge in [*edges, (1, 0)]])
+        self.assert_both_refuse("from 1 to 0 is on several rows", {"edges": ones})
+        self.assert_same({"edges": ones}, distinct_sets=False, min_set_size=1)
+        mirrored = [(1, 2, 0.3), (2, 1, 0.1 + 0.2), (2, 2, 0.125), (2, 3, 0.0)]
+        for rows, weight in ((mirrored, 0.425), ([*mirrored, (1, 2, 0.5)], 1.225)):
+            answer, _ = self.assert_same({"edges": Table("u int, v int, weight double", rows)})
+            self.assertEqual(answer.first().total_weight, weight)
+
+    def test_a_weight_column_weighs_the_sets(self):
+        rows = [(1, 1, 100), (1, 2, 100), (2, 7, 1), (3, 7, 1)]
+        answer, _ = self.assert_same({"memberships": Table(f"{SETS}, weight int", rows)})
+        self.assertEqual(answer.first().density, 50)
+
     def test_columns_are_found_as_in_a_table(self):
         self.assert_same({"memberships": Table("Element int, note int, SetId int", [(5, 0, 1), (6, 0, 1)])})
         self.assert_same({"memberships": Table("src int, dst int", [(5, 6)])})
@@ -431,7 +452,8 @@ class RulesTest(SparkTest):
         ):
             with self.subTest(message):
                 self.assertRaisesRegex(ValueError, message, in_spark, tables, **options)
-        self.assert_same({"edges": Table("source string, target string", [("7", "8"), ("7.0", "8")])})
+        twins = Table("source string, target string", [("7", "8"), ("7.0", "8")])
+        self.assert_both_refuse("spell one number", {"edges": twins})
 
 
 class ReleasedTest(unittest.TestCase):
@@ -444,8 +466,8 @@ class ReleasedTest(unittest.TestCase):
 
         needed = inspect.Parameter.empty
         options = [
-            ("min_set_size", True, 1),
-            ("distinct_sets", True, False),
+            ("min_set_size", True, None),
+            ("distinct_sets", True, None),
             ("max_core_rows", True, 50_000_000),
         ]
         costs = ("costs", False, None)

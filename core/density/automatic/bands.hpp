@@ -12,7 +12,7 @@
 
 #include <optional>
 
-#include "core/density/pieces.hpp"
+#include "core/density/automatic/pieces.hpp"
 
 namespace densest::density {
 

@@ -1,8 +1,8 @@
 #include "core/density/automatic/newton_on_core.hpp"
 
+#include "core/density/automatic/locality.hpp"
 #include "core/density/automatic/warm_start.hpp"
 #include "core/density/shares/share_network.hpp"
-#include "core/density/system/locality.hpp"
 
 namespace densest::density {
 namespace {
@@ -60,10 +60,10 @@ void cut_at(Subsystem<Num>& system, const WeightAndCost<Num>& floor, Interrupt& 
 
 template void cut_at(Subsystem<std::int64_t>&, const WeightAndCost<std::int64_t>&, Interrupt&);
 template void cut_at(Subsystem<Int128>&, const WeightAndCost<Int128>&, Interrupt&);
-template void cut_at(Subsystem<Wide>&, const WeightAndCost<Wide>&, Interrupt&);
+template void cut_at(Subsystem<Int320>&, const WeightAndCost<Int320>&, Interrupt&);
 template Subsystem<std::int64_t> newton_on_core(Subsystem<std::int64_t>, LowerBound<std::int64_t>&,
                                                 Interrupt&, Trace*);
 template Subsystem<Int128> newton_on_core(Subsystem<Int128>, LowerBound<Int128>&, Interrupt&, Trace*);
-template Subsystem<Wide> newton_on_core(Subsystem<Wide>, LowerBound<Wide>&, Interrupt&, Trace*);
+template Subsystem<Int320> newton_on_core(Subsystem<Int320>, LowerBound<Int320>&, Interrupt&, Trace*);
 
 }  // namespace densest::density

@@ -10,12 +10,12 @@
 //
 // Bound: every step but the last drops an element, and takes one cut. In practice one to three steps do.
 //
-// Certificate: density/certificate.hpp.
+// Certificate: tests/certificates/density.hpp.
 #pragma once
 
 #include "core/density/automatic/tuning.hpp"
 #include "core/density/pruning/prune.hpp"
-#include "core/support/newton_trace.hpp"
+#include "core/newton_trace.hpp"
 
 namespace densest::density {
 

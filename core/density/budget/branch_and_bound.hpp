@@ -1,12 +1,27 @@
-// Closes the gap between the best subset and the bound, by branching on elements.
+// Best-first branch and bound on the elements. search.hpp has the problem, and the words used here.
 //
-// A node has taken some elements and dropped others. The unions of its first pieces are optimal at their own
-// costs, and the line through the two on either side of the limit bounds every other subset. The slope of
-// that line is a price. Going against the line, by taking an element whose load is below its price or leaving
-// one whose load is above, lowers the bound by the difference. That fixes most elements at once.
+// A node of the search tree has fixed some elements in and some out, and the rest are free. To work on it:
 //
-// Invariant: every subset that beats the best one is in some open node, and within that node's bound. The
-// price is never below the density of the layers outside a node's kernel, so the line holds for those too.
+// 1. Find the layers of the free elements, in their connected pieces, densest first. Each union of first
+//    pieces is a subset, and is offered as the incumbent.
+// 2. The piece that crosses the limit is the marginal one, and its density is the price. Give each element a
+//    load, which is its cost times the density of its piece. The weight inside any subset is at most the sum
+//    of its loads. So that weight is at most the price times the subset's cost, plus the sum of all positive
+//    reduced costs, where a reduced cost is a load less the price of its element. This is the Lagrangian
+//    bound, a Line in the plane of cost and weight. If it is no better than the incumbent, prune the node.
+// 3. Reduced-cost fixing. To leave out an element of positive reduced cost, or to take one of negative,
+// lowers
+//    the bound by that amount. If that is more than the gap between the bound and the incumbent, the choice
+//    is final.
+// 4. Branch on the element of the marginal piece that has the greatest degree.
+//
+// Where a budget is small beside the first layer, that bound is weak. upper_planes.hpp then gives other
+// loads, which go through steps 2 and 3 first. Once the open nodes hold too much memory, the search goes
+// depth first.
+//
+// Invariant: every subset that beats the incumbent is in some open node, and within that node's bound. A node
+// sees only a kernel of the system. Its price is never below the density of the layers outside that kernel,
+// so their reduced costs are not positive, and the bound covers them too.
 //
 // Bound: exponential; the caller counts the steps.
 //
@@ -37,7 +52,7 @@ class BranchAndBound {
   [[nodiscard]] Ratio bound() const {
     Ratio most = goal_.best_value();
     if (!open_.empty()) most = std::max(most, open_.front().bound);
-    return dive_.empty() ? most : std::max(most, dive_.front().bound);
+    return depth_first_.empty() ? most : std::max(most, depth_first_.front().bound);
   }
 
   [[nodiscard]] bool has_branched() const { return has_branched_; }
@@ -76,16 +91,16 @@ class BranchAndBound {
   void push(Node node) {
     node.serial = n_nodes_;
     ++n_nodes_;
-    if (!dive_.empty() || n_members_held_ > tuning::most_members_held)
-      return dive_.push_back(std::move(node));
+    if (!depth_first_.empty() || n_members_held_ > tuning::most_members_held)
+      return depth_first_.push_back(std::move(node));
     n_members_held_ += size_in_members(node);
     open_.push_back(std::move(node));
     std::ranges::push_heap(open_, comes_later);
   }
 
   Node pop() {
-    Array<Node>& from = dive_.empty() ? open_ : dive_;
-    if (dive_.empty()) {
+    Array<Node>& from = depth_first_.empty() ? open_ : depth_first_;
+    if (depth_first_.empty()) {
       std::ranges::pop_heap(open_, comes_later);
       n_members_held_ -= size_in_members(open_.back());
     }
@@ -113,9 +128,9 @@ class BranchAndBound {
     const Pieces<Num> pieces = pieces_with_idle_elements(node.free, 1, interrupt_);
     const Margin margin = offer_first_pieces(node, pieces);
     if (!bound_by_layers(node, pieces, margin, by_planes)) return;
-    const Index pivot = node.free.origin[pivot_in(node.free, pieces, margin.piece)];
-    if (!fix_by_price(node, pieces, margin.price)) return;
-    branch(std::move(node), pivot);
+    const Index chosen = node.free.origin[branching_element(node.free, pieces, margin.piece)];
+    if (!fix_by_reduced_cost(node, pieces, margin.price)) return;
+    branch(std::move(node), chosen);
   }
 
   /// Returns whether the node is still to be worked on. Where its kernel is too small for a bound, it is
@@ -140,10 +155,10 @@ class BranchAndBound {
     return tighten(node, by_layers);
   }
 
-  /// Decides the elements that the line leaves no choice. Returns false if they break the budget.
-  bool fix_by_price(Node& node, const Pieces<Num>& pieces, const WeightAndCost<Num>& price) {
+  /// Returns false if the elements that are fixed in break the budget.
+  bool fix_by_reduced_cost(Node& node, const Pieces<Num>& pieces, const WeightAndCost<Num>& price) {
     const Fates fates =
-        fates_by_price(node, loads_of(node.free, pieces), {scale_ * price.weight, price.cost});
+        fates_by_reduced_cost(node, loads_of(node.free, pieces), {scale_ * price.weight, price.cost});
     return apply(node, fates);
   }
 
@@ -202,8 +217,8 @@ class BranchAndBound {
   }
 
   /// How far the load of an element is above its price, over the price's denominator.
-  static Num surplus_of(const Node& node, const Array<Num>& load, const WeightAndCost<Num>& price,
-                        Index element) {
+  static Num reduced_cost_of(const Node& node, const Array<Num>& load, const WeightAndCost<Num>& price,
+                             Index element) {
     return load[element] * price.cost - price.weight * node.free.cost[element];
   }
 
@@ -211,14 +226,14 @@ class BranchAndBound {
   Line line_at(const Node& node, const Array<Num>& load, const WeightAndCost<Num>& price) {
     Num intercept = scale_ * node.taken.weight * price.cost - price.weight * node.taken.cost;
     visit_in_steps(node.free.n_elements, interrupt_, [&](Index element) {
-      intercept += std::max<Num>(0, surplus_of(node, load, price, element));
+      intercept += std::max<Num>(0, reduced_cost_of(node, load, price, element));
     });
     return {widen(intercept), widen(price.weight), widen(scale_ * price.cost)};
   }
 
-  /// Fixes each element that the slack cannot pay to move, and the whole outside if it can pay for none of
-  /// it.
-  Fates fates_by_price(Node& node, const Array<Num>& load, const WeightAndCost<Num>& price) {
+  /// Reduced-cost fixing: if changing an element's choice would cost more than the gap between the bound and
+  /// the incumbent, that choice is final. The same test may rule out all elements outside the kernel at once.
+  Fates fates_by_reduced_cost(Node& node, const Array<Num>& load, const WeightAndCost<Num>& price) {
     const Line line = line_at(node, load, price);
     const Wide wide_slack = goal_.slack_under(line);
     if (node.kernel != nullptr) {
@@ -230,10 +245,10 @@ class BranchAndBound {
     const Num slack = convert<Num>(wide_slack);
     Fates fates(node.free.n_elements, fate::kept);
     visit_in_steps(node.free.n_elements, interrupt_, [&](Index element) {
-      const Num surplus = surplus_of(node, load, price, element);
-      if (surplus > slack) {
+      const Num reduced_cost = reduced_cost_of(node, load, price, element);
+      if (reduced_cost > slack) {
         fates[element] = fate::taken;
-      } else if (-surplus > slack) {
+      } else if (-reduced_cost > slack) {
         fates[element] = fate::dropped;
       }
     });
@@ -261,18 +276,18 @@ class BranchAndBound {
       price = outside;
     }
     if (!tighten(node, goal_.bound_under(line_at(node, load, price)))) return false;
-    return apply(node, fates_by_price(node, load, price));
+    return apply(node, fates_by_reduced_cost(node, load, price));
   }
 
   /// The element of the marginal piece with the greatest degree: deciding it moves the line most.
-  Index pivot_in(const Subsystem<Num>& system, const Pieces<Num>& pieces, Index margin) {
+  Index branching_element(const Subsystem<Num>& system, const Pieces<Num>& pieces, Index margin) {
     const Array<Num> degree = degrees<Num>(system, interrupt_);
-    Index pivot = no_index;
+    Index chosen = no_index;
     visit_in_steps(system.n_elements, interrupt_, [&](Index element) {
-      if (pieces.piece_of[element] == margin && (pivot == no_index || degree[element] > degree[pivot]))
-        pivot = element;
+      if (pieces.piece_of[element] == margin && (chosen == no_index || degree[element] > degree[chosen]))
+        chosen = element;
     });
-    return pivot;
+    return chosen;
   }
 
   /// Returns false if the taken elements break the budget.
@@ -314,18 +329,18 @@ class BranchAndBound {
     if (apply(widened, fates)) push(with_what_fits(std::move(widened)));
   }
 
-  /// Opens the node with and without the element whose origin is `number`; or just once, if that has been
-  /// fixed.
+  /// Opens two children: one with the element whose origin is `number`, and one without. If that element
+  /// has just been fixed, it opens the node itself again.
   void branch(Node node, Index number) {
-    const auto pivot =
+    const auto chosen =
         static_cast<Index>(std::ranges::find(node.free.origin, number) - node.free.origin.begin());
-    if (pivot == node.free.n_elements) return push(std::move(node));
+    if (chosen == node.free.n_elements) return push(std::move(node));
     has_branched_ = true;
     Fates fates(node.free.n_elements, fate::kept);
     Node without = node;
-    fates[pivot] = fate::dropped;
+    fates[chosen] = fate::dropped;
     if (apply(without, fates)) push(std::move(without));
-    fates[pivot] = fate::taken;
+    fates[chosen] = fate::taken;
     if (apply(node, fates)) push(std::move(node));
   }
 
@@ -333,8 +348,8 @@ class BranchAndBound {
   Goal<Num>& goal_;
   Num scale_;
   Interrupt& interrupt_;
-  Array<Node> open_;  ///< a heap
-  Array<Node> dive_;  ///< a stack, of which the first has the highest bound
+  Array<Node> open_;         ///< a heap
+  Array<Node> depth_first_;  ///< a stack, of which the first has the highest bound
   Array<TrailEntry> trail_;
   std::size_t n_members_held_ = 0;
   std::uint64_t n_nodes_ = 0;

@@ -1,6 +1,6 @@
-// Looks for good subsets by exchanges: a tabu search that swings across the limit on cost. Below the limit it
-// adds the element that brings most for its cost, and above it drops the one that brings least. An element
-// that has just moved must rest for a few moves, which carries the search out of a local optimum.
+// Looks for good subsets by strategic oscillation: a tabu search that swings across the limit on cost. Below
+// the limit it adds the element that brings most for its cost, and above it drops the one that brings least.
+// An element that has just moved must rest for a few moves, which carries the search out of a local optimum.
 //
 // Invariant: the totals are exact; floating point only ranks the moves.
 //

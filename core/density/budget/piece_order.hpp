@@ -14,7 +14,7 @@
 // Algorithms 34, 2000.
 #pragma once
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 
 namespace densest::density {
 

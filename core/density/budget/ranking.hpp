@@ -12,8 +12,8 @@
 
 #include <cmath>
 
+#include "core/density/automatic/pieces.hpp"
 #include "core/density/budget/piece_order.hpp"
-#include "core/density/pieces.hpp"
 #include "core/density/system/incidence.hpp"
 #include "core/density/system/restrict.hpp"
 #include "core/support/counting_sort.hpp"

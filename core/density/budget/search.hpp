@@ -1,7 +1,29 @@
-// The search for one group of a chosen size. The ranking gives a first bound and first subsets. Exchanges and
-// annealing then improve the subset, and branching the bound, by turns.
+// The search for the best group of a chosen size.
 //
-// Invariant: the turns never depend on the effort, which only says when to stop. So more is never worse.
+// Problem: under a budget, find the subset of cost at most the limit that has the greatest weight inside it.
+// Under a least cost, find the densest subset of cost at least the limit. Both are NP-hard. So we return the
+// best subset found, called the incumbent, and an upper bound that no subset beats. goal.hpp holds all that
+// differs between the two problems.
+//
+// The method rests on Lagrangian relaxation. Charge a price for each unit of cost, in place of the limit. The
+// subset with the greatest weight less that charge is then a minimum cut, and it is the union of the layers
+// whose density is above the price. So each union of first layers is optimal for its own cost. The limit
+// falls inside one layer, the marginal one, whose density is the price that gives the least bound.
+//
+// 1. ranking.hpp orders the elements: layer by layer, and by peeling within a layer. The best prefix of that
+//    order is the first incumbent.
+// 2. kernels.hpp leaves out the layers whose density is far below the price. What remains is the kernel. It
+//    is widened whenever the bound cannot rule the other layers out.
+// 3. A tabu search (exchange.hpp) starts from the prefixes on either side of the limit.
+// 4. branch_and_bound.hpp solves the root, which fixes most elements in or out. That often proves the
+//    incumbent optimal. An effort of 0 stops here.
+// 5. Until the gap closes or the steps run out, three searches take turns. Branch and bound lowers the bound.
+//    The tabu search and simulated annealing (annealing.hpp) improve the incumbent, which in turn lets branch
+//    and bound prune more.
+//
+// Invariant: steps are counted from the sizes of the data, and never timed. The order of the turns does not
+// depend on the effort, which only says when to stop. So a run with more effort continues the run with less,
+// and its answer is never worse.
 #pragma once
 
 #include <memory>
@@ -65,7 +87,7 @@ class SizedSearch {
   }
 
   void take_turns(BranchAndBound<Num>& tree, double price, double most_steps) {
-    // A subset of the best density so far may lie in any layer above that.
+    // A subset that beats the incumbent may use any layer that is denser than the incumbent.
     const WeightAndCost<Num> added = goal_.best_beyond_base();
     const double density = added.weight > 0 && added.cost > 0 ? std::min(price, added.real_density()) : price;
     start_searches_on(kernels_.reaching(density).system, density);

@@ -16,7 +16,7 @@ namespace densest::density {
 /// Half of `gap`, rounded either way.
 template <class Num>
 [[nodiscard]] Num half_of(const Num& gap) {
-  if constexpr (std::is_same_v<Num, Wide> || std::is_floating_point_v<Num>) {
+  if constexpr (std::is_floating_point_v<Num>) {
     return gap / 2;
   } else {
     return gap >> 1;
@@ -57,6 +57,9 @@ void balance_set(std::span<const Index> members, Num* shares, Num* excess) {
   }
   Num raised = low;
   for (std::size_t at = 0; at < members.size(); ++at) {
+    if constexpr (std::is_class_v<Num>) {  // most shares are 0, and wide arithmetic costs more than a branch
+      if (shares[at] == 0) continue;
+    }
     const Num moved = within_share<Num>(half_of<Num>(excess[members[at]] - raised), shares[at]);
     shares[at] -= moved;
     excess[members[at]] -= moved;

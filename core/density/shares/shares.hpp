@@ -50,7 +50,9 @@ template <class Num>
   } else {
     constexpr int bits = 30;
     const auto steps = static_cast<std::int64_t>(fraction * (1 << bits));
-    return (whole >> bits) * steps + (((whole & ((1 << bits) - 1)) * steps) >> bits);
+    const Num high = whole >> bits;
+    const auto low = static_cast<std::int64_t>(whole - high * (1 << bits));
+    return high * steps + (low * steps >> bits);
   }
 }
 

@@ -1,7 +1,7 @@
 // The sets that hold each element.
 #pragma once
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 
 namespace densest::density {
 

@@ -1,4 +1,5 @@
-// Elements that an answer must hold. They leave their sets, and stand in every total as a constant.
+// Elements that an answer must hold. They are taken out of their sets, and their weight and cost are added to
+// every total.
 #pragma once
 
 #include "core/density/system/restrict.hpp"

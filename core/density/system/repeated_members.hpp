@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 
 namespace densest::density {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <type_traits>
 
-#include "core/density/set_system.hpp"
+#include "core/density/system/set_system.hpp"
 #include "core/support/number.hpp"
 
 namespace densest::density {

@@ -1,8 +1,18 @@
 // The network simplex method for arcs whose cost is convex and piecewise linear.
 //
-// The limits of an arc become penalties steeper than any path, so every spanning forest is a feasible basis.
-// A pivot pushes round a cycle for as long as that pays, past any number of breakpoints. It leaves the prices
-// stale: they only suggest arcs, and the walk round each cycle finds its true cost. A sweep sets them anew.
+// A basis is a spanning forest. Each other arc rests at a breakpoint of its cost, and the flows of the tree
+// arcs follow from the excesses. The limits of an arc become penalties steeper than any path, so every forest
+// is a feasible basis. Prices are set so that the rise along each tree arc is its slope.
+//
+// A sweep looks at each arc outside the forest. If the rise in price along it is beyond the slopes on both
+// sides of its breakpoint, it enters. With the tree path between its ends it makes a cycle, round which flow
+// is pushed. Each breakpoint that the push passes makes the cycle less profitable. The push goes on until the
+// profit is gone, which is called a long step, and the arc of that last breakpoint leaves the forest. The
+// flow is optimal when a sweep from true prices finds no arc to enter.
+//
+// Unlike the textbook, a pivot does not update the prices of the subtree that it moves. Stale prices only
+// suggest arcs, and the walk round each cycle finds its true cost. All prices are set anew before each sweep,
+// and whenever the walks that found nothing have cost about as much as that does.
 //
 // Invariant: think of each node as sending a tiny amount more to its root. A tree arc is then never at a
 // breakpoint, but just beyond it on the root's side. Every pivot lowers the cost of that problem, so none
@@ -59,6 +69,7 @@ class ConvexSimplex {
         if (rise >= candidate.least_rise && rise <= candidate.most_rise) return;
         is_optimal = false;
         non_tree_arcs_[at] = as_non_tree_arc(pivot(candidate.arc));
+        if (n_wasted_steps_ > steps_worth_new_prices * nodes_.size()) set_prices();
       });
     }
     DENSEST_ASSERT(is_within_limits());
@@ -70,6 +81,8 @@ class ConvexSimplex {
   }
 
  private:
+  static constexpr std::size_t steps_worth_new_prices = 2;  ///< for each node
+
   /// An arc, taken in one direction. Flows and slopes count in that direction.
   struct OrientedArc {
     Index arc;
@@ -194,6 +207,7 @@ class ConvexSimplex {
   }
 
   void set_prices() {
+    n_wasted_steps_ = 0;
     const Index is_set = new_mark();
     visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) {
       rising_.clear();
@@ -283,7 +297,10 @@ class ConvexSimplex {
     for (const Index node : rising_) rise -= nodes_[node].slope;
     for (const Index node : falling_) rise += nodes_[node].slope;
     const NonTreeArc candidate = as_non_tree_arc(arc);
-    if (rise >= candidate.least_rise && rise <= candidate.most_rise) return arc;
+    if (rise >= candidate.least_rise && rise <= candidate.most_rise) {
+      n_wasted_steps_ += rising_.size() + falling_.size();
+      return arc;
+    }
     const OrientedArc entering{arc, rise > candidate.most_rise};
     if (!entering.is_forward) rising_.swap(falling_);
     const Num gain = entering.is_forward ? rise - candidate.most_rise : candidate.least_rise - rise;
@@ -329,6 +346,7 @@ class ConvexSimplex {
   Array<TreeArc> tree_arcs_;
   Array<NonTreeArc> non_tree_arcs_;
   Index last_mark_ = 0;
+  std::size_t n_wasted_steps_ = 0;  ///< round cycles that did not pay, since the prices were set
   Array<Index> rising_;   ///< from the end of the entering arc up: the nodes whose arcs the push climbs
   Array<Index> falling_;  ///< from its start up
   Array<Breakpoint> breakpoints_;

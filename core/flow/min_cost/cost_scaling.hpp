@@ -1,11 +1,16 @@
 // Cost scaling, for arcs whose cost is convex and piecewise linear.
 //
-// An arc gains if the cost of its next unit is below the rise in price along it.
+// Each node has a price. A direction of an arc gains if the cost of its next unit is below the rise in price
+// along it, which is to say that its reduced cost is negative. A flow is optimal if no direction gains, and
+// epsilon-optimal if none gains more than epsilon.
 //
-// Invariant: no arc gains more than epsilon, and those that gain form no cycle. Each phase divides epsilon,
-// and fills the arcs that gain. It then pushes the excess on over such arcs, lowering a node's price where it
-// has none. The phases stop at an epsilon well below one unit of cost, where primal-dual needs few steps to
-// finish.
+// Each phase divides epsilon, and saturates every direction that gains, which leaves excesses and deficits.
+// It then works as push-relabel does, with prices in the place of labels. An excess is pushed along a short
+// path of directions that gain. A node that has none is relabelled: its price falls until one gains epsilon.
+// Now and then a search from the deficits lowers all prices at once. The phases stop at an epsilon well below
+// one unit of cost, from which primal-dual needs few steps to finish.
+//
+// Invariant: the flow is epsilon-optimal, and the directions that gain form no cycle.
 //
 // Bound: O(nodes^2 * arcs) for a phase, and O(log penalty) phases. In a phase, relabels lower the price of an
 // excess by about `shrink` epsilons for each node at most, and price updates are held to the same.

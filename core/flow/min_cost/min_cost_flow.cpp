@@ -82,12 +82,12 @@ Array<Num> least_prices(const Array<PenalisedArc<Num>>& arcs, PricedFlow<Num> pr
 template Array<std::int64_t> least_prices(const Array<PenalisedArc<std::int64_t>>&, PricedFlow<std::int64_t>,
                                           Interrupt&);
 template Array<Int128> least_prices(const Array<PenalisedArc<Int128>>&, PricedFlow<Int128>, Interrupt&);
-template Array<Wide> least_prices(const Array<PenalisedArc<Wide>>&, PricedFlow<Wide>, Interrupt&);
+template Array<Int320> least_prices(const Array<PenalisedArc<Int320>>&, PricedFlow<Int320>, Interrupt&);
 template std::optional<PricedFlow<std::int64_t>> min_cost_flow(const Array<PenalisedArc<std::int64_t>>&,
                                                                Array<std::int64_t>, Interrupt&);
 template std::optional<PricedFlow<Int128>> min_cost_flow(const Array<PenalisedArc<Int128>>&, Array<Int128>,
                                                          Interrupt&);
-template std::optional<PricedFlow<Wide>> min_cost_flow(const Array<PenalisedArc<Wide>>&, Array<Wide>,
-                                                       Interrupt&);
+template std::optional<PricedFlow<Int320>> min_cost_flow(const Array<PenalisedArc<Int320>>&, Array<Int320>,
+                                                         Interrupt&);
 
 }  // namespace densest::flow

@@ -1,11 +1,15 @@
 // The primal-dual method for minimum-cost flow.
 //
-// Invariant: each node has a price, and each arc's flow is the cheapest for it at the rise in price along it.
-// The flow is then of least cost for what it has moved. A phase changes the prices by the distances between
-// excesses and deficits, and routes a maximum flow over the arcs that can move at no loss.
+// Each node has a price. The reduced cost of a residual arc is the cost of its next unit, less the rise in
+// price along it. The method starts with all prices at 0, and takes phases until no excess is left. A phase
+// finds the shortest distances between excesses and deficits under the reduced costs, and changes the prices
+// by those distances. Every shortest path then has a reduced cost of 0, and a maximum flow is routed over
+// such arcs.
 //
-// Bound: a phase is one search by Dijkstra and one flow::min_cut. A turn ends unless the excess keeps
-// halving.
+// Invariant: no reduced cost is negative. So the flow is of least cost for the amounts that it has moved.
+//
+// Bound: a phase is one search by Dijkstra and one flow::min_cut. There may be a phase for each different
+// cost of a path, so the caller hands over to another method when the excess stops halving.
 //
 // Source: Ford and Fulkerson; see Ahuja, Magnanti and Orlin, "Network Flows", section 9.8.
 #pragma once

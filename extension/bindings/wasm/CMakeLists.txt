@@ -16,7 +16,7 @@ set(calls aggregate_context bind_blob bind_double bind_int64 bind_null bind_para
           changes clear_bindings close_v2 column_blob column_bytes column_count column_double column_int64 column_name
           column_text column_type create_function densest_init deserialize errmsg exec extended_errcode finalize free
           malloc64 normalized_sql open prepare_v2 reset result_blob result_double result_error result_error_nomem
-          result_int64 result_null result_text serialize sql step update_hook value_blob value_bytes value_double
+          result_int64 result_null result_text serialize sql step txn_state update_hook value_blob value_bytes value_double
           value_int64 value_text value_type)
 
 # Links NAME.mjs and NAME.wasm from SOURCES. They export the calls above, and those in CALLS.

@@ -4,6 +4,7 @@
 
 const FREE_ON_CLOSE = 1;
 const RESIZEABLE = 2;
+const WRITING = 2;
 const CONSTRAINT = 19;
 const encoder = new TextEncoder();
 
@@ -120,6 +121,9 @@ export class Handle {
 
   serialize(schema = "main") {
     const module = this.module;
+    // While a write is open, some of its pages are in the file and the rest are still in SQLite's cache.
+    if (this.withCopy(schema, (name) => module._sqlite3_txn_state(this.pointer, name)) === WRITING)
+      throw new Error("The database cannot be exported while a transaction is writing to it. Commit or roll back first.");
     const file = this.withCopy(schema, (name) => module._sqlite3_serialize(this.pointer, name, this.out, 0));
     const size = module.getValue(this.out, "*");
     if (file === 0 && size !== 0) throw new Error("out of memory");

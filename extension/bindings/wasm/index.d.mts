@@ -75,7 +75,7 @@ export interface Database {
   create_aggregate<State>(name: string, aggregate: Aggregate<State>): this;
   /** Calls `hook` for each row that changes. What it throws comes out once the change is made. */
   updateHook(hook: UpdateHook | null): this;
-  /** The bytes of a database file. */
+  /** The bytes of a database file. It throws while a transaction is writing. */
   export(): Uint8Array;
   close(): void;
 }

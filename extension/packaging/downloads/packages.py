@@ -13,7 +13,15 @@ from tools import DIST, MANIFEST, ROOT, VERSION, WORK, empty_folder, python, run
 
 NAME = f"sqlite-densest-{VERSION}"
 NOTICES = ["LICENSE", "README.md"]
-SOURCE_FILES = [".clang-format", ".clang-tidy", ".gitignore", "CMakeLists.txt", "Makefile", "package.json"]
+SOURCE_FILES = [
+    ".clang-format",
+    ".clang-tidy",
+    ".gitignore",
+    "CMakeLists.txt",
+    "CMakePresets.json",
+    "Makefile",
+    "package.json",
+]
 SOURCE_FOLDERS = [".ci", ".github", "core", "docs", "extension", "sql", "tests"]
 
 

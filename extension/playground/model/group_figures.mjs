@@ -2,7 +2,7 @@
 import { barsOf, N_COLOURS, thinned } from "./figures.mjs";
 import { wordsFor } from "./group_sentences.mjs";
 import { groupedBy, largestFirst, total } from "./rows.mjs";
-import { idRows } from "./sources.mjs";
+import { fewestMembers, idRows } from "./sources.mjs";
 import { counted, prose, rounded, shown } from "./text.mjs";
 
 /** @import { Bars, Diagram, Lines, Result, Row } from "../types.d.mts" */
@@ -52,9 +52,11 @@ function setsInside(result) {
   const sets = result
     .select(sql, [JSON.stringify([...communityOf.keys()])])
     .map(([list]) => [...new Set(/** @type {string[]} */ (JSON.parse(String(list))))].sort())
-    .filter((set) => set.length >= Number(result.options.minSetSize))
+    .filter((set) => set.length >= fewestMembers(result))
     .filter((set) => set.every((member) => communityOf.get(member) === communityOf.get(set[0])));
-  return result.options.distinctSets ? Array.from(equalSets(sets).values(), ({ set }) => set) : sets;
+  const { reading, options } = result;
+  const drawsEachOnce = reading.kind === "edges" ? options.repeats !== "0" : options.distinctSets;
+  return drawsEachOnce ? Array.from(equalSets(sets).values(), ({ set }) => set) : sets;
 }
 
 /**

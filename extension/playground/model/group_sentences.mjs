@@ -1,6 +1,6 @@
 // What each answer about sets or a graph says, in words.
 import { groupedBy } from "./rows.mjs";
-import { idRows, isFiltered } from "./sources.mjs";
+import { fewestMembers, idRows, isFiltered } from "./sources.mjs";
 import { counted, prose, rounded } from "./text.mjs";
 
 /** @import { Reading, Result, Row, Summary } from "../types.d.mts" */
@@ -52,10 +52,10 @@ function whyEmpty(result, otherwise = "") {
   );
   if (nRows === 0) return isFiltered(result.reading) ? "No row passes the filter." : "The table has no rows.";
   if (nWhole === 0) return "Every row has a blank in one of the two chosen columns.";
-  const minSetSize = Number(result.options.minSetSize);
+  const minSetSize = fewestMembers(result);
   const faults = [
     otherwise,
-    minSetSize > 1 && `has fewer than ${counted(minSetSize, member)}, which the options leave out`,
+    minSetSize > 1 && `has fewer than ${counted(minSetSize, member)}, and so is left out`,
     isWeighted && "weighs 0",
     hasCosts && `has a ${member} of infinite cost`,
   ];

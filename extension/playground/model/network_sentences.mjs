@@ -60,10 +60,7 @@ export function conflicts(result) {
       surpluses.length > 0 &&
         `${groups(surpluses, "is", "are")} left with ${rounded(total(surpluses, "size"))} too much.`,
     ),
-    standing: prose(
-      "Each conflict is proved by its rows, whose amounts add up to its size.",
-      surpluses.length > 0 && result.reading.sides.supplies && "A surplus is no fault if supplies are only limits.",
-    ),
+    standing: "Each conflict is proved by its rows, whose amounts add up to its size.",
   };
 }
 
@@ -92,11 +89,11 @@ function totalDemand(result) {
   const pick = result.reading.sides.supplies;
   if (!pick) return 0;
   const { terms, from } = sideRows("supplies", pick, result);
-  const rows = result.select(`SELECT DISTINCT ${terms.join(", ")} FROM ${from}`);
+  const rows = result.select(`SELECT ${terms.join(", ")} FROM ${from}`);
   const amount = (/** @type {Row[string]} */ cell) => Number(String(cell ?? 0).replace(/inf(inity)?/i, "Infinity"));
   const demands = rows.map(([node, ...cells]) => {
     const [supply, demand] = pick.columns.supply ? cells : [0, ...cells];
-    return node === null || node === "" ? 0 : Math.max(0, amount(demand) - amount(supply));
+    return node === null || node === "" ? 0 : Math.max(0, amount(demand)) + Math.max(0, -amount(supply));
   });
   return demands.reduce((sum, demand) => sum + demand, 0);
 }
@@ -108,8 +105,9 @@ function totalDemand(result) {
 export function plan(result) {
   const { rows, reading } = result;
   if (rows.length === 0) return feasible(result, "There is nothing to plan.");
-  const [delivery, demand] = [deliveryOf(rows), totalDemand(result)];
-  const isMet = delivery >= demand * (1 - 1e-12);
+  const [demand, unmet] = [totalDemand(result), Number(rows[0].unmet)];
+  const delivery = Number.isFinite(demand) ? demand - unmet : deliveryOf(rows);
+  const isMet = unmet === 0;
   let delivered = `delivers ${rounded(delivery)}`;
   if (demand === 0) delivered = "has no demand to meet, and only keeps to the bounds";
   else if (isMet) delivered = `meets the whole demand of ${rounded(demand)}`;

@@ -30,8 +30,9 @@ export const defaultOptions = () => ({
   including: "",
   measure: "sum",
   distinctSets: false,
+  repeats: "",
+  loops: "",
   relative: false,
-  oneWay: true,
 });
 
 /** @type {Kind[]} */
@@ -128,7 +129,7 @@ export const questions = {
   flow_plan: {
     title: "Which plan delivers the most, at the least cost?",
     kinds: ["arcs"],
-    columns: "flow, source, target, lower, upper, cost, in_cut",
+    columns: "flow, source, target, lower, upper, cost, in_cut, unmet",
     options: {},
     order: "abs(flow) DESC, arc",
     summary: networkSentences.plan,
@@ -156,11 +157,7 @@ export const questions = {
     title: "Where are the bottlenecks?",
     kinds: ["arcs"],
     columns: "level, violation, source, target, lower, upper, flow, stretch",
-    options: {
-      top: "Number of levels",
-      relative: "Measure as a share of the bound",
-      oneWay: "Keep one-way arcs one-way",
-    },
+    options: { top: "Number of levels", relative: "Measure as a share of the bound" },
     summary: networkSentences.bottlenecks,
     figure: networkFigures.violations,
   },

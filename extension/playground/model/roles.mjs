@@ -181,6 +181,7 @@ export function newReading(choices = {}) {
     columns: {},
     filter: { column: "", test: ">", value: "" },
     sides: {},
+    isGuessed: false,
     hasNoSupplies: false,
     sumsWeights: false,
     splitsLists: false,
@@ -204,5 +205,5 @@ export function changeKind(reading, kind, table) {
   if (!idRoles(kind).every((role) => columns[role.name])) {
     for (const [at, role] of idRoles(kind).entries()) columns[role.name] = ids[at] ?? "";
   }
-  Object.assign(reading, { kind, columns, sides: {}, sumsWeights: false, splitsLists: false });
+  Object.assign(reading, { kind, columns, isGuessed: false, sides: {}, sumsWeights: false, splitsLists: false });
 }

@@ -69,6 +69,7 @@ const sentence = (clause) => `${clause[0].toUpperCase()}${clause.slice(1).replac
  */
 export function withoutAdvice(message) {
   const bare = message
+    .split("\n")[0] // the later lines are SQL
     .replace(/^(densest|flow)_\w+: (memberships: |edges: |arcs: )?/, "")
     .replace(/^(min_cost|budget) is /, "the size is ")
     .replace(/has (\w+) NULL, which is missing; give it .*/, "has no $1; fill that in, and add the file again")

@@ -5,6 +5,8 @@ import { literal, quoted } from "./text.mjs";
 /** @import { Inquiry, Kind, Pick, Reading, Rows } from "../types.d.mts" */
 
 const LONGEST_LINE = 75;
+const ROWS_SURVEYED = 10_000;
+const NAMED_FOR_A_ROLE = /source|target|src|dst|from|to|origin|dest|node|element|^[uv]$/i;
 
 /** @type {Record<string, string>} The tests of a filter, with their titles. */
 export const tests = {
@@ -77,13 +79,11 @@ function packed(what, { terms, from }) {
 }
 
 /** @param {Inquiry} inquiry */
-function amountsOfArcs({ reading, question, options }) {
+function amountsOfArcs({ reading }) {
   const { lower, upper, ...others } = reading.columns;
   const extras = kinds.arcs.roles.filter((role) => !role.isId && others[role.name]);
   const pairs = extras.flatMap((role) => [literal(role.name), quoted(others[role.name])]);
-  if (question === "flow_bottlenecks" && options.oneWay && !options.relative && !others.lower_give)
-    pairs.push("'lower_give'", lower ? `coalesce(${quoted(lower)}, 0) + 0 <> 0` : "0");
-  return [lower ? quoted(lower) : "0", upper ? quoted(upper) : "NULL", ...pairs];
+  return [...(lower ? [quoted(lower)] : []), upper ? quoted(upper) : "NULL", ...pairs];
 }
 
 /**
@@ -106,7 +106,7 @@ export function sideRows(kind, { table, columns }, { reading, names }) {
 function supplies(pick, inquiry) {
   const rows = sideRows("supplies", pick, inquiry);
   const [node, supply, demand] = rows.terms;
-  // SQL would subtract inexactly, and take a word for 0. A statement leaves that to the extension.
+  // A packed value has one amount on each row, so a statement gives the two.
   if (demand) return literal(`SELECT ${node}, ${supply} AS supply, ${demand} AS demand FROM ${rows.from}`);
   return packed(pick.columns.demand ? "demands" : "supplies", rows);
 }
@@ -144,26 +144,21 @@ export function sourcesOf(inquiry) {
 }
 
 /**
- * The call of densest_check. Some findings go by the names of columns, which a packed value has lost. So the sources
- * that have such findings go as statements, which are made to ignore collations, as a packed value does.
+ * The call of densest_check. Some findings go by the names of columns, which a packed value has lost. So two ids
+ * whose names do not settle their roles go as a statement, which is made to ignore collations, as a packed value does.
  * @param {Inquiry} inquiry
  */
 export function checkSql(inquiry) {
-  const { kind, columns, sides, splitsLists } = inquiry.reading;
+  const { kind, columns, isGuessed, splitsLists } = inquiry.reading;
   const sources = sourcesOf({ ...inquiry, question: "" });
   /** @type {(rows: Rows, names: string[]) => string} */
   const statement = ({ terms, from }, names) =>
     literal(
       `SELECT ${terms.map((term, at) => `${term} COLLATE BINARY AS ${quoted(names[at])}`).join(", ")} FROM ${from}`,
     );
-  if (kind !== "arcs" && !columns.weight && !splitsLists) {
-    const names = kind === "edges" ? [columns.source, columns.target] : [columns.set_id, columns.element];
-    sources[kind] = statement(idRows(inquiry), names);
-  }
-  if (sides.supplies && !sides.supplies.columns.demand) {
-    const { node, supply } = sides.supplies.columns;
-    sources.supplies = statement(sideRows("supplies", sides.supplies, inquiry), [node, supply]);
-  }
+  const names = kind === "edges" ? [columns.source, columns.target] : [columns.set_id, columns.element];
+  const isOpen = kind === "edges" ? !names.some((name) => NAMED_FOR_A_ROLE.test(name)) : isGuessed;
+  if (kind !== "arcs" && isOpen && !columns.weight && !splitsLists) sources[kind] = statement(idRows(inquiry), names);
   const terms = Object.entries(sources).map(([name, sql]) => `${name} = ${sql}`);
   if (kind !== "arcs") terms.push(...countingTerms(inquiry));
   const check = `SELECT source, finding, n, example, advice FROM densest_check WHERE ${terms.join(" AND ")}`;
@@ -175,13 +170,39 @@ export function checkSql(inquiry) {
 }
 
 /**
+ * The SQL that gives the extension's doubts about the columns to which a table of a network gives no role.
+ * @param {"arcs" | "supplies"} kind
+ * @param {Pick} pick
+ * @param {string[]} others
+ * @param {Inquiry} inquiry
+ */
+export function doubtSql(kind, { table, columns }, others, { names }) {
+  const chosen = Object.entries(columns).filter(([, column]) => column);
+  const terms = [...chosen.map(([role, column]) => `${quoted(column)} AS ${role}`), ...others.map(quoted)];
+  const rows = literal(`SELECT * FROM (SELECT ${terms.join(", ")} FROM ${names[table]} LIMIT ${ROWS_SURVEYED})`);
+  const sources = kind === "arcs" ? `arcs = ${rows}` : `arcs = 'VALUES (1, 1)' AND supplies = ${rows}`;
+  return `SELECT group_concat(advice) FROM densest_check WHERE ${sources} AND finding = 'refused'`;
+}
+
+/**
  * The options that say which sets count. They are the same for every question.
  * @param {Inquiry} inquiry
  */
-export function countingTerms({ options }) {
+export function countingTerms({ options, reading, question }) {
+  if (reading.kind === "edges") {
+    const loops = question === "densest_blocks" ? "" : options.loops;
+    return [loops && `min_set_size = ${loops}`, options.repeats && `distinct_sets = ${options.repeats}`].filter(Boolean);
+  }
   const terms = Number(options.minSetSize) === 1 ? [] : [`min_set_size = ${Number(options.minSetSize)}`];
   return options.distinctSets ? [...terms, "distinct_sets = 1"] : terms;
 }
+
+/**
+ * The size of the smallest set that counts. Only edges with weights keep their loops by default.
+ * @param {Inquiry} inquiry
+ */
+export const fewestMembers = ({ options, reading }) =>
+  Number(reading.kind === "edges" ? options.loops || (reading.columns.weight ? 1 : 2) : options.minSetSize);
 
 /**
  * The members that must be in a group, which are typed one on each line.

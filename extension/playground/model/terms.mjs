@@ -34,6 +34,7 @@ const meanings = {
   upper: "The most that it may carry. NULL is no limit.",
   flow: "What the arc carries. Below 0, it runs from the target to the source.",
   cost: "This arc's part of the total cost.",
+  unmet: "The total demand that the plan does not meet. It is the same on every row.",
   in_cut: "1 if this arc is one of those that hold the delivery back.",
   demand: "What the node asks for.",
   delivered: "What it gets, when the shortage is shared as evenly as the network allows.",

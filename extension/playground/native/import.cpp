@@ -37,7 +37,7 @@ std::size_t choice_of(std::string_view word, std::span<const std::string_view> w
 files::Options options_in(const Cells& given) {
   const auto text = [&](Place place) { return given[place].has_bytes() ? given[place].bytes() : ""; };
   files::Options options;
-  options.layout = &layouts::edges;
+  options.kind = SourceKind::edges;
   if (!text(format).empty())
     options.format = files::format_names()[choice_of(text(format), files::format_names())];
   if (!text(encoding).empty())

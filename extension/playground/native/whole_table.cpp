@@ -22,35 +22,35 @@ bool names_a_node(const Record& row) {
 }
 
 /// The source whose names head the file, or else edges.
-const Layout& layout_of_header(const Tokenizer& lines, const Preamble& preamble, Options options) {
-  for (const Layout* layout : {&layouts::arcs, &layouts::memberships, &layouts::supplies}) {
-    options.layout = layout;
+SourceKind kind_of_header(const Tokenizer& lines, const Preamble& preamble, Options options) {
+  for (const SourceKind kind : {SourceKind::arcs, SourceKind::memberships, SourceKind::supplies}) {
+    options.kind = kind;
     const ColumnChooser chooser(options, lines.interrupt());
     try {
       const std::string_view separator =
-          options.separator ? *options.separator : separator_below(preamble, lines, chooser, *layout);
+          options.separator ? *options.separator : separator_below(preamble, lines, chooser, kind);
       const auto is_header = [&](const Record& row) {
-        return chooser.recognises(row) && (layout->n_ids == 2 || names_a_node(row));
+        return chooser.recognises(row) && (options.n_ids() == 2 || names_a_node(row));
       };
-      if (std::ranges::any_of(first_rows(lines, separator), is_header)) return *layout;
+      if (std::ranges::any_of(first_rows(lines, separator), is_header)) return kind;
     } catch (const Fault&) {
       continue;  // the names of another source may settle the separator
     }
   }
-  return layouts::edges;
+  return SourceKind::edges;
 }
 
 /// Sets the separator of `lines`, which stands below `preamble`.
 TableBody find_body(Tokenizer& lines, const Preamble& preamble, Options options) {
-  options.layout = &layout_of_header(lines, preamble, options);
+  options.kind = kind_of_header(lines, preamble, options);
   if (!options.separator) {
     const ColumnChooser by_names(options, lines.interrupt());
-    options.separator = separator_below(preamble, lines, by_names, *options.layout);
+    options.separator = separator_below(preamble, lines, by_names, options.kind);
   }
   lines.set_separator(*options.separator);
   // With positions given, no choice of columns is refused. A number in one of them shows a row to be data.
   const std::size_t width = commonest(first_rows(lines, *options.separator), &Record::n_filled);
-  options.columns = options.wants(layouts::edges) && width > 2 ? "1, 2, 3" : "1, 2";
+  options.columns = options.wants(SourceKind::edges) && width > 2 ? "1, 2, 3" : "1, 2";
   return {lines, preamble, ColumnChooser(options, lines.interrupt()), options};
 }
 
@@ -72,7 +72,7 @@ bool has_leading_zero(std::string_view text) {
 /// NaN for what is no number.
 double nearest_double(std::string_view text, char mark) {
   NumberReader reader;
-  if (is_missing_amount(text)) return 0;
+  if (is_word_for_missing(text)) return 0;
   const Cell cell = reader.take(text, mark) ? reader.cell() : Cell();
   if (cell.type == Type::integer) return static_cast<double>(cell.integer);
   return cell.type == Type::real ? cell.real : NAN;
@@ -141,7 +141,7 @@ void WholeTable::survey(const Record& row) {
     if (column.holds == Holds::ids || is_missing(field) || spelled_integer(field.text)) continue;
     const auto may_be_amount = [&] {
       const bool is_readable = column.amounts.take(field.text, '.') || column.amounts.take(field.text, ',');
-      return is_missing_amount(field.text) || (is_readable && !has_leading_zero(field.text));
+      return is_word_for_missing(field.text) || (is_readable && !has_leading_zero(field.text));
     };
     const bool is_amount = column.use == Use::unknown ? may_be_amount() : column.use == Use::amounts;
     column.holds = is_amount ? Holds::amounts : Holds::ids;

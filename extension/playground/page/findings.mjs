@@ -34,7 +34,7 @@ const explanations = {
   },
   read_by: () => undefined,
   // The answer shows the same error, unless its question can do with such input.
-  refused: ({ advice }) => note(`Some questions will refuse this: ${withTitles(advice)}.`),
+  refused: ({ advice }) => note(`Some questions will refuse this: ${withTitles(advice.split("\n")[0])}.`),
 
   skipped_rows({ file, n, example, source }) {
     const isOfMainTable = source === file.reading.kind;
@@ -50,15 +50,9 @@ const explanations = {
     if (!asksForDensity || !advice.includes("min_set_size")) return note(`It has ${sets}.`);
     return warning(
       `The data has ${sets}, which ${n === 1 ? "makes" : "make"} ${example} the densest group all alone.`,
-      cure("Leave those out", () => (file.options.minSetSize = "2")),
+      cure("Leave those out", () => (file.options[file.reading.kind === "edges" ? "loops" : "minSetSize"] = "2")),
     );
   },
-
-  both_directions: ({ file }) =>
-    warning(
-      "Every edge is listed both ways, which doubles the density.",
-      cure("Count each edge once", () => (file.options.distinctSets = true)),
-    ),
 
   lookalike_ids({ file: { reading }, n, example }) {
     const differInZeros = /^'?\d+'? and '?\d+'?$/.test(example);
@@ -85,51 +79,23 @@ const explanations = {
           cure("Ask which belong together", () => (file.question = "densest_blocks")),
         ),
 
-  looks_like_edges: ({ file, table, example }) =>
-    warning(
-      `${example} look like the two ends of an edge, and are read as a set and its member.`,
-      cure("Read it as a graph", () => changeKind(file.reading, "edges", table)),
-    ),
-
-  looks_like_demands({ file: { reading }, example }) {
-    const { table = "", columns = {} } = reading.sides.supplies ?? {};
-    return warning(
-      `“${example}” looks like a demand, and is read as a supply.`,
-      cure(
-        "Read it as a demand",
-        () => (reading.sides.supplies = { table, columns: { node: columns.node, demand: columns.supply } }),
-      ),
-    );
-  },
-
   list_in_cell: ({ file: { reading }, example }) =>
     warning(
       `Many members look like lists, such as ${example}. Each such cell counts as one member.`,
       !reading.splitsLists && cure("Split the lists", () => (reading.splitsLists = true)),
     ),
 
-  looks_like_capacities({ file: { reading } }) {
-    const { lower, upper, cost } = reading.columns;
-    if (cost || /low|min|^lb$/i.test(lower)) return undefined;
-    return warning(
-      "Every arc has a lower bound above 0. The two bounds may really be a capacity and a cost.",
-      cure("Read them as capacity and cost", () =>
-        Object.assign(reading.columns, { lower: "", upper: lower, cost: upper }),
-      ),
-    );
-  },
-
   words_in_sum: ({ example }) =>
     warning(`Not every weight is a number: ${example} is added up as 0, or as the number that it begins with.`),
 };
 
 /**
- * Columns of numbers that no role reads, where the table lacks the amount that they may be.
+ * Columns of numbers that no role reads, where edges lack the weight that they may be.
  * @param {DataFile} file
  * @param {QueryExecResult} preview
  */
 function unusedNumbers({ reading }, { columns, values }) {
-  const { weight, lower, upper } = reading.columns;
+  const { weight } = reading.columns;
   const isNumber = (/** @type {Row[string]} */ cell) => cell !== null && cell !== "" && !Number.isNaN(Number(cell));
   const unused = columns.filter(
     (column, at) =>
@@ -147,13 +113,6 @@ function unusedNumbers({ reading }, { columns, values }) {
       warning(
         "Every edge counts as 1, though the table has numbers that may be weights.",
         ...offers("weight", "weight"),
-      ),
-    ];
-  if (reading.kind === "arcs" && !lower && !upper)
-    return [
-      warning(
-        "No arc has a limit, though the table has numbers that may be capacities.",
-        ...offers("upper", "upper bound"),
       ),
     ];
   return [];
@@ -203,6 +162,15 @@ export function explainError(file, message) {
   const text = withoutAdvice(message);
   const advised = questionsFor(reading.kind).filter((name) => text.includes(name));
   const cures = advised.map((name) => cure(questions[name].title, () => (file.question = name)));
+  const [, repeated] = /^(.* is on several rows), /.exec(text) ?? [];
+  if (repeated)
+    return {
+      text: `${repeated}. Should such an edge count once, or once for each row?`,
+      cures: [
+        cure("Count each edge once", () => (file.options.repeats = "1")),
+        cure("Count every row", () => (file.options.repeats = "0")),
+      ],
+    };
   const [, twoWeights] = /^(.* has weight .* and also .*); keep one row/.exec(text) ?? [];
   if (!twoWeights || !reading.columns.weight) return { text: withTitles(text), cures };
   return {

@@ -208,7 +208,7 @@ export class Library {
     const columns = named.length < 2 ? table.columns : named;
     const kindByName = kindByNames(columns);
     const kind = imported?.kind || kindByName || "memberships";
-    const reading = newReading({ table: table.id, kind });
+    const reading = newReading({ table: table.id, kind, isGuessed: !imported?.kind });
     if (kindByName || !imported?.doubt) reading.columns = suggestColumns(kind, { ...table, columns });
     if (imported?.kind === "edges" && imported.holds) {
       const [source, target, weight = ""] = table.columns;

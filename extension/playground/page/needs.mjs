@@ -116,7 +116,7 @@ function needOfSides({ file, library, engine }) {
 
 /** @param {DataFile} file */
 function needOfNumbers({ question, options, reading }) {
-  const labels = { ...questions[question].options, ...(reading.kind !== "arcs" && { minSetSize: "Fewest members" }) };
+  const labels = { ...questions[question].options, ...(reading.kind === "memberships" && { minSetSize: "Fewest members" }) };
   for (const name of /** @type {const} */ (["size", "top", "effort", "minSetSize"])) {
     const isCount = name === "top" || name === "minSetSize";
     const number = options[name].trim() === "" ? NaN : Number(options[name]);

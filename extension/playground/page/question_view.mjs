@@ -12,6 +12,17 @@ const shapes = [
   ["geometric", "any shape"],
 ];
 
+const repeats = [
+  ["", "as the weights suggest"],
+  ["1", "count once"],
+  ["0", "add up"],
+];
+const loops = [
+  ["", "as the weights suggest"],
+  ["2", "leave out"],
+  ["1", "keep"],
+];
+
 /** @param {Workspace} workspace */
 function optionFields(workspace) {
   const { options, question, reading } = workspace.file;
@@ -19,22 +30,22 @@ function optionFields(workspace) {
   const labels = { ...questions[question]?.options };
   if (reading.kind === "memberships")
     Object.assign(labels, { minSetSize: "Fewest members in a set", distinctSets: "Count equal sets once" });
-  if (reading.kind === "edges") labels.distinctSets = "Count a repeated edge once";
-  const countsLoops = Number(options.minSetSize) < 2;
+  const isGraph = reading.kind === "edges";
 
   /** @param {"size" | "top" | "effort" | "minSetSize"} name */
   const number = (name) =>
     labels[name] ? entry(labels[name], "number", options[name], (value) => (options[name] = value)) : nothing;
-  /** @param {"distinctSets" | "relative" | "oneWay"} name */
+  /** @param {"distinctSets" | "relative"} name */
   const flag = (name) =>
     labels[name] ? toggle(labels[name], options[name], (isOn) => (options[name] = isOn)) : nothing;
   return [
     /** @type {const} */ (["size", "top", "effort", "minSetSize"]).map(number),
     labels.measure ? choice(labels.measure, shapes, options.measure, (value) => (options.measure = value)) : nothing,
     labels.including ? lines(labels.including, options.including, (value) => (options.including = value)) : nothing,
-    /** @type {const} */ (["distinctSets", "relative", "oneWay"]).map(flag),
-    reading.kind === "edges"
-      ? toggle("Leave out loops", !countsLoops, (isOn) => (options.minSetSize = isOn ? "2" : "1"))
+    /** @type {const} */ (["distinctSets", "relative"]).map(flag),
+    isGraph ? choice("Repeated edges", repeats, options.repeats, (value) => (options.repeats = value)) : nothing,
+    isGraph && question !== "densest_blocks"
+      ? choice("Loops", loops, options.loops, (value) => (options.loops = value))
       : nothing,
   ];
 }

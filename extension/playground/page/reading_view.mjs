@@ -78,7 +78,12 @@ function kindField(workspace, table) {
 function roleFields(workspace, roles, table, columns) {
   return roles.map(({ name, label, hint, isId }) => {
     const options = [["", isId ? "choose…" : "none"], ...table.columns.map((column) => [column, column])];
-    return fieldsOf(workspace).choice(label, options, columns[name] ?? "", (column) => (columns[name] = column), hint);
+    /** @param {string} column */
+    const apply = (column) => {
+      columns[name] = column;
+      if (name === "set_id" || name === "element") workspace.file.reading.isGuessed = false;
+    };
+    return fieldsOf(workspace).choice(label, options, columns[name] ?? "", apply, hint);
   });
 }
 

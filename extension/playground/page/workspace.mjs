@@ -5,6 +5,7 @@ import { newReading } from "../model/roles.mjs";
 import { withoutAdvice } from "../model/settings.mjs";
 import { checkSql } from "../model/sources.mjs";
 import { messageOf, tableId } from "../model/text.mjs";
+import { doubtOfNetwork, doubtOfSets } from "./doubts.mjs";
 import { Stopped } from "./engine.mjs";
 import { explainError, findingsOf } from "./findings.mjs";
 import { FileFault, Library } from "./library.mjs";
@@ -218,7 +219,11 @@ export class Workspace {
     const version = this.engine.version;
     await this.library.suitColumnsTo(inquiry.reading);
     if (this.engine.version !== version) await this.#loadPreview();
-    await this.#check(inquiry);
+    const doubt = (await doubtOfNetwork(this.engine, inquiry)) ?? (await this.#check(inquiry));
+    if (doubt) {
+      this.outcome = { ...doubt, origin: originOfFile(this.file) };
+      return;
+    }
     this.#doing("Solving…");
     const answer = await this.engine.ask("answer", { sql: this.writtenSql, inquiry, isTyped: false });
     const origin = originOfQuestion(this);
@@ -240,13 +245,18 @@ export class Workspace {
     if (hasChanged) await this.#loadPreview();
   }
 
-  /** @param {Inquiry} inquiry */
+  /**
+   * Sets the findings, unless there is a doubt to settle first.
+   * @param {Inquiry} inquiry
+   */
   async #check(inquiry) {
     const sql = checkSql(inquiry);
     const key = `${this.engine.version} ${sql}`;
     if (this.#checked?.key !== key) this.#checked = { key, rows: await this.engine.ask("select", sql) };
     const table = this.engine.table(inquiry.reading.table);
-    if (table && this.preview) this.findings = findingsOf(this.file, table, this.preview, this.#checked.rows);
+    const doubt = table && doubtOfSets(inquiry, table, this.#checked.rows);
+    if (table && this.preview && !doubt) this.findings = findingsOf(this.file, table, this.preview, this.#checked.rows);
+    return doubt;
   }
 
   /**

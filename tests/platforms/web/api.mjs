@@ -151,6 +151,23 @@ test("running out of memory is an error, and the database goes on", async () => 
   assert.ok(nFailures > 1);
 });
 
+test("a write that is still open cannot be exported half done", () => {
+  const db = new Database(new Database().run(`CREATE TABLE t AS ${countTo(80000)} SELECT i, zeroblob(60) FROM n`).export());
+  const negatives = () => rows(new Database(db.export()), "SELECT count(*) FROM t WHERE i < 0");
+  db.run("BEGIN; SELECT count(*) FROM t");
+  assert.deepEqual(negatives(), [[0]]);
+  db.run("UPDATE t SET i = -i");
+  assert.throws(negatives, /Commit or roll back first/);
+  db.run("COMMIT");
+  assert.deepEqual(negatives(), [[80000]]);
+
+  const unfinished = db.prepare("UPDATE t SET i = -i RETURNING i");
+  unfinished.step();
+  assert.throws(negatives, /Commit or roll back first/);
+  unfinished.free();
+  assert.deepEqual(negatives(), [[0]]);
+});
+
 test("the released calls stay", () => {
   const db = new Database();
   const has = (object, names) => names.split(" ").every((name) => typeof object[name] === "function");

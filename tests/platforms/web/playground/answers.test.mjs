@@ -122,8 +122,7 @@ inPlayground(
   "files as their fields publish them",
   async (user) => {
     const add = (name) => user.add({ [name]: realData(`files/${name}`) });
-    assert.match(await add("CA-GrQc.txt"), /density of 44.78/);
-    assert.match(await user.press("Count each edge once"), /46 nodes, with 1,030 edges.* density of 22.39/);
+    assert.match(await add("CA-GrQc.txt"), /46 nodes, with 1,030 edges.* density of 22.39/);
     assert.match(await add("karate.mtx"), /16 nodes, with 42 edges/);
     await add("weighted.hgr");
     assert.match(await user.press("Read it as hMETIS"), /density of 0.5556, in weight per unit of cost/);

@@ -1,7 +1,7 @@
 // Someone who knows no SQL can say how a file is to be read, and the page does not guess.
 import assert from "node:assert/strict";
 
-import { MAINS, ORDERS, TOWNS } from "./samples.mjs";
+import { ORDERS, TOWNS } from "./samples.mjs";
 import { inPlayground, realData } from "./user.mjs";
 
 const chosen = (user, label) => user.control(label).locator("option:checked").innerText();
@@ -78,26 +78,28 @@ inPlayground("each warning about ids has a button that cures it", async (user) =
 inPlayground("each warning about roles has a button that cures it", async (user) => {
   await user.add({ "calls.csv": "source,target,minutes\na,b,1\nb,c,1\nc,a,1\nx,y,9\n" });
   assert.match(await user.press("Use “minutes” as the weight"), /2 nodes, with 1 edge of total weight 9/);
-  await user.pick("It holds", "sets and their members");
-  assert.match(await user.press("Read it as a graph"), /3 nodes, with 3 edges/);
 
   await user.add({ "ratings.csv": "user_id,film_id\n1,1\n1,2\n2,1\n2,2\n3,1\n" });
   await user.pick("It holds", "the edges of a graph");
   assert.match(await user.press("Ask which belong together"), /block/);
+});
 
-  await user.add({ "towns.csv": "node,demand\nlake,-5\ntown,5\n", "mains.csv": MAINS });
-  await user.press("Use towns.csv");
-  await user.pick("Demand", "none");
-  await user.pick("Supply", "demand");
-  assert.match(await user.press("Read it as a demand"), /lacks 2 in all/);
+inPlayground("what the extension would refuse as ambiguous is asked before any answer", async (user) => {
+  const follows = { "follows.csv": "follower,followed\n1,2\n2,3\n3,1\n" };
+  assert.match(await user.add(follows), /^Some ids are in both/);
+  assert.match(await user.press("Read it as a graph"), /3 nodes, with 3 edges/);
+  await user.add(follows);
+  assert.match(await user.press("Read it as sets and members"), /1 member, with 1 set/);
 
-  await user.add({ "roads.txt": "lake pump 4 9\npump town 3 8\nlake weir 1 2\nweir town 1 2\n" });
-  await user.pick("It holds", "the arcs of a network");
-  for (const [at, role] of ["From", "To", "Lower bound", "Upper bound"].entries())
-    await user.pick(role, `column${at + 1}`);
-  await user.press("Use towns.csv");
-  await user.press("Read them as capacity and cost");
-  assert.match(await user.ask("flow_plan"), /delivers 4 of the 5 demanded, at a cost of 55/);
+  assert.match(await user.add({ "calls.csv": "source,target\na,b\na,b\n" }), /is on several rows/);
+  assert.match(await user.press("Count every row"), /2 nodes, with 2 edges/);
+
+  const lanes = "From,To,Capacity,Cost per tonne,Note\nlake,town,9,7,rail\nlake,town,9,2,road\n";
+  await user.add({ "towns.csv": "node,supply,height\nlake,5,80\ntown,-5,10\n", "lanes.csv": lanes });
+  assert.match(await user.press("Use towns.csv"), /arcs has numbers that play no role/);
+  assert.match(await user.press("Use “Cost per tonne” as the cost"), /supplies has numbers that play no role/);
+  await user.press("Leave them out");
+  assert.match(await user.ask("flow_plan"), /at a cost of 10\b/);
 });
 
 inPlayground("a doubt about the format has a button for each way out", async (user) => {

@@ -22,13 +22,14 @@ def densest_subset(
     weights: DataFrame | None = None,
     costs: DataFrame | None = None,
     *,
-    min_set_size: int = 1,
-    distinct_sets: bool = False,
+    min_set_size: int | None = None,
+    distinct_sets: bool | None = None,
     max_core_rows: int = 50_000_000,
 ) -> DataFrame:
     """The rows of the SQL function densest_subset, in the order of their elements.
 
-    Raises ValueError for bad input, and CoreTooLargeError if pruning leaves over `max_core_rows` memberships.
+    An option that is None is not set. Raises ValueError for bad input, and CoreTooLargeError if pruning
+    leaves over `max_core_rows` memberships.
     """
     return _answer("memberships", memberships, weights, costs, min_set_size, distinct_sets, max_core_rows)
 
@@ -37,8 +38,8 @@ def densest_subgraph(
     edges: DataFrame,
     costs: DataFrame | None = None,
     *,
-    min_set_size: int = 1,
-    distinct_sets: bool = False,
+    min_set_size: int | None = None,
+    distinct_sets: bool | None = None,
     max_core_rows: int = 50_000_000,
 ) -> DataFrame:
     """densest_subset for a graph of source, target and perhaps weight. An edge is two memberships."""
@@ -50,14 +51,17 @@ def _answer(
     frame: DataFrame,
     weights: DataFrame | None,
     costs: DataFrame | None,
-    min_set_size: int,
-    distinct_sets: bool,
+    min_set_size: int | None,
+    distinct_sets: bool | None,
     max_core_rows: int,
 ) -> DataFrame:
-    for name, value in (("min_set_size", min_set_size), ("max_core_rows", max_core_rows)):
+    for name, value in (
+        ("min_set_size", 1 if min_set_size is None else min_set_size),
+        ("max_core_rows", max_core_rows),
+    ):
         if not isinstance(value, int) or not 1 <= value < 2**31:
             raise ValueError(f"{name} must be a whole number from 1 to {2**31 - 1}, and is {value!r}")
-    if distinct_sets not in (False, True):
+    if distinct_sets not in (None, False, True):
         raise ValueError(f"distinct_sets must be True or False, and is {distinct_sets!r}")
     check_session(frame.sparkSession)
     with Storage(frame.sparkSession) as storage:

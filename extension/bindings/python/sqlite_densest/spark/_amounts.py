@@ -52,10 +52,15 @@ def heaviness(frame: DataFrame, name: str) -> Column:
     """Sorts as the amounts do. Text may mix integers, which are exact, with reals, which have 15 digits."""
     if not isinstance(frame.schema[name].dataType, t.StringType):
         return f.col(name)
-    read = f.coalesce(
-        f.col(name).try_cast("long").cast("string"), f.format_string("%.14e", near(frame, name))
-    )
-    return f.struct(read.cast("double"), read.try_cast("decimal(38, 0)"), near(frame, name))
+    return f.struct(as_read(frame, name), near(frame, name))
+
+
+def as_read(frame: DataFrame, name: str) -> Column:
+    """Equal just where the extension reads equal amounts. An integer is exact, and a real has 15 digits."""
+    is_real = isinstance(frame.schema[name].dataType, t.DoubleType)
+    whole = f.lit(None) if is_real else f.col(name).try_cast("long")
+    read = f.coalesce(whole.cast("string"), f.format_string("%.14e", near(frame, name)))
+    return f.struct(read.cast("double").alias("near"), read.try_cast("decimal(38, 0)").alias("whole"))
 
 
 def look_up(counting: DataFrame, amounts: DataFrame, ids: Ids) -> DataFrame:

@@ -24,7 +24,11 @@ def connect() -> Iterator[apsw.Connection]:
         try:
             yield db
         except apsw.SQLError as error:
-            raise ValueError(re.sub(r"^.*?densest_\w+: ", "", str(error), count=1)) from None
+            cause = str(error).partition("\n")[0]  # the later lines are calls in SQL
+            cause = cause.replace(
+                "name the roles with AS", "select the columns, and name them for their roles"
+            )
+            raise ValueError(re.sub(r"^.*?densest_\w+: ", "", cause, count=1)) from None
 
 
 def batches(frame: DataFrame, n_rows: int) -> Iterator[Iterator[tuple[apsw.SQLiteValue, ...]]]:

@@ -44,10 +44,7 @@ class Ids:
         """The extension takes '7.0' for another column's '7', and '1e-05' for '0.00001'. Keys do not."""
         if _family(self.type) != "string":
             return
-        frames = (
-            frame.select(f.lit(at).alias("place"), f.col(name).alias("id"))
-            for at, (frame, name) in enumerate(self._columns)
-        )
+        frames = (frame.select(f.col(name).alias("id")) for frame, name in self._columns)
         ids, spelling = reduce(DataFrame.union, frames), f.col("id")
         point_zero, scientific = r"^(0|-?[1-9]\d*)\.0$", r"^-?\d(\.\d+)?e[-+]\d\d+$"
         if ids.where(spelling.rlike(f"{point_zero}|{scientific}")).isEmpty():
@@ -55,17 +52,15 @@ class Ids:
         whole = ids.where(spelling.rlike(r"^(0|-?[1-9]\d*)(\.0)?$"))
         whole = whole.withColumn("number", f.regexp_replace("id", r"\.0$", ""))
         reals = ids.where(spelling.rlike(rf"{scientific}|^-?(0|[1-9]\d*)\.\d*[1-9]$"))
-        twins = _twins(reals.withColumn("number", spelling.cast("double")), "number")
-        if not twins and not _twins(whole, "number", "place"):  # or the extension too keeps them apart
-            twins = _twins(whole, "number")
+        twins = _twins(reals.withColumn("number", spelling.cast("double"))) or _twins(whole)
         if twins:
             raise ValueError(
                 f"the ids {twins[0]!r} and {twins[1]!r} spell one number; cast their columns to a number"
             )
 
 
-def _twins(ids: DataFrame, *alike: str) -> list[str]:
-    spellings = ids.groupBy(*alike).agg(f.min("id").alias("a"), f.max("id").alias("b"))
+def _twins(ids: DataFrame) -> list[str]:
+    spellings = ids.groupBy("number").agg(f.min("id").alias("a"), f.max("id").alias("b"))
     return list(spellings.where("a <> b").select("a", "b").first() or [])
 
 

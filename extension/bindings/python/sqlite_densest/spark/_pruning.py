@@ -28,7 +28,7 @@ log = logging.getLogger("sqlite_densest.spark")
 
 MOST_ROUNDS = 40
 LEVELS_PER_DOUBLING = 8
-WEIGHT_ERROR = 1e-35  # the extension rounds weights 36 digits below the largest
+WEIGHT_ERROR = 1e-35  # the extension moves a weight by up to one unit, 36 digits below the largest
 
 
 class CoreTooLargeError(RuntimeError):

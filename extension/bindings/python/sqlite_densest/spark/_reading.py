@@ -17,6 +17,7 @@ from ._amounts import (
     look_up,
     near,
 )
+from ._graphs import each_pair_once, has_unit_weights, without_mirror_image
 from ._ids import Ids
 from ._roles import by_role
 from ._storage import Storage
@@ -52,8 +53,8 @@ def read_sets(
     frame: DataFrame,
     weights: DataFrame | None,
     costs: DataFrame | None,
-    min_set_size: int,
-    distinct_sets: bool,
+    min_set_size: int | None,
+    distinct_sets: bool | None,
 ) -> Sets:
     frame = by_role(source, frame)
     is_graph = "source" in frame.columns
@@ -65,12 +66,12 @@ def read_sets(
     costs = None if costs is None else by_role("costs", costs)
     elements = Ids([(frame, name) for name in (("source", "target") if is_graph else ("element",))], costs)
     elements.refuse_twin_spellings()
-    counting = Counting(min_set_size, None if costs is None else banned_elements(costs, elements))
+    banned = None if costs is None else banned_elements(costs, elements)
 
     if is_graph:
-        rows, weight = _of_edges(storage, frame, elements, counting)
+        rows, weight = _of_edges(storage, frame, elements, banned, min_set_size, distinct_sets)
     else:
-        rows, weight = _of_memberships(storage, frame, weights, elements, counting)
+        rows, weight = _of_memberships(storage, frame, weights, elements, Counting(min_set_size or 1, banned))
     if distinct_sets:
         rows = _heaviest_of_equal_sets(rows)
     rows = storage.keep_only(rows.where(near(rows, "weight") > 0))
@@ -84,6 +85,8 @@ def read_sets(
 def _of_memberships(
     storage: Storage, frame: DataFrame, weights: DataFrame | None, elements: Ids, counting: Counting
 ) -> tuple[DataFrame, Amounts]:
+    if weights is None and "weight" in frame.columns:
+        weights = frame.where(elements.key("element").isNotNull()).select("set_id", "weight")
     sets = Ids([(frame, "set_id")], weights)
     sets.refuse_twin_spellings()
     rows = frame.select(sets.key("set_id").alias("set_id"), elements.key("element").alias("element")).dropna()
@@ -102,7 +105,12 @@ def _of_memberships(
 
 
 def _of_edges(
-    storage: Storage, frame: DataFrame, elements: Ids, counting: Counting
+    storage: Storage,
+    frame: DataFrame,
+    elements: Ids,
+    banned: DataFrame | None,
+    min_set_size: int | None,
+    distinct_sets: bool | None,
 ) -> tuple[DataFrame, Amounts]:
     has_weights = "weight" in frame.columns
     edges = frame.select(
@@ -111,18 +119,21 @@ def _of_edges(
         (bindable(frame, "weight") if has_weights else f.lit(1).cast("long")).alias("weight"),
     )
     edges = storage.keep(edges.dropna(subset=["source", "target"]))
+    edge = f.format_string(
+        "%s to %s", *(elements.restored(f.col(end)).cast("string") for end in ("source", "target"))
+    )
+    weight = checked_edge_weights(edges, edge) if has_weights else Amounts()
+    is_simple = not has_weights or has_unit_weights(edges)
+    counting = Counting(min_set_size or (2 if is_simple else 1), banned)
     members = f.array_distinct(f.array("source", "target"))
+    edges = edges.where(f.size(members) >= counting.min_set_size)
+    if distinct_sets is None:
+        edges = each_pair_once(edges, edge) if is_simple else without_mirror_image(edges)
     rows = counting.among(
         edges.select("set_id", f.explode(members).alias("element"), f.size(members).alias("size"), "weight")
     )
-    if not has_weights:
-        return rows, Amounts()
-    owner = f.format_string(
-        "%s to %s", *(elements.restored(f.col(end)).cast("string") for end in ("source", "target"))
-    )
-    weight = checked_edge_weights(edges, owner)
     # Every weight must be good, but only those that count give the scale.
-    if counting.min_set_size > 1 or counting.banned is not None:
+    if not is_simple and (counting.min_set_size > 1 or banned is not None):
         weight = checked_edge_weights(rows, f.col("set_id"))
     return rows, weight
 

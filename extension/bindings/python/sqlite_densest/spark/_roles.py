@@ -14,7 +14,7 @@ from pyspark.sql import functions as f
 
 from ._driver import connect
 
-FIRST_MARK = 2  # 1 is the weight of an edge that has none
+FIRST_MARK = 2  # 1 is the weight of a set or edge that has none
 
 
 def by_role(source: str, frame: DataFrame) -> DataFrame:
@@ -35,13 +35,14 @@ def by_role(source: str, frame: DataFrame) -> DataFrame:
 def _of_sets(db: apsw.Connection, source: str) -> dict[str, Any]:
     members = db.execute(f"SELECT element FROM densest_layers WHERE {source} = 'frame'").fetchall()
     if len(members) == 1:
-        [(set_id,)] = db.execute("SELECT set_id FROM densest_sets('frame')")
-        return {"set_id": set_id, "element": members[0][0]}
-    [(start, weight), (end, _)] = db.execute(
-        "SELECT element, total_weight FROM densest_blocks('frame') ORDER BY side"
-    )
-    ends = {"source": start, "target": end}
-    return ends if weight == 1 else {**ends, "weight": weight}
+        [(set_id, weight)] = db.execute("SELECT set_id, weight FROM densest_sets('frame')")
+        ids = {"set_id": set_id, "element": members[0][0]}
+    else:
+        [(start, weight), (end, _)] = db.execute(
+            "SELECT element, total_weight FROM densest_blocks('frame') ORDER BY side"
+        )
+        ids = {"source": start, "target": end}
+    return ids if weight == 1 else {**ids, "weight": weight}
 
 
 def _of_amounts(db: apsw.Connection, source: str, marks: range) -> dict[str, Any]:

@@ -1,0 +1,90 @@
+#include "core/support/int320.hpp"
+
+#include <cmath>
+#include <ranges>
+
+#include "core/support/number.hpp"
+
+namespace densest {
+namespace {
+
+constexpr double word_base = 0x1p64;
+
+Int320 negated_if(bool condition, const Int320& value) { return condition ? -value : value; }
+Int320 magnitude_of(const Int320& value) { return negated_if(value.is_negative(), value); }
+
+/// Long division, a word at a time.
+Int320 quotient_by_a_word(Int320::Words words, std::uint64_t divisor) {
+  UInt128 rest = 0;
+  for (std::uint64_t& word : std::views::reverse(words)) {
+    rest = rest << 64U | word;
+    word = rest < divisor ? 0 : static_cast<std::uint64_t>(rest / divisor);
+    rest -= UInt128{word} * divisor;
+  }
+  return Int320(words);
+}
+
+}  // namespace
+
+Int320::Int320(double value) {
+  double rest = std::abs(value);
+  double unit = word_base * word_base * word_base * word_base;
+  for (std::uint64_t& word : std::views::reverse(words_)) {
+    word = static_cast<std::uint64_t>(rest / unit);
+    rest -= static_cast<double>(word) * unit;
+    unit /= word_base;
+  }
+  *this = negated_if(value < 0, *this);
+}
+
+Int320::operator double() const {
+  const Words words = magnitude_of(*this).words_;
+  double value = 0;
+  for (const std::uint64_t word : std::views::reverse(words)) {
+    if (value != 0 || word != 0) value = value * word_base + static_cast<double>(word);
+  }
+  return is_negative() ? -value : value;
+}
+
+// Long multiplication. In two's complement the low words of a product do not depend on the signs.
+Int320 Int320::product(const Int320& a, const Int320& b) {
+  Words sum{};
+#pragma GCC unroll 5
+  for (std::size_t row = 0; row < n_words; ++row) {
+    if (a.words_[row] == 0) continue;
+    UInt128 carry = 0;
+#pragma GCC unroll 5
+    for (std::size_t column = 0; row + column < n_words; ++column) {
+      carry += UInt128{a.words_[row]} * b.words_[column] + sum[row + column];
+      sum[row + column] = static_cast<std::uint64_t>(carry);
+      carry >>= 64U;
+    }
+  }
+  return Int320(sum);
+}
+
+Int320 Int320::quotient(const Int320& a, const Int320& b) {
+  const Int320 divisor = magnitude_of(b);
+  if (divisor > UINT64_MAX) return from_wide(to_wide(a) / to_wide(b));
+  return negated_if(a.is_negative() != b.is_negative(),
+                    quotient_by_a_word(magnitude_of(a).words_, divisor.words_[0]));
+}
+
+Wide to_wide(const Int320& value) {
+  const Int320::Words words = magnitude_of(value).words();
+  Wide magnitude;
+  import_bits(magnitude, words.rbegin(), words.rend());
+  return value.is_negative() ? Wide(-magnitude) : magnitude;
+}
+
+Int320 from_wide(const Wide& value) {
+  Int320::Words words{};
+  Wide rest = abs(value);
+  for (std::uint64_t& word : words) {
+    word = static_cast<std::uint64_t>(rest & UINT64_MAX);
+    rest >>= 64U;
+  }
+  return negated_if(value < 0, Int320(words));
+}
+
+}  // namespace densest
