@@ -1,8 +1,8 @@
 // Each minimum-cost method alone, and the hand-over between them, against a search for a cycle that gains.
 #include <doctest/doctest.h>
 
-#include "core/flow/min_cost/convex_simplex.hpp"
 #include "core/flow/min_cost/cost_scaling.hpp"
+#include "core/flow/min_cost/network_simplex.hpp"
 #include "core/flow/min_cost/primal_dual.hpp"
 #include "core/flow/min_cost/series_parallel_flow.hpp"
 #include "core/support/shortcuts.hpp"
@@ -108,7 +108,20 @@ TEST_CASE("merging curves gives the least cost and the least prices on every ser
     const MinCostCase given = series_parallel_case(seed, seed % 50 == 0 ? 600 : 1 + seed % 40);
     const auto found = flow::series_parallel_flow(given.arcs, given.excess, never);
     REQUIRE(found.has_value());
-    if (found) check_optimal(given, *found);
+    if (found) check_optimal(given, {found->flow, flow::least_prices(given.arcs, *found, never)});
+  }
+}
+
+TEST_CASE("the simplex reaches the least cost from artificial arcs, with prices that prove it") {
+  Interrupt never;
+  for (Index seed = 0; seed < 600; ++seed) {
+    CAPTURE(seed);
+    const bool has_stale_prices = seed % 100 == 0;  // which takes a subtree of some hundreds of nodes
+    const MinCostCase given = grid_case(seed, 2 + seed % 7, has_stale_prices ? 2500 : 1 + seed % 90);
+    flow::PricedFlow<Amount> found;
+    REQUIRE(flow::NetworkSimplex<Amount>(given.arcs, {}, given.excess, found, never).run() ==
+            flow::SimplexEnd::optimal);
+    check_optimal(given, {found.flow, flow::least_prices(given.arcs, found, never)});
   }
 }
 
@@ -136,8 +149,8 @@ TEST_CASE("either method reaches the least cost, from wherever the other stops")
       REQUIRE(primal_dual.is_feasible());
       bool is_optimal = false;
       if (n_sweeps > 0) {
-        is_optimal = flow::ConvexSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
-                                                 primal_dual.network().excess(), state, never)
+        is_optimal = flow::NetworkSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
+                                                  primal_dual.network().excess(), state, never)
                          .run(n_sweeps, SIZE_MAX) == flow::SimplexEnd::optimal;
         if (!is_optimal) primal_dual.resume();
         n_handed_back += is_optimal ? 0 : 1;
@@ -160,8 +173,8 @@ TEST_CASE("a simplex that gives up can start again from any flow within the limi
     flow::PricedFlow<Amount> state;
     flow::PrimalDual<Amount> primal_dual(given.arcs, given.excess, state, never);
     const auto run = [&](std::size_t most_sweeps) {
-      return flow::ConvexSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
-                                         primal_dual.network().excess(), state, never)
+      return flow::NetworkSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
+                                          primal_dual.network().excess(), state, never)
           .run(SIZE_MAX, most_sweeps);
     };
     n_given_up += run(1) == flow::SimplexEnd::beyond_limits ? 1 : 0;
@@ -180,11 +193,11 @@ TEST_CASE(
   for (Index seed = 0; seed < 4; ++seed) {
     CAPTURE(seed);
     MinCostCase given = grid_case(seed, 50, 2500);
-    check_optimal(given, flow::min_cost_flow(given.arcs, given.excess, never)
+    check_optimal(given, flow::least_penalty_flow(given.arcs, given.excess, never)
                              .value_or(flow::PricedFlow<Amount>{Array<Amount>(given.arcs.size()), {}}));
     given.excess.front() += 100;
     given.excess.back() -= 100;
-    CHECK_FALSE(flow::min_cost_flow(given.arcs, given.excess, never));
+    CHECK_FALSE(flow::least_penalty_flow(given.arcs, given.excess, never));
   }
 }
 
@@ -217,8 +230,9 @@ TEST_CASE_TEMPLATE("cost scaling fires on a mesh, in every number type", Num, Am
   };
   for (const bool is_off : {false, true}) {
     const ShortcutTrial trial(is_off ? std::optional(Shortcut::cost_scaling) : std::nullopt);
-    const auto found = flow::min_cost_flow(arcs, Array<Num>(given.excess.begin(), given.excess.end()), never)
-                           .value_or(flow::PricedFlow<Num>{Array<Num>(arcs.size()), {}});
+    const auto found =
+        flow::least_penalty_flow(arcs, Array<Num>(given.excess.begin(), given.excess.end()), never)
+            .value_or(flow::PricedFlow<Num>{Array<Num>(arcs.size()), {}});
     CHECK(trial.n_fired(Shortcut::cost_scaling) == (is_off ? 0 : 1));
     check_optimal(given, {narrowed(found.flow), narrowed(found.price)});
   }

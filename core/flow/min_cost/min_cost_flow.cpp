@@ -1,9 +1,10 @@
 #include "core/flow/min_cost/min_cost_flow.hpp"
 
 #include "core/flow/elimination.hpp"
-#include "core/flow/min_cost/convex_simplex.hpp"
 #include "core/flow/min_cost/cost_scaling.hpp"
+#include "core/flow/min_cost/network_simplex.hpp"
 #include "core/flow/min_cost/primal_dual.hpp"
+#include "core/flow/min_cost/series_parallel_flow.hpp"
 #include "core/support/shortcuts.hpp"
 
 namespace densest::flow {
@@ -29,8 +30,17 @@ bool suits_cost_scaling(const ResidualNetwork<Num>& network, Interrupt& interrup
 }  // namespace
 
 template <class Num>
-std::optional<PricedFlow<Num>> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess,
-                                             Interrupt& interrupt) {
+PricedFlow<Num> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess, Interrupt& interrupt) {
+  if (auto found = series_parallel_flow(arcs, excess, interrupt)) return std::move(*found);
+  PricedFlow<Num> state;
+  if (NetworkSimplex<Num>(arcs, {}, std::move(excess), state, interrupt).run() != SimplexEnd::optimal)
+    throw std::logic_error("no flow is within the limits");
+  return state;
+}
+
+template <class Num>
+std::optional<PricedFlow<Num>> least_penalty_flow(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess,
+                                                  Interrupt& interrupt) {
   constexpr std::size_t first_turn = 128;  // in sweeps of the simplex
   // On a network that is both long and wide, it could take thousands just to find a flow.
   constexpr std::size_t extra_sweeps_to_reach_the_limits = 64;
@@ -52,8 +62,8 @@ std::optional<PricedFlow<Num>> min_cost_flow(const Array<PenalisedArc<Num>>& arc
     is_done = primal_dual.run_while_halving(patience_later);
   }
   const auto run_simplex = [&](std::size_t least_sweeps, std::size_t most_sweeps) {
-    return ConvexSimplex<Num>(arcs, primal_dual.spanning_forest(), primal_dual.network().excess(), state,
-                              interrupt)
+    return NetworkSimplex<Num>(arcs, primal_dual.spanning_forest(), primal_dual.network().excess(), state,
+                               interrupt)
         .run(least_sweeps, most_sweeps);
   };
   for (std::size_t n_sweeps = first_turn; !is_done; n_sweeps *= 2) {
@@ -83,11 +93,15 @@ template Array<std::int64_t> least_prices(const Array<PenalisedArc<std::int64_t>
                                           Interrupt&);
 template Array<Int128> least_prices(const Array<PenalisedArc<Int128>>&, PricedFlow<Int128>, Interrupt&);
 template Array<Int320> least_prices(const Array<PenalisedArc<Int320>>&, PricedFlow<Int320>, Interrupt&);
-template std::optional<PricedFlow<std::int64_t>> min_cost_flow(const Array<PenalisedArc<std::int64_t>>&,
-                                                               Array<std::int64_t>, Interrupt&);
-template std::optional<PricedFlow<Int128>> min_cost_flow(const Array<PenalisedArc<Int128>>&, Array<Int128>,
-                                                         Interrupt&);
-template std::optional<PricedFlow<Int320>> min_cost_flow(const Array<PenalisedArc<Int320>>&, Array<Int320>,
-                                                         Interrupt&);
+template PricedFlow<std::int64_t> min_cost_flow(const Array<PenalisedArc<std::int64_t>>&, Array<std::int64_t>,
+                                                Interrupt&);
+template PricedFlow<Int128> min_cost_flow(const Array<PenalisedArc<Int128>>&, Array<Int128>, Interrupt&);
+template PricedFlow<Int320> min_cost_flow(const Array<PenalisedArc<Int320>>&, Array<Int320>, Interrupt&);
+template std::optional<PricedFlow<std::int64_t>> least_penalty_flow(const Array<PenalisedArc<std::int64_t>>&,
+                                                                    Array<std::int64_t>, Interrupt&);
+template std::optional<PricedFlow<Int128>> least_penalty_flow(const Array<PenalisedArc<Int128>>&,
+                                                              Array<Int128>, Interrupt&);
+template std::optional<PricedFlow<Int320>> least_penalty_flow(const Array<PenalisedArc<Int320>>&,
+                                                              Array<Int320>, Interrupt&);
 
 }  // namespace densest::flow

@@ -1,11 +1,13 @@
 // Minimum-cost flow, where an arc is free between two bounds and has a penalty for each unit beyond them.
 //
-// Three methods share the work, since each is slow where another is quick. Primal-dual (primal_dual.hpp)
-// needs a cut for each step in price: it suits a network that is nearly feasible, and finishes what the
-// others begin. Cost scaling (cost_scaling.hpp) suits meshes and tables, whatever their costs. The simplex
-// (convex_simplex.hpp) moves prices far at once, as roads and long networks need, but is slow to fill a wide
-// region of one price. If it is slow even to find a flow within the limits, it starts again from a maximum
-// flow.
+// A plan has many different costs, and nearly every unit pays some. min_cost_flow merges cost curves if the
+// network is series-parallel (series_parallel_flow.hpp), and else runs the network simplex
+// (network_simplex.hpp).
+//
+// In a repair most flow is free and the penalties are few, so the simplex alone would make long runs of
+// pivots that change no price. least_penalty_flow begins with primal-dual (primal_dual.hpp), which needs one
+// cut for each step in price. If that stalls, cost scaling (cost_scaling.hpp) takes over on meshes and
+// tables. On roads and long networks, whose prices must move far, the simplex and primal-dual take turns.
 //
 // Bound: the simplex's turns double in length, so one of them ends. Turns are counted in steps, and never in
 // time.
@@ -54,7 +56,7 @@ struct PenalisedArc {
 template <class Num>
 struct PricedFlow {
   Array<Num> flow;   ///< of each arc
-  Array<Num> price;  ///< of each node: the least that are not negative, and prove the flow
+  Array<Num> price;  ///< of each node. They prove that the flow is the cheapest.
 };
 
 /// The number that Num must hold, where no arc's flow nor the sum of the excesses is above `most_flow`.
@@ -64,10 +66,16 @@ struct PricedFlow {
   return 4 * std::max((most_flow + 1) * (Wide(n_arcs) + 1), nodes * nodes * (most_penalty + 1));
 }
 
-/// Moves all `excess`, which sums to 0, at the least cost. Gives nothing if some cannot be moved.
+/// Moves all `excess`, which sums to 0, at the least cost. Some flow within the limits must do so.
 template <class Num>
-[[nodiscard]] std::optional<PricedFlow<Num>> min_cost_flow(const Array<PenalisedArc<Num>>& arcs,
-                                                           Array<Num> excess, Interrupt& interrupt);
+[[nodiscard]] PricedFlow<Num> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess,
+                                            Interrupt& interrupt);
+
+/// The same, for a network that is nearly feasible within the inner bounds. It gives the least prices, or
+/// nothing if some excess cannot be moved.
+template <class Num>
+[[nodiscard]] std::optional<PricedFlow<Num>> least_penalty_flow(const Array<PenalisedArc<Num>>& arcs,
+                                                                Array<Num> excess, Interrupt& interrupt);
 
 /// The least prices that are not negative and prove a flow, given any that prove it.
 template <class Num>

@@ -16,16 +16,19 @@ class Reducer {
         size_(arcs_.size(), 1),
         degree_(n_nodes),
         last_end_(n_nodes, no_index) {
-    // Each arc brings at most one pair of nodes, and each series one more. So the table stays a third empty.
-    resize_in_steps(pairs_, std::bit_ceil((arcs_.size() + n_nodes) * 3 / 2 + 1), interrupt);
+    // Each series brings one more pair of nodes. So the table stays a third empty.
+    resize_in_steps(pairs_, std::bit_ceil((std::min(arcs_.size(), most_pairs()) + n_nodes) * 3 / 2 + 2),
+                    interrupt);
   }
 
   std::optional<Array<Reduction>> run() && {
-    visit_in_steps(size_of(arcs_), interrupt_, [&](Index arc) {
+    for (Index arc = 0; arc < arcs_.size(); ++arc) {
+      const std::size_t n_pairs = arc - reductions_.size();
+      if (n_pairs > most_pairs()) return std::nullopt;
       attach(arc, arcs_[arc].tail);
       attach(arc, arcs_[arc].head);
       merge_with_parallel(arc);
-    });
+    }
     Array<Index> waiting = ids_below(size_of(degree_));
     while (!waiting.empty()) {
       interrupt_.tick();
@@ -51,6 +54,9 @@ class Reducer {
     Index high = no_index;
     Index arc = no_index;
   };
+
+  /// No series-parallel network joins more pairs of nodes than this, since it is taken apart by twos.
+  [[nodiscard]] std::size_t most_pairs() const { return 2 * degree_.size(); }
 
   void attach(Index arc, Index node) {
     push_in_steps(ends_, {arc, last_end_[node]}, interrupt_);
@@ -133,8 +139,8 @@ class Reducer {
   Array<Index> degree_;
   Array<Index> last_end_;  ///< of each node
   Array<End> ends_;
-  Array<Pair>
-      pairs_;  ///< a hash table. A pair stays in it when one of its nodes goes, but is never sought again.
+  /// A hash table. A pair stays in it when one of its nodes goes, but is never sought again.
+  Array<Pair> pairs_;
   std::uint64_t seed_ = fresh_seed();
   Array<Reduction> reductions_;
 };

@@ -237,8 +237,6 @@ std::optional<PricedFlow<Num>> series_parallel_flow(const Array<PenalisedArc<Num
   found.flow = CurveMerging<Num>(arcs, excess, interrupt).flows(*reductions);
   found.price =
       prices_within(rises_of(arcs, found.flow, n_nodes, interrupt), *reductions, n_nodes, interrupt);
-  reductions.reset();
-  found.price = least_prices(arcs, found, interrupt);
   return found;
 }
 

@@ -5,10 +5,9 @@
 // joint arc gets the least cost at which the two can carry each flow.
 //
 // - In parallel, each further unit takes the cheaper way. So the segments of the two curves are merged by
-// slope.
+//   slope.
 // - In series, both carry the flow, but for the excess of the node between them. So one curve is shifted by
-// that
-//   excess, and the slopes are added wherever both allow the flow.
+//   that excess, and the slopes are added wherever both allow the flow.
 // - The arc of a leaf carries just the leaf's excess.
 //
 // When no arc is left, the reductions are undone from the last, and each gives its flow to its two arcs. For
@@ -29,7 +28,7 @@
 
 namespace densest::flow {
 
-/// As min_cost_flow, but some flow must exist, and it gives nothing if the network is not series-parallel.
+/// As min_cost_flow, but it gives nothing if the network is not series-parallel.
 /// Among the cheapest flows, this one has the least sum of magnitudes.
 template <class Num>
 [[nodiscard]] std::optional<PricedFlow<Num>> series_parallel_flow(const Array<PenalisedArc<Num>>& arcs,

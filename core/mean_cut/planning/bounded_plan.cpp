@@ -1,7 +1,7 @@
 #include "core/mean_cut/planning/bounded_plan.hpp"
 
 #include "core/flow/cycles.hpp"
-#include "core/flow/min_cost/series_parallel_flow.hpp"
+#include "core/flow/min_cost/min_cost_flow.hpp"
 #include "core/mean_cut/planning/canonical_order.hpp"
 #include "core/mean_cut/planning/trouble.hpp"
 #include "core/mean_cut/slack.hpp"
@@ -229,28 +229,23 @@ class PlanSearch {
       }
     });
     release(arcs_);  // for the peak of memory
-    auto found = flow::series_parallel_flow(arcs, excess, interrupt_);
-    if (!found) found = flow::min_cost_flow(arcs, std::move(excess), interrupt_);
-    if (!found) throw std::logic_error("the greatest delivery has a flow");
+    flow::PricedFlow<Num> found = flow::min_cost_flow(arcs, std::move(excess), interrupt_);
     gather_arcs();
 
     Index next = 0;
     visit_in_steps(n_arcs(), interrupt_, [&](Index at) {
       if (is_fixed(at)) return;
-      flow_[at] += found->flow[next];
+      flow_[at] += found.flow[next];
       ++next;
     });
-    find_prices(std::move(arcs), std::move(*found));
+    find_prices(std::move(arcs), std::move(found));
   }
 
   /// Prices that prove each class by itself prove the whole, once each class is lifted far above the one
   /// before. The fixed arcs are then put back, to find the least such prices.
   void find_prices(Array<flow::PenalisedArc<Num>> arcs, flow::PricedFlow<Num> proved) {
-    if (std::ranges::count(trouble_, Trouble::none) == std::ssize(trouble_)) {
-      price_ = std::move(proved.price);
-      return;
-    }
-    const Num lift = std::ranges::max(proved.price) + most_cost_;
+    const auto [lowest, highest] = std::ranges::minmax(proved.price);
+    const Num lift = highest - lowest + most_cost_;
     const auto lift_of = [&](Trouble trouble) { return lift * static_cast<int>(trouble); };
     visit_in_steps(network_.n_nodes(), interrupt_,
                    [&](Index node) { proved.price[node] += lift_of(trouble_[node]); });

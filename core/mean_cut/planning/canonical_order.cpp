@@ -27,15 +27,20 @@ CanonicalOrder canonical_order(const BoundedNetwork& network, const AmountsOfArc
     return network.ends[a].source == network.ends[b].source &&
            network.ends[a].target == network.ends[b].target;
   };
-  const auto key = [&](Index arc) {
-    return std::tuple(network.bounds[arc].lower, network.bounds[arc].upper, amounts_of(arc), arc);
-  };
+  // Costs come first, since a cost curve grows fastest at its end.
+  using Key = std::tuple<std::pair<Int128, Int128>, Int128, Int128, Index>;
+  Array<Key> keys;
   for (std::size_t begin = 0, end = 0; begin < order.arcs.size(); begin = end) {
     for (end = begin; end < order.arcs.size() && are_parallel(order.arcs[begin], order.arcs[end]); ++end)
       interrupt.tick();
     if (end - begin == 1) continue;
-    std::span parallel(order.arcs.data() + begin, end - begin);
-    sort_in_steps(parallel, [&](Index a, Index b) { return key(a) < key(b); }, interrupt);
+    const std::span parallel(order.arcs.data() + begin, end - begin);
+    keys.clear();
+    for (const Index arc : parallel)
+      push_in_steps(keys, {amounts_of(arc), network.bounds[arc].lower, network.bounds[arc].upper, arc},
+                    interrupt);
+    sort_in_steps(keys, std::less(), interrupt);
+    std::ranges::transform(keys, parallel.begin(), [](const Key& key) { return std::get<Index>(key); });
   }
   return order;
 }

@@ -9,7 +9,7 @@ namespace densest::mean_cut {
 /// A numbering that depends only on what the nodes and arcs are. Loops are left out.
 struct CanonicalOrder {
   Array<Index> rank;  ///< of each node
-  Array<Index> arcs;  ///< by the ranks of their ends, then by their bounds, and then by their amounts
+  Array<Index> arcs;  ///< by the ranks of their ends, then by their amounts, and then by their bounds
 };
 
 /// Whatever else tells an arc from others with the same ends and bounds.

@@ -1,0 +1,423 @@
+// The network simplex method, for arcs whose cost is convex and piecewise linear.
+//
+// A basis is a spanning tree. Each other arc rests at a breakpoint of its cost, and the flows of the tree
+// arcs follow from the excesses. Prices are set so that the rise along each tree arc is its slope. The root
+// is an extra node, joined to the others by artificial arcs that cost more than any path. The limits of an
+// arc become penalties that are steeper still, so every tree is a feasible basis.
+//
+// A pivot takes an arc along which the rise in price is beyond the slopes on both sides of its breakpoint.
+// With the tree path between its ends it makes a cycle, round which flow is pushed until some arc reaches a
+// breakpoint. That arc leaves the tree, the entering arc takes its place, and the prices of the subtree
+// between them change. The flow is optimal when no arc can enter.
+//
+// Two things differ from the textbook.
+//
+// - The prices of a large subtree are not updated, and become stale. Stale prices only suggest arcs, and the
+//   walk round each cycle finds its true cost. All prices are set anew before each sweep over the arcs, and
+//   whenever the walks that found nothing have cost about as much as that does.
+// - A push may go on past breakpoints for as long as it still pays, which is called a long step.
+//
+// Invariant: think of each node as sending a tiny amount more to the root. A tree arc is then never at a
+// breakpoint, but just beyond it on the root's side. Every pivot lowers the cost of that problem, so none
+// repeats.
+//
+// Bound: none that is polynomial. A sweep takes O(arcs), and each pivot about the length of its cycle.
+//
+// Source: Ahuja, Magnanti and Orlin, "Network Flows", chapter 11. The tiny amounts give Cunningham's strongly
+// feasible trees. The long step is that of Fourer, "A simplex algorithm for piecewise-linear programming I",
+// Math. Programming 33, 1985.
+#pragma once
+
+#include <cmath>
+
+#include "core/flow/min_cost/min_cost_flow.hpp"
+#include "core/flow/min_cost/spanning_tree.hpp"
+#include "core/support/xor_set.hpp"
+
+namespace densest::flow {
+
+enum class SimplexEnd : std::uint8_t { optimal, within_limits, beyond_limits };
+
+/// What makes pivots quick depends on the first tree. None of this changes the least cost.
+struct PivotRule {
+  /// For a first tree of artificial arcs, which stays shallow for long. Block search pays there, and the more
+  /// arcs a node has, the more of them are worth comparing.
+  [[nodiscard]] static PivotRule from_scratch(Index n_nodes, Index n_arcs) {
+    const double side = std::sqrt(n_arcs);
+    const double arcs_at_a_node = n_arcs / (n_nodes + 1.0);
+    return {.block_size = 1 + static_cast<Index>(side * std::min(arcs_at_a_node / 8, 1.0)),
+            .stride = 3 + static_cast<Index>(arcs_at_a_node),
+            .largest_update = static_cast<Index>(8 * side)};
+  }
+
+  /// For a flow that is nearly right, whose tree is deep.
+  [[nodiscard]] static PivotRule from_a_forest() { return {.takes_long_steps = true}; }
+
+  Index block_size = 1;      ///< of so many arcs in a row, the one that gains most enters
+  Index stride = 1;          ///< the arcs of a block lie so far apart in the input, so that their ends differ
+  Index largest_update = 0;  ///< a subtree with more nodes keeps its prices
+  bool takes_long_steps = false;
+};
+
+template <class Num>
+class NetworkSimplex {
+ public:
+  /// Works in `state`, starting with all `excess` routed over `forest`. That is empty, or spans each
+  /// connected part. Some flow within the limits must exist.
+  NetworkSimplex(const Array<PenalisedArc<Num>>& arcs, const Array<Index>& forest, Array<Num> excess,
+                 PricedFlow<Num>& state, Interrupt& interrupt)
+      : arcs_(arcs),
+        flow_(state.flow),
+        price_(state.price),
+        interrupt_(interrupt),
+        root_(size_of(excess)),
+        rule_(forest.empty() ? PivotRule::from_scratch(root_, size_of(arcs)) : PivotRule::from_a_forest()),
+        tree_(root_ + 1, interrupt) {
+    Num most_penalty = 0;
+    visit_in_steps(root_, interrupt, [&](Index node) { infinite_flow_ += std::max<Num>(excess[node], 0); });
+    visit_in_steps(size_of(arcs), interrupt, [&](Index at) {
+      infinite_flow_ += arcs[at].most - arcs[at].least;
+      most_penalty = std::max({most_penalty, arcs[at].penalty_above, arcs[at].penalty_below});
+    });
+    artificial_slope_ = most_penalty * root_ + 1;
+    infinite_slope_ = 3 * artificial_slope_;  // a cycle saves at most two artificial arcs and a path
+    resize_in_steps(flow_, arcs.size(), interrupt);
+    resize_in_steps(price_, std::size_t{root_} + 1, interrupt);
+    list_non_tree_arcs(forest);
+    build_tree(forest, excess);
+  }
+
+  /// Unless the flow is optimal sooner, it makes `least_sweeps`, and goes on until the flow is within the
+  /// limits. After `most_sweeps` it gives up, and the state is then of no use.
+  SimplexEnd run(std::size_t least_sweeps = SIZE_MAX, std::size_t most_sweeps = SIZE_MAX) && {
+    bool is_optimal = false;
+    std::size_t n_sweeps = 0;
+    for (; !is_optimal && n_sweeps < most_sweeps && (n_sweeps < least_sweeps || !is_within_limits());
+         ++n_sweeps)
+      is_optimal = !sweep();
+    set_all_prices();
+    price_.pop_back();
+    if (!is_within_limits()) return SimplexEnd::beyond_limits;
+    visit_in_steps(root_, interrupt_, [&](Index node) { store_flow(tree_arcs_[node]); });
+    return is_optimal ? SimplexEnd::optimal : SimplexEnd::within_limits;
+  }
+
+ private:
+  static constexpr Index artificial = no_index;             ///< in the place of an arc
+  static constexpr std::size_t steps_worth_new_prices = 2;  ///< for each node
+
+  /// One direction of an arc, within one linear piece of its cost. While an arc is held in this form, `flow_`
+  /// has the lower end of the piece.
+  struct Piece {
+    Num slope;
+    Num room_ahead;
+    Num room_back;
+    Index arc;
+    bool is_forward;
+
+    [[nodiscard]] Piece reversed() const { return {-slope, room_back, room_ahead, arc, !is_forward}; }
+    [[nodiscard]] const Num& flow_above_lower_end() const { return is_forward ? room_back : room_ahead; }
+    void push(const Num& amount) {
+      room_ahead -= amount;
+      room_back += amount;
+    }
+  };
+  /// An arc outside the tree, with the rises in price at which its flow is cheapest.
+  struct NonTreeArc {
+    Index arc;
+    Index tail;
+    Index head;
+    Num least_rise;
+    Num most_rise;
+
+    /// For each unit, in the better direction.
+    [[nodiscard]] Num gain(const Num& rise) const {
+      return std::max<Num>(rise - most_rise, least_rise - rise);
+    }
+  };
+  /// The next breakpoint of an arc of the cycle. Ties fall as the tiny amounts would have it, which is by
+  /// `rank`: the rising arcs from the apex down, the entering arc, and the falling arcs up to the apex.
+  struct Breakpoint {
+    Num distance;
+    Index rank;
+
+    bool operator>(const Breakpoint& other) const {
+      return distance != other.distance ? distance > other.distance : rank > other.rank;
+    }
+  };
+
+  /// Returns whether any arc seemed to gain.
+  bool sweep() {
+    if (are_prices_stale_) set_all_prices();
+    bool has_found_any = false;
+    for (std::size_t begin = 0; begin < non_tree_arcs_.size(); begin += rule_.block_size) {
+      NonTreeArc* const candidate = find_entering_arc(begin);
+      if (candidate == nullptr) continue;
+      has_found_any = true;
+      pivot(*candidate);
+      if (n_wasted_steps_ > steps_worth_new_prices * root_) set_all_prices();
+    }
+    return has_found_any;
+  }
+
+  /// Leaves in `candidate` the arc of its cycle that is then outside the tree.
+  void pivot(NonTreeArc& candidate) {
+    tree_.find_path(candidate.tail, candidate.head, cycle_);
+    const Num rise = true_rise(candidate);
+    if (candidate.gain(rise) <= 0) {
+      n_wasted_steps_ += cycle_.length() + rule_.block_size;
+      return;
+    }
+    entering_ = take_piece(candidate.arc, rise > candidate.most_rise);
+    if (!entering_.is_forward) cycle_.reverse();
+    const Breakpoint first = first_breakpoint();
+    const Breakpoint last = rule_.takes_long_steps ? last_breakpoint(first, candidate.gain(rise)) : first;
+    if (last.distance != 0) change_flow(last.distance);
+    const Piece leaving = exchange_with_entering_arc(last.rank);
+    store_flow(leaving);
+    candidate = as_non_tree_arc(leaving.arc);
+    if (last > first) find_new_pieces();
+  }
+
+  NonTreeArc* find_entering_arc(std::size_t begin) {
+    const std::size_t size = std::min<std::size_t>(rule_.block_size, non_tree_arcs_.size() - begin);
+    interrupt_.tick(size);
+    NonTreeArc* best = nullptr;
+    Num best_gain = 0;
+    for (NonTreeArc& candidate : std::span(non_tree_arcs_).subspan(begin, size)) {
+      const Num gain = candidate.gain(price_[candidate.head] - price_[candidate.tail]);
+      if (gain <= best_gain) continue;
+      best_gain = gain;
+      best = &candidate;
+    }
+    return best;
+  }
+
+  [[nodiscard]] Num true_rise(const NonTreeArc& candidate) const {
+    if (!are_prices_stale_) return price_[candidate.head] - price_[candidate.tail];
+    Num rise = 0;
+    for (const Index node : cycle_.from_start) rise += tree_arcs_[node].slope;
+    for (const Index node : cycle_.from_end) rise -= tree_arcs_[node].slope;
+    return rise;
+  }
+
+  /// The push rises from the end of the entering arc to the apex, and falls from there to its start.
+  template <class Visit>
+  void for_each_breakpoint(const Visit& visit) const {
+    Index rank = 0;
+    const auto visit_next = [&](const Num& distance) {
+      visit(Breakpoint{distance, rank});
+      ++rank;
+    };
+    for (const Index node : std::views::reverse(cycle_.from_end)) visit_next(tree_arcs_[node].room_ahead);
+    visit_next(entering_.room_ahead);
+    for (const Index node : cycle_.from_start) visit_next(tree_arcs_[node].room_back);
+  }
+
+  /// The arc of the cycle that has this rank, in the direction of the push.
+  [[nodiscard]] Piece piece_of_rank(Index rank) const {
+    const std::size_t n_rising = cycle_.from_end.size();
+    if (rank < n_rising) return tree_arcs_[cycle_.from_end[n_rising - 1 - rank]];
+    return rank == n_rising ? entering_ : tree_arcs_[cycle_.from_start[rank - n_rising - 1]].reversed();
+  }
+
+  [[nodiscard]] Breakpoint first_breakpoint() const {
+    Breakpoint first = {piece_of_rank(0).room_ahead, 0};
+    for_each_breakpoint([&](const Breakpoint& next) {
+      if (next.distance < first.distance) first = next;
+    });
+    return first;
+  }
+
+  /// The breakpoint at which a long step stops paying. Up to `first`, it pays `gain` for each unit.
+  Breakpoint last_breakpoint(Breakpoint first, Num gain) {
+    // Takes the rise in slope off the gain. If some is left, the breakpoint moves on to its arc's next one.
+    const auto try_to_pass = [&](Breakpoint& breakpoint) {
+      const Piece piece = piece_of_rank(breakpoint.rank);
+      const Piece beyond = piece_after_push(piece, breakpoint.distance);
+      gain -= beyond.slope - piece_after_push(piece, breakpoint.distance - 1).slope;
+      if (gain > 0) breakpoint.distance += beyond.room_ahead;
+      return gain > 0;
+    };
+    if (!try_to_pass(first)) return first;  // as most pivots do, with no need of a heap
+    breakpoints_.clear();
+    for_each_breakpoint([&](const Breakpoint& next) { breakpoints_.push_back(next); });
+    breakpoints_[first.rank] = first;
+    std::ranges::make_heap(breakpoints_, std::greater<>());
+    while (true) {
+      interrupt_.tick(16);
+      std::ranges::pop_heap(breakpoints_, std::greater<>());
+      if (!try_to_pass(breakpoints_.back())) return breakpoints_.back();
+      std::ranges::push_heap(breakpoints_, std::greater<>());
+    }
+  }
+
+  void change_flow(const Num& amount) {
+    entering_.push(amount);
+    for (const Index node : cycle_.from_end) tree_arcs_[node].push(amount);
+    for (const Index node : cycle_.from_start) tree_arcs_[node].push(-amount);
+  }
+
+  /// Takes the arc with this rank out of the tree, and returns it. The tree arcs between it and the entering
+  /// arc, which are called the stem, turn round.
+  Piece exchange_with_entering_arc(Index rank) {
+    const std::size_t n_rising = cycle_.from_end.size();
+    if (rank == n_rising) return entering_;
+    const bool is_rising = rank < n_rising;
+    const std::size_t stem_length = is_rising ? n_rising - rank : rank - n_rising;
+    if (is_rising) cycle_.reverse();
+    Piece carried = is_rising ? entering_.reversed() : entering_;
+    for (const Index node : std::span(cycle_.from_start).first(stem_length)) {
+      std::swap(tree_arcs_[node], carried);
+      carried = carried.reversed();
+    }
+    tree_.move_subtree(cycle_, stem_length);
+    update_prices(cycle_.start);
+    return carried;
+  }
+
+  /// After a long step, some tree arcs of the cycle have left their pieces.
+  void find_new_pieces() {
+    for (const Array<Index>* half : {&cycle_.from_start, &cycle_.from_end}) {
+      for (const Index node : *half) {
+        Piece& up = tree_arcs_[node];
+        if (up.room_ahead > 0 && up.room_back >= 0) continue;
+        store_flow(up);
+        up = take_piece(up.arc, up.is_forward);
+      }
+    }
+    are_prices_stale_ = true;
+  }
+
+  [[nodiscard]] Num price_by_parent(Index node) const {
+    return price_[tree_.parent(node)] - tree_arcs_[node].slope;
+  }
+
+  void update_prices(Index top) {
+    if (tree_.subtree_size(top) > rule_.largest_update) {
+      are_prices_stale_ = true;
+      return;
+    }
+    const Num change = price_by_parent(top) - price_[top];
+    price_[top] += change;
+    tree_.visit_below(top, [&](Index node) { price_[node] += change; });
+  }
+
+  void set_all_prices() {
+    tree_.visit_below(root_, [&](Index node) { price_[node] = price_by_parent(node); });
+    n_wasted_steps_ = 0;
+    are_prices_stale_ = false;
+  }
+
+  /// The piece that holds the next unit from `flow` on, in the given direction.
+  [[nodiscard]] Piece piece_at(Index at, bool is_forward, const Num& flow) const {
+    const PenalisedArc<Num>& arc = arcs_[at];
+    const auto between = [&](const Num& low, const Num& high, const Num& slope) {
+      const Piece forward{slope, high - flow, flow - low, at, true};
+      return is_forward ? forward : forward.reversed();
+    };
+    const Num unit = is_forward ? flow : Num(flow - 1);
+    if (unit < arc.least) return between(-infinite_flow_, arc.least, -infinite_slope_);
+    if (unit < arc.lower) return between(arc.least, arc.lower, -arc.penalty_below);
+    if (unit < arc.upper) return between(arc.lower, arc.upper, 0);
+    if (unit < arc.most) return between(arc.upper, arc.most, arc.penalty_above);
+    return between(arc.most, infinite_flow_, infinite_slope_);
+  }
+
+  [[nodiscard]] Piece piece_after_push(Piece piece, const Num& amount) const {
+    piece.push(amount);
+    return piece_at(piece.arc, piece.is_forward, flow_[piece.arc] + piece.flow_above_lower_end());
+  }
+
+  [[nodiscard]] Piece take_piece(Index arc, bool is_forward) {
+    const Piece piece = piece_at(arc, is_forward, flow_[arc]);
+    flow_[arc] -= piece.flow_above_lower_end();
+    return piece;
+  }
+
+  void store_flow(const Piece& piece) {
+    if (piece.arc != artificial) flow_[piece.arc] += piece.flow_above_lower_end();
+  }
+
+  /// An artificial arc that has left never comes back. It becomes a loop, which cannot gain.
+  [[nodiscard]] NonTreeArc as_non_tree_arc(Index arc) const {
+    if (arc == artificial) return {arc, root_, root_, 0, 0};
+    return {arc, arcs_[arc].tail, arcs_[arc].head, -piece_at(arc, false, flow_[arc]).slope,
+            piece_at(arc, true, flow_[arc]).slope};
+  }
+
+  /// No artificial arc may carry flow either.
+  [[nodiscard]] bool is_within_limits() const {
+    bool is_within = true;
+    visit_in_steps(root_, interrupt_, [&](Index node) {
+      const Piece& up = tree_arcs_[node];
+      const bool is_beyond =
+          up.slope <= -artificial_slope_ || (up.slope >= artificial_slope_ && up.room_back > 0);
+      is_within = is_within && !is_beyond;
+    });
+    return is_within;
+  }
+
+  void list_non_tree_arcs(const Array<Index>& forest) {
+    const Flags is_in_forest = flags_of(forest, size_of(arcs_));
+    non_tree_arcs_.reserve(arcs_.size() - forest.size());
+    for (Index first = 0; first < rule_.stride; ++first) {
+      for (std::size_t at = first; at < arcs_.size(); at += rule_.stride) {
+        interrupt_.tick();
+        if (is_in_forest[at] == 0) non_tree_arcs_.push_back(as_non_tree_arc(static_cast<Index>(at)));
+      }
+    }
+  }
+
+  /// Attaches one leaf of the forest after another to its parent, and hands it the leaf's excess. The nodes
+  /// that remain get artificial arcs.
+  void build_tree(const Array<Index>& forest, Array<Num>& excess) {
+    resize_in_steps(tree_arcs_, root_, interrupt_);
+    Array<XorSet> remaining(root_);
+    visit_in_steps(size_of(forest), interrupt_, [&](Index at) {
+      remaining[arcs_[forest[at]].tail].insert(forest[at]);
+      remaining[arcs_[forest[at]].head].insert(forest[at]);
+    });
+    for (Index swept = 0; swept < root_; ++swept) {
+      for (Index leaf = swept; leaf <= swept && remaining[leaf].size() == 1; leaf = tree_.parent(leaf)) {
+        interrupt_.tick(4);
+        const Index arc = remaining[leaf].only();
+        const bool is_forward = arcs_[arc].tail == leaf;
+        const Index parent = is_forward ? arcs_[arc].head : arcs_[arc].tail;
+        flow_[arc] += is_forward ? excess[leaf] : Num(-excess[leaf]);
+        excess[parent] += excess[leaf];
+        tree_arcs_[leaf] = take_piece(arc, is_forward);
+        tree_.attach(leaf, parent);
+        remaining[leaf].erase(arc);
+        remaining[parent].erase(arc);
+      }
+    }
+    visit_in_steps(root_, interrupt_, [&](Index node) {
+      if (tree_.parent(node) != no_index) return;
+      const Piece to_root{artificial_slope_, infinite_flow_, excess[node], artificial, true};
+      const Piece from_root{artificial_slope_, infinite_flow_, -excess[node], artificial, false};
+      tree_arcs_[node] = excess[node] < 0 ? from_root.reversed() : to_root;
+      tree_.attach(node, root_);
+    });
+  }
+
+  const Array<PenalisedArc<Num>>& arcs_;
+  Array<Num>& flow_;
+  Array<Num>& price_;
+  Interrupt& interrupt_;
+  Index root_;
+  PivotRule rule_;
+  Num infinite_flow_ = 1;  ///< beyond the flow of any basis
+  Num artificial_slope_ = 0;
+  Num infinite_slope_ = 0;  ///< the slope outside the limits
+  SpanningTree tree_;
+  Array<Piece> tree_arcs_;  ///< from each node to its parent. Each has room ahead.
+  Array<NonTreeArc> non_tree_arcs_;
+  bool are_prices_stale_ = true;
+  std::size_t n_wasted_steps_ = 0;  ///< on arcs that did not gain, since the prices were set
+  Piece entering_{};
+  SpanningTree::Path cycle_;  ///< from the start of `entering_` to its end
+  Array<Breakpoint> breakpoints_;
+};
+
+}  // namespace densest::flow
