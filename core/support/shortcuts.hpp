@@ -15,6 +15,7 @@ enum class Shortcut : std::uint8_t {
   chains,
   sweep,
   first_members,
+  peeling,
   share_tree,
   renumbering,
   narrow_reserve,
@@ -22,9 +23,9 @@ enum class Shortcut : std::uint8_t {
   cost_scaling
 };
 
-inline constexpr std::array<std::string_view, 9> shortcut_names = {
-    "hub routing", "chains",         "sweep", "first members", "share tree",
-    "renumbering", "narrow reserve", "bands", "cost scaling"};
+inline constexpr std::array<std::string_view, 10> shortcut_names = {
+    "hub routing", "chains",      "sweep",          "first members", "peeling",
+    "share tree",  "renumbering", "narrow reserve", "bands",         "cost scaling"};
 
 /// While it lives, it watches all solves in the process, and may keep one shortcut from them. There is one at
 /// a time.

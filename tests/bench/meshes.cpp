@@ -2,6 +2,7 @@
 #include <boost/polygon/point_data.hpp>
 #include <boost/polygon/voronoi.hpp>
 #include <numbers>
+#include <set>
 
 #include "tests/bench/maker.hpp"
 
@@ -138,6 +139,20 @@ Memberships uniform_triples(std::size_t size, std::uint64_t seed) {
   return std::move(maker.rows);
 }
 
+/// Barabasi and Albert's model: each new vertex links to five others, drawn by their degrees. It is skewed,
+/// but no degree is below the greatest density.
+Memberships attachment(std::size_t size, std::uint64_t seed) {
+  constexpr std::uint32_t n_links = 5;
+  Maker maker(seed);
+  for (std::uint32_t vertex = 0; vertex < n_links; ++vertex) maker.add({vertex, n_links});
+  for (std::uint32_t vertex = n_links + 1; maker.rows.size() < size; ++vertex) {
+    std::set<std::uint32_t> others;
+    while (others.size() < n_links) others.insert(maker.rows[maker.below(maker.rows.size())].element);
+    for (const std::uint32_t other : others) maker.add({other, vertex});
+  }
+  return std::move(maker.rows);
+}
+
 }  // namespace
 
 const std::vector<Shape>& wide_shapes() {
@@ -152,6 +167,7 @@ const std::vector<Shape>& wide_shapes() {
       {"grid", square},
       {"strip", [](std::size_t size, std::uint64_t /*seed*/) { return lattice(5, 1, size / 18); }},
       {"uniform triples", uniform_triples},
+      {"preferential attachment", attachment},
   };
   return shapes;
 }

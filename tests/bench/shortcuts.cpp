@@ -47,6 +47,7 @@ void bench_shortcuts(const Settings& settings) {
                                  {Shortcut::sweep, "windows of 5", Variant::weighted},
                                  {Shortcut::first_members, "rewired ring", Variant::plain},
                                  {Shortcut::first_members, "4 nearest points", Variant::plain},
+                                 {Shortcut::peeling, "preferential attachment", Variant::plain},
                                  {Shortcut::share_tree, "uniform triples", Variant::plain},
                                  {Shortcut::renumbering, "grid", Variant::weighted_and_shuffled},
                                  {Shortcut::renumbering, "strip", Variant::weighted_and_shuffled},

@@ -3,6 +3,8 @@
 
 #include <doctest/doctest.h>
 
+#include <set>
+
 #include "core/density/automatic/pieces.hpp"
 #include "core/density/densest.hpp"
 #include "core/density/system/restrict.hpp"
@@ -102,6 +104,33 @@ TEST_CASE("the shortcuts of density") {
     check_fires(Shortcut::narrow_reserve,
                 [&] { return densest_communities(strip, 3, std::less(), {}, never).back().elements; });
   }
+}
+
+TEST_CASE("peeling starts a graph that grew by attachment, and leaves a grid alone") {
+  Interrupt never;
+  for (Index seed = 0; seed < 20; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    constexpr Index n_vertices = 2000;
+    std::vector<std::vector<Index>> edges = {{0, 1}};
+    for (Index vertex = 2; vertex < n_vertices; ++vertex) {
+      std::set<Index> others;
+      while (others.size() < std::min(vertex, 2 + seed % 4))
+        others.insert(edges[random.below(edges.size())][random.below(2)]);
+      for (const Index other : others) edges.push_back({other, vertex});
+    }
+    const SetSystem graph = shuffled(system_of(edges, n_vertices));
+    check_fires(Shortcut::peeling, [&] { return densest_subset(graph, {}, never).elements; });
+  }
+  constexpr Index side = 100;
+  std::vector<std::vector<Index>> grid;
+  for (Index vertex = 0; vertex < side * side; ++vertex) {
+    if (vertex % side > 0) grid.push_back({vertex - 1, vertex});
+    if (vertex >= side) grid.push_back({vertex - side, vertex});
+  }
+  const ShortcutTrial trial;
+  CHECK(densest_subset(system_of(grid, side * side), {}, never).elements.size() == side * side);
+  CHECK(trial.n_fired(Shortcut::peeling) == 0);
 }
 
 TEST_CASE("bands give just the pieces that cuts alone give") {

@@ -12,6 +12,7 @@
 #include "core/density/automatic/tuning.hpp"
 #include "core/density/pruning/prune.hpp"
 #include "core/density/shares/balance.hpp"
+#include "core/density/shares/peeling.hpp"
 #include "core/density/shares/share_tree.hpp"
 #include "core/support/shortcuts.hpp"
 
@@ -26,6 +27,7 @@ class WarmStart {
   /// Shares out the core at exactly the lower bound density, and returns the excesses.
   [[nodiscard]] Array<Num> run() && {
     if (core_.share.empty() && is_on(Shortcut::first_members)) try_first_members();
+    if (core_.share.empty() && is_on(Shortcut::peeling) && try_peeling()) return std::move(excess_);
     start_trial();
     for (bool is_quick = false; is_worth_balancing(is_quick);) {
       const double before = missing_flow();
@@ -60,6 +62,16 @@ class WarmStart {
     note_fired(Shortcut::first_members);
     resize_in_steps(core_.share, core_.member.size(), interrupt_);
     visit_in_steps(core_.n_sets(), interrupt_, [&](Index set) { core_.share[core_.start[set]] = 1; });
+  }
+
+  bool try_peeling() {
+    const Array<Index> taken = share_by_peeling(core_, interrupt_);
+    if (taken.empty()) return false;
+    note_fired(Shortcut::peeling);
+    start_trial();
+    pass_excess_on(core_, taken, excess_, interrupt_);
+    DENSEST_ASSERT(are_shared_out(core_, {{trial_}, {}}, excess_));
+    return true;
   }
 
   void start_trial() {
