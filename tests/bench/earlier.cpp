@@ -86,6 +86,31 @@ void compare_on_networks(const Settings& settings) {
 
 }  // namespace
 
+void bench_reals(const Settings& settings) {
+  require(!settings.earlier.empty(), "the suite `reals` needs the option --earlier");
+  RatioTable table("REAL weights with REAL costs: the earlier time of a whole query over today's",
+                   {"input", "subset", "layers", "ten communities"});
+  const Shape& grid = *std::ranges::find(wide_shapes(), "grid", &Shape::name);
+  for (const Input& input :
+       real_inputs(settings, {"retail", "walmart-trips", "email-Enron"}) + made_inputs({grid}, 490'000)) {
+    const TwoBuilds builds(settings, [&](const test::Database& db) {
+      input.load(db);
+      db.run(
+          "CREATE TABLE w AS SELECT set_id, 1 / ln(count(*) + 5 + min(rowid) * 7919 % 1009 / 1009.0) AS "
+          "weight "
+          "FROM t GROUP BY 1; "
+          "CREATE TABLE c AS SELECT element, ln(count(*) + 5 + min(rowid) * 7919 % 1009 / 1009.0) AS cost "
+          "FROM t GROUP BY 1");
+    });
+    const auto gain = [&](const std::string& function, const std::string& options) {
+      return builds.gain("SELECT count(*), total(density) FROM densest_" + function +
+                         "('t', 'w', 'c') WHERE threads = 1" + options);
+    };
+    table.add(input.name, {gain("subset", ""), gain("layers", ""), gain("communities", " AND top = 10")});
+  }
+  table.finish();
+}
+
 void bench_earlier(const Settings& settings) {
   require(!settings.earlier.empty(), "the suite `earlier` needs the option --earlier");
   if (!settings.data.empty()) compare_on_real_tables(settings);

@@ -15,7 +15,7 @@ struct Suite {
 
 /// The first few run when none is named.
 constexpr std::size_t n_default_suites = 7;
-constexpr std::array<Suite, 27> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::array<Suite, 28> suites = {{{"skewed", bench::bench_skewed},
                                            {"graphs", bench::bench_graphs},
                                            {"packed", bench::bench_packed},
                                            {"wide", bench::bench_wide},
@@ -30,6 +30,7 @@ constexpr std::array<Suite, 27> suites = {{{"skewed", bench::bench_skewed},
                                            {"cliffs", bench::bench_cliffs},
                                            {"shortcuts", bench::bench_shortcuts},
                                            {"earlier", bench::bench_earlier},
+                                           {"reals", bench::bench_reals},
                                            {"choosing", bench::bench_choosing},
                                            {"curve", bench::bench_curve},
                                            {"peer", bench::bench_peer},

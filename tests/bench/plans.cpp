@@ -106,7 +106,15 @@ double most_bytes_an_arc(const PricedNetwork& network) {
 }
 
 /// For LEMON, whose supplies are exact: one hub feeds every supply with `delivery`, and another drains it.
+/// Flow that runs backwards gets an arc of its own, since it pays too.
 PricedNetwork between_two_hubs(PricedNetwork network, std::int64_t delivery) {
+  for (std::size_t at = network.arcs.size(); at > 0; --at) {
+    const auto [source, target, lower, upper] = network.arcs[at - 1];
+    if (lower == 0) continue;
+    network.arcs[at - 1].lower = 0;
+    network.arcs.push_back({target, source, 0, -lower});
+    network.cost.push_back(network.cost[at - 1]);
+  }
   const auto hub = static_cast<std::uint32_t>(network.supply.size());
   for (std::uint32_t node = 0; node < hub; ++node) {
     const std::int64_t supply = std::exchange(network.supply[node], 0);
@@ -130,7 +138,7 @@ struct TimedPlan {
     require(proves_greatest_delivery(input, plan) && proves_least_cost(input, costs, plan),
             "the plan of a model");
     for (densest::Index arc = 0; arc < input.n_arcs(); ++arc)
-      cost += static_cast<std::int64_t>(plan.flow[arc]) * network.cost[arc];
+      cost += std::abs(static_cast<std::int64_t>(plan.flow[arc])) * network.cost[arc];
     delivery = static_cast<std::int64_t>(mean_cut::total_demand(input, never) - plan.unmet);
   }
 
@@ -154,10 +162,10 @@ double lemon_over_ours(const PricedNetwork& network, const TimedPlan& ours) {
 
 }  // namespace
 
-void bench_models(const Settings& /*settings*/) {
+void bench_models(const Settings& settings) {
   RatioTable table("Plans with costs",
                    {"model", "50,000 arcs, ms", "LEMON over ours, 5,000 arcs", "the same, 50,000",
-                    "our growth from 5,000 to 50,000"},
+                    "our growth from 5,000 to 50,000", "and on to 500,000"},
                    2);
   for (const auto& [name, make] : planning_models()) {
     const PricedNetwork small = make(5000, 11);
@@ -165,9 +173,15 @@ void bench_models(const Settings& /*settings*/) {
     const TimedPlan of_small(small);
     const TimedPlan of_large(large);
     table.add(name, {of_large.time * 1000, lemon_over_ours(small, of_small), lemon_over_ours(large, of_large),
-                     of_large.time / of_small.time});
+                     of_large.time / of_small.time, TimedPlan(make(500'000, 13)).time / of_large.time});
   }
   table.finish();
+  RatioTable others("Plans with costs, on other networks", {"input", "ms", "LEMON over ours"}, 2);
+  for (const auto& [name, network] : priced_networks(settings)) {
+    const TimedPlan plan(network);
+    others.add(name, {plan.time * 1000, lemon_over_ours(network, plan)});
+  }
+  others.finish();
 }
 
 void bench_plans(const Settings& settings) {
