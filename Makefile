@@ -3,7 +3,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 NEED = .ci/need g++=c++ cmake=cmake libsqlite3-dev=sqlite3ext.h libboost-graph-dev=boost/graph/push_relabel_max_flow.hpp
 NEED_FOR_TESTS = $(NEED) sqlite3=sqlite3 doctest-dev=doctest/doctest.h zlib1g-dev=zlib.h python3=python3
 BUILD = cmake -S . -B build $(CMAKE_FLAGS) && cmake --build build --parallel $(JOBS) --target
-NEED_FOR_DIST = $(NEED) npm=npm python3-venv=/usr/share/doc/python3-venv
+NEED_FOR_DIST = $(NEED) libfast-float-dev=fast_float/fast_float.h npm=npm python3-venv=/usr/share/doc/python3-venv
 WITH_PRESET = cmake --preset $(1) $(CMAKE_FLAGS) && cmake --build --preset $(1) --parallel $(JOBS) && \
   ctest --preset $(1) --parallel $(JOBS) $(if $(ONLY),--tests-regex '$(ONLY)')
 SPARK = build-spark/bin/python -B

@@ -1,5 +1,6 @@
 include(packaging/requirements.cmake)
 find_package(Threads REQUIRED)
+find_package(Iconv REQUIRED)
 
 set(sources
   entry.cpp
@@ -15,9 +16,9 @@ set(sources
   columns/number_tally.cpp
   columns/roles.cpp
   files/adjacency.cpp
-  files/advice.cpp
   files/baskets.cpp
   files/columns.cpp
+  files/cost_table.cpp
   files/dimacs.cpp
   files/encoding.cpp
   files/heading.cpp
@@ -104,7 +105,6 @@ set(sources
   values/id_key.cpp
   values/id_list.cpp
   values/id_table.cpp
-  values/real_text.cpp
   values/result_number.cpp)
 
 include(packaging/loadable.cmake)
@@ -113,9 +113,13 @@ add_library(densest_static STATIC ${sources})
 add_library(densest::loadable ALIAS densest)
 add_library(densest::static ALIAS densest_static)
 foreach(target densest densest_static)
-  target_link_libraries(${target} PRIVATE densest_core Threads::Threads)
+  target_link_libraries(${target} PRIVATE densest_core Threads::Threads Iconv::Iconv)
   target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${DENSEST_SQLITE_INCLUDE_DIR}>)
   target_compile_definitions(${target} PRIVATE DENSEST_VERSION="${PROJECT_VERSION}")
+  if(DENSEST_FAST_FLOAT_INCLUDE_DIR)
+    target_include_directories(${target} SYSTEM PRIVATE ${DENSEST_FAST_FLOAT_INCLUDE_DIR})
+    target_compile_definitions(${target} PRIVATE DENSEST_USES_FAST_FLOAT)
+  endif()
 endforeach()
 
 # The static library calls whichever SQLite the program links.

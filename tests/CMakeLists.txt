@@ -49,8 +49,8 @@ target_compile_definitions(test_support PUBLIC DENSEST_FILE="$<TARGET_FILE:dense
 add_dependencies(test_support densest)
 
 add_test_program(extension_tests extension advice check choosing defaults density dialects formats host joins loading mean_cut
-                 one_network                 outer_queries packed packed_format parsers plan planning properties queries real_data released schema sources
-                 streams tables values)
+                 misreads one_network outer_queries packed packed_format parsers plan planning properties queries real_data released schema sources
+                 streams tables values writers)
 add_test_program(memory_tests extension memory)
 target_link_libraries(extension_tests PRIVATE test_support)
 target_link_libraries(memory_tests PRIVATE test_support)

@@ -18,7 +18,7 @@ jobs:
     runs-on: macos-15
     steps:
       - uses: actions/checkout@v4
-      - run: brew install boost doctest sqlite # Apple's own SQLite loads no extensions
+      - run: brew install boost doctest fast_float sqlite # Apple's own SQLite loads no extensions
       - run: cmake -S . -B build -DSQLite3_ROOT="$(brew --prefix sqlite)" # only for the tests to link
       - run: cmake --build build --parallel 3 --target core_tests extension_tests
       - run: ctest --test-dir build --output-on-failure -R '^(core|extension)' -E memory

@@ -28,11 +28,11 @@ std::string roles_played(const Source& source, const ParsedFile* file) {
   return roles;
 }
 
-/// In lower case, na is a name as often as not.
+/// The case counts, since NAN is an airport, Nan a person, and na a word.
 bool is_missing_word(const Cell& id) {
-  if (id.type != Type::text) return false;
-  const std::string_view text = unpadded(id.bytes());
-  return text == "NA" || (text.size() != 2 && is_word_for_missing(text));
+  constexpr std::array<std::string_view, 12> words = {"NA",   "NaN",  "nan",  "N/A",  "n/a", "#N/A",
+                                                      "<NA>", "NULL", "null", "None", "\\N", ""};
+  return id.type == Type::text && std::ranges::count(words, unpadded(id.bytes())) > 0;
 }
 
 }  // namespace

@@ -49,6 +49,11 @@ std::vector<Assignment> choices_of_ids(const Assignment& known, const Columns& c
   });
   const Assignment guess = filled(known, {ids.begin(), ids.end()}, places, columns);
   if (!open.may_be_sets_or_edges || !guess.missing().empty()) return {guess};
+  if (guess.place[ids[1]] < guess.place[ids[0]]) {  // the hints go against the positions
+    Assignment in_order = guess;
+    std::swap(in_order.place[ids[0]], in_order.place[ids[1]]);
+    return {guess, in_order, as_other_kind(in_order)};
+  }
   const bool is_of_sets =
       places_named(columns.names, Role::set_id).empty() &&
       names_a_set_beside(columns.names[guess.place[ids[0]]], columns.names[guess.place[ids[1]]]);

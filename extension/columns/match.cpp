@@ -37,11 +37,12 @@ class ColumnMatcher {
   Match run(const NumberSurvey& survey) && {
     doubt_ties();
     doubt_reversed_ids();
+    if (roles_.kind == SourceKind::memberships && !is_against_the_argument_) follow_usual_names();
     const Places unnamed = unassigned();
     for (const std::size_t place : unnamed) {
       if (is_listed(place)) assign_listed(place);
     }
-    assign_needed_roles(unnamed);
+    if (!is_set_second_) assign_needed_roles(unnamed);
     doubt_stars();
     doubt_lone_bound();
     doubt_missing_roles();
@@ -112,11 +113,37 @@ class ColumnMatcher {
       doubt(shown(second) + " comes before " + shown(first) + ", so names and positions disagree");
   }
 
+  /// The only column without a role that has a usual name for `role`, or no_column.
+  [[nodiscard]] std::size_t usual_column(Role role) const {
+    Places places = unassigned();
+    std::erase_if(places, [&](std::size_t place) { return !is_usual_name(names_[place], role); });
+    return places.size() == 1 ? places[0] : no_column;
+  }
+
+  /// A header may name the set by a usual word, in any column. A table goes by position, so it is refused
+  /// where that would take such a column for the element.
+  void follow_usual_names() {
+    const std::size_t set =
+        roles_.has(Role::set_id) ? roles_.place[Role::set_id] : usual_column(Role::set_id);
+    if (set == no_column) return;
+    if (columns_.is_header) {
+      roles_.place[Role::set_id] = set;
+      const Places others = unassigned();
+      if (!roles_.has(Role::element))
+        roles_.place[Role::element] = others.size() == 1 ? others[0] : usual_column(Role::element);
+    } else if (unassigned() == Places{0, set} && !is_listed(set) && !hints_at(names_[0], Role::set_id) &&
+               set == 1) {
+      is_set_second_ = true;
+      doubt(shown(set) + " stands in the place of element, and is named like a set", set);
+    }
+  }
+
   /// Gives a column the role of its position, unless its name hints at another role and not at that one.
   void assign_position(std::size_t place) {
     const Role role = positions_[place];
     const auto is_rival = [&](Role other) {
-      return other != Role::set_id && is_id(other) == is_id(role) && hints_at(names_[place], other);
+      const bool is_of_sets = other == Role::set_id || other == Role::element;  // either may be the other
+      return !is_of_sets && is_id(other) == is_id(role) && hints_at(names_[place], other);
     };
     if (!hints_at(names_[place], role) && std::ranges::any_of(roles_of(roles_.kind), is_rival)) {
       is_out_of_order_ = true;
@@ -192,6 +219,7 @@ class ColumnMatcher {
   Assignment roles_;
   Places doubted_;
   bool has_reversed_ids_ = false;
+  bool is_set_second_ = false;
   bool is_out_of_order_ = false;
   bool is_against_the_argument_ = false;  ///< edges are wanted, and the names are those of memberships
   Match match_;

@@ -30,6 +30,7 @@ struct Columns {
 
   std::vector<std::string> names;
   std::vector<Origin> origins;
+  bool is_header = false;               ///< of a file
   std::size_t integer_key = no_column;  ///< an INTEGER PRIMARY KEY
 };
 

@@ -17,7 +17,7 @@ struct RoleNames {
 /// In the order of Role.
 constexpr std::array<RoleNames, n_roles> names_of_roles = {{
     {{"set_id"}, "the set", " set group team order invoice transaction basket paper playlist "},
-    {{"element"}, "the element", ""},
+    {{"element"}, "the element", " element member item product author "},
     {{"source"}, "the source", " source src from origin "},
     {{"target"}, "the target", " target dst to dest destination "},
     {{"node"}, "the node", ""},
@@ -38,9 +38,10 @@ constexpr std::array<RoleNames, n_roles> names_of_roles = {{
 }};
 
 /// Other names for a source and its target. One of them counts only beside its partner.
-constexpr std::array<std::array<std::string_view, 2>, 6> other_names_of_ends = {
+constexpr std::array<std::array<std::string_view, 2>, 7> other_names_of_ends = {
     {{"src", "dst"},
      {"from", "to"},
+     {"origin", "destination"},
      {"from_id", "to_id"},
      {"from_node_id", "to_node_id"},
      {"node1", "node2"},
@@ -173,6 +174,16 @@ bool names_a_set_beside(std::string_view first, std::string_view second) {
   const std::vector<std::string> of_second = set_words_in(second);
   return std::ranges::any_of(
       set_words_in(first), [&](const std::string& word) { return std::ranges::count(of_second, word) == 0; });
+}
+
+bool is_usual_name(std::string_view name, Role role) {
+  const std::string letters = squeezed(plain_name(name));
+  for (const std::string_view ending : {"", "s", "id", "no", "number", "name"}) {
+    if (letters.ends_with(ending) &&
+        is_among(letters.substr(0, letters.size() - ending.size()), names_of(role).hints))
+      return true;
+  }
+  return false;
 }
 
 bool is_named_for_its_row(std::string_view name) {

@@ -39,6 +39,10 @@ using Places = std::vector<std::size_t>;
 /// Whether `first` has a usual word for a set, such as order, that `second` lacks.
 [[nodiscard]] bool names_a_set_beside(std::string_view first, std::string_view second);
 
+/// Whether `name` is just a usual word for the set or the element, perhaps as its id: InvoiceNo is, and
+/// InvoiceDate is not.
+[[nodiscard]] bool is_usual_name(std::string_view name, Role role);
+
 /// Whether `name` is id, or what pandas, R or the shell call an index that has no name.
 [[nodiscard]] bool is_named_for_its_row(std::string_view name);
 

@@ -40,7 +40,7 @@ RowStream read_named_lines(ItemLines lines, Options options, bool has_descriptio
   while (lines.next_line()) {
     const Cell name = names.read(take_name(lines.cells));
     for (auto field = lines.cells.next_field(); field; field = lines.cells.next_field()) {
-      if (!is_missing(*field)) co_yield {name, members.read(*field), Cell::of_integer(1)};
+      if (!members.lacks_id(*field)) co_yield {name, members.read(*field), Cell::of_integer(1)};
     }
   }
 }

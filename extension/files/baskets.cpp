@@ -26,14 +26,23 @@ RowStream baskets_in_lists(ItemLines lines, bool is_whole_line) {
     if (is_whole_line && !list.empty() && !is_bracketed(list))
       fail_at(ahead.cells.line(), describe(list) + " is not in brackets, as the lines above it are",
               "close it, or the file may be cut off");
-    style.survey(list);
+    style.survey(list, ahead.cells.line());
   }
-  IdColumn elements(IdColumn::AsWritten{});
+  style.check();
+  const auto items_of = [&](std::string_view list, const Tokenizer& cells) {
+    return ListItems(list, style, cells.line(), cells.interrupt());
+  };
+  IdColumn elements;
+  for (ItemLines ahead = lines; ahead.next_line();) {
+    ListItems items = items_of(take_list(ahead.cells), ahead.cells);
+    while (const std::optional<Field> item = items.next()) elements.survey(*item);
+  }
   for (std::int64_t set = 1; lines.next_line();) {
     const std::string_view list = take_list(lines.cells);
-    ListItems items(list, style, lines.cells.line(), lines.cells.interrupt());
-    while (const std::optional<Field> item = items.next())
-      co_yield {Cell::of_integer(set), elements.read(*item)};
+    ListItems items = items_of(list, lines.cells);
+    for (auto item = items.next(); item; item = items.next()) {
+      if (!elements.lacks_id(*item)) co_yield {Cell::of_integer(set), elements.read(*item)};
+    }
     set += list.empty() ? 0 : 1;
   }
 }
@@ -52,7 +61,7 @@ RowStream baskets_in_cells(ItemLines lines, bool has_counts) {
     bool is_empty = true;
     for (auto field = lines.cells.next_field(); field; field = lines.cells.next_field()) {
       is_empty = is_empty && field->text.empty();
-      if (!is_missing(*field)) co_yield {Cell::of_integer(set), elements.read(*field)};
+      if (!elements.lacks_id(*field)) co_yield {Cell::of_integer(set), elements.read(*field)};
     }
     set += is_empty ? 0 : 1;
   }
@@ -62,7 +71,8 @@ RowStream baskets_in_cells(ItemLines lines, bool has_counts) {
 
 RowStream read_baskets(Tokenizer lines, Options options) {
   const BasketStyle style = basket_style(lines, options);
-  ItemLines items(lines, style.holds_a_list == BasketStyle::only_cell ? "," : options.separator);
+  ItemLines items(lines, style.holds_a_list == BasketStyle::nothing ? options.separator : ",",
+                  RowShape::basket);
   if (options.header.value_or(style.has_header)) items.skip_line();
   if (style.holds_a_list == BasketStyle::nothing) return baskets_in_cells(items, style.has_counts);
   return baskets_in_lists(items, style.holds_a_list == BasketStyle::whole_line);

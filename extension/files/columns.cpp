@@ -42,7 +42,9 @@ struct NamedColumns {
 
   /// As match_columns, with places in the header.
   [[nodiscard]] Match match(const Wanted& wanted, const NumberSurvey& survey) const {
-    Match found = match_columns(wanted, Columns(names), [&](Places asked) {
+    Columns columns(names);
+    columns.is_header = true;
+    Match found = match_columns(wanted, columns, [&](Places asked) {
       for (std::size_t& place : asked) place = places[place];
       Places numbers = survey(asked);
       for (std::size_t& place : numbers) place = std::ranges::lower_bound(places, place) - places.begin();
@@ -139,7 +141,6 @@ ColumnChooser::ColumnChooser(const Options& options, Interrupt& interrupt) : opt
   }
   if (is_valid) return;
   throw Error("columns is " + describe(*options.columns) + "; " + columns_advice() +
-              (options.wants(SourceKind::arcs) ? ", where a bound may be left blank" : "") +
               "; positions count from 1");
 }
 
@@ -149,6 +150,9 @@ std::string ColumnChooser::columns_advice() const {
     parts.append(parts.empty() ? "<" : ", <").append(name_of(role)).append(">");
   return "choose by name or position, with columns = '" + parts + "'" +
          (options_.wants(SourceKind::supplies) ? ", which a demand may follow" : "") +
+         (options_.wants(SourceKind::arcs)
+              ? ", where any amount may be left out, as in '1, 2, , , 3' for a cost with no bounds"
+              : "") +
          (options_.wants(SourceKind::edges) ? ", where the weight may be left out" : "");
 }
 

@@ -9,6 +9,7 @@
 
 #include "extension/files/formats.hpp"
 #include "extension/files/words.hpp"
+#include "extension/values/decimal.hpp"
 
 namespace densest::sql::files {
 namespace {
@@ -88,11 +89,11 @@ class DimacsReader {
     return {node, Cell::of_real(role == "s" ? HUGE_VAL : -HUGE_VAL)};
   }
 
-  /// LEMON writes no bound as -1.
+  /// LEMON takes any capacity below the lower bound, such as -1, for no bound.
   Cell take_upper_bound(const Cell& lower) {
     const Cell upper = words_.amount("an upper bound", numbers_[1]);
-    const bool is_one_way = lower.type == Type::null || (lower.type == Type::integer && lower.integer >= 0);
-    return is_one_way && upper.type == Type::integer && upper.integer == -1 ? Cell() : upper;
+    const Decimal least = lower.type == Type::null ? Decimal::zero() : decimal_of(lower);
+    return decimal_of(upper) < least ? Cell() : upper;
   }
 
   RowStream::Row take_arc() {

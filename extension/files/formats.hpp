@@ -13,6 +13,7 @@ namespace densest::sql::files {
 [[nodiscard]] RowStream read_adjacency(Tokenizer lines, Options options);
 [[nodiscard]] RowStream read_gmt(Tokenizer lines, Options options);
 [[nodiscard]] RowStream read_matrix(Tokenizer lines, Options options);
+[[nodiscard]] RowStream read_cost_table(Tokenizer lines, Options options);
 [[nodiscard]] RowStream read_matrix_market(Tokenizer lines, Options options);
 [[nodiscard]] RowStream read_dimacs(Tokenizer lines, Options options);
 [[nodiscard]] RowStream read_tntp(Tokenizer lines, Options options);

@@ -73,7 +73,7 @@ class HeadingFinder {
     return std::ranges::any_of(below(at), [&](const Record& later) {
       ListStyle style;
       const std::string_view list = later[ids_.back()].text;
-      style.survey(list);
+      style.survey(list, later.line);
       ListItems items(style.is_literal() ? "" : list, style, later.line, records_.interrupt());
       std::optional<Field> item = items.next();
       while (item && item->text != cell) item = items.next();
@@ -113,10 +113,26 @@ class HeadingFinder {
     return n_numbers >= 3 && n_numbers + n_missing == std::ssize(rows);
   }
 
+  /// As "u17 u12" has, above other such ids. The names of columns count from 0 or 1, as in "node1 node2".
+  [[nodiscard]] bool has_serial_ids(std::size_t at) const {
+    const auto ends_in_digits = [&](const Record& row) {
+      return std::ranges::all_of(ids_, [&](std::size_t place) {
+        return !row[place].text.empty() && is_digit(row[place].text.back());
+      });
+    };
+    if (ids_.size() < 2 || !ends_in_digits(rows_[at]) || std::ranges::none_of(below(at), ends_in_digits))
+      return false;
+    std::string following(rows_[at][ids_[0]].text.substr(0, 100));
+    const bool may_count_columns = following.back() <= '1';
+    ++following.back();
+    return !may_count_columns || following != rows_[at][ids_[1]].text;
+  }
+
   /// An amount may be named by a year, as in "town,2024".
   [[nodiscard]] bool is_data(std::size_t at) const {
     const auto is_number_at = [&](std::size_t place) { return holds_number(rows_[at][place]); };
-    if (std::ranges::any_of(ids_, is_number_at) || comes_again(at) || holds_a_list(at)) return true;
+    if (std::ranges::any_of(ids_, is_number_at) || comes_again(at) || holds_a_list(at) || has_serial_ids(at))
+      return true;
     return std::ranges::any_of(amounts_, is_number_at) && !has_numbers_below(at, ids_[0]) &&
            plain_name(rows_[at][ids_[0]].text.substr(0, 20)) != name_of(options_.roles()[0]);
   }

@@ -21,6 +21,10 @@ bool is_missing(const Field& field) {
          std::ranges::count(words, field.text) > 0;
 }
 
+bool is_two_capitals(std::string_view text) {
+  return text.size() == 2 && std::ranges::all_of(text, is_capital);
+}
+
 bool is_total_label(const Field& field) {
   constexpr std::array<std::string_view, 7> labels = {"total", "totals", "grand total", "sum",
                                                       "summe", "gesamt", "totale"};
@@ -29,11 +33,17 @@ bool is_total_label(const Field& field) {
 }
 
 void IdColumn::survey(const Field& field) {
-  all_end_in_point_zero_ = all_end_in_point_zero_ && (is_missing(field) || before_point_zero(field.text));
+  if ((!all_end_in_point_zero_ && !all_are_codes_) || is_missing(field)) return;
+  all_end_in_point_zero_ = all_end_in_point_zero_ && before_point_zero(field.text);
+  all_are_codes_ = all_are_codes_ && is_two_capitals(field.text);
+}
+
+bool IdColumn::lacks_id(const Field& field) const {
+  return is_missing(field) && !(all_are_codes_ && field.text == "NA");
 }
 
 Cell IdColumn::read(const Field& field) {
-  if (is_missing(field)) return {};
+  if (lacks_id(field)) return {};
   std::string_view text = field.unescaped(room_);
   if (all_end_in_point_zero_ && before_point_zero(text)) text.remove_suffix(2);
   if (!prefix_.empty()) return Cell::of_bytes(Type::text, prefixed_.assign(prefix_).append(text));

@@ -1,15 +1,13 @@
 #include "extension/files/item_lines.hpp"
 
-#include "extension/files/preamble.hpp"
-#include "extension/files/separator.hpp"
-
 namespace densest::sql::files {
 
-ItemLines::ItemLines(Tokenizer lines, std::optional<std::string_view> separator) : cells(lines) {
+ItemLines::ItemLines(Tokenizer lines, std::optional<std::string_view> separator, RowShape shape)
+    : cells(lines) {
   const Preamble preamble(cells);
   has_numeric_ids_ = preamble.has_numeric_ids;
   if (!separator) separator = preamble.separator;
-  cells.set_separator(separator ? *separator : separator_of_lists(cells));
+  cells.set_separator(separator ? *separator : separator_of(cells, shape));
 }
 
 bool ItemLines::is_comment() const {
@@ -17,7 +15,7 @@ bool ItemLines::is_comment() const {
   if (first != '#' && first != '%' && first != '@' && first != '`') return false;
   const std::string_view line = cells.line_text();
   const bool is_parted_by_blanks = cells.separator() == spaces || cells.separator() == "\t";
-  if (has_numeric_ids_ && is_parted_by_blanks && is_marked(line)) return true;
+  if (has_numeric_ids_ && is_parted_by_blanks && is_comment_among_numbers(cells)) return true;
   const bool may_be_a_row = !has_numeric_ids_ && cells.separator() != spaces &&
                             line.find(cells.separator()) != std::string_view::npos;
   return (is_remark(line) && !may_be_a_row) || is_of_spmf(line) || line.starts_with("```");
@@ -26,7 +24,9 @@ bool ItemLines::is_comment() const {
 bool ItemLines::next_line() {
   while (cells.next_line()) {
     const bool is_empty = cells.first_letter() == '\n' || cells.first_letter() == '\r';
-    if (!is_empty && !is_comment()) return true;
+    if (is_empty || is_comment()) continue;
+    if (has_index) std::ignore = cells.next_field();
+    return true;
   }
   return false;
 }

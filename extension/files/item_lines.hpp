@@ -1,8 +1,7 @@
 // Lines that each hold any number of cells, as baskets, lists of neighbours and the rows of a matrix do.
 #pragma once
 
-#include "extension/files/options.hpp"
-#include "extension/files/records.hpp"
+#include "extension/files/separator.hpp"
 
 namespace densest::sql::files {
 
@@ -10,7 +9,8 @@ namespace densest::sql::files {
 class ItemLines {
  public:
   /// Finds the separator, unless `separator` gives it.
-  ItemLines(Tokenizer lines, std::optional<std::string_view> separator);
+  ItemLines(Tokenizer lines, std::optional<std::string_view> separator,
+            RowShape shape = RowShape::named_list);
 
   /// Passes over comments and empty lines.
   [[nodiscard]] bool next_line();
@@ -21,6 +21,7 @@ class ItemLines {
   [[nodiscard]] std::vector<Record> sample() const;
 
   Tokenizer cells;
+  bool has_index = false;  ///< the first cell of each line only numbers it, and is passed over
 
  private:
   [[nodiscard]] bool is_comment() const;

@@ -1,13 +1,12 @@
 #include "extension/files/likeness.hpp"
 
 #include <map>
+#include <ranges>
 #include <set>
 
-#include "extension/files/columns.hpp"
 #include "extension/files/literals.hpp"
 #include "extension/files/matrix_shape.hpp"
 #include "extension/files/numbers.hpp"
-#include "extension/sqlite/error.hpp"
 #include "extension/values/id_key.hpp"
 
 namespace densest::sql::files {
@@ -19,11 +18,9 @@ using Rows = std::span<const Record>;
 constexpr std::size_t least_rows = 4;
 
 std::vector<Record> sample_if_readable(const ItemLines& lines) {
-  try {
-    return lines.sample();
-  } catch (const Fault&) {
-    return {};
-  }
+  std::vector<Record> rows;
+  succeeds([&] { rows = lines.sample(); });
+  return rows;
 }
 
 /// The first row may be a header, so patterns are looked for below it.
@@ -38,7 +35,7 @@ std::size_t n_lengths(Rows rows) {
 /// A table with a few broken rows is not ragged.
 bool is_ragged(Rows rows) {
   const auto n_usual = std::ranges::count(rows, commonest(rows, &Record::n_filled), &Record::n_filled);
-  return 10 * n_usual <= (n_lengths(rows) >= 3 ? 9 : 8) * std::ssize(rows) && !begins_with_sizes(rows);
+  return 10 * n_usual <= (n_lengths(rows) >= 3 ? 9 : 8) * std::ssize(rows);
 }
 
 /// How often each text stands in the columns from `begin` up to `end`.
@@ -124,20 +121,11 @@ bool is_relation(const Field& cell) {
   return is_arrow || (cell.text.size() == 2 && is_among(cell.text, " pp pd pr rc cr gl pm mp "));
 }
 
-/// Whether the second column has a few words, which say how the nodes on its two sides are related.
+/// As in SIF, where a node may also stand alone.
 bool has_relations_second(Rows rows) {
-  const auto relations = counts_in(rows, 1, 2);
-  const auto sources = counts_in(rows, 0, 1);
-  const auto is_a_source = [&](const Record& row) { return sources.contains(row[2].text); };
-  return rows.size() >= least_rows && 3 * relations.size() <= rows.size() &&
-         std::ranges::any_of(rows, is_a_source) &&
-         std::ranges::none_of(relations,
-                              [&](const auto& relation) {
-                                return is_number(relation.first) || sources.contains(relation.first);
-                              }) &&
-         std::ranges::none_of(rows, [](const Record& row) {
-           return is_number(row[2].text) != is_number(row[0].text) && row.n_filled > 2;
-         });
+  const auto n_linked =
+      std::ranges::count_if(rows, [](const Record& row) { return row.n_filled >= 3 && is_relation(row[1]); });
+  return n_linked >= 2 && n_linked + std::ranges::count(rows, 1, &Record::n_filled) == std::ssize(rows);
 }
 
 /// Whether each second cell is blank, or NA, or a link, or has spaces where no later cell does.
@@ -152,139 +140,100 @@ bool has_prose_second(Rows rows) {
          });
 }
 
-/// What stands below the first row and beside the first column.
-struct EntryCounts {
-  explicit EntryCounts(Rows rows) {
-    for (const Record& row : below_the_first(rows)) {
-      for (const Field& cell : std::span(row.cells).subspan(1)) {
-        ++of_kind[static_cast<std::size_t>(entry_in(cell.text))];
-        n_blank += cell.text.empty() ? 1 : 0;
-      }
+/// Whether all that stands below the first row and beside the first column says just yes or no.
+bool is_one_hot(Rows rows) {
+  const Rows below = below_the_first(rows);
+  const std::size_t width = commonest(below, &Record::n_cells);
+  if (below.size() < 2 || width < 4) return false;
+  bool has_a_yes = false;
+  for (const Record& row : below) {
+    if (row.n_cells != width) return false;
+    for (const Field& cell : std::span(row.cells).subspan(1)) {
+      const Entry entry = entry_in(cell.text);
+      if (entry != Entry::absent && entry != Entry::present) return false;
+      has_a_yes = has_a_yes || entry == Entry::present;
     }
   }
-
-  [[nodiscard]] std::size_t operator[](Entry kind) const { return of_kind[static_cast<std::size_t>(kind)]; }
-
-  std::array<std::size_t, 4> of_kind{};
-  std::size_t n_blank = 0;
-};
+  return has_a_yes;
+}
 
 }  // namespace
 
 FirstLines::FirstLines(const Tokenizer& start, const Options& options) : lines(start) {
-  const ItemLines items(start, options.separator);
-  separator = items.cells.separator();
-  rows = sample_if_readable(items);
+  succeeds([&] {
+    const ItemLines items(start, options.separator);
+    separator = items.cells.separator();
+    rows = items.sample();
+  });
   const ColumnChooser chooser(options, start.interrupt());
   constexpr std::size_t most_titles = 5;
   has_known_header = std::ranges::any_of(Rows(rows).first(std::min(rows.size(), most_titles)),
                                          [&](const Record& row) { return chooser.recognises(row); });
 }
 
+std::string_view FirstLines::certain_format(bool is_read_as_baskets) const {
+  if (n_lines_above_literals({lines, spaces})) return "baskets";
+  if (has_known_header || rows.empty()) return "";
+  if (is_one_hot(rows)) return "matrix";
+  if (has_relations_second(rows)) return "gmt";
+  // NetworkX ends an adjacency list with a vertex alone, whose edges are all on the lines above.
+  const bool ends_with_a_member =
+      rows.back().n_filled == 1 && counts_in(rows, 1).contains(rows.back()[0].text);
+  if (!is_read_as_baskets && ends_with_a_member && has_distinct_first_cells(rows) && n_lengths(rows) > 2)
+    return "adjacency";
+  // A table refuses other ragged rows by itself.
+  if (!is_read_as_baskets || !is_ragged(rows) || !has_distinct_first_cells(rows)) return "";
+  const bool has_names = stands_apart(rows, 0);
+  if (separator == "\t" && (has_prose_second(rows) || (has_names && stands_apart(rows, 1)))) return "gmt";
+  return has_names ? "adjacency" : "";
+}
+
+bool FirstLines::may_be(std::string_view format) const {
+  if (has_known_header || rows.empty()) return false;
+  if (const std::string_view certain = certain_format(true); !certain.empty()) return format == certain;
+  const bool has_any_lengths = is_ragged(rows);
+  const bool is_wide = commonest(rows, &Record::n_cells) >= 3;
+  if (format == "baskets") return has_any_lengths || rows.back().n_filled == 1;
+  if (format == "adjacency") return has_any_lengths && has_distinct_first_cells(rows);
+  if (format == "gmt")
+    return is_wide && (separator == spaces || separator == "\t") && !is_number(rows.back()[1].text);
+  if (format == "matrix") {
+    const std::size_t n_labels = rows[0][0].text.empty() && is_number(rows.back()[0].text) ? 2 : 1;
+    const auto is_a_word = [](const Field& cell) { return entry_in(cell.text) == Entry::word; };
+    const bool has_words = std::ranges::any_of(rows.back().cells | std::views::drop(n_labels), is_a_word);
+    return is_wide && n_lengths(rows) <= 2 && !has_words;
+  }
+  const bool may_give_sizes = separator == spaces && rows[0].n_filled <= 4 &&
+                              std::ranges::all_of(rows[0].cells, is_number, &Field::text);
+  return format.ends_with("metis") && may_give_sizes;
+}
+
+void refuse_attributes(const Tokenizer& lines) {
+  constexpr int enough = 200;
+  ItemLines ahead(lines, spaces);
+  for (int n_seen = 0; n_seen < enough && ahead.next_line(); ++n_seen) {
+    const std::string_view line = ahead.cells.line_text();
+    if (!line.ends_with("{}") && (!line.ends_with('}') || line.find("{'") == std::string_view::npos))
+      continue;
+    fail_at(ahead.cells.line(),
+            describe(line) + " ends in attributes, which are read only in an edge list of NetworkX",
+            "write the graph with write_edgelist, and leave format out");
+  }
+}
+
 BasketStyle basket_style(const Tokenizer& lines, const Options& options) {
-  const ItemLines items(lines, options.separator);
   if (options.separator && options.separator != ",") return {};
-  if (const auto n_above = n_lines_above_literals(items))
+  if (const auto n_above = n_lines_above_literals({lines, ","}))
     return {BasketStyle::whole_line, false, n_above == 1};
   if (!options.separator && is_column_of_lists(sample_if_readable({lines, ","})))
     return {BasketStyle::only_cell};
-  const std::vector<Record> rows = sample_if_readable(items);
+  const std::vector<Record> rows = sample_if_readable({lines, options.separator, RowShape::basket});
   const Rows below = below_the_first(rows);
   if (below.size() < least_rows) return {};
   if (n_lengths(below) > 1 && std::ranges::all_of(below, counts_its_items) &&
       (counts_its_items(rows[0]) || !is_number(rows[0][0].text)))
     return {BasketStyle::nothing, true, !counts_its_items(rows[0])};
   return {BasketStyle::nothing, false, numbers_the_items(rows[0], below)};
-}
-
-Likeness like_baskets(const FirstLines& first, const Options& options) {
-  const BasketStyle style = basket_style(first.lines, options);
-  if (style.holds_a_list == BasketStyle::whole_line) return Likeness::certain;
-  if (style.holds_a_list == BasketStyle::only_cell || style.has_counts || style.has_header)
-    return Likeness::likely;
-  if (first.has_known_header || first.rows.empty() || !is_ragged(first.rows)) return Likeness::none;
-  // A header above cells that are often blank is that of a table, and would become a basket.
-  const Rows below = below_the_first(first.rows);
-  const auto items = counts_in(below, 0);
-  const bool may_be_a_header =
-      below.size() >= least_rows &&
-      std::ranges::all_of(below, [&](const Record& row) { return row.n_cells == first.rows[0].n_filled; }) &&
-      std::ranges::none_of(first.rows[0].cells, [&](const Field& cell) { return items.contains(cell.text); });
-  // If no first cell comes again, they may be the names of the sets.
-  const auto others = counts_in(first.rows, 1);
-  const bool may_be_named =
-      first.rows.size() >= least_rows && has_distinct_first_cells(first.rows) &&
-      std::ranges::none_of(first.rows, [&](const Record& row) { return others.contains(row[0].text); });
-  return may_be_a_header || may_be_named ? Likeness::none : Likeness::likely;
-}
-
-Likeness like_adjacency(const FirstLines& first, const Options& options) {
-  const Rows rows = first.rows;
-  if (first.has_known_header || rows.size() < least_rows || !is_ragged(rows) ||
-      !has_distinct_first_cells(rows))
-    return Likeness::none;
-  if (stands_apart(rows, 0)) return Likeness::certain;
-  const auto has_a_line = [names = counts_in(rows, 0, 1)](const auto& item) {
-    return names.contains(item.first);
-  };
-  const auto targets = counts_in(rows, 1);
-  const bool is_a_graph = 2 * std::ranges::count_if(targets, has_a_line) > std::ssize(targets);
-  const bool is_indexed =
-      std::ranges::is_sorted(rows, {}, [](const Record& row) { return spelled_integer(row[0].text); }) &&
-      is_number(rows[0][0].text);
-  const bool ends_in_a_colon =
-      rows[0][0].text.ends_with(':') || rows[0][0].text.find(": ") != std::string_view::npos;
-  return is_indexed || ends_in_a_colon || (is_a_graph && options.wants(SourceKind::edges)) ? Likeness::likely
-                                                                                           : Likeness::none;
-}
-
-Likeness like_gmt(const FirstLines& first, const Options& /*options*/) {
-  const Rows rows = first.rows;
-  if (first.has_known_header || rows.empty()) return Likeness::none;
-  const auto is_linked = [](const Record& row) { return row.n_filled >= 3 && is_relation(row[1]); };
-  const auto n_alone = std::ranges::count(rows, 1, &Record::n_filled);
-  if (const auto n_linked = std::ranges::count_if(rows, is_linked);
-      n_linked >= 2 && n_linked + n_alone == std::ssize(rows))
-    return Likeness::certain;
-  if (has_relations_second(rows) && (first.separator == spaces || first.separator == "\t"))
-    return Likeness::likely;
-  const bool has_names = first.separator == "\t" && is_ragged(rows) && has_distinct_first_cells(rows);
-  const bool has_descriptions =
-      has_names && (has_prose_second(rows) || (stands_apart(rows, 0) && stands_apart(rows, 1)));
-  return has_descriptions ? Likeness::certain : Likeness::none;
-}
-
-Likeness like_matrix(const FirstLines& first, const Options& /*options*/) {
-  const Rows below = below_the_first(first.rows);
-  const std::size_t width = commonest(below, &Record::n_cells);
-  if (first.has_known_header || below.size() < 2 || width < 4 ||
-      std::ranges::count(below, width, &Record::n_cells) < std::ssize(below))
-    return Likeness::none;
-  const EntryCounts counts(first.rows);
-  if (counts[Entry::word] > 0) return Likeness::none;
-  if (counts[Entry::amount] == 0) return counts[Entry::present] > 0 ? Likeness::certain : Likeness::none;
-  const std::size_t n_zeros = counts[Entry::absent] - counts.n_blank;
-  const auto labels_a_column = [&](const Record& row) {
-    return std::ranges::count(first.rows[0].cells, row[0].text, &Field::text) > 0;
-  };
-  const bool is_labelled_alike = !is_number(first.rows[0][0].text) &&
-                                 std::ranges::all_of(below, labels_a_column) &&
-                                 has_distinct_first_cells(below);
-  const bool is_square = first.rows.size() == width && first.rows[0].n_cells == width && n_zeros + 1 >= width;
-  const bool is_sparse = width > 5 && n_zeros > counts[Entry::present] + counts[Entry::amount];
-  return is_labelled_alike || is_square || is_sparse ? Likeness::likely : Likeness::none;
-}
-
-Likeness like_sizes_and_numbers(const FirstLines& first, const Options& /*options*/) {
-  if (first.rows.size() < 2) return Likeness::none;
-  const auto larger_size =
-      std::max(spelled_integer(first.rows[0][0].text), spelled_integer(first.rows[0][1].text));
-  // Vertices count from 1, so some of those that are named must be low.
-  const auto is_low = [&](const auto& cell) {
-    return spelled_integer(cell.first).value_or(INT64_MAX) <= larger_size.value_or(0) / 2;
-  };
-  return std::ranges::any_of(counts_in(below_the_first(first.rows), 0), is_low) ? Likeness::likely
-                                                                                : Likeness::none;
 }
 
 }  // namespace densest::sql::files

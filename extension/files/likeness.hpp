@@ -5,28 +5,24 @@
 
 namespace densest::sql::files {
 
-enum class Likeness : std::uint8_t {
-  none,
-  likely,   ///< enough to advise the format, once the file has been refused
-  certain,  ///< enough to refuse another reading that would seem to work
-};
-
-/// The first rows, cut by the separator that most of them hold.
+/// The first rows, as lines of any length.
 struct FirstLines {
   FirstLines(const Tokenizer& start, const Options& options);
 
+  /// The format that they certainly have, though a table or baskets would seem to read them; or "".
+  [[nodiscard]] std::string_view certain_format(bool is_read_as_baskets) const;
+
+  /// Whether they have the outline of a format that does not announce itself.
+  [[nodiscard]] bool may_be(std::string_view format) const;
+
   Tokenizer lines;           ///< before the first line
-  std::vector<Record> rows;  ///< none if their quotes do not fit
+  std::vector<Record> rows;  ///< none if their separator is in doubt, or their quotes do not fit
   std::string_view separator;
   bool has_known_header = false;  ///< that of a table of the source that is wanted
 };
 
-[[nodiscard]] Likeness like_baskets(const FirstLines& first, const Options& options);
-[[nodiscard]] Likeness like_adjacency(const FirstLines& first, const Options& options);
-[[nodiscard]] Likeness like_gmt(const FirstLines& first, const Options& options);
-[[nodiscard]] Likeness like_matrix(const FirstLines& first, const Options& options);
-/// For a format that is checked against its line of sizes, and so is known by being read.
-[[nodiscard]] Likeness like_sizes_and_numbers(const FirstLines& first, const Options& options);
+/// Throws if a line ends in a dictionary of NetworkX, which would become an id.
+void refuse_attributes(const Tokenizer& lines);
 
 struct BasketStyle {
   enum Holder : std::uint8_t { nothing, whole_line, only_cell };

@@ -1,15 +1,33 @@
 #include "extension/files/literals.hpp"
 
+#include <boost/locale/utf.hpp>
 #include <charconv>
-
-#include "extension/files/encoding.hpp"
-#include "extension/files/ids.hpp"
 
 namespace densest::sql::files {
 namespace {
 
 bool is_quote(char letter) { return letter == '\'' || letter == '"'; }
 bool has_letter(std::string_view text, char letter) { return text.find(letter) != std::string_view::npos; }
+bool has_part(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+/// Without the call that Python or R may write around a list, as in set(), frozenset({1}) and c(1, 2).
+std::string_view without_call(std::string_view cell) {
+  for (const std::string_view call : {"set(", "frozenset(", "array(", "c("}) {
+    if (!cell.starts_with(call) || !cell.ends_with(')')) continue;
+    const std::string_view inside = cell.substr(call.size(), cell.size() - call.size() - 1);
+    return is_bracketed(inside) ? inside : cell.substr(call.size() - 1);
+  }
+  return cell;
+}
+
+/// Whether a program printed the cell, so that its brackets and quotes are no part of any id.
+bool is_printed_by_a_program(std::string_view cell) {
+  const bool has_many = has_letter(cell, ',') && (cell.starts_with('[') || cell.starts_with('{'));
+  return (has_many && (is_bracketed(cell) || cell.ends_with("..."))) || has_part(cell, "['") ||
+         has_part(cell, "[\"") || has_part(cell, "{'") || has_part(cell, "dtype");
+}
 
 }  // namespace
 
@@ -33,7 +51,13 @@ std::optional<Field> Literal::next() {
   rest_ = trimmed(rest_);
   if (rest_.empty()) return std::nullopt;
   if (rest_.size() > 1 && rest_[0] == 'u' && is_quote(rest_[1])) rest_.remove_prefix(1);  // from Python 2
-  const Field value = is_quote(rest_[0]) ? take_string() : take_plain();
+  // NumPy 2 writes a value as np.float64(0.5).
+  constexpr std::size_t longest_type = 16;
+  const bool has_type =
+      rest_.starts_with("np.") && has_letter(rest_.substr(0, std::min(longest_type, rest_.size() - 1)), '(');
+  if (has_type) rest_.remove_prefix(rest_.find('(') + 1);
+  const Field value = is_quote(rest_[0]) ? take_string() : take_plain(has_type ? ')' : ',');
+  if (has_type && rest_.starts_with(')')) rest_.remove_prefix(1);
   rest_ = trimmed(rest_);
   if (rest_.starts_with(',') || (is_dictionary_ && rest_.starts_with(':'))) rest_.remove_prefix(1);
   return value;
@@ -77,22 +101,22 @@ void Literal::take_escape() {
     room_ += control == std::string_view::npos ? kind : "\n\r\t\b\f"[control];
     return;
   }
-  char32_t code = take_hex(std::size_t{2} << size_class);
-  if (is_high_surrogate(code) && rest_.starts_with("\\u")) {
+  namespace utf = boost::locale::utf;
+  utf::code_point code = take_hex(std::size_t{2} << size_class);
+  if (!utf::is_valid_codepoint(code) && rest_.starts_with("\\u")) {  // JSON writes a pair of surrogates
     rest_.remove_prefix(2);
-    const char32_t low = take_hex(4);
-    if (is_low_surrogate(low)) code = joined_surrogates(code, low);
+    const std::array pair = {static_cast<char16_t>(code), static_cast<char16_t>(take_hex(4))};
+    const char16_t* next = pair.data();
+    code = utf::utf_traits<char16_t>::decode(next, next + pair.size());
   }
-  if (code == 0 || code > 0x10FFFF || is_high_surrogate(code) || is_low_surrogate(code))
-    fail("an escape that is no letter");
-  std::array<char, 4> bytes{};
-  room_.append(bytes.data(), write_utf_8(code, bytes.data()));
+  if (code == 0 || !utf::is_valid_codepoint(code)) fail("an escape that is no letter");
+  utf::utf_traits<char>::encode(code, std::back_inserter(room_));
 }
 
-/// It runs to a comma or colon that is outside any brackets or quotes of its own. NumPy parts numbers by
-/// spaces.
-Field Literal::take_plain() {
-  const bool ends_at_a_space = !has_commas_ && !is_dictionary_ && rest_[0] >= '0' && rest_[0] <= '9';
+/// It runs to the `end_mark`, or a colon, that is outside any brackets or quotes of its own. NumPy parts
+/// numbers by spaces.
+Field Literal::take_plain(char end_mark) {
+  const bool ends_at_a_space = !has_commas_ && !is_dictionary_ && (is_digit(rest_[0]) || rest_[0] == '-');
   std::size_t end = 0;
   char open_quote = 0;
   for (std::ptrdiff_t depth = 0; end < rest_.size(); ++end) {
@@ -102,8 +126,8 @@ Field Literal::take_plain() {
       if (letter == open_quote && rest_[end - 1] != '\\') open_quote = 0;
     } else if (depth > 0 && is_quote(letter)) {
       open_quote = letter;
-    } else if (depth == 0 &&
-               (letter == ',' || (letter == ':' && is_dictionary_) || (letter == ' ' && ends_at_a_space))) {
+    } else if (depth == 0 && (letter == end_mark || (letter == ':' && is_dictionary_) ||
+                              (letter == ' ' && ends_at_a_space))) {
       break;
     } else {
       depth += int{has_letter("[({", letter)} - int{has_letter("])}", letter)};
@@ -114,12 +138,23 @@ Field Literal::take_plain() {
   return {unpadded(text)};
 }
 
-void ListStyle::survey(std::string_view cell) {
-  if (cell.empty()) return;
-  any_seen_ = true;
-  all_are_bracketed_ = all_are_bracketed_ && is_bracketed(cell);
+void ListStyle::survey(std::string_view cell, std::int64_t line) {
+  if (is_word_for_missing(cell)) return;
+  const bool has_brackets = is_bracketed(without_call(cell));
+  any_has_brackets_ = any_has_brackets_ || has_brackets;
+  any_is_printed_ = any_is_printed_ || is_printed_by_a_program(cell);
+  if (!has_brackets && first_without_brackets_.empty()) {
+    first_without_brackets_ = describe(cell);
+    its_line_ = line;
+  }
   has_bars_ = has_bars_ || has_letter(cell, '|');
   has_semicolons_ = has_semicolons_ || has_letter(cell, ';');
+}
+
+void ListStyle::check() const {
+  if (any_is_printed_ && !first_without_brackets_.empty())
+    fail_at(its_line_, first_without_brackets_ + " is no whole list in brackets, in a column of such lists",
+            "write each cell as a plain list, as tolist() does; or the file may be cut off");
 }
 
 char ListStyle::mark() const {
@@ -129,7 +164,9 @@ char ListStyle::mark() const {
 
 ListItems::ListItems(std::string_view list, const ListStyle& style, std::int64_t line, Interrupt& interrupt)
     : rest_(list), mark_(style.mark()), line_(line), interrupt_(interrupt) {
-  if (style.is_literal() && is_bracketed(list)) literal_.emplace(list, line, interrupt);
+  if (!style.is_literal()) return;
+  // What has no brackets there is a word such as nan, and has no items.
+  literal_.emplace(is_bracketed(without_call(list)) ? without_call(list) : "[]", line, interrupt);
 }
 
 std::optional<Field> ListItems::next_of(Literal& literal) {
@@ -137,23 +174,24 @@ std::optional<Field> ListItems::next_of(Literal& literal) {
     if (!item->is_quoted && is_bracketed(item->text))
       fail_at(line_, describe(rest_) + " has a list or an object within a list",
               "keep the cell whole, and take it apart with json_each");
-    const bool is_nothing =
-        !item->is_quoted && (item->text == "None" || item->text == "null" || item->text == "nan");
-    if (!is_nothing && !is_missing(*item)) return item;
+    if (!item->is_quoted && item->text.starts_with("..."))
+      fail_at(line_, describe(rest_) + " has dots in the place of some items",
+              "write each cell as a plain list, as tolist() does");
+    const bool is_nothing = !item->is_quoted && (item->text == "None" || item->text == "null" ||
+                                                 item->text == "nan" || item->text == "<NA>");
+    if (!is_nothing) return item;
   }
   return std::nullopt;
 }
 
 std::optional<Field> ListItems::next() {
   if (literal_) return next_of(*literal_);
-  while (!rest_.empty()) {
-    const std::size_t end = std::min(rest_.find(mark_), rest_.size());
-    interrupt_.tick(end + 1);
-    const Field item{unpadded(rest_.substr(0, end))};
-    rest_.remove_prefix(std::min(end + 1, rest_.size()));
-    if (!is_missing(item)) return item;
-  }
-  return std::nullopt;
+  if (rest_.empty()) return std::nullopt;
+  const std::size_t end = std::min(rest_.find(mark_), rest_.size());
+  interrupt_.tick(end + 1);
+  const Field item{unpadded(rest_.substr(0, end))};
+  rest_.remove_prefix(std::min(end + 1, rest_.size()));
+  return item;
 }
 
 }  // namespace densest::sql::files

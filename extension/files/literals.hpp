@@ -20,7 +20,7 @@ class Literal {
 
  private:
   [[nodiscard]] Field take_string();
-  [[nodiscard]] Field take_plain();
+  [[nodiscard]] Field take_plain(char end_mark);
   void take_escape();
   [[nodiscard]] char32_t take_hex(std::size_t n_digits);
   [[noreturn]] void fail(const std::string& fault) const;
@@ -37,20 +37,24 @@ class Literal {
 /// Finds how the lists of one column are written. It is shown all of them, and then cuts them.
 class ListStyle {
  public:
-  void survey(std::string_view cell);
+  void survey(std::string_view cell, std::int64_t line);
+  /// Throws if a program printed some of the cells as lists, and others are none.
+  void check() const;
 
-  [[nodiscard]] bool is_literal() const { return any_seen_ && all_are_bracketed_; }
+  [[nodiscard]] bool is_literal() const { return any_has_brackets_ && first_without_brackets_.empty(); }
   /// A bar if any cell has one, or else a semicolon if any has that, or else a comma.
   [[nodiscard]] char mark() const;
 
  private:
-  bool any_seen_ = false;
-  bool all_are_bracketed_ = true;
+  bool any_has_brackets_ = false;
+  bool any_is_printed_ = false;
+  std::string first_without_brackets_;  ///< as a message shows it
+  std::int64_t its_line_ = 0;
   bool has_bars_ = false;
   bool has_semicolons_ = false;
 };
 
-/// The items of one list, without those that are missing.
+/// The items of one list.
 class ListItems {
  public:
   ListItems(std::string_view list, const ListStyle& style, std::int64_t line, Interrupt& interrupt);

@@ -2,13 +2,14 @@
 
 #include "extension/files/ids.hpp"
 #include "extension/files/numbers.hpp"
-#include "extension/sqlite/error.hpp"
 #include "extension/values/id_key.hpp"
 
 namespace densest::sql::files {
 namespace {
 
-bool is_word(const Field& cell) { return entry_in(cell.text) == Entry::word; }
+bool is_word(const Field& cell) {
+  return entry_in(cell.text) == Entry::word && lower_case(cell.text.substr(0, 4)) != "inf";
+}
 
 /// All cells of the line at hand, however many.
 Array<Field> all_cells(Tokenizer& cells) {
@@ -40,10 +41,10 @@ struct Outline {
       if (first_cells.size() < enough) first_cells.push_back(row[0]);
       ++n_rows;
       most_filled = std::max(most_filled, row.n_filled);
-      least_cells = std::min(least_cells, row.n_cells);
       last_label = row[0];
       last_line = row.line;
       has_word_first = has_word_first || is_word(row[0]);
+      has_word_second = has_word_second || is_word(row[1]);
       has_amount_first = has_amount_first || entry_in(row[0].text) == Entry::amount;
       has_blank_first = has_blank_first || row[0].text.empty();
       const auto is_amount = [](const Field& cell) { return entry_in(cell.text) == Entry::amount; };
@@ -59,8 +60,8 @@ struct Outline {
   std::int64_t last_line = 0;
   std::size_t n_rows = 0;
   std::size_t most_filled = 0;
-  std::size_t least_cells = SIZE_MAX;
   bool has_word_first = false;
+  bool has_word_second = false;
   bool has_amount_first = false;
   bool has_blank_first = false;
   bool is_binary = true;  ///< but for the first column
@@ -93,23 +94,51 @@ bool labels_the_columns(std::span<const Field> top, const Outline& below) {
          are_rising_integers(is_word(top[0]) ? rest : top.first(rest.size() + 1));
 }
 
-bool labels_the_rows(std::span<const Field> top, bool is_header, const Outline& below) {
+bool labels_the_rows(std::span<const Field> top, bool is_header, const Outline& below, bool has_costs) {
   if (below.has_word_first || (!is_header && is_word(top[0]))) return true;
   if (below.has_blank_first || below.n_rows == 0) return false;
   if (is_header && (top[0].text.empty() || top.size() < below.most_filled ||
                     has_word_among(top[0].text.substr(0, 100), " id index unnamed ")))
     return true;
-  if (below.n_rows + (is_header ? 0 : 1) == n_filled_in(top)) return false;  // it is square as it stands
-  constexpr std::size_t too_many_for_chance = 4;
+  if (has_costs) return false;
   const bool are_rising = are_rising_integers(below.first_cells);
-  return (is_header && below.is_binary && below.has_amount_first) ||
-         (are_rising && below.n_rows >= too_many_for_chance);
+  const bool is_square_as_it_stands = below.n_rows + (is_header ? 0 : 1) == n_filled_in(top);
+  if (is_header && below.is_binary && below.has_amount_first) return are_rising || !is_square_as_it_stands;
+  constexpr std::size_t too_many_for_chance = 4;
+  return are_rising && !is_square_as_it_stands && below.n_rows >= too_many_for_chance;
 }
 
-void refuse_totals(const Field& label, std::int64_t line, const std::string& what) {
-  if (is_total_label(label))
-    fail_at(line, "the last " + what + " of the matrix is named " + describe(label.text),
-            "delete it if it holds sums, or else rename it");
+/// Costs may rise along a row or a column by chance, so there rising numbers prove no labels. Throws where
+/// they would have been taken for such.
+void refuse_numbers_as_labels(std::span<const Field> top, bool is_header, const Outline& below,
+                              const Options& options, std::int64_t line) {
+  const bool has_marked_corner = top[0].text.empty() || top.size() < below.most_filled;
+  if (has_marked_corner || below.has_word_first) return;
+  if (is_header && !options.header && std::ranges::none_of(top, is_word))
+    fail_at(line, "the first row may number the columns, or hold costs",
+            "set header = 1 if it numbers them, or else header = 0");
+  if (is_header && is_word(top[0]) && !is_named_like_a_key(top[0].text.substr(0, 100)) &&
+      below.n_rows != n_filled_in(top) && are_rising_integers(below.first_cells) && below.n_rows > 1)
+    fail_at(line, "the column " + describe(top[0].text) + " may number the rows, or hold costs",
+            "leave its name blank if it numbers them, or else put a column of names before it");
+}
+
+/// Whether the last `label` of the rows or the columns is that of the `margin` of a table of costs. Throws if
+/// it is named like any other margin, which would become an id.
+bool is_margin(const Field& label, std::int64_t line, Role margin, const Options& options) {
+  const std::array name = {std::string(label.text.substr(0, 100))};
+  if (options.wants_a_network() && !places_named(name, margin).empty()) return true;
+  const std::string cause = std::string("the last ") + (margin == Role::supply ? "column" : "row") +
+                            " of the matrix is named " + describe(label.text);
+  if (is_total_label(label) || label.text == "All")
+    fail_at(line, cause, "delete it if it holds sums, or else rename it");
+  if (options.wants_a_network() && has_word_among(name[0],
+                                                  " supply supplies demand demands capacity available "
+                                                  "availability required requirement requirements "))
+    fail_at(line, cause,
+            "the sources are the rows, so name a last column supply and a last row demand, or rename it if "
+            "it is a place");
+  return false;
 }
 
 /// A title is a line of one cell, above a header.
@@ -151,45 +180,66 @@ std::optional<Field> MatrixShape::next_row(ItemLines& lines) const {
   return std::nullopt;
 }
 
-MatrixShape::MatrixShape(const Tokenizer& lines, const Options& options) : body(lines, options.separator) {
+MatrixShape::MatrixShape(const Tokenizer& lines, const Options& options)
+    : body(lines, options.separator, RowShape::table) {
   if (!options.skip) pass_titles(body);
   ItemLines below_top = body;
   if (!below_top.next_line()) throw Error("the file has no rows, not even a header");
+  const std::int64_t top_line = below_top.cells.line();
   Array<Field> top = all_cells(below_top.cells);
   if (top.empty()) top.emplace_back();
-  const Outline below(below_top);
+  Outline below(below_top);
+  // pandas writes its own index before a column of labels.
+  if (top.size() > 2 && is_named_for_its_row(top[0].text.substr(0, 100)) && below.n_rows > 0 &&
+      below.has_word_second && !below.has_word_first) {
+    body.has_index = true;
+    below_top.has_index = true;
+    top.erase(top.begin());
+    below = Outline(below_top);
+  }
   const bool is_header = options.header.value_or(n_filled_in(top) > 0 && labels_the_columns(top, below));
-  has_row_labels = labels_the_rows(top, is_header, below);
-  refuse_totals(below.last_label, below.last_line, "row");
+  if (options.wants_a_network()) refuse_numbers_as_labels(top, is_header, below, options, top_line);
+  has_row_labels = labels_the_rows(top, is_header, below, options.wants_a_network());
+  has_demands = is_margin(below.last_label, below.last_line, Role::demand, options);
   const std::size_t n_labels = has_row_labels ? 1 : 0;
   std::size_t width = std::max({below.most_filled, n_filled_in(top), n_labels});
   if (is_header) {
     body = below_top;
     const bool has_corner = has_row_labels && top.size() >= below.most_filled;
     top.resize(std::max<std::size_t>(n_filled_in(top), 1));
-    refuse_totals(top.back(), body.cells.line(), "column");
     column_labels.assign(top.begin() + (has_corner ? 1 : 0), top.end());
     width = column_labels.size() + n_labels;
+    has_supplies = !column_labels.empty() && is_margin(top.back(), top_line, Role::supply, options);
+    if (has_supplies) column_labels.pop_back();
   }
+  count_rows(width, is_header);
+  if (n_rows != n_columns) return;
+  for (ItemLines ahead = body; has_row_labels && row_labels.size() < n_rows; Record().read(ahead.cells))
+    push_in_steps(row_labels, next_row(ahead).value_or(Field()), lines.interrupt());
+  is_adjacency =
+      !is_header || !has_row_labels || std::ranges::equal(row_labels, column_labels, is_same_label);
+}
+
+/// `width` counts the label and the supply.
+void MatrixShape::count_rows(std::size_t width, bool is_header) {
+  const std::size_t n_labels = has_row_labels ? 1 : 0;
+  n_columns = width - n_labels - (has_supplies ? 1 : 0);
   std::size_t least_cells = SIZE_MAX;
   for (ItemLines ahead = body; next_row(ahead); ++n_rows) {
     Record row;
     row.read(ahead.cells);
     least_cells = std::min(least_cells, row.n_cells);
     if (row.n_cells + n_labels >= width && row.n_filled + n_labels <= width) continue;
+    ItemLines further = ahead;
+    if (has_demands && row.n_cells == n_columns && !next_row(further)) continue;  // the corner is left out
     fail_at(row.line,
             describe(ahead.cells.line_text()) + " has " + std::to_string(row.n_cells + n_labels) +
                 " cells, and other rows of the matrix have " + std::to_string(width),
             "give every row all its cells, or the file may be cut off");
   }
-  n_columns = width - n_labels;
+  if (has_demands) --n_rows;
   if (!is_header && n_columns < n_rows && n_rows <= least_cells)
     n_columns = n_rows;  // the last columns are blank
-  if (n_rows != n_columns) return;
-  for (ItemLines ahead = body; has_row_labels && row_labels.size() < n_rows; Record().read(ahead.cells))
-    push_in_steps(row_labels, next_row(ahead).value_or(Field()), lines.interrupt());
-  is_adjacency =
-      !is_header || !has_row_labels || std::ranges::equal(row_labels, column_labels, is_same_label);
 }
 
 }  // namespace densest::sql::files

@@ -26,9 +26,14 @@ struct MatrixShape {
   Array<Field> column_labels;  ///< none if there is no header
   Array<Field> row_labels;     ///< only where the matrix is square
   bool has_row_labels = false;
+  bool has_supplies = false;  ///< a table of costs has them in one more column
+  bool has_demands = false;   ///< and these in one more row
   std::size_t n_rows = 0;
   std::size_t n_columns = 0;
   bool is_adjacency = false;  ///< its rows and its columns stand for the same things, in the same order
+
+ private:
+  void count_rows(std::size_t width, bool is_header);
 };
 
 }  // namespace densest::sql::files

@@ -8,10 +8,8 @@
 namespace densest::sql::files {
 namespace {
 
-/// NumPy 2 writes a number as np.float64(0.5), and a DOT file may leave it in quotes.
-std::string_view without_wrapping(std::string_view text) {
-  if (text.starts_with("np.") && text.ends_with(')'))
-    text = text.substr(text.find('(') + 1, text.size() - text.find('(') - 2);
+/// A number that came from a DOT file may still be in its quotes.
+std::string_view unquoted(std::string_view text) {
   return text.size() > 1 && text.front() == '"' && text.back() == '"' ? text.substr(1, text.size() - 2)
                                                                       : text;
 }
@@ -30,11 +28,9 @@ class Attributes {
     Literal dictionary(text, cells.line(), cells.interrupt());
     while (const std::optional<Field> key = dictionary.next()) {
       const auto name = static_cast<std::size_t>(std::ranges::find(names, key->text) - names.begin());
-      const std::string_view value = without_wrapping(dictionary.next().value_or(Field()).text);
-      const bool is_wanted = options.wants(SourceKind::edges)
-                                 ? name == weight
-                                 : name == capacity || (options.with_extras && name < names.size());
-      if (!is_wanted || is_word_for_missing(value)) continue;
+      const std::string_view value = unquoted(dictionary.next().value_or(Field()).text);
+      const bool is_graph = options.wants(SourceKind::edges);
+      if (is_graph ? name != weight || is_word_for_missing(value) : name == names.size()) continue;
       if (value.find(',') != std::string_view::npos || !numbers_[name].take(value, '.'))
         fail_at(cells.line(),
                 std::string(names[name]) + " is " + describe(value) + ", which is not a number");

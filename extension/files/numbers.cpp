@@ -3,8 +3,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "extension/values/decimal.hpp"
 #include "extension/values/id_key.hpp"
-#include "extension/values/real_text.hpp"
 
 namespace densest::sql::files {
 namespace {
@@ -28,6 +28,32 @@ bool take_minus_around(std::string_view& text) {
   if (!is_bracketed && !text.ends_with('-')) return false;
   text = text.substr(is_bracketed ? 1 : 0, text.size() - (is_bracketed ? 2 : 1));
   return true;
+}
+
+/// The length of the currency sign that begins `text`, or 0. Those are $, the signs of Latin-1, and the block
+/// from U+20A0 to U+20BF. Capitals may say whose dollar it is, as in US$.
+std::size_t length_of_currency(std::string_view text) {
+  const std::size_t dollar = text.substr(0, 4).find('$');
+  if (dollar != std::string_view::npos && std::ranges::all_of(text.substr(0, dollar), is_capital))
+    return dollar + 1;
+  const std::string_view sign = text.substr(0, length_of_character(text));
+  const bool is_currency = (sign >= "\u00A2" && sign <= "\u00A5") || (sign >= "\u20A0" && sign <= "\u20BF");
+  return is_currency ? sign.size() : 0;
+}
+
+/// Takes a currency sign off either end of `text`, and returns it, or "".
+std::string_view take_currency(std::string_view& text) {
+  if (text.empty() || (is_digit(text.front()) && is_digit(text.back()))) return "";
+  const std::string_view whole = text;
+  if (const std::size_t length = length_of_currency(whole); length > 0) {
+    text = unpadded(whole.substr(length));
+    return whole.substr(0, length);
+  }
+  const std::size_t end_of_number = whole.find_last_of("0123456789)") + 1;
+  const std::string_view rest = unpadded(whole.substr(end_of_number));
+  if (rest.empty() || length_of_currency(rest) != rest.size()) return "";
+  text = whole.substr(0, end_of_number);
+  return rest;
 }
 
 /// What stands between thousands at the start of `text`, or "".
@@ -80,7 +106,9 @@ bool NumberReader::take(std::string_view text, char mark) {
   plain_.assign(1, '-');
   digits_.clear();
   exponent_ = 0;
+  currency_ = take_currency(text);
   is_negative_ = take_minus_around(text) || take_sign(text);
+  if (currency_.empty()) currency_ = take_currency(text);  // it may also stand within the minus
   is_infinite_ = (text.starts_with('i') || text.starts_with('I')) &&
                  (lower_case(text) == "inf" || lower_case(text) == "infinity");
   if (is_infinite_) return true;
@@ -128,15 +156,20 @@ bool is_number(std::string_view text) {
 }
 
 void MarkSurvey::add(std::string_view text, std::string_view name, std::int64_t line) {
-  if (is_word_for_missing(text) || spelled_integer(text)) return;
+  if (text.empty() || spelled_integer(text)) return;
+  if (is_word_for_missing(text)) {
+    fail_at(line, std::string(name) + " is " + describe(text) + ", which stands for a missing value",
+            "write the number, or leave the cell blank if there is none");
+  }
   const bool fits_point = given_ != ',' && reader_.take(text, '.');
   const bool fits_comma = given_ != '.' && reader_.take(text, ',');
   if (!fits_point && !fits_comma) {
     fail_at(line,
             std::string(name) + " is " + describe(text) + ", which is not a number" +
                 (given_ ? " with decimal = '" + std::string(1, *given_) + "'" : ""),
-            "write digits, with no unit or symbol; or choose other columns");
+            "write digits, with no unit; or choose other columns");
   }
+  if (!reader_.currency().empty()) require_one_currency(name, {text, line});
   const auto note = [&](Witness& witness, bool holds) {
     if (holds && witness.line == 0) witness = {text, line};
   };
@@ -144,6 +177,16 @@ void MarkSurvey::add(std::string_view text, std::string_view name, std::int64_t 
   note(for_comma_, !fits_point);
   note(open_point_, fits_point && fits_comma && text.find('.') != std::string_view::npos);
   note(open_comma_, fits_point && fits_comma && text.find(',') != std::string_view::npos);
+}
+
+void MarkSurvey::require_one_currency(std::string_view name, const Witness& amount) {
+  const auto& [currency, first] =
+      currencies_.try_emplace(std::string(name), reader_.currency(), amount).first->second;
+  if (currency == reader_.currency()) return;
+  fail_at(amount.line,
+          std::string(name) + " is " + describe(amount.text) + ", and on line " + std::to_string(first.line) +
+              " it is " + describe(first.text),
+          "convert the column to one currency");
 }
 
 char MarkSurvey::mark(std::string_view separator) const {

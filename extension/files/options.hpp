@@ -9,10 +9,6 @@
 
 namespace densest::sql::files {
 
-enum class Encoding : std::uint8_t { automatic, utf_8, utf_16le, utf_16be, windows_1252 };
-inline constexpr std::array<std::string_view, 5> encoding_names = {"auto", "utf-8", "utf-16le", "utf-16be",
-                                                                   "windows-1252"};
-
 /// What parsing loses, for densest_check.
 struct Notes {
   std::string_view format;
@@ -25,10 +21,10 @@ struct Notes {
 
 struct Options {
   SourceKind kind = SourceKind::edges;  ///< the source that is wanted
-  bool with_extras = false;             ///< for arcs: costs, gives and penalties are wanted too
+  bool with_extras = false;             ///< for arcs: gives and penalties are wanted too
   Notes* notes = nullptr;               ///< to be filled, if it is set
   std::string_view format = "auto";
-  Encoding encoding = Encoding::automatic;
+  std::string_view encoding = "auto";
   std::optional<std::string_view> columns;
   std::optional<bool> header;
   std::optional<std::string_view> separator;
@@ -36,19 +32,21 @@ struct Options {
   std::optional<std::int64_t> skip;  ///< lines
 
   [[nodiscard]] bool wants(SourceKind source) const { return kind == source; }
+  [[nodiscard]] bool wants_a_network() const {
+    return kind == SourceKind::arcs || kind == SourceKind::supplies;
+  }
   [[nodiscard]] std::size_t n_ids() const { return n_ids_of(kind); }
 
   /// The roles that are read, in the order of the option columns.
   [[nodiscard]] std::span<const Role> roles() const {
     if (kind == SourceKind::memberships) return roles_of(kind).first(2);
     if (kind == SourceKind::supplies) return roles_of(kind).first(3);
-    return kind == SourceKind::arcs && !with_extras ? roles_of(kind).first(n_ends_and_bounds)
-                                                    : roles_of(kind);
+    return kind == SourceKind::arcs && !with_extras ? roles_of(kind).first(n_in_order()) : roles_of(kind);
   }
 
   /// Those that a file with no header has, in this order, if it has all.
   [[nodiscard]] std::size_t n_in_order() const {
-    if (kind == SourceKind::arcs) return n_ends_and_bounds + (with_extras ? 1 : 0);
+    if (kind == SourceKind::arcs) return n_ends_and_bounds + 1;  // and a cost
     return kind == SourceKind::edges ? 3 : 2;
   }
 

@@ -1,7 +1,5 @@
 #include "extension/files/preamble.hpp"
 
-#include <set>
-
 #include "extension/files/records.hpp"
 #include "extension/values/id_key.hpp"
 
@@ -20,28 +18,17 @@ std::optional<std::string_view> announced_separator(std::string_view line) {
   return line[4] > ' ' && line[4] <= '~' && line[4] != '"' ? std::optional(line.substr(4, 1)) : std::nullopt;
 }
 
-bool first_unmarked_starts_with_digit(Tokenizer lines) {
-  while (lines.next_line()) {
+/// Whether the first lines hold only numbers, apart from those that are marked, and from attributes.
+bool has_numeric_rows(Tokenizer lines) {
+  constexpr int enough = 200;
+  int n_rows = 0;
+  while (n_rows < enough && lines.next_line()) {
     const std::string_view line = lines.line_text();
-    if (!is_empty_line(line) && !is_marked(line) && !is_of_spmf(line))
-      return line[0] >= '0' && line[0] <= '9';
+    if (is_empty_line(line) || is_marked(line) || is_of_spmf(line) || announced_separator(line)) continue;
+    if (!has_only_numbers(line.substr(0, line.find('{')))) return false;
+    ++n_rows;
   }
-  return false;
-}
-
-/// Whether a word such as #rain begins one of the first lines, and stands further right in another.
-bool has_tags(Tokenizer lines) {
-  constexpr std::int64_t enough = 200;
-  std::set<std::string_view> first_words;
-  std::set<std::string_view> later_words;
-  for (const std::int64_t last = lines.line() + enough; lines.line() < last && lines.next_line();) {
-    const std::string_view line = lines.line_text();
-    for (std::size_t at = line.find('#'); at < line.size() && !is_remark(line); at = line.find('#', at + 1)) {
-      const std::string_view word = line.substr(at, line.find_first_of(" \t,;|", at) - at);
-      if (word.size() > 1) (at == 0 ? first_words : later_words).insert(word);
-    }
-  }
-  return std::ranges::any_of(first_words, [&](std::string_view word) { return later_words.contains(word); });
+  return n_rows > 0;
 }
 
 /// NetworkX begins with the name of the program that ran it, and then the time.
@@ -61,14 +48,13 @@ std::vector<std::string> lower_words(std::string_view text) {
 
 }  // namespace
 
-// Above numbers, any marked line is a comment. Elsewhere #tag may be an id.
-Preamble::Preamble(Tokenizer& lines)
-    : has_numeric_ids(first_unmarked_starts_with_digit(lines) && !has_tags(lines)) {
+Preamble::Preamble(Tokenizer& lines) : has_numeric_ids(has_numeric_rows(lines)) {
   for (Tokenizer ahead = lines; ahead.next_line(); lines = ahead) {
     const std::string_view line = ahead.line_text();
     if (const auto announced = announced_separator(line)) {
       separator = announced;
-    } else if (is_remark(line) || (is_marked(line) && (has_numeric_ids || is_above_a_time(ahead)))) {
+    } else if (is_remark(line) || (is_marked(line) && is_above_a_time(ahead)) ||
+               (has_numeric_ids && is_comment_among_numbers(ahead))) {
       read_comment(line, ahead);
     } else if (!is_empty_line(line)) {
       break;

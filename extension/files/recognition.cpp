@@ -1,6 +1,8 @@
 // To add a format, write its reader, declare it in formats.hpp, and give it a row in `known_formats`.
 #include "extension/files/recognition.hpp"
 
+#include "extension/files/item_lines.hpp"
+
 namespace densest::sql::files {
 namespace {
 
@@ -46,88 +48,22 @@ bool announces_networkx(const Tokenizer& lines) {
 using enum FileFormat::Takes;
 
 constexpr std::array<FileFormat, 12> known_formats = {{
-    {"table", "a table", read_table, {}, all_options, true, nullptr, nullptr},
-    {"matrix_market",
-     "Matrix Market",
-     read_matrix_market,
-     {"edges", "memberships"},
-     no_options,
-     false,
-     announces_matrix_market,
-     nullptr},
-    {"dimacs",
-     "DIMACS",
-     read_dimacs,
-     {"arcs", "supplies", "edges"},
-     no_options,
-     false,
-     announces_dimacs,
-     nullptr},
-    {"", "TNTP", read_tntp, {"arcs", "edges"}, no_options, false, announces_tntp, nullptr},
-    {"",
-     "an edge list of NetworkX",
-     read_networkx,
-     {"edges", "arcs"},
-     no_options,
-     false,
-     announces_networkx,
-     nullptr},
-    {"metis",
-     "a graph of METIS",
-     read_metis,
-     {"edges", "costs"},
-     no_options,
-     false,
-     nullptr,
-     like_sizes_and_numbers},
-    {"hmetis",
-     "a hypergraph of hMETIS",
-     read_hmetis,
-     {"memberships", "weights", "costs"},
-     no_options,
-     false,
-     nullptr,
-     like_sizes_and_numbers},
-    {"matrix",
-     "a matrix or a one-hot table",
-     read_matrix,
-     {"memberships", "edges"},
-     separator_and_header | FileFormat::decimal,
-     true,
-     nullptr,
-     like_matrix},
-    {"gmt",
-     "lines of a name, a cell to pass over, and then the members or targets, as in GMT and SIF",
-     read_gmt,
-     {"memberships", "edges"},
-     separator_and_header,
-     true,
-     nullptr,
-     like_gmt},
-    {"adjacency",
-     "lines of a name, and then its members or neighbours",
-     read_adjacency,
-     {"memberships", "edges"},
-     separator_and_header,
-     true,
-     nullptr,
-     like_adjacency},
-    {"baskets",
-     "one set on each line",
-     read_baskets,
-     {"memberships"},
-     separator_and_header,
-     false,
-     nullptr,
-     like_baskets},
-    {"lists",
-     "a table with a list in one cell",
-     read_lists,
-     {"memberships"},
-     all_options,
-     false,
-     nullptr,
-     nullptr},
+    {"table", "a table", read_table, "", all_options, true},
+    {"matrix_market", "Matrix Market", read_matrix_market, " edges memberships ", no_options, false,
+     announces_matrix_market},
+    {"dimacs", "DIMACS", read_dimacs, " arcs supplies edges ", no_options, false, announces_dimacs},
+    {"", "TNTP", read_tntp, " arcs edges ", no_options, false, announces_tntp},
+    {"", "an edge list of NetworkX", read_networkx, " edges arcs ", no_options, false, announces_networkx},
+    {"baskets", "one set on each line", read_baskets, " memberships ", separator_and_header, true},
+    {"adjacency", "lines of a name and its members", read_adjacency, " memberships edges ",
+     separator_and_header, true},
+    {"gmt", "GMT or SIF, which has a cell to pass over", read_gmt, " memberships edges ",
+     separator_and_header, true},
+    {"lists", "a table with a list in one cell", read_lists, " memberships ", all_options, true},
+    {"matrix", "a matrix", read_matrix, " memberships edges arcs supplies ",
+     separator_and_header | FileFormat::decimal, true},
+    {"metis", "a graph of METIS", read_metis, " edges costs ", no_options, false},
+    {"hmetis", "a hypergraph of hMETIS", read_hmetis, " memberships weights costs ", no_options, false},
 }};
 
 /// A kind of file that is not read. Some would pass for a table of two columns.
@@ -205,8 +141,12 @@ std::span<const std::string_view> format_names() {
   return names;
 }
 
+const FileFormat& format_named(std::string_view name) {
+  return *std::ranges::find(known_formats, name, &FileFormat::name);
+}
+
 const FileFormat& format_of(const Tokenizer& lines, const Options& options) {
-  if (options.format != "auto") return *std::ranges::find(known_formats, options.format, &FileFormat::name);
+  if (options.format != "auto") return format_named(options.format);
   for (const FileFormat& known : known_formats) {
     // A caller who chooses columns reads the attributes of NetworkX as a cell of a table.
     const bool is_overruled = known.name.empty() && options.columns;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "extension/files/formats.hpp"
-#include "extension/files/likeness.hpp"
 
 namespace densest::sql::files {
 
@@ -19,23 +18,22 @@ struct FileFormat {
   std::string_view name;   ///< for the option format; "" where the file always announces itself
   std::string_view looks;  ///< ends the sentence "The file looks like"
   RowStream (*read)(Tokenizer, Options);
-  std::array<std::string_view, 3> sources;  ///< that it holds; none for any
+  std::string_view sources;  ///< the names of those that it holds, as is_among takes them; "" for any
   unsigned takes;
   bool checks_itself;  ///< it throws any fault before its first row
   /// Whether the first lines say that the file has this format. Null if they never do.
-  bool (*is_announced)(const Tokenizer& lines);
-  /// How much they look like it, for advice. Null if nothing shows it.
-  Likeness (*likeness)(const FirstLines& first, const Options& options);
+  bool (*is_announced)(const Tokenizer& lines) = nullptr;
 
   [[nodiscard]] bool holds(SourceKind source) const {
-    return sources[0].empty() || std::ranges::count(sources, name_of(source)) > 0;
+    return sources.empty() || is_among(name_of(source), sources);
   }
 };
 
 /// "auto", and then those that the option format may name.
 [[nodiscard]] std::span<const std::string_view> format_names();
 
-/// Where several would be advised, the first wins.
+[[nodiscard]] const FileFormat& format_named(std::string_view name);
+
 [[nodiscard]] std::span<const FileFormat> file_formats();
 
 /// The one that the options name, or else the one that the file announces, or else a table. Throws if the

@@ -52,6 +52,20 @@ bool is_remark(std::string_view line) {
   return is_marked(line) && (line.size() == 1 || line[1] == ' ' || line[1] == line[0]);
 }
 
+bool has_only_numbers(std::string_view text) {
+  return text.find_first_not_of("0123456789+-.eE \t,;|:") == std::string_view::npos &&
+         std::ranges::any_of(text, is_digit);
+}
+
+bool is_comment_among_numbers(const Tokenizer& lines) {
+  const std::string_view line = lines.line_text();
+  if (!is_marked(line) || is_remark(line) || !is_letter(line[1])) return is_marked(line);
+  if (line.ends_with('}')) return false;  // it has the attributes of an edge
+  if (!has_only_numbers(line.substr(std::min(line.find_first_of(" \t,;|"), line.size())))) return true;
+  fail_at(lines.line(), describe(line) + " may be a comment or a row",
+          "put a space after the mark of a comment, or double quotes around an id");
+}
+
 bool is_of_spmf(std::string_view line) {
   return line.starts_with("@CONVERTED_FROM_") || line.starts_with("@ITEM=");
 }
@@ -62,7 +76,7 @@ bool Records::is_decoration() const {
     case '#':
     case '%': {
       const std::string_view line = lines_.line_text();
-      if (has_numeric_ids_) return is_marked(line);
+      if (has_numeric_ids_) return is_comment_among_numbers(lines_);
       return is_remark(line) &&
              (lines_.separator() == spaces || line.find(lines_.separator()) == std::string_view::npos);
     }

@@ -35,6 +35,11 @@ struct Record {
 /// Whether it begins with # or %, and not with a spreadsheet's error such as #N/A.
 [[nodiscard]] bool is_marked(std::string_view line);
 
+[[nodiscard]] bool has_only_numbers(std::string_view text);
+
+/// Among rows of numbers, a marked line is a comment. But "#rain 7" may be a row too, so there it throws.
+[[nodiscard]] bool is_comment_among_numbers(const Tokenizer& lines);
+
 /// Whether it is one of the lines with which SPMF names its items.
 [[nodiscard]] bool is_of_spmf(std::string_view line);
 

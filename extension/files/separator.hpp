@@ -1,20 +1,22 @@
-// Finds what separates the cells of a file, by trying each separator on its first lines.
+// Finds what separates the cells of a file. separator.cpp has the rule.
 #pragma once
 
 #include "extension/files/columns.hpp"
 
 namespace densest::sql::files {
 
-/// The one that gives a known header, or else gives most rows the same number of cells. Throws where two do,
-/// and either may be meant.
-[[nodiscard]] std::string_view separator_of_table(const Tokenizer& lines, const ColumnChooser& chooser,
-                                                  bool may_be_snap);
+/// What the format expects of its rows.
+enum class RowShape : std::uint8_t {
+  table,       ///< all have one number of cells
+  named_list,  ///< a name, and any number of ids
+  basket,      ///< any number of ids
+};
 
-/// The same, unless `preamble` settles it. `lines` stands below that.
+/// Throws where two fit equally.
+[[nodiscard]] std::string_view separator_of(const Tokenizer& lines, RowShape shape);
+
+/// The same for a table, unless `preamble` or a known header settles it. `lines` stands below the preamble.
 [[nodiscard]] std::string_view separator_below(const Preamble& preamble, const Tokenizer& lines,
                                                const ColumnChooser& chooser, SourceKind kind);
-
-/// For lines of any length: the one that most of them hold.
-[[nodiscard]] std::string_view separator_of_lists(const Tokenizer& lines);
 
 }  // namespace densest::sql::files

@@ -37,7 +37,10 @@ class TableReader {
         preamble.check_id(places_[part], id.text, row.line);
       }
       for (std::size_t part = n_ids_; part < roles_.size(); ++part) {
-        if (places_[part] != no_column) marks.add(row[places_[part]].text, name_of(roles_[part]), row.line);
+        const std::string_view text = row[places_[part]].text;
+        // A weight that is missing is an error only if its set counts. A missing bound would be no bound.
+        if (text.empty() || (roles_[part] == Role::weight && is_word_for_missing(text))) continue;
+        marks.add(text, name_of(roles_[part]), row.line);
       }
       if (preamble.has_removals && options.wants(SourceKind::memberships) && !options.columns &&
           row[2].text == "-1") {

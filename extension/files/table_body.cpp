@@ -96,6 +96,10 @@ Places TableBody::columns_with_numbers(const Places& places) const {
 
 void TableBody::refuse_shape(const Record& row, std::string advice) const {
   const std::size_t count = row.n_cells < width_ ? row.n_cells : row.n_filled;
+  if (advice.empty() && header_ && count == 1 && row.line == header_->line + 1)
+    advice =
+        "if the rows have another separator than the header, set skip = " + std::to_string(header_->line) +
+        " AND header = 0";
   if (advice.empty())
     advice = count < width_ ? "fill it, or the file may be cut off"
                             : "put quotes around a cell that holds the separator";

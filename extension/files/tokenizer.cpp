@@ -19,7 +19,7 @@ std::string_view Field::unescaped(SqlText& room) const {
 }
 
 void fail_at(std::int64_t line, const std::string& cause, const std::string& advice) {
-  throw Fault("line " + std::to_string(line) + ": " + cause, advice);
+  throw Error("line " + std::to_string(line) + ": " + cause + (advice.empty() ? "" : "; " + advice));
 }
 
 /// The first place at or after `from` whose byte `stops`, or the end of the text.

@@ -22,22 +22,20 @@ struct Field {
   [[nodiscard]] std::string_view unescaped(SqlText& room) const;
 };
 
-/// What is wrong at a line of a file. Its advice may be replaced by better.
-class Fault : public Error {
- public:
-  Fault(const std::string& cause, const std::string& advice)
-      : Error(advice.empty() ? cause : cause + "; " + advice), cause_size_(cause.size()) {}
-
-  [[nodiscard]] std::string cause() const {
-    return {what(), std::min(cause_size_, std::string_view(what()).size())};
-  }
-
- private:
-  std::size_t cause_size_;
-};
-
-/// Throws the Fault "line 7: cause; advice".
+/// Throws the Error "line 7: cause; advice".
 [[noreturn]] void fail_at(std::int64_t line, const std::string& cause, const std::string& advice = "");
+
+/// Whether `trial` ends with no fault of the file. An interrupt or a lack of memory still throws.
+template <class Trial>
+bool succeeds(const Trial& trial) {
+  try {
+    trial();
+    return true;
+  } catch (const Error& error) {
+    if (error.code() != SQLITE_ERROR) throw;
+    return false;
+  }
+}
 
 class Tokenizer {
  public:

@@ -23,7 +23,7 @@ files::Options file_options(const Arguments& arguments, SourceKind kind) {
   files::Options options;
   options.kind = kind;
   options.format = files::format_names()[arguments.choice(format, files::format_names())];
-  options.encoding = static_cast<files::Encoding>(arguments.choice(encoding, files::encoding_names));
+  options.encoding = arguments.text(encoding).value_or("auto");
   options.columns = arguments.text(columns);
   if (arguments.is_given(header)) options.header = arguments.flag(header, false);
   options.separator = separator_in(arguments);
@@ -77,7 +77,7 @@ constexpr std::array parser_declarations = {
     parser<SourceKind::edges>("densest_parse_edges", edge_columns),
     parser<SourceKind::weights>("densest_parse_weights", weight_columns),
     parser<SourceKind::costs>("densest_parse_costs", cost_columns),
-    parser<SourceKind::arcs>("densest_parse_arcs", std::span(network_columns).first(4)),
+    parser<SourceKind::arcs>("densest_parse_arcs", std::span(network_columns).first(5)),
     parser<SourceKind::arcs, true>("densest_parse_network", network_columns),
     parser<SourceKind::supplies>("densest_parse_supplies", supply_columns)};
 

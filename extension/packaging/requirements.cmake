@@ -61,3 +61,12 @@ if(NOT writes_reals)
   message(FATAL_ERROR "The C++ library has no std::to_chars for a double. On macOS, set MACOSX_DEPLOYMENT_TARGET or "
                       "CMAKE_OSX_DEPLOYMENT_TARGET to 13.3 or newer. Elsewhere, use GCC 12 or newer.")
 endif()
+
+densest_compiles("#include <charconv>\nvoid read(char* text, double real) { std::from_chars(text, text + 9, real); }" "" reads_reals)
+if(NOT reads_reals)
+  find_path(DENSEST_FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h)
+  if(NOT DENSEST_FAST_FLOAT_INCLUDE_DIR)
+    message(FATAL_ERROR "The C++ library has no std::from_chars for a double. Install fast_float (Homebrew) or "
+                        "libfast-float-dev (Debian, Ubuntu), or set DENSEST_FAST_FLOAT_INCLUDE_DIR.")
+  endif()
+endif()

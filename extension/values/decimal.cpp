@@ -4,7 +4,12 @@
 #include <charconv>
 #include <cmath>
 
-#include "extension/values/real_text.hpp"
+#ifdef DENSEST_USES_FAST_FLOAT
+#include <fast_float/fast_float.h>
+using fast_float::from_chars;
+#else
+using std::from_chars;
+#endif
 
 namespace densest::sql {
 namespace {
@@ -74,6 +79,19 @@ int Decimal::top() const {
       digits < 0 ? 0 - static_cast<std::uint64_t>(digits) : static_cast<std::uint64_t>(digits);
   const int estimate = digits_in_bits(static_cast<int>(std::bit_width(size)));
   return exponent + estimate + (size >= whole_power[estimate] ? 1 : 0);
+}
+
+std::optional<double> parse_real(std::string_view text) {
+  const char* const begin = text.data();
+  double value = 0;
+  const auto read = from_chars(begin, begin + text.size(), value);
+  if (read.ptr != begin + text.size() || read.ec == std::errc::invalid_argument) return std::nullopt;
+  if (read.ec == std::errc()) return value;
+  // It is out of range, as 9e999 is. With so few digits, the sign of the exponent tells on which side.
+  constexpr std::size_t few = 100;
+  if (text.size() > few) return std::nullopt;
+  const bool is_tiny = text.find('-', 1) != std::string_view::npos;
+  return std::copysign(is_tiny ? 0 : HUGE_VAL, text.starts_with('-') ? -1 : 1);
 }
 
 Cell number_in(std::string_view text) {

@@ -45,6 +45,9 @@ struct Decimal {
 /// The same, and it knows the words inf and infinity.
 [[nodiscard]] Decimal decimal_or_infinity(const Cell& cell);
 
+/// The nearest double, which may be 0 or infinite, if all of `text` is a number such as -12.5e+3 or .5.
+[[nodiscard]] std::optional<double> parse_real(std::string_view text);
+
 /// The INTEGER or REAL that `text` spells, or NULL.
 [[nodiscard]] Cell number_in(std::string_view text);
 

@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "core/support/hash.hpp"
-#include "extension/values/real_text.hpp"
+#include "extension/values/decimal.hpp"
 
 namespace densest::sql {
 namespace {

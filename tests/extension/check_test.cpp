@@ -48,6 +48,8 @@ TEST_CASE_FIXTURE(Checking, "blank ids, lookalikes and words for missing") {
   CHECK(doubts("('m')") ==
         "memberships|skipped_rows|2|row 14 memberships|lookalike_ids|2|1 and '01' "
         "memberships|lookalike_ids|6|'A' and 'a' memberships|missing_word|3|'NA'");
+  CHECK(doubts("('VALUES (1, ''NAN''), (1, ''SYD''), (2, ''Null''), (2, ''na'')')").empty());
+  CHECK(doubts("('VALUES (1, ''Nan''), (1, ''Bo'')')").empty());
   CHECK(doubts("('SELECT 1, ''a'' COLLATE NOCASE UNION ALL VALUES (1, ''A''), (1, ''b'')')").empty());
   CHECK(doubts(" WHERE arcs = 'pipes' AND supplies = 'VALUES (''a'' || char(160), 0)'") ==
         "supplies|lookalike_ids|2|'a' and 'a\xC2\xA0'");

@@ -6,9 +6,19 @@ namespace {
 
 const std::string triangle = "VALUES (1, 2), (2, 3), (3, 1)";
 
+TEST_CASE_FIXTURE(Fixture, "a table whose second column is named like a set is not read by position") {
+  make("t", "product, order_id", "VALUES ('tea', 1), ('jam', 1), ('tea', 2)");
+  for (const std::string call : {"densest_subset('t')", "densest_subset('SELECT * FROM t')"}) {
+    CHECK(as_advised(call, "'order_id' is the set", "element") == "jam tea");
+    CHECK(as_advised(call, "'product' is the set", "element") == "1 2");
+  }
+  CHECK(as_advised("densest_cores('t')", "'product' is the source", "count(*)") == "4");
+  CHECK(elements("SELECT product, order_id FROM t") == "1 2");
+}
+
 TEST_CASE_FIXTURE(Fixture, "two columns with unknown names are sets only on evidence") {
   for (const std::string ends :
-       {"follower, followed", "a, b", "order_id, parent_order_id", "product, orders"}) {
+       {"follower, followed", "a, b", "order_id, parent_order_id", "product, order_line"}) {
     CAPTURE(ends);
     make("f", ends, triangle);
     for (const std::string call : {"densest_cores('f')", "densest_cores('SELECT * FROM f')"}) {

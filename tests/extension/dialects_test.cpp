@@ -15,7 +15,7 @@ class RandomFile {
     const std::vector<Line> sources = {{"memberships", "set_id", "element"},
                                        {"edges", "source", "target", "weight"},
                                        {"costs", "element", "cost"},
-                                       {"arcs", "source", "target", "lower", "upper"}};
+                                       {"arcs", "source", "target", "lower", "upper", "cost"}};
     const Line& chosen = sources[below(sources.size())];
     source = chosen[0];
     lines_.emplace_back(chosen.begin() + 1, chosen.end());
@@ -101,7 +101,8 @@ class RandomFile {
     if (encoding == 1) content = "\xFF\xFE" + as_utf_16(content, false);
     if (encoding != 2) return;
     const std::string wide = as_utf_16(std::exchange(content, ""), false);
-    for (std::size_t at = 0; at < wide.size(); at += 2) content += wide[at];  // Windows-1252
+    for (std::size_t at = 0; at < wide.size(); at += 2) content += wide[at];
+    options += " AND encoding = 'windows-1252'";
   }
 
   std::mt19937 random_;

@@ -44,15 +44,16 @@ TEST_CASE_FIXTURE(Parsing, "Matrix Market") {
 }
 
 TEST_CASE_FIXTURE(Parsing, "DIMACS") {
-  CHECK(parsed("arcs", dimacs_file) == "1|2|0|5 2|3|1|6");
+  CHECK(parsed("arcs", dimacs_file) == "1|2|0|5|9 2|3|1|6|9");
   CHECK(parsed("supplies", dimacs_file) == "1|4 3|-4");
   CHECK(fault("arcs", dimacs_file + "a 1 3 0 1 0\n") ==
         Contains("line 8: 'a 1 3 0 1 0' is beyond the 2 arcs"));
   CHECK(fault("arcs", "p min 2 1\na 1 3 0 1 0\n") == Contains("line 2: 'a 1 3 0 1 0' has 3 for a target"));
   CHECK(fault("arcs", "p asn 2 1\na 1 2 1\n") == Contains("p min, p max, p sp or p edge"));
   CHECK(parsed("network", dimacs_file).starts_with("1|2|0|5|9|NULL|NULL|NULL|NULL 2|3|1|6|9|"));
-  CHECK(parsed("arcs", "p min 2 2\na 1 2 0 -1 3\na 1 2 -2 -1 3\n") == "1|2|0|NULL 1|2|-2|-1");
-  CHECK(parsed("arcs", max_flow_file) == "1|2|NULL|5 2|3|NULL|4");
+  CHECK(parsed("arcs", "p min 2 3\na 1 2 0 -1 3\na 1 2 -2 -1 3\na 1 2 5 4 3\n") ==
+        "1|2|0|NULL|3 1|2|-2|-1|3 1|2|5|NULL|3");
+  CHECK(parsed("arcs", max_flow_file) == "1|2|NULL|5|NULL 2|3|NULL|4|NULL");
   CHECK(parsed("supplies", max_flow_file) == "1|Inf 3|-Inf");
   CHECK(parsed("edges", "p sp 3 2\na 1 2 7\na 2 1 7\n") == "1|2|7 2|1|7");
   CHECK(parsed("network", "p sp 3 1\na 1 2 7\n").starts_with("1|2|NULL|NULL|7|"));
@@ -183,13 +184,13 @@ TEST_CASE_FIXTURE(Parsing, "the edge lists of NetworkX, and TNTP") {
   const std::string edges =
       "a b {'kind': 'x, {y}', 'at': (1, 2), 'weight': np.float64(2.5), 'capacity': 4}\nb NA {}\n";
   CHECK(parsed("edges", edges) == "a|b|2.5 b|NA|1");
-  CHECK(parsed("arcs", edges) == "a|b|NULL|4 b|NA|NULL|NULL");
+  CHECK(parsed("arcs", edges) == "a|b|NULL|4|2.5 b|NA|NULL|NULL|NULL");
   CHECK(parsed("network", edges).starts_with("a|b|NULL|4|2.5|"));
   CHECK(parsed("edges", "New York\tBonn\t{'weight': '3'}\n") == "New York|Bonn|3");
   CHECK(fault("edges", "a b {}\nNew York Bonn {}\n") ==
         Contains("line 2: 'New York Bonn {}' is not two nodes"));
   CHECK(fault("edges", "a b {'weight': 'far'}\n") == Contains("weight is 'far'"));
-  CHECK(parsed("arcs", tntp_file) == "1|2|NULL|500.5 2|3|NULL|300");
+  CHECK(parsed("arcs", tntp_file) == "1|2|NULL|500.5|0.5 2|3|NULL|300|NULL");
   CHECK(parsed("network", tntp_file).starts_with("1|2|NULL|500.5|0.5|"));
   CHECK(parsed("edges", tntp_file) == "1|2|1 2|3|1");
   CHECK(fault("arcs", tntp_file.substr(0, tntp_file.rfind("2 3"))) == Contains("cut off"));

@@ -153,8 +153,13 @@ TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connectio
         "flow_repair((SELECT densest_pack_arcs(source, target, lower, upper, 'upper_penalty', 2.5) FROM "
         "pipes), "
         "(SELECT densest_pack_demands(source, 2 * upper - 12) FROM pipes))");
-  check("weight",
-        "densest_parse_edges(" + blob("Title\nsource;target;weight\n\"a\"\"\";Zo\xEB;1,5\nb;c;2\n") + ")");
+  check("weight", "densest_parse_edges(" +
+                      blob("Title\nsource;target;weight\n\"a\"\"\";Zo\xEB;1,5\nb;c;2\n") +
+                      ") WHERE encoding = 'windows-1252'");
+  check("cost",
+        "densest_parse_network(" +
+            literal(",east,west,supply\nmill,$4,$6,30\nport,$5,$3,20\nyard,,$9,5\ndam,$1,,5\ndemand,25,25") +
+            ", 'matrix')");
 }
 
 const std::string large_query =

@@ -40,11 +40,12 @@ TEST_CASE_FIXTURE(Parsing, "encodings") {
   const std::string text = "1,Zo\xC3\xAB\n2,b\n";
   const std::string clean = "1|Zo\xC3\xAB 2|b";
   CHECK(parsed("memberships", "\xEF\xBB\xBF" + text) == clean);
-  CHECK(parsed("memberships", "1,Zo\xEB\n2,b\n") == clean);
+  CHECK(parsed("memberships", "1,Zo\xEB\n2,b\n", "encoding = 'Latin1'") == clean);
   CHECK(parsed("memberships", "\xFF\xFE" + as_utf_16(text, false)) == clean);
   CHECK(parsed("memberships", "\xFE\xFF" + as_utf_16(text, true)) == clean);
-  CHECK(parsed("memberships", as_utf_16(text, false)) == clean);
-  CHECK(parsed("memberships", "1,\x80\x9F\n") == "1|\xE2\x82\xAC\xC5\xB8");
+  CHECK(parsed("memberships", as_utf_16(text, false), "encoding = 'utf-16le'") == clean);
+  CHECK(fault("memberships", as_utf_16(text, false)) == Contains("set encoding = 'utf-16le'"));
+  CHECK(parsed("memberships", "1,\x80\x9F\n", "encoding = 'windows-1252'") == "1|\xE2\x82\xAC\xC5\xB8");
   CHECK(parsed("memberships",
                "\xFF\xFE"
                "1\0,\0\x3D\xD8\x00\xDE"sv) == "1|\xF0\x9F\x98\x80");
@@ -52,7 +53,7 @@ TEST_CASE_FIXTURE(Parsing, "encodings") {
   CHECK(parsed("memberships", "1,\xC3\xAB\xEB", "encoding = 'windows-1252'") == "1|\xC3\x83\xC2\xAB\xC3\xAB");
   CHECK(fault("memberships", "1,ann\n2,b\0ob\n"sv) == Contains("line 2: it holds a NUL"));
   CHECK(fault("memberships", "\xFF\xFE" + as_utf_16(text, false) + '3') ==
-        Contains("line 3: the file ends within"));
+        Contains("line 3: it is not valid 'utf-16le'"));
   CHECK(fault("memberships", "\x1F\x8B\x08") == Contains("compressed"));
   CHECK(fault("memberships", "PK\x03\x04") == Contains("workbook"));
   CHECK(fault("memberships", "version https://git-lfs\noid 1\n") == Contains("Git LFS"));
@@ -92,11 +93,11 @@ TEST_CASE_FIXTURE(Parsing, "no digit of an amount is lost") {
   CHECK(amount("0,500") == "real|0.5");
   CHECK(amount("0.12345678901234567891") == "text|0.12345678901234567891");
   CHECK(amount("1e999") == "text|1e999");
-  CHECK(amount("nan") == "null|NULL");
+  CHECK(amount("") == "null|NULL");
   CHECK(rows("SELECT weight = 0.1 + 0.2 FROM densest_parse_weights('1,0.30000000000000004')") == "1");
   CHECK(parsed("supplies", "town,demand\na,5\nb,-2.5\n") == "a|-5 b|2.5");
   CHECK(parsed("supplies", ",demand\na,5\nb,0\n") == "a|-5 b|0");
-  for (const std::string text : {"5 kg", "$5", "5%", "1,2,3", "12,34.5", "1e", "-5-", "-", "#DIV/0!"})
+  for (const std::string text : {"5 kg", "$$5", "5%", "1,2,3", "12,34.5", "1e", "-5-", "-", "#DIV/0!"})
     CHECK(fault("weights", "1\t2\n2\t" + text) == Contains(("line 2: weight is '" + text + "'").c_str()));
 }
 
@@ -146,7 +147,7 @@ TEST_CASE_FIXTURE(Parsing, "what is ambiguous is refused with the option that se
            {"edges", "1 2 0,5\n", "two separators", "separator = ' '", "1|2|0.5"},
            {"edges", "# Nodes: 3 Edges: 3\n1 2\n", "line 1: it promises 3 edges, and the file has 1",
             "skip = 1", "1|2|1"},
-           {"arcs", "a,b,5\n", "either bound", "columns = '1, 2, , 3'", "a|b|NULL|5"},
+           {"arcs", "a,b,5\n", "either bound", "columns = '1, 2, , 3'", "a|b|NULL|5|NULL"},
            {"memberships", "Report,May\npaper,author\n1,a\n2,a\n3,b\n",
             "line 2: ('paper', 'author') may be a header", "skip = 1", "1|a 2|a 3|b"},
            {"memberships", "1,a,b\n2,c\n3,d\n", "line 1:", "format = 'baskets'",
@@ -184,14 +185,14 @@ TEST_CASE_FIXTURE(Parsing, "columns by name and position") {
   for (const std::string wrong : {"'1'", "'0, 1'", "'1, 2, 3'", "', 2'", "7"})
     CHECK(fault("memberships", sales, "columns = " + wrong) == Contains("columns is "));
   CHECK(parsed("edges", "1::2::5::9\n", "separator = '::' AND columns = '1, 2, 3'") == "1|2|5");
-  CHECK(parsed("arcs", "target,source,capacity\nb,a,inf\n") == "a|b|NULL|Inf");
-  CHECK(parsed("arcs", "a,b,1,\nb,c,,\n") == "a|b|1|NULL b|c|NULL|NULL");
+  CHECK(parsed("arcs", "target,source,capacity\nb,a,inf\n") == "a|b|NULL|Inf|NULL");
+  CHECK(parsed("arcs", "a,b,1,\nb,c,,\n") == "a|b|1|NULL|NULL b|c|NULL|NULL|NULL");
 }
 
 TEST_CASE_FIXTURE(Parsing, "a file with supplies and demands gives a row for each") {
   const std::string net = "Well|5 East|1.5 East|-5.5 West|0.1 West|-0.3 Idle|0";
   CHECK(parsed("supplies", "node,supply,demand\nWell,5,\nEast,1.5,5.5\nWest,0.1,0.3\nIdle,,\n") == net);
-  CHECK(parsed("supplies", "Site;Demand (t);Supply (t)\nWell;0;5\nEast;4;NA\nWest;0,3;0,1\nIdle;2;2\n") ==
+  CHECK(parsed("supplies", "Site;Demand (t);Supply (t)\nWell;0;5\nEast;4;\nWest;0,3;0,1\nIdle;2;2\n") ==
         "Well|5 East|-4 West|0.1 West|-0.3 Idle|2 Idle|-2");
   const std::string unnamed = "a,b,c\nWell,5,\nEast,1.5,5.5\nWest,0.1,0.3\nIdle,,\n";
   CHECK(parsed("supplies", unnamed, "columns = 'a, b, c'") == net);
@@ -206,8 +207,8 @@ TEST_CASE_FIXTURE(Parsing, "a file of arcs has the names that a table may have")
   CHECK(parsed("arcs", "from,to,capacity\nash,elm,4\n") ==
         parsed("arcs", "source,target,upper\nash,elm,4\n"));
   CHECK(parsed("arcs", "# from to lo hi\n1 2 0 5\n2 3 0 6\n") ==
-        "1|2|0|5 2|3|0|6");  // in order, below a comment
-  CHECK(parsed("arcs", "line,Capacity (MW),src,dst\nL1,4,ash,elm\n") == "ash|elm|NULL|4");
+        "1|2|0|5|NULL 2|3|0|6|NULL");  // in order, below a comment
+  CHECK(parsed("arcs", "line,Capacity (MW),src,dst\nL1,4,ash,elm\n") == "ash|elm|NULL|4|NULL");
   CHECK(fault("arcs", "from,to,min,capacity\nash,elm,1,4\n") ==
         Contains("if 'min' is the lower bound: set columns = 'from, to, min, capacity'"));
 }

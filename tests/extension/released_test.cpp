@@ -58,7 +58,7 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
            {"densest_parse_edges", "source target weight", of_parsers},
            {"densest_parse_weights", "set_id weight", of_parsers},
            {"densest_parse_costs", "element cost", of_parsers},
-           {"densest_parse_arcs", "source target lower upper", of_parsers},
+           {"densest_parse_arcs", "source target lower upper cost", of_parsers},
            {"densest_parse_supplies", "node supply", of_parsers},
            {"densest_check", "source severity finding n example advice",
             "memberships weights costs edges min_set_size distinct_sets including arcs supplies threads "

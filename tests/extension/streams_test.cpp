@@ -47,7 +47,7 @@ TEST_CASE_FIXTURE(Parsing, "a large file is not copied, and obeys the heap limit
   };
   sqlite3_hard_heap_limit64(2'000'000);
   CHECK(step(content) == SQLITE_ROW);
-  CHECK(step(content + "2,Zo\xEB") == SQLITE_NOMEM);
+  CHECK(step("\xFF\xFE" + as_utf_16(content, false)) == SQLITE_NOMEM);
   sqlite3_hard_heap_limit64(0);
   // Giving one row takes SQLite too few steps to run this handler itself.
   sqlite3_progress_handler(handle(), 100, [](void*) { return 1; }, nullptr);

@@ -39,6 +39,7 @@ std::string any_options(FuzzedDataProvider& data) {
                                   "skip = 0",
                                   "skip = 1",
                                   "encoding = 'utf-16be'",
+                                  "encoding = 'shift_jis'",
                                   "encoding = 'windows-1252'"});
   };
   const std::string first = option();
@@ -67,7 +68,7 @@ void try_file(FuzzedDataProvider& data) {
   try {
     db.run(query(bytes), [&](sqlite3_stmt* /*row*/) { ++n_rows; });
     const bool is_ascii = std::ranges::all_of(bytes, [](char byte) { return byte > 0 && byte < 127; });
-    if (is_ascii && options.find("utf-16") == std::string::npos)
+    if (is_ascii && options.find("encoding") == std::string::npos)
       holds = db.rows(query("\xEF\xBB\xBF" + bytes)) == db.rows(query(bytes));
   } catch (const SqlError& error) {
     holds = n_rows == 0 && std::string_view(error.what()).starts_with(function + ": ");

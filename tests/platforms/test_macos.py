@@ -23,7 +23,8 @@ class MacTest(DownloadTest):
                 self.assertRegex(headers, rf"MH_MAGIC_64 +{arch.upper()} .* DYLIB ")
                 self.assertRegex(headers, r"minos 11\.0\n")
                 self.assertEqual(
-                    re.findall(r"LC_LOAD_DYLIB\n.*\n *name (\S+)", headers), ["/usr/lib/libSystem.B.dylib"]
+                    re.findall(r"LC_LOAD_DYLIB\n.*\n *name (\S+)", headers),
+                    ["/usr/lib/libSystem.B.dylib", "/usr/lib/libiconv.2.dylib"],
                 )
                 exports = re.findall(r"(?m)^0x\w+ +(\S+)", self.describe(arch, "--exports-trie"))
                 self.assertEqual(exports, ["_sqlite3_densest_init"])

@@ -4,6 +4,7 @@ project(sqlite-densest-wasm LANGUAGES C CXX)
 
 add_compile_options(-O2 -fwasm-exceptions)
 set(DENSEST_SQLITE_INCLUDE_DIR ${SQLITE_SOURCE} CACHE PATH "")
+set(Iconv_IS_BUILT_IN ON)
 add_subdirectory(../../.. densest EXCLUDE_FROM_ALL)
 
 add_library(sqlite3 STATIC ${SQLITE_SOURCE}/sqlite3.c)

@@ -6,7 +6,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from tools import ROOT, WORK, empty_folder, portable_headers, run, zig_environment
+from tools import ROOT, WORK, empty_folder, iconv_for_windows, portable_headers, run, zig_environment
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,17 @@ class Platform:
         env = zig_environment()
         run("cmake", "-S", source, "-B", folder, f"-DCMAKE_TOOLCHAIN_FILE={toolchain}", *options, env=env)
         run("cmake", "--build", folder, "--target", target, "--parallel", os.cpu_count(), env=env)
+
+    @property
+    def is_windows(self) -> bool:
+        return self.name.startswith("windows")
+
+    def files_with(self, loadable: Path) -> dict[str, Path]:
+        """The loadable file, and the licence of any library that is linked into it."""
+        files = {self.file: loadable}
+        if self.is_windows:
+            files["LICENSE.libiconv"] = iconv_for_windows() / "share/licenses/libiconv/COPYING.LIB"
+        return files
 
 
 PLATFORMS = {
@@ -38,9 +49,12 @@ PLATFORMS = {
 
 
 def build_loadable(platform: Platform) -> Path:
-    headers = [f"-DDENSEST_{library}_INCLUDE_DIR={portable_headers()}" for library in ("BOOST", "SQLITE")]
+    places = [f"-DDENSEST_{library}_INCLUDE_DIR={portable_headers()}" for library in ("BOOST", "SQLITE")]
+    if platform.is_windows:
+        iconv = iconv_for_windows()
+        places += [f"-DIconv_INCLUDE_DIR={iconv}/include", f"-DIconv_LIBRARY={iconv}/lib/libiconv.a"]
     folder = WORK / platform.name
-    platform.build(ROOT, folder, "densest", "-DCMAKE_BUILD_TYPE=Release", "-DDENSEST_TESTS=OFF", *headers)
+    platform.build(ROOT, folder, "densest", "-DCMAKE_BUILD_TYPE=Release", "-DDENSEST_TESTS=OFF", *places)
     return relink_for_macos(platform, folder) if platform.name.startswith("macos") else folder / platform.file
 
 
@@ -70,7 +84,7 @@ def relink_for_macos(platform: Platform, folder: Path) -> Path:
         *("ld64.lld-19", "-dylib", "-arch", platform.name.removeprefix("macos-"), "-o", loadable),
         *("-platform_version", "macos", "11.0", "11.0", "-install_name", f"@rpath/{platform.file}"),
         *("-exported_symbols_list", ROOT / "extension/packaging/exports.txt", "-dead_strip", "-x"),
-        *(system, *inputs),
+        *(system, ROOT / "extension/packaging/toolchains/libiconv.tbd", *inputs),
         cwd=folder / "extension",
     )
     return loadable

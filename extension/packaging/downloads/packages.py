@@ -53,9 +53,9 @@ def write_tarball(name: str, files: Mapping[str, Path]) -> None:
 
 
 def write_archive(platform: Platform, loadable: Path) -> None:
-    files = {platform.file: loadable, **of_project([*NOTICES, *files_under("docs", "sql")])}
+    files = {**platform.files_with(loadable), **of_project([*NOTICES, *files_under("docs", "sql")])}
     name = f"{NAME}-{platform.name}"
-    if platform.name.startswith("windows"):
+    if platform.is_windows:
         with ZipFile(DIST / f"{name}.zip", "w", ZIP_DEFLATED) as archive:
             for inner, path in files.items():
                 archive.write(path, f"{name}/{inner}")
@@ -72,7 +72,8 @@ def write_wheel(platform: Platform, loadable: Path) -> None:
     """The backend packs the Python files as for any wheel, with its CMake step off."""
     package = "extension/bindings/python/sqlite_densest"
     names = [*NOTICES, "CMakeLists.txt", "package.json", "pyproject.toml", *files_under(package)]
-    folder = stage({**of_project(names), f"{package}/{platform.file}": loadable})
+    built = {f"{package}/{name}": path for name, path in platform.files_with(loadable).items()}
+    folder = stage({**of_project(names), **built})
     settings = ["-Cwheel.cmake=false", "-Cwheel.platlib=true", "-Clogging.level=ERROR"]
     run(python(), "-m", "build", "--wheel", "--no-isolation", *settings, cwd=folder)
     (untagged,) = folder.glob("dist/*.whl")
@@ -91,8 +92,9 @@ def write_node_package(loadables: Mapping[Platform, Path]) -> None:
     """The package of the checkout, with built files in place of its sources and its install script."""
     manifest = {key: value for key, value in MANIFEST.items() if key not in ("files", "scripts")}
     built = {
-        f"extension/bindings/node/prebuilt/{each.in_node}/{each.file}": path
-        for each, path in loadables.items()
+        f"extension/bindings/node/prebuilt/{each.in_node}/{name}": path
+        for each, loadable in loadables.items()
+        for name, path in each.files_with(loadable).items()
     }
     write_npm_tarball(manifest, {**of_project([MANIFEST["main"], MANIFEST["types"]]), **built})
 

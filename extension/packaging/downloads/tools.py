@@ -26,6 +26,7 @@ PLAYGROUND_PACKAGES = [
     "lit-html@3.3.3",
 ]
 EMSCRIPTEN = "emscripten=4.0.9"
+ICONV_FOR_WINDOWS = "m2w64-libiconv=1.14"
 
 
 def run(*command: object, cwd: Path = ROOT, env: Mapping[str, str] | None = None) -> None:
@@ -67,16 +68,27 @@ def sqlite_source() -> Path:
     return node_modules() / "better-sqlite3/deps/sqlite3"
 
 
+def from_conda_forge(package: str, prefix: Path, *options: str) -> None:
+    if (prefix / "conda-meta").exists():
+        return
+    if not shutil.which("micromamba"):
+        raise SystemExit(f"This download needs {package}. Install micromamba, which will fetch it.")
+    run("micromamba", "create", "--quiet", "--yes", "--prefix", prefix, "-c", "conda-forge", *options, package)
+
+
+def iconv_for_windows() -> Path:
+    """The folder of a static GNU libiconv, since Windows has no iconv of its own."""
+    from_conda_forge(ICONV_FOR_WINDOWS, WORK / "iconv", "--platform", "win-64", "--no-deps")
+    return WORK / "iconv/Library/mingw-w64"
+
+
 @cache
 def emscripten() -> list[str]:
     """What goes before a command so that it finds emcc."""
     if shutil.which("emcc"):
         return []
-    if not shutil.which("micromamba"):
-        raise SystemExit("WebAssembly needs Emscripten 4 on the PATH, or micromamba to install it.")
     prefix = WORK / "emscripten"
-    if not (prefix / "bin/emcc").exists():
-        run("micromamba", "create", "--quiet", "--yes", "--prefix", prefix, "-c", "conda-forge", EMSCRIPTEN)
+    from_conda_forge(EMSCRIPTEN, prefix)
     return ["micromamba", "run", "--prefix", str(prefix)]
 
 
@@ -85,7 +97,7 @@ def portable_headers() -> Path:
     """The headers that suit every target. A cross-compiler must not see the rest of /usr/include."""
     folder = WORK / "include"
     folder.mkdir(parents=True, exist_ok=True)
-    for name in ("boost", "doctest", "sqlite3.h", "sqlite3ext.h"):
+    for name in ("boost", "doctest", "fast_float", "sqlite3.h", "sqlite3ext.h"):
         if not (folder / name).is_symlink():
             (folder / name).symlink_to(Path("/usr/include") / name)
     return folder

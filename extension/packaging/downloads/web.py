@@ -13,12 +13,14 @@ from tools import DIST, MANIFEST, ROOT, WORK, emscripten, node_modules, portable
 
 SOURCE = ROOT / "extension/bindings/wasm"
 BUILD = WORK / "wasm"
+LICENCE_OF_FAST_FLOAT = Path("/usr/share/doc/libfast-float-dev/copyright")
 
 
 @cache
 def build_module(name: str) -> Path:
     """Gives NAME.mjs, beside which is NAME.wasm."""
-    options = [f"-DDENSEST_BOOST_INCLUDE_DIR={portable_headers()}", f"-DSQLITE_SOURCE={sqlite_source()}"]
+    options = [f"-DDENSEST_{library}_INCLUDE_DIR={portable_headers()}" for library in ("BOOST", "FAST_FLOAT")]
+    options.append(f"-DSQLITE_SOURCE={sqlite_source()}")
     run(*emscripten(), "emcmake", "cmake", "-S", SOURCE, "-B", BUILD, *options)
     run(*emscripten(), "cmake", "--build", BUILD, "--target", name, "--parallel", os.cpu_count())
     return BUILD / f"{name}.mjs"
@@ -43,7 +45,8 @@ def write_wasm_package() -> None:
     module = build_module("sqlite")
     built = [module, module.with_suffix(".wasm"), BUILD / "LICENSE.emscripten"]
     files = [*built, *SOURCE.glob("*.[cm]js"), SOURCE / "index.d.mts"]
-    write_npm_tarball(manifest, {path.name: path for path in files})
+    named = {path.name: path for path in files}
+    write_npm_tarball(manifest, {**named, "LICENSE.fast_float": LICENCE_OF_FAST_FLOAT})
 
 
 def bundle(script: Path) -> tuple[str, list[Path]]:
@@ -71,7 +74,7 @@ def write_playground() -> None:
     script, of_libraries = bundle(scripts / "page/main.mjs")
     worker, _ = bundle(scripts / "worker/main.mjs")
     of_dagre = sorted(node_modules().glob("@dagrejs/*/LICENSE"))
-    licences = [ROOT / "LICENSE", BUILD / "LICENSE.emscripten", *of_libraries, *of_dagre]
+    licences = [ROOT / "LICENSE", BUILD / "LICENSE.emscripten", LICENCE_OF_FAST_FLOAT, *of_libraries, *of_dagre]
     parts = {
         "licences": "\n".join(path.read_text(encoding="utf-8") for path in licences).replace("--", "=="),
         "style": (scripts / "style.css").read_text(encoding="utf-8"),

@@ -40,8 +40,7 @@ files::Options options_in(const Cells& given) {
   options.kind = SourceKind::edges;
   if (!text(format).empty())
     options.format = files::format_names()[choice_of(text(format), files::format_names())];
-  if (!text(encoding).empty())
-    options.encoding = static_cast<files::Encoding>(choice_of(text(encoding), files::encoding_names));
+  if (!text(encoding).empty()) options.encoding = text(encoding);
   if (!text(separator).empty()) options.separator = text(separator);
   if (!text(decimal).empty()) options.decimal = text(decimal)[0];
   if (given[header].type == Type::integer) options.header = given[header].integer != 0;

@@ -33,7 +33,7 @@ SourceKind kind_of_header(const Tokenizer& lines, const Preamble& preamble, Opti
         return chooser.recognises(row) && (options.n_ids() == 2 || names_a_node(row));
       };
       if (std::ranges::any_of(first_rows(lines, separator), is_header)) return kind;
-    } catch (const Fault&) {
+    } catch (const Error&) {
       continue;  // the names of another source may settle the separator
     }
   }
@@ -123,7 +123,7 @@ WholeTable::WholeTable(const Tokenizer& lines, const Options& options, std::stri
   preamble_.check_count(n_rows_);
   try {
     mark_ = find_mark(options.decimal);
-  } catch (const Fault&) {
+  } catch (const Error&) {
     // A doubt stops the reading only if it is about a column that the user has chosen.
     for (Column& column : columns_) {
       if (column.holds == Holds::amounts && column.use != Use::amounts) column.holds = Holds::ids;
