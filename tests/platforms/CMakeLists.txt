@@ -4,7 +4,7 @@ cmake_minimum_required(VERSION 3.19)
 project(platform-tests LANGUAGES C CXX)
 
 set(topics check choosing density dialects formats joins mean_cut misreads one_network outer_queries packed packed_format parsers planning
-           queries released schema sources streams tables values)
+           queries released rings schema sources streams tables values)
 if(NOT EMSCRIPTEN) # which has no threads, and loads nothing
   list(APPEND topics host)
 endif()

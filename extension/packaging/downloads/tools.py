@@ -73,7 +73,9 @@ def from_conda_forge(package: str, prefix: Path, *options: str) -> None:
         return
     if not shutil.which("micromamba"):
         raise SystemExit(f"This download needs {package}. Install micromamba, which will fetch it.")
-    run("micromamba", "create", "--quiet", "--yes", "--prefix", prefix, "-c", "conda-forge", *options, package)
+    run(
+        "micromamba", "create", "--quiet", "--yes", "--prefix", prefix, "-c", "conda-forge", *options, package
+    )
 
 
 def iconv_for_windows() -> Path:

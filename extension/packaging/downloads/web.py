@@ -74,7 +74,13 @@ def write_playground() -> None:
     script, of_libraries = bundle(scripts / "page/main.mjs")
     worker, _ = bundle(scripts / "worker/main.mjs")
     of_dagre = sorted(node_modules().glob("@dagrejs/*/LICENSE"))
-    licences = [ROOT / "LICENSE", BUILD / "LICENSE.emscripten", LICENCE_OF_FAST_FLOAT, *of_libraries, *of_dagre]
+    licences = [
+        ROOT / "LICENSE",
+        BUILD / "LICENSE.emscripten",
+        LICENCE_OF_FAST_FLOAT,
+        *of_libraries,
+        *of_dagre,
+    ]
     parts = {
         "licences": "\n".join(path.read_text(encoding="utf-8") for path in licences).replace("--", "=="),
         "style": (scripts / "style.css").read_text(encoding="utf-8"),
