@@ -8,6 +8,7 @@ EXPECTED = {
     "truss": ["6|15", "4|6", "3|5", "2|1"],
     "around_one": ["Egret Finch Grebe|4"],
     "weighted_blocks": ["source|1 2 3|0.588", "target|1 2 3|0.588"],
+    "signed_values": ["Egret Finch Grebe|1.667"],
     "projects": ["table bowl shelf|30.0"],
     "triangles": ["Curlew Grebe Heron Jay Kite Lark|20"],
     "by_year": [f"2023|{' '.join(GROUP)}|1.25", "2024|Egret Finch Grebe|1.0"],
