@@ -12,6 +12,7 @@ add_library(densest_core STATIC
   density/automatic/newton_on_core.cpp
   density/automatic/pieces.cpp
   density/best_block.cpp
+  density/block_edges.cpp
   density/blocks.cpp
   density/budget.cpp
   density/budget/piece_order.cpp
@@ -19,6 +20,7 @@ add_library(densest_core STATIC
   density/components.cpp
   density/cores.cpp
   density/curve.cpp
+  density/discount.cpp
   density/groups.cpp
   density/layers.cpp
   density/named_search.cpp

@@ -43,3 +43,15 @@ INSERT INTO pipes VALUES
 
 CREATE TABLE places(node TEXT, supply INTEGER);
 INSERT INTO places VALUES ('reservoir', 70), ('well', 20), ('north', -40), ('east', -28), ('south', -22);
+
+-- The same places, where the south is served first.
+CREATE TABLE ranked_places AS SELECT *, iif(node = 'south', 1, 2) AS priority FROM places;
+
+-- Thirty shoppers each review three of five best sellers. Four paid accounts all praise three obscure products,
+-- and each also reviews two best sellers, to look like the rest.
+CREATE TABLE shop_reviews AS
+WITH RECURSIVE shoppers(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM shoppers WHERE n < 34),
+     products AS (SELECT key AS place, value AS product
+                    FROM json_each('["kettle", "lamp", "mug", "pan", "towel", "elixir", "magnet", "tonic"]'))
+SELECT 'user ' || n AS reviewer, product, iif(place > 4, 5, 2 + (n + 2 * place) % 4) AS stars FROM shoppers, products
+ WHERE iif(place > 4, n > 30, (n + place) % 5 < iif(n > 30, 2, 3));

@@ -49,7 +49,7 @@ target_compile_definitions(test_support PUBLIC DENSEST_FILE="$<TARGET_FILE:dense
 add_dependencies(test_support densest)
 
 add_test_program(extension_tests extension advice check choosing defaults density dialects formats host joins loading mean_cut
-                 misreads one_network outer_queries packed packed_format parsers plan planning properties queries real_data released schema sources
+                 misreads one_network outer_queries packed packed_format parsers plan planning properties queries real_data released rings schema sources
                  streams tables values writers)
 add_test_program(memory_tests extension memory)
 target_link_libraries(extension_tests PRIVATE test_support)
@@ -105,7 +105,7 @@ if(DENSEST_LEMON_INCLUDE_DIR AND DENSEST_LEMON_LIBRARY)
   target_include_directories(bench_min_cost PRIVATE ${PROJECT_SOURCE_DIR})
   target_include_directories(bench_min_cost SYSTEM PUBLIC ${DENSEST_LEMON_INCLUDE_DIR})
   set(bench_sources baselines choosing cliffs earlier graphs inputs levels main measure memory meshes methods models network_inputs networks
-                    packed parsing planning plans queries rivals shapes shortcuts wide)
+                    packed parsing planning plans queries rings rivals shapes shortcuts wide)
   list(TRANSFORM bench_sources REPLACE "(.+)" "bench/\\1.cpp")
   add_executable(bench EXCLUDE_FROM_ALL ${bench_sources})
   target_link_libraries(bench PRIVATE bench_min_cost test_support test_certificates ${DENSEST_LEMON_LIBRARY})

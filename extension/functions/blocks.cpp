@@ -1,6 +1,9 @@
 // SELECT side, element FROM densest_blocks('SELECT user_id, item_id FROM ratings') WHERE top = 1;
+// SELECT source, target FROM densest_block_edges('ratings') WHERE top = 1 AND discount = 1;
 #include "core/density/blocks.hpp"
 
+#include "core/density/block_edges.hpp"
+#include "core/density/discount.hpp"
 #include "extension/functions/set_systems.hpp"
 #include "extension/sqlite/error.hpp"
 #include "extension/values/result_number.hpp"
@@ -16,16 +19,37 @@ Cell density_cell(const Block& block, BlockMeasure by, int exponent) {
   return real_cell(Rational(BigInt(block.weight) * sqrt(area << 2 * bits), area << bits), exponent);
 }
 
-Answer solve_blocks(Call& call) {
+struct BlockProblem : DensityInput {
+  BlockMeasure by;
+  std::size_t n_wanted;
+
+  /// `graph` is the system, or a copy of it.
+  [[nodiscard]] Array<Block> solve(SetSystem graph, Interrupt& interrupt) const {
+    return densest_blocks(std::move(graph), source_ids->size(), by, n_wanted, interrupt, source_ids->order());
+  }
+};
+
+BlockProblem read_block_problem(Call& call) {
   constexpr std::array<std::string_view, 2> measures = {"sum", "geometric"};
   const auto by = static_cast<BlockMeasure>(call.arguments().choice(measure, measures));
-  const std::size_t wanted = call.arguments().top();
+  const std::size_t n_wanted = call.arguments().top();
+  const bool has_discount = call.arguments().flag(discount, false);
   if (by == BlockMeasure::geometric && !call.arguments().is_given(top)) {
     Error error("finding all geometric blocks can take very long; set top");
     error.remedies.push_back({"for the best block", {{"top", "1"}}});
     throw error;
   }
-  DensityInput input = read_problem(call, Reading::two_sides);
+  BlockProblem problem{read_density_input(call.reader(), request_of(call.arguments(), Reading::two_sides)),
+                       by, n_wanted};
+  if (has_discount) {
+    discount_edges(problem.system, call.interrupt());
+    problem.weight_exponent -= discount_decimals;
+  }
+  return problem;
+}
+
+Answer solve_blocks(Call& call) {
+  BlockProblem input = read_block_problem(call);
   Interrupt& interrupt = call.interrupt();
   const std::array ids = {input.source_ids, input.element_ids};
 
@@ -37,8 +61,7 @@ Answer solve_blocks(Call& call) {
   using Summary = std::array<Cell, 5>;
   Array<Row> all_rows;
   Array<Summary> all_summaries;
-  for (const Block& block :
-       densest_blocks(std::move(input.system), ids[0]->size(), by, wanted, interrupt, ids[0]->order())) {
+  for (const Block& block : input.solve(std::move(input.system), interrupt)) {
     const auto middle = block.elements.begin() + block.n_sources;
     std::array<Array<Index>, 2> sides = {{{block.elements.begin(), middle}, {middle, block.elements.end()}}};
     for (Index& target : sides[1]) target -= ids[0]->size();
@@ -49,7 +72,7 @@ Answer solve_blocks(Call& call) {
       });
     }
     push_in_steps(all_summaries,
-                  {density_cell(block, by, input.weight_exponent), Cell::of_integer(block.n_sources),
+                  {density_cell(block, input.by, input.weight_exponent), Cell::of_integer(block.n_sources),
                    Cell::of_integer(block.n_targets()), Cell::of_integer(block.n_sets),
                    total_cell(block.weight, input.weight_exponent)},
                   interrupt);
@@ -67,6 +90,46 @@ Answer solve_blocks(Call& call) {
   return answer;
 }
 
+Answer solve_block_edges(Call& call) {
+  const BlockProblem input = read_block_problem(call);
+  Interrupt& interrupt = call.interrupt();
+  const SetSystem& graph = input.system;
+  const Array<Index> block_of = block_of_each_edge(graph, input.solve(graph, interrupt), interrupt);
+  const auto source_order = shared(in_order(*input.source_ids, interrupt));
+  const auto target_order = shared(in_order(*input.element_ids, interrupt));
+  const Array<Index> source_rank = ranks_in(*source_order, interrupt);
+  const Array<Index> target_rank = ranks_in(*target_order, interrupt);
+
+  struct Row {
+    std::array<Index, 3> ranks;  ///< of its block, its source and its target
+    Int128 weight;
+  };
+  Array<Row> all_rows;
+  visit_in_steps(graph.n_sets(), interrupt, [&](Index edge) {
+    if (block_of[edge] == no_index) return;
+    const std::span<const Index> ends = graph.members(edge);
+    const Index target = ends[1] - input.source_ids->size();
+    push_in_steps(all_rows, {{block_of[edge], source_rank[ends[0]], target_rank[target]}, graph.weight[edge]},
+                  interrupt);
+  });
+  const auto precedes = [](const Row& a, const Row& b) {
+    return std::tie(a.ranks, a.weight) < std::tie(b.ranks, b.weight);
+  };
+  sort_in_steps(all_rows, precedes, interrupt);
+  const auto rows = shared(std::move(all_rows));
+  return {rows->size(),
+          {[=](std::size_t row) { return Cell::of_integer(std::int64_t{(*rows)[row].ranks[0]} + 1); },
+           [=, ids = input.source_ids](std::size_t row) {
+             return (*ids)[(*source_order)[(*rows)[row].ranks[1]]];
+           },
+           [=, ids = input.element_ids](std::size_t row) {
+             return (*ids)[(*target_order)[(*rows)[row].ranks[2]]];
+           },
+           [=, exponent = input.weight_exponent](std::size_t row) {
+             return total_cell(widen((*rows)[row].weight), exponent);
+           }}};
+}
+
 constexpr std::array<Column, 8> block_columns = {{{"block"},
                                                   {"side"},
                                                   {"element", true},
@@ -75,13 +138,14 @@ constexpr std::array<Column, 8> block_columns = {{{"block"},
                                                   {"n_targets"},
                                                   {"n_edges"},
                                                   {"total_weight"}}};
-constexpr std::array block_arguments = {edges,    measure,      top,       distinct_sets, threads,
-                                        max_rows, min_set_size, including, method,        prune};
-constexpr std::array block_declarations = {Function{"densest_blocks",
-                                                    block_columns,
-                                                    block_arguments,
-                                                    {edges, measure, top, distinct_sets, threads, max_rows},
-                                                    solve_blocks}};
+constexpr std::array<Column, 4> block_edge_columns = {
+    {{"block"}, {"source", true}, {"target", true}, {"weight"}}};
+constexpr std::array block_arguments = {edges,        measure,   top,    distinct_sets, threads, max_rows,
+                                        min_set_size, including, method, prune,         discount};
+constexpr ArgumentSet for_blocks = {edges, measure, top, distinct_sets, threads, max_rows, discount};
+constexpr std::array block_declarations = {
+    Function{"densest_blocks", block_columns, block_arguments, for_blocks, solve_blocks},
+    Function{"densest_block_edges", block_edge_columns, block_arguments, for_blocks, solve_block_edges}};
 
 }  // namespace
 

@@ -215,7 +215,7 @@ void require_whole_problems(const Arguments& arguments) {
     throw Error(
         "memberships, edges or arcs is missing; give the name of a table, a SELECT or a packed value");
   if (has(supplies) && !has(arcs)) throw Error("supplies needs arcs; give them too");
-  for (const Argument argument : {weights, costs, including, min_set_size, distinct_sets}) {
+  for (const Argument argument : {weights, costs, including, min_set_size, max_set_size, distinct_sets}) {
     if (has(argument) && !has(memberships) && !has(edges))
       throw Error(name_of(argument) + " needs memberships or edges; give them too");
   }
@@ -248,13 +248,13 @@ Answer solve_check(Call& call) {
 constexpr std::array<Column, 6> check_columns = {
     {{"source"}, {"severity"}, {"finding"}, {"n"}, {"example"}, {"advice"}}};
 constexpr std::array check_arguments = {memberships, weights, costs,    edges,   min_set_size, distinct_sets,
-                                        including,   arcs,    supplies, threads, max_rows};
+                                        including,   arcs,    supplies, threads, max_rows,     max_set_size};
 constexpr std::array check_declarations = {
     Function{"densest_check",
              check_columns,
              check_arguments,
              {memberships, weights, costs, edges, min_set_size, distinct_sets, including, arcs, supplies,
-              threads, max_rows},
+              threads, max_rows, max_set_size},
              solve_check}};
 
 }  // namespace

@@ -133,16 +133,16 @@ constexpr std::array<Column, 7> curve_columns = {{{"rank", true},
                                                   {"upper_bound"},
                                                   {"proved"}}};
 
-constexpr std::array<Argument, 14> sized_arguments(Argument limit) {
-  return {memberships, limit,   weights,  costs,     edges, min_set_size, distinct_sets,
-          effort,      threads, max_rows, including, top,   method,       prune};
+constexpr std::array<Argument, 15> sized_arguments(Argument limit) {
+  return {memberships, limit,    weights,   costs, edges,  min_set_size, distinct_sets, effort,
+          threads,     max_rows, including, top,   method, prune,        max_set_size};
 }
 constexpr auto budget_arguments = sized_arguments(budget);
 constexpr auto at_least_arguments = sized_arguments(min_cost);
-constexpr std::array curve_arguments = {memberships,   weights,   costs,   edges,   min_set_size,
-                                        distinct_sets, including, threads, max_rows};
-constexpr ArgumentSet of_any_choice = {memberships,   weights,   costs,   edges,   min_set_size,
-                                       distinct_sets, including, threads, max_rows};
+constexpr std::array curve_arguments = {memberships,   weights,   costs,   edges,    min_set_size,
+                                        distinct_sets, including, threads, max_rows, max_set_size};
+constexpr ArgumentSet of_any_choice = {memberships,   weights,   costs,   edges,    min_set_size,
+                                       distinct_sets, including, threads, max_rows, max_set_size};
 
 constexpr std::array choosing_declarations = {
     Function{"densest_budget", bounded_columns, budget_arguments, of_any_choice.with(budget).with(effort),

@@ -51,10 +51,7 @@ Answer solve_proof(Call& call) {
   Interrupt& interrupt = call.interrupt();
   const Array<Index> set_order = in_order(*problem.set_ids, interrupt);
   const Array<Index> element_order = in_order(*problem.element_ids, interrupt);
-  Array<Index> element_rank(element_order.size());
-  visit_in_steps(size_of(element_order), interrupt,
-                 [&](Index rank) { element_rank[element_order[rank]] = rank; });
-  problem.system = renumbered(problem.system, set_order, element_rank, interrupt);
+  problem.system = renumbered(problem.system, set_order, ranks_in(element_order, interrupt), interrupt);
   const auto proof = shared(densest_proof(problem.system, problem.options, interrupt));
 
   struct Row {
@@ -110,12 +107,13 @@ constexpr std::array<Column, 3> set_columns = {{{"set_id", true}, {"weight"}, {"
 constexpr std::array<Column, 5> proof_columns = {
     {{"set_id", true}, {"element", true}, {"share"}, {"numerator"}, {"denominator"}}};
 
-constexpr std::array set_arguments = {memberships, weights, costs,  edges, min_set_size, distinct_sets,
-                                      including,   top,     method, prune, threads,      max_rows};
+constexpr std::array set_arguments = {memberships,   weights,   costs,       edges,  min_set_size,
+                                      distinct_sets, including, top,         method, prune,
+                                      threads,       max_rows,  max_set_size};
 constexpr std::array graph_arguments = {edges, costs,  weights, min_set_size, distinct_sets, including,
-                                        top,   method, prune,   threads,      max_rows};
-constexpr ArgumentSet common = {memberships,   edges,  weights, costs,   min_set_size,
-                                distinct_sets, method, prune,   threads, max_rows};
+                                        top,   method, prune,   threads,      max_rows,      max_set_size};
+constexpr ArgumentSet common = {memberships, edges, weights, costs,    min_set_size, distinct_sets,
+                                method,      prune, threads, max_rows, max_set_size};
 
 constexpr std::array density_declarations = {
     Function{"densest_subset", subset_columns, set_arguments, common.with(including), solve_subset},

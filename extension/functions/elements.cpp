@@ -52,11 +52,13 @@ constexpr std::array<Column, 2> core_columns = {{{"element", true}, {"core"}}};
 constexpr std::array<Column, 4> component_columns = {
     {{"component", true}, {"element", true}, {"n_elements"}, {"n_sets"}}};
 
-constexpr std::array core_arguments = {memberships, weights,  costs,     edges, min_set_size, distinct_sets,
-                                       threads,     max_rows, including, top,   method,       prune};
-constexpr std::array component_arguments = {memberships,   edges,   min_set_size,
-                                            distinct_sets, threads, max_rows};
-constexpr ArgumentSet for_components = {memberships, edges, min_set_size, distinct_sets, threads, max_rows};
+constexpr std::array core_arguments = {memberships,   weights, costs,       edges,     min_set_size,
+                                       distinct_sets, threads, max_rows,    including, top,
+                                       method,        prune,   max_set_size};
+constexpr std::array component_arguments = {memberships, edges,    min_set_size, distinct_sets,
+                                            threads,     max_rows, max_set_size};
+constexpr ArgumentSet for_components = {memberships,   edges,   min_set_size, max_set_size,
+                                        distinct_sets, threads, max_rows};
 
 constexpr std::array element_declarations = {
     Function{"densest_cores", core_columns, core_arguments, for_components.with(weights).with(costs),

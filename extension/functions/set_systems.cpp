@@ -21,6 +21,8 @@ DensityRequest request_of(const Arguments& arguments, Reading reading) {
   request.costs = arguments.source(costs);
   request.including = arguments.source(including);
   if (arguments.is_given(min_set_size)) request.min_set_size = arguments.count(min_set_size, 1);
+  request.max_set_size = arguments.count(max_set_size, INT64_MAX);
+  if (request.min_set_size > request.max_set_size) arguments.refuse(max_set_size, "at least min_set_size");
   if (arguments.is_given(distinct_sets)) request.distinct_sets = arguments.flag(distinct_sets, false);
   return request;
 }
@@ -79,6 +81,12 @@ Array<Index> in_order(const IdList& ids, Interrupt& interrupt) {
   Array<Index> order = ids_below(ids.size());
   ids.sort(order, interrupt);
   return order;
+}
+
+Array<Index> ranks_in(const Array<Index>& order, Interrupt& interrupt) {
+  Array<Index> ranks(order.size());
+  visit_in_steps(size_of(order), interrupt, [&](Index rank) { ranks[order[rank]] = rank; });
+  return ranks;
 }
 
 }  // namespace densest::sql

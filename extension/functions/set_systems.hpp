@@ -29,4 +29,7 @@ struct DensityProblem : DensityInput {
 /// The numbers of `ids`, in the order of ORDER BY.
 [[nodiscard]] Array<Index> in_order(const IdList& ids, Interrupt& interrupt);
 
+/// The place of each number in `order`.
+[[nodiscard]] Array<Index> ranks_in(const Array<Index>& order, Interrupt& interrupt);
+
 }  // namespace densest::sql

@@ -52,10 +52,11 @@ Graph::Graph(Array<Index> ids, const IdList& ids_of_sources, const IdList& ids_o
 bool choose_edges(const Graph& graph, const DensityRequest& request, Flags& kept, Interrupt& interrupt) {
   const bool is_simple = has_unit_weights(graph, interrupt);
   const std::int64_t min_set_size = request.min_set_size.value_or(is_simple ? 2 : 1);
+  const std::int64_t max_set_size = request.max_set_size;
   resize_in_steps(kept, graph.n_edges(), interrupt);
   visit_in_steps(graph.n_edges(), interrupt, [=, ends = graph.ends.data(), flags = kept.data()](Index edge) {
     const int size = ends[2 * std::size_t{edge}] == ends[2 * std::size_t{edge} + 1] ? 1 : 2;
-    flags[edge] = size >= min_set_size ? 1 : 0;
+    flags[edge] = size >= min_set_size && size <= max_set_size ? 1 : 0;
   });
   if (!is_simple && !request.distinct_sets.has_value()) unflag_mirror_image(graph, kept, interrupt);
   if (!is_simple || request.distinct_sets == false) return is_simple;

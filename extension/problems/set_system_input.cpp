@@ -61,9 +61,11 @@ class DensityReader {
     const SetSystem& system = input_.system;
     const std::int64_t min_set_size = request_.min_set_size.value_or(1);
     kept_.assign(system.n_sets(), 1);
-    for (Index set = 0; min_set_size > 1 && set < system.n_sets(); ++set) {
+    const bool limits_sizes = min_set_size > 1 || request_.max_set_size < system.n_elements;
+    for (Index set = 0; limits_sizes && set < system.n_sets(); ++set) {
       interrupt_.tick();
-      kept_[set] = std::ssize(system.members(set)) >= min_set_size ? 1 : 0;
+      const std::int64_t size = std::ssize(system.members(set));
+      kept_[set] = size >= min_set_size && size <= request_.max_set_size ? 1 : 0;
     }
     has_repeats_to_drop_ = request_.distinct_sets.value_or(false);
   }

@@ -22,6 +22,7 @@ struct DensityRequest {
   std::optional<Cell> costs;
   std::optional<Cell> including;
   std::optional<std::int64_t> min_set_size;
+  std::int64_t max_set_size = INT64_MAX;
   std::optional<bool> distinct_sets;
   bool needs_set_ids = false;
 

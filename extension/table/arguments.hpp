@@ -21,6 +21,7 @@ enum class Argument : std::uint8_t {
   supplies,
   content,
   min_set_size,  ///< the first that is no source
+  max_set_size,
   distinct_sets,
   top,
   method,
@@ -32,6 +33,7 @@ enum class Argument : std::uint8_t {
   min_cost,
   effort,
   measure,
+  discount,
   format,
   columns,
   header,
@@ -41,11 +43,12 @@ enum class Argument : std::uint8_t {
   encoding,
 };
 
-inline constexpr std::array<std::string_view, 27> argument_names = {
-    "memberships", "edges",        "weights",       "costs",    "including", "arcs",    "supplies",
-    "content",     "min_set_size", "distinct_sets", "top",      "method",    "prune",   "threads",
-    "max_rows",    "relative",     "budget",        "min_cost", "effort",    "measure", "format",
-    "columns",     "header",       "separator",     "decimal",  "skip",      "encoding"};
+inline constexpr std::array<std::string_view, 29> argument_names = {
+    "memberships", "edges",     "weights",      "costs",        "including",     "arcs",
+    "supplies",    "content",   "min_set_size", "max_set_size", "distinct_sets", "top",
+    "method",      "prune",     "threads",      "max_rows",     "relative",      "budget",
+    "min_cost",    "effort",    "measure",      "discount",     "format",        "columns",
+    "header",      "separator", "decimal",      "skip",         "encoding"};
 
 [[nodiscard]] constexpr bool is_source(Argument argument) { return argument < Argument::min_set_size; }
 

@@ -15,7 +15,7 @@ struct Suite {
 
 /// The first few run when none is named.
 constexpr std::size_t n_default_suites = 7;
-constexpr std::array<Suite, 28> suites = {{{"skewed", bench::bench_skewed},
+constexpr std::array<Suite, 29> suites = {{{"skewed", bench::bench_skewed},
                                            {"graphs", bench::bench_graphs},
                                            {"packed", bench::bench_packed},
                                            {"wide", bench::bench_wide},
@@ -32,6 +32,7 @@ constexpr std::array<Suite, 28> suites = {{{"skewed", bench::bench_skewed},
                                            {"earlier", bench::bench_earlier},
                                            {"reals", bench::bench_reals},
                                            {"choosing", bench::bench_choosing},
+                                           {"rings", bench::bench_rings},
                                            {"curve", bench::bench_curve},
                                            {"peer", bench::bench_peer},
                                            {"libraries", bench::bench_libraries},

@@ -100,6 +100,7 @@ void bench_shortcuts(const Settings& settings);
 // Against other solvers
 void bench_earlier(const Settings& settings);
 void bench_reals(const Settings& settings);
+void bench_rings(const Settings& settings);
 void bench_peer(const Settings& settings);
 void bench_libraries(const Settings& settings);
 void bench_mean_cut(const Settings& settings);

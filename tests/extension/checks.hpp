@@ -21,9 +21,9 @@ inline const std::array<std::string, 5> density_methods = {"auto", "newton", "bi
 inline const std::array<std::string, 7> density_functions = {
     "densest_subset",      "densest_subgraph", "densest_sets", "densest_layers",
     "densest_communities", "densest_proof",    "densest_trace"};
-inline const std::array<std::string, 6> choosing_functions = {"densest_budget", "densest_at_least",
-                                                              "densest_cores",  "densest_blocks",
-                                                              "densest_curve",  "densest_components"};
+inline const std::array<std::string, 7> choosing_functions = {
+    "densest_budget",      "densest_at_least", "densest_cores",     "densest_blocks",
+    "densest_block_edges", "densest_curve",    "densest_components"};
 inline const std::array<std::string, 4> mean_cut_functions = {"max_mean_cut", "max_mean_cut_arcs",
                                                               "max_mean_cut_flow", "max_mean_cut_trace"};
 

@@ -118,6 +118,7 @@ TEST_CASE("each allocation may fail, with SQLITE_NOMEM, no leak, and a connectio
         "densest_check WHERE arcs = 'SELECT source, target, upper AS cap FROM pipes' AND edges = 'VALUES (1, "
         "2), (1, 2)'");
   check("density", "densest_blocks('m', 'geometric', 2)");
+  check("weight", "densest_block_edges('m') WHERE discount = 1");
   const std::string sides = "('SELECT *, 0.3, 1e30 FROM pipes UNION ALL VALUES (''b'', ''c'', 1, 2, 1, 1)')";
   check("flow", "flow_bottlenecks" + sides);
   check("penalty", "flow_repair" + sides);

@@ -212,7 +212,7 @@ std::pair<std::string, std::string> arguments_for(const std::string& function) {
             ", 'SELECT source, iif(typeof(source) = ''text'' AND source > ''9'', 3, -4) FROM a GROUP BY 1'"};
   }
   if (function == "densest_budget" || function == "densest_at_least") return {"'m'", ", 6"};
-  if (function == "densest_subgraph" || function == "densest_blocks") return {"'m_as_edges'", ""};
+  if (function == "densest_subgraph" || function.starts_with("densest_block")) return {"'m_as_edges'", ""};
   return {function.starts_with("densest") ? "'m'" : "'a'", ""};
 }
 
@@ -221,7 +221,7 @@ std::string packed_input_for(const std::string& function) {
   if (takes_limits(function)) return "(SELECT densest_pack_arcs(source, target, upper) FROM a)";
   if (!function.starts_with("densest"))
     return "(SELECT densest_pack_arcs(source, target, lower, upper) FROM a)";
-  const bool takes_edges = function == "densest_subgraph" || function == "densest_blocks";
+  const bool takes_edges = function == "densest_subgraph" || function.starts_with("densest_block");
   return takes_edges ? "(SELECT densest_pack_edges(source, target) FROM m_as_edges)"
                      : "(SELECT densest_pack_memberships(set_id, element) FROM m)";
 }
@@ -241,7 +241,7 @@ void compare(const std::string& function, unsigned seed, int n_queries, Tally& t
     const std::string call =
         function + '(' +
         generator.pick({input, input,
-                        input + (second.empty() && function != "densest_blocks" ? ", NULL" : ""),
+                        input + (second.empty() && !function.starts_with("densest_block") ? ", NULL" : ""),
                         input + " || ''", "(SELECT " + input + ')', packed_input_for(function),
                         "(SELECT value FROM stored)"}) +
         second + ')';

@@ -114,8 +114,8 @@ class RandomSources : public Database {
 std::vector<std::string> calls_of(const std::string& function) {
   if (!function.starts_with("densest"))
     return {function + "(@arcs)", function + "(@arcs, @supplies)", function + "(@arcs, @demands)"};
-  if (function == "densest_blocks")
-    return {function + "(@edges)", function + "(@edges) WHERE distinct_sets = 1"};
+  if (function.starts_with("densest_block"))
+    return {function + "(@edges)", function + "(@edges) WHERE distinct_sets = 1 AND discount = 1"};
   if (function == "densest_components")
     return {function + "(@memberships)", function + "(@edges) WHERE distinct_sets = 1"};
   if (function == "densest_subgraph") return {function + "(@edges)", function + "(@edges, @costs)"};

@@ -14,17 +14,17 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
   const std::string group = "element density n_elements n_sets total_weight total_cost";
   const std::string trace = "step parameter tolerance low high width n_chosen flow_phases";
   const std::string options = " min_set_size distinct_sets including top method prune threads max_rows";
-  const std::string of_sets = "memberships weights costs edges" + options;
+  const std::string of_sets = "memberships weights costs edges" + options + " max_set_size";
   const std::string of_networks = "arcs supplies" + options;
   const std::string of_planning =
       "arcs supplies top relative min_set_size distinct_sets including method prune threads max_rows";
-  const std::string of_choices = " threads max_rows including top method prune";
+  const std::string of_choices = " threads max_rows including top method prune max_set_size";
   const std::string of_sized = " weights costs edges min_set_size distinct_sets effort" + of_choices;
   const std::string of_parsers = "content format columns header separator decimal skip encoding";
   const Database db;
   for (const Released& released : std::vector<Released>{
            {"densest_subset", group, of_sets},
-           {"densest_subgraph", group, "edges costs weights" + options},
+           {"densest_subgraph", group, "edges costs weights" + options + " max_set_size"},
            {"densest_sets", "set_id weight density", of_sets},
            {"densest_layers", "layer " + group, of_sets},
            {"densest_communities", "community " + group, of_sets},
@@ -36,7 +36,9 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
            {"densest_cores", "element core",
             "memberships weights costs edges min_set_size distinct_sets" + of_choices},
            {"densest_blocks", "block side element density n_sources n_targets n_edges total_weight",
-            "edges measure top distinct_sets threads max_rows min_set_size including method prune"},
+            "edges measure top distinct_sets threads max_rows min_set_size including method prune discount"},
+           {"densest_block_edges", "block source target weight",
+            "edges measure top distinct_sets threads max_rows min_set_size including method prune discount"},
            {"max_mean_cut_arcs", "arc source target lower upper direction mean", of_networks},
            {"max_mean_cut_flow", "arc source target flow violation", of_networks},
            {"max_mean_cut_trace", trace, of_networks},
@@ -45,9 +47,10 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
             of_planning},
            {"flow_shortage", "level node demand delivered shortage served", of_planning},
            {"densest_curve", "rank element gain total_weight total_cost upper_bound proved",
-            "memberships weights costs edges min_set_size distinct_sets including threads max_rows"},
+            "memberships weights costs edges min_set_size distinct_sets including threads max_rows "
+            "max_set_size"},
            {"densest_components", "component element n_elements n_sets",
-            "memberships edges min_set_size distinct_sets threads max_rows"},
+            "memberships edges min_set_size distinct_sets threads max_rows max_set_size"},
            {"flow_conflicts", "conflict kind size n_nodes term node arc source target amount",
             "arcs supplies threads max_rows"},
            {"flow_plan", "arc source target lower upper flow cost in_cut source_price target_price unmet",
@@ -62,7 +65,7 @@ TEST_CASE("released functions keep their columns, visible and hidden, in order")
            {"densest_parse_supplies", "node supply", of_parsers},
            {"densest_check", "source severity finding n example advice",
             "memberships weights costs edges min_set_size distinct_sets including arcs supplies threads "
-            "max_rows"},
+            "max_rows max_set_size"},
        }) {
     CAPTURE(released.function);
     const std::string columns = "SELECT name FROM pragma_table_xinfo('" + released.function + "') WHERE ";

@@ -11,15 +11,16 @@ namespace {
 
 constexpr std::array<const char*, 5> methods = {"auto", "newton", "binary_search", "approx_binary_search",
                                                 "parametric"};
-constexpr std::array<const char*, 23> functions = {
-    "densest_subset",     "densest_subgraph", "densest_sets",      "densest_layers",    "densest_communities",
-    "densest_proof",      "densest_trace",    "max_mean_cut",      "max_mean_cut_arcs", "max_mean_cut_flow",
-    "max_mean_cut_trace", "flow_bottlenecks", "flow_repair",       "flow_shortage",     "densest_budget",
-    "densest_at_least",   "densest_cores",    "densest_blocks",    "densest_check",     "flow_conflicts",
-    "flow_plan",          "densest_curve",    "densest_components"};
-constexpr std::array<const char*, 13> options = {
-    "min_set_size", "distinct_sets", "including", "top",      "method", "prune",  "threads",
-    "edges",        "costs",         "budget",    "min_cost", "effort", "measure"};
+constexpr std::array<const char*, 24> functions = {
+    "densest_subset",      "densest_subgraph",  "densest_sets",       "densest_layers",
+    "densest_communities", "densest_proof",     "densest_trace",      "max_mean_cut",
+    "max_mean_cut_arcs",   "max_mean_cut_flow", "max_mean_cut_trace", "flow_bottlenecks",
+    "flow_repair",         "flow_shortage",     "densest_budget",     "densest_at_least",
+    "densest_cores",       "densest_blocks",    "densest_check",      "flow_conflicts",
+    "flow_plan",           "densest_curve",     "densest_components", "densest_block_edges"};
+constexpr std::array<const char*, 15> options = {
+    "min_set_size", "distinct_sets", "including", "top",    "method",  "prune",    "threads",     "edges",
+    "costs",        "budget",        "min_cost",  "effort", "measure", "discount", "max_set_size"};
 
 void require(bool holds, const std::string& context) {
   if (holds) return;
@@ -149,6 +150,15 @@ class Trial {
         ") GROUP BY 1 HAVING count(*) <> n_sources + n_targets OR n_edges < max(n_sources, n_targets)";
     const std::string message = db_.error(query);
     require(message == "no error" ? db_.rows(query).empty() : message.starts_with("densest_blocks: "), query);
+    if (message != "no error") return;
+    const std::string call =
+        "('SELECT c0, c1, coalesce(c2, 1) FROM a') WHERE discount = " + std::to_string(pick(0, 1));
+    const std::string counted = "SELECT block, count(*) FROM densest_block_edges" + call + " GROUP BY 1";
+    const std::string fault = db_.error(counted);
+    require(fault == "no error"
+                ? db_.rows(counted) == db_.rows("SELECT DISTINCT block, n_edges FROM densest_blocks" + call)
+                : fault.find("27 digits") != std::string::npos,
+            counted);
   }
 
   void mean_cut_against_enumeration() {

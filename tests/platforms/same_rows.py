@@ -72,6 +72,7 @@ def write_database():
         ),
         "densest_subset((SELECT densest_pack_memberships(set_id, element) FROM skewed))",
         "(SELECT hex(substr(densest_pack_edges(source, target, weight), 1, 32)) AS header FROM grid)",
+        "densest_block_edges('ratings') WHERE discount = 1",
         "densest_budget('ratings', 20)",
         "densest_at_least('ratings', 700)",
         "densest_budget('skewed', 40)",

@@ -57,7 +57,7 @@ class Table:
         db.executemany(f"INSERT INTO {name} VALUES ({', '.join('?' * len(columns))})", rows)
 
 
-def in_sqlite(tables, min_set_size=None, distinct_sets=None, max_core_rows=None):
+def in_sqlite(tables, min_set_size=None, max_set_size=None, distinct_sets=None, max_core_rows=None):
     db = apsw.Connection(":memory:")
     sqlite_densest.load(db)
     for name, table in tables.items():
@@ -65,6 +65,7 @@ def in_sqlite(tables, min_set_size=None, distinct_sets=None, max_core_rows=None)
     settings = {
         **{name: name for name in tables},
         "min_set_size": min_set_size,
+        "max_set_size": max_set_size,
         "distinct_sets": distinct_sets,
     }
     given = {name: value for name, value in settings.items() if value is not None}
@@ -141,7 +142,7 @@ class AnswerTest(SparkTest):
                 ((f"é{at}", Decimal(draw.randint(50, 99)) / 100) for at in range(600)),
             ),
         }
-        self.assert_same(tables, 2, min_set_size=2, distinct_sets=True, max_core_rows=800)
+        self.assert_same(tables, 2, min_set_size=2, max_set_size=3, distinct_sets=True, max_core_rows=800)
 
     def test_ties_survive_rounding(self):
         """The last element has a ratio of just the density, from weights that no double holds."""

@@ -10,7 +10,7 @@ except ImportError as error:
 
 from ._core import solve
 from ._pruning import CoreTooLargeError, prune
-from ._reading import read_sets
+from ._reading import SetSizes, read_sets
 from ._session import check_session
 from ._storage import Storage
 
@@ -23,6 +23,7 @@ def densest_subset(
     costs: DataFrame | None = None,
     *,
     min_set_size: int | None = None,
+    max_set_size: int | None = None,
     distinct_sets: bool | None = None,
     max_core_rows: int = 50_000_000,
 ) -> DataFrame:
@@ -31,7 +32,8 @@ def densest_subset(
     An option that is None is not set. Raises ValueError for bad input, and CoreTooLargeError if pruning
     leaves over `max_core_rows` memberships.
     """
-    return _answer("memberships", memberships, weights, costs, min_set_size, distinct_sets, max_core_rows)
+    sizes = SetSizes(min_set_size, max_set_size)
+    return _answer("memberships", memberships, weights, costs, sizes, distinct_sets, max_core_rows)
 
 
 def densest_subgraph(
@@ -39,11 +41,13 @@ def densest_subgraph(
     costs: DataFrame | None = None,
     *,
     min_set_size: int | None = None,
+    max_set_size: int | None = None,
     distinct_sets: bool | None = None,
     max_core_rows: int = 50_000_000,
 ) -> DataFrame:
     """densest_subset for a graph of source, target and perhaps weight. An edge is two memberships."""
-    return _answer("edges", edges, None, costs, min_set_size, distinct_sets, max_core_rows)
+    sizes = SetSizes(min_set_size, max_set_size)
+    return _answer("edges", edges, None, costs, sizes, distinct_sets, max_core_rows)
 
 
 def _answer(
@@ -51,19 +55,22 @@ def _answer(
     frame: DataFrame,
     weights: DataFrame | None,
     costs: DataFrame | None,
-    min_set_size: int | None,
+    sizes: SetSizes,
     distinct_sets: bool | None,
     max_core_rows: int,
 ) -> DataFrame:
     for name, value in (
-        ("min_set_size", 1 if min_set_size is None else min_set_size),
+        ("min_set_size", 1 if sizes.least is None else sizes.least),
+        ("max_set_size", 1 if sizes.most is None else sizes.most),
         ("max_core_rows", max_core_rows),
     ):
         if not isinstance(value, int) or not 1 <= value < 2**31:
             raise ValueError(f"{name} must be a whole number from 1 to {2**31 - 1}, and is {value!r}")
+    if sizes.most is not None and sizes.most < (sizes.least or 1):
+        raise ValueError(f"max_set_size must be at least min_set_size, and is {sizes.most}")
     if distinct_sets not in (None, False, True):
         raise ValueError(f"distinct_sets must be True or False, and is {distinct_sets!r}")
     check_session(frame.sparkSession)
     with Storage(frame.sparkSession) as storage:
-        sets = read_sets(storage, source, frame, weights, costs, min_set_size, distinct_sets)
+        sets = read_sets(storage, source, frame, weights, costs, sizes, distinct_sets)
         return solve(sets, *prune(storage, sets, max_core_rows))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from pyspark.sql import DataFrame, Window
+from pyspark.sql import Column, DataFrame, Window
 from pyspark.sql import functions as f
 
 from ._amounts import (
@@ -33,15 +33,27 @@ class Sets:
 
 
 @dataclass(frozen=True)
+class SetSizes:
+    """The options min_set_size and max_set_size."""
+
+    least: int | None
+    most: int | None
+
+    def allow(self, size: Column) -> Column:
+        is_large_enough = size >= (self.least or 1)
+        return is_large_enough if self.most is None else is_large_enough & (size <= self.most)
+
+
+@dataclass(frozen=True)
 class Counting:
     """Which sets count, whatever their weights."""
 
-    min_set_size: int
+    sizes: SetSizes
     banned: DataFrame | None  # element
 
     def among(self, rows: DataFrame) -> DataFrame:
         """`rows` has set_id, element and size."""
-        rows = rows.where(f.col("size") >= self.min_set_size)
+        rows = rows.where(self.sizes.allow(f.col("size")))
         if self.banned is None:
             return rows
         return rows.join(rows.join(self.banned, "element", "semi").select("set_id"), "set_id", "anti")
@@ -53,7 +65,7 @@ def read_sets(
     frame: DataFrame,
     weights: DataFrame | None,
     costs: DataFrame | None,
-    min_set_size: int | None,
+    sizes: SetSizes,
     distinct_sets: bool | None,
 ) -> Sets:
     frame = by_role(source, frame)
@@ -69,9 +81,9 @@ def read_sets(
     banned = None if costs is None else banned_elements(costs, elements)
 
     if is_graph:
-        rows, weight = _of_edges(storage, frame, elements, banned, min_set_size, distinct_sets)
+        rows, weight = _of_edges(storage, frame, elements, banned, sizes, distinct_sets)
     else:
-        rows, weight = _of_memberships(storage, frame, weights, elements, Counting(min_set_size or 1, banned))
+        rows, weight = _of_memberships(storage, frame, weights, elements, Counting(sizes, banned))
     if distinct_sets:
         rows = _heaviest_of_equal_sets(rows)
     rows = storage.keep_only(rows.where(near(rows, "weight") > 0))
@@ -109,7 +121,7 @@ def _of_edges(
     frame: DataFrame,
     elements: Ids,
     banned: DataFrame | None,
-    min_set_size: int | None,
+    sizes: SetSizes,
     distinct_sets: bool | None,
 ) -> tuple[DataFrame, Amounts]:
     has_weights = "weight" in frame.columns
@@ -124,16 +136,16 @@ def _of_edges(
     )
     weight = checked_edge_weights(edges, edge) if has_weights else Amounts()
     is_simple = not has_weights or has_unit_weights(edges)
-    counting = Counting(min_set_size or (2 if is_simple else 1), banned)
+    counting = Counting(SetSizes(sizes.least or (2 if is_simple else 1), sizes.most), banned)
     members = f.array_distinct(f.array("source", "target"))
-    edges = edges.where(f.size(members) >= counting.min_set_size)
+    edges = edges.where(counting.sizes.allow(f.size(members)))
     if distinct_sets is None:
         edges = each_pair_once(edges, edge) if is_simple else without_mirror_image(edges)
     rows = counting.among(
         edges.select("set_id", f.explode(members).alias("element"), f.size(members).alias("size"), "weight")
     )
     # Every weight must be good, but only those that count give the scale.
-    if not is_simple and (counting.min_set_size > 1 or banned is not None):
+    if not is_simple and (counting.sizes != SetSizes(1, None) or banned is not None):
         weight = checked_edge_weights(rows, f.col("set_id"))
     return rows, weight
 
