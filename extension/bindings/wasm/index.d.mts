@@ -51,7 +51,7 @@ export interface Statement {
   run(params?: BindParams): true;
   /** Goes back to the start, and clears the parameters. */
   reset(): true;
-  /** Frees the texts and BLOBs that are bound, if there are any, by a reset. */
+  /** Does nothing, as the texts and BLOBs that are bound are freed by the next reset. */
   freemem(): void;
   free(): true;
 }
@@ -82,7 +82,7 @@ export interface Database {
 
 export interface Config {
   /** The URL of sqlite.wasm, where it is not beside this module. */
-  locateFile?: (name: string) => string;
+  locateFile?: (name: string, folder: string) => string;
   /** Or its bytes. */
   wasmBinary?: Uint8Array;
 }

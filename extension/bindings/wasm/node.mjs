@@ -1,10 +1,13 @@
 // Node cannot fetch a file, so it reads the WebAssembly itself.
 import { readFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
 
 import initialise from "./index.mjs";
 
 /** @param {import("./index.mjs").Config} config */
 export default async function initSqlJs(config = {}) {
-  const place = config.locateFile?.("sqlite.wasm") ?? new URL("sqlite.wasm", import.meta.url);
-  return initialise({ wasmBinary: config.wasmBinary ?? (await readFile(place)) });
+  const folder = fileURLToPath(new URL(".", import.meta.url));
+  const place = String(config.locateFile?.("sqlite.wasm", folder) ?? `${folder}sqlite.wasm`);
+  const path = place.startsWith("file:") ? fileURLToPath(place) : place;
+  return initialise({ wasmBinary: config.wasmBinary ?? (await readFile(path)) });
 }

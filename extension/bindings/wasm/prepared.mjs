@@ -132,9 +132,9 @@ export class Prepared {
     return true;
   }
 
-  /** SQLite must let go of the parameters before they are freed, and that takes a reset. */
+  /** SQLite reads the parameters in place until the statement is reset, so they are freed only then. */
   freemem() {
-    if (this.#bound.length > 0) this.reset();
+    this.#open();
   }
 
   /** @returns {true} */

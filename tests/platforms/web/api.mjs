@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 
 import initSqlJs from "sqlite-densest-wasm";
 
@@ -10,6 +11,14 @@ const { Database } = await initSqlJs();
 const rows = (db, sql, params) => db.exec(sql, params)[0]?.values;
 const DENSEST = "SELECT element FROM densest_subgraph('VALUES (1, 2), (1, 3), (4, 5)')";
 const countTo = (last) => `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${last})`;
+
+test("locateFile gets the package's folder, and may give a path or a URL", async () => {
+  const ways = [(name, folder) => folder + name, (name, folder) => pathToFileURL(folder + name).href];
+  for (const locateFile of ways) {
+    const SQL = await initSqlJs({ locateFile });
+    assert.deepEqual(rows(new SQL.Database(), DENSEST), [[1], [2], [3]]);
+  }
+});
 
 test("exec gives a result for each statement with rows", () => {
   assert.deepEqual(new Database().exec(`CREATE TABLE t(a); SELECT * FROM t; ${DENSEST}; SELECT 7 AS b -- end`), [
@@ -152,7 +161,9 @@ test("running out of memory is an error, and the database goes on", async () => 
 });
 
 test("a write that is still open cannot be exported half done", () => {
-  const db = new Database(new Database().run(`CREATE TABLE t AS ${countTo(80000)} SELECT i, zeroblob(60) FROM n`).export());
+  const db = new Database(
+    new Database().run(`CREATE TABLE t AS ${countTo(80000)} SELECT i, zeroblob(60) FROM n`).export(),
+  );
   const negatives = () => rows(new Database(db.export()), "SELECT count(*) FROM t WHERE i < 0");
   db.run("BEGIN; SELECT count(*) FROM t");
   assert.deepEqual(negatives(), [[0]]);

@@ -39,6 +39,12 @@ const programs = {
     ];
     return [row, results, db.run("DELETE FROM t WHERE a = 1", null).exec("SELECT a FROM t", null, { useBigInt: true })];
   },
+  "freemem within a loop": (db) => {
+    const statement = db.prepare("SELECT a FROM t WHERE ? IS NOT NULL", ["text"]);
+    const rows = [];
+    while (statement.step() && rows.length < 99) rows.push([statement.get(), statement.freemem()]);
+    return rows;
+  },
   "a database from null or a plain array": (db, Database) => [
     new Database(null).exec("SELECT 1"),
     new Database([...db.export()]).exec("SELECT * FROM t"),
