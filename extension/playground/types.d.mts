@@ -14,25 +14,53 @@ export interface Table {
   name: string;
   columns: string[];
   foreignKeys: string[];
+  /** The name of its INTEGER PRIMARY KEY. */
+  key?: string;
+  /** What the extension makes of its names, for each kind that it could be wanted as. */
+  matches: Record<Kind, Match>;
 }
 
-/** The column that plays each role. A role that no column plays is missing or "". */
+/** One way to read a table. */
+export interface Meaning {
+  kind: Kind;
+  columns: Columns;
+}
+
+/** The roles that the extension gives to columns. If it would refuse to guess, it names the alternatives. */
+export interface Match extends Meaning {
+  byPosition: string[];
+  alternatives: Meaning[];
+}
+
+/** The column that plays each role. A role that no column plays is missing, or "" if the user has said so. */
 export type Columns = Record<string, string>;
 
 export interface Pick {
   table: string;
   columns: Columns;
-  /** The user has said that the other columns play no role. */
-  ignoresOthers?: boolean;
+  /** Columns of numbers that the user has said play no role. */
+  leftOut?: string[];
+}
+
+export interface Filter {
+  column: string;
+  test: string;
+  value: string;
+  /** Which comes first in a date such as 12/1/2010, if the user has said. */
+  dayOrder?: "day" | "month";
+  /** Its SQL, once the cells of the column have been looked at. */
+  condition?: string;
 }
 
 /** How rows become the input of a question. "" is a choice that the user has yet to make. */
 export interface Reading extends Pick {
   kind: Kind | "";
-  filter: { column: string; test: string; value: string };
+  filter: Filter;
   sides: Partial<Record<Side, Pick>>;
   /** The page has taken the columns for sets and members, and the user has not said so. */
   isGuessed: boolean;
+  /** The user has said that an id means the same in both columns of a graph. */
+  hasOneKind: boolean;
   hasNoSupplies: boolean;
   sumsWeights: boolean;
   splitsLists: boolean;
@@ -54,6 +82,7 @@ export interface Options {
   repeats: string;
   loops: string;
   relative: boolean;
+  discount: boolean;
 }
 
 /** The options of the parsers. One that is missing or "" is detected. */
@@ -72,12 +101,16 @@ export interface Import {
   sides: Partial<Record<Side, string>>;
   /** For a plain table, a letter for each column: i for ids, a for amounts, and = for integers, which are both. */
   holds?: string;
+  /** Its columns, in the order of `holds`. */
+  names?: string[];
   hasHeader?: number;
   nLinesPassed?: number;
   firstLinePassed?: string;
   /** What a parser says against reading it as a plain table. */
   doubt?: string;
-  asksForMaxFlow?: boolean;
+  /** The formats that a parser says it could have instead. */
+  otherFormats?: Format[];
+  asksForPlan?: boolean;
   /** The tables that keep what the user had changed in those of the last reading. */
   copies?: string[];
 }
@@ -124,6 +157,8 @@ export interface Inquiry {
   reading: Reading;
   /** The shortest SQL name of each table, by its id. */
   names: Record<string, string>;
+  /** All those of the main table. */
+  columns: string[];
 }
 
 export interface Summary {
@@ -161,7 +196,17 @@ export interface Diagram {
   fallback: Bars;
 }
 
-export type Figure = Bars | Lines | Diagram;
+/** Amounts in rows and columns, as in a table of costs. A cell is missing where there is no arc. */
+export interface Grid {
+  type: "grid";
+  corner: string;
+  columns: string[];
+  rows: { label: string; cells: ({ text: string; series?: number } | undefined)[] }[];
+  key: string[];
+  caption: string;
+}
+
+export type Figure = Bars | Lines | Diagram | Grid;
 
 /** What a sentence or a figure is made from. */
 export interface Result extends Inquiry {
@@ -208,7 +253,10 @@ export interface Requests {
   importText(request: TextRequest): Promise<Import>;
   discard(what: { schema?: string; tables: string[] }): void;
   select(sql: string): QueryExecResult;
-  answer(request: { sql: string; inquiry?: Inquiry; isTyped: boolean }): Answer;
+  match(request: { kind: Kind; sql: string; names: string[] }): Match;
+  compare(request: { filter: Filter; table: string }): ReturnType<typeof import("./model/filters.mjs").comparisonFor>;
+  /** With no inquiry, the SQL is the user's own. */
+  answer(request: { sql: string; inquiry?: Inquiry }): Answer;
 }
 
 export type Reply = { result: unknown; changes: Snapshots; tables?: Table[] } | { error: string; isSpoilt: boolean };

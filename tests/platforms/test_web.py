@@ -4,7 +4,7 @@ import json
 import os
 import shutil
 
-from download import DIST, HERE, VERSION, WORK, DownloadTest, tools
+from download import DIST, HERE, ROOT, VERSION, WORK, DownloadTest, tools
 from same_rows import DATABASE, assert_same_rows
 
 
@@ -25,6 +25,7 @@ class JavaScriptTest(DownloadTest):
         screenshots.mkdir(exist_ok=True)
         settings = {
             "BROWSER_PATH": shutil.which(browser),
+            "DENSEST_EXTENSION": str(ROOT / "build/densest"),
             "PLAYGROUND": str(DIST / "playground.html"),
             "SCREENSHOTS": str(screenshots),
         }

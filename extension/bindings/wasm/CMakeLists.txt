@@ -41,7 +41,7 @@ add_sqlite_module(sqlite SOURCES ${PROJECT_BINARY_DIR}/empty.cpp)
 configure_file(${EMSCRIPTEN_ROOT_PATH}/LICENSE LICENSE.emscripten COPYONLY)
 
 set(native ${PROJECT_SOURCE_DIR}/../../playground/native)
-add_sqlite_module(playground SOURCES ${native}/import.cpp ${native}/whole_table.cpp
+add_sqlite_module(playground SOURCES ${native}/functions.cpp ${native}/import.cpp ${native}/match.cpp ${native}/whole_table.cpp
                   CALLS backup_finish backup_init backup_step file_control get_autocommit playground_init set_authorizer)
 target_compile_definitions(playground PRIVATE SQLITE_CORE)
 target_link_libraries(playground PRIVATE densest::core)

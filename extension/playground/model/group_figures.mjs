@@ -1,5 +1,5 @@
 // What the picture of each answer about sets or a graph shows.
-import { barsOf, N_COLOURS, thinned } from "./figures.mjs";
+import { barsOf, gridOf, isFlat, N_COLOURS, thinned } from "./figures.mjs";
 import { wordsFor } from "./group_sentences.mjs";
 import { groupedBy, largestFirst, total } from "./rows.mjs";
 import { fewestMembers, idRows } from "./sources.mjs";
@@ -41,14 +41,14 @@ function equalSets(sets) {
  */
 function setsInside(result) {
   const { terms, from } = idRows(result);
-  const cells = `cells(one, other) AS (SELECT CAST(${terms[0]} AS TEXT), CAST(${terms[1]} AS TEXT) FROM ${from})`;
-  const lists =
+  const cells = `(SELECT CAST(${terms[0]} AS TEXT) AS one, CAST(${terms[1]} AS TEXT) AS other FROM ${from})`;
+  const chosen = "(SELECT value FROM json_each(?1))";
+  const sql =
     result.reading.kind === "edges"
-      ? "SELECT json_array(one, other) FROM cells WHERE one IN chosen_ids AND other IN chosen_ids"
-      : `SELECT json_group_array(other) FROM cells WHERE one <> '' AND other <> ''
-          GROUP BY one HAVING min(other IN chosen_ids)`;
+      ? `SELECT json_array(one, other) FROM ${cells} WHERE one IN ${chosen} AND other IN ${chosen}`
+      : `SELECT json_group_array(other) FROM ${cells} WHERE one <> '' AND other <> ''
+          GROUP BY one HAVING min(other IN ${chosen})`;
   const communityOf = new Map(result.rows.map((row) => [shown(row.element), row.community]));
-  const sql = `WITH chosen_ids AS MATERIALIZED (SELECT value FROM json_each(?)), ${cells} ${lists}`;
   const sets = result
     .select(sql, [JSON.stringify([...communityOf.keys()])])
     .map(([list]) => [...new Set(/** @type {string[]} */ (JSON.parse(String(list))))].sort())
@@ -69,7 +69,7 @@ function disagreement(result, sets) {
     groupedBy(result.rows, "community").map(([first]) => first),
     "n_sets",
   );
-  const cause = "since it does not know of weights of 0, other spellings of an id, or changes to the SQL";
+  const cause = "since it does not know of weights of 0, or of other spellings of an id";
   const counts = `${counted(sets.length, wordsFor(result).set)} where the table has ${rounded(inTable)}`;
   return sets.length !== inTable && `The picture counts ${counts}, ${cause}.`;
 }
@@ -83,6 +83,25 @@ function barsOfMembers(result, sets) {
   const counts = new Map(result.rows.map((row) => [shown(row.element), 0]));
   for (const name of sets.flat()) counts.set(name, (counts.get(name) ?? 0) + 1);
   const ranked = largestFirst([...counts], ([, count]) => count);
+  if (isFlat(ranked.map(([, count]) => count))) {
+    const alike = groupedBy(
+      ranked.map(([element, count]) => ({ element, count })),
+      "count",
+    );
+    /** @param {Row[]} rows */
+    const barOf = (rows) => ({
+      label: `In ${counted(rows[0].count, set)} each: ${someMembers(rows)}`,
+      value: rows.length,
+      text: counted(rows.length, member),
+    });
+    return barsOf(alike, barOf, {
+      meaning: prose(
+        `Each bar counts the ${member}s that are in equally many of the group's ${set}s.`,
+        disagreement(result, sets),
+      ),
+      which: "those in the most",
+    });
+  }
   return barsOf(ranked, ([label, value]) => ({ label, value, text: counted(value, set) }), {
     meaning: prose(
       `Each bar is a ${member}, with the number of the group's ${set}s that it is in.`,
@@ -225,7 +244,7 @@ export function components(result) {
 export function blocks(result) {
   /** @param {Row[]} rows */
   const barOf = (rows) => ({
-    label: `Block ${rows[0].block}: ${groupedBy(rows, "side").map(someMembers).join(" → ")}`,
+    label: `Block ${rows[0].block}: ${groupedBy(rows, "side").map(someMembers).join(" with ")}`,
     value: Number(rows[0].density),
     text: rounded(rows[0].density),
   });
@@ -233,4 +252,23 @@ export function blocks(result) {
     meaning: "Each bar is a block's density.",
     which: "the densest",
   });
+}
+
+/** @param {Result} result */
+export function blockEdges(result) {
+  const [edges] = groupedBy(result.rows, "block");
+  /** @param {Row[]} rows */
+  const barOf = (rows) => ({ label: shown(rows[0].target), value: rows.length, text: counted(rows.length, "edge") });
+  const caption = "The first block. Each cell is the weight of an edge, and a blank is no edge.";
+  return (
+    gridOf(edges, (parallel) => ({ text: rounded(total(parallel, "weight")), series: 0 }), { caption }) ??
+    barsOf(
+      largestFirst(groupedBy(edges, "target"), (rows) => rows.length),
+      barOf,
+      {
+        meaning: "Each bar is a target of the first block, with the number of the block's edges that reach it.",
+        which: "those with the most",
+      },
+    )
+  );
 }

@@ -1,6 +1,7 @@
 // What each answer about sets or a graph says, in words.
+import { isFiltered } from "./filters.mjs";
 import { groupedBy } from "./rows.mjs";
-import { fewestMembers, idRows, isFiltered } from "./sources.mjs";
+import { fewestMembers, idRows } from "./sources.mjs";
 import { counted, prose, rounded } from "./text.mjs";
 
 /** @import { Reading, Result, Row, Summary } from "../types.d.mts" */
@@ -209,16 +210,40 @@ export const components = unlessEmpty((result) => {
   };
 });
 
-export const blocks = unlessEmpty((result) => {
-  const [row] = result.rows;
-  const { source, target } = result.reading.columns;
+/** @param {Reading} reading */
+export const namesOfSides = ({ kind, columns }) =>
+  kind === "edges" ? [columns.source, columns.target] : [columns.set_id, columns.element];
+
+/**
+ * @param {Result} result
+ * @param {Row[string][]} sizes Of the first block: its sources, targets and edges.
+ * @param {string} [more]
+ * @returns {Summary}
+ */
+function ofBlocks(result, [nSources, nTargets, nEdges], more) {
+  const [source, target] = namesOfSides(result.reading);
   const count = groupedBy(result.rows, "block").length;
+  const measure = result.options.discount ? ", once the popular are discounted," : "";
   return {
     found: prose(
       count === 1 ? "One block was found. It joins" : `${count} blocks were found. The densest joins`,
-      `${rounded(row.n_sources)} from “${source}” to ${rounded(row.n_targets)} from “${target}”,`,
-      `by ${counted(row.n_edges, "edge")}. Its density is ${rounded(row.density)}.`,
+      `${rounded(nSources)} from “${source}” to ${rounded(nTargets)} from “${target}”, by ${counted(nEdges, "edge")}.`,
+      more,
     ),
-    ...standingOfParts(result, count, "Each is proved the densest among the edges that the earlier ones leave."),
+    ...standingOfParts(
+      result,
+      count,
+      `Each is proved the densest${measure} among the edges that the earlier ones leave.`,
+    ),
   };
+}
+
+export const blocks = unlessEmpty((result) => {
+  const [row] = result.rows;
+  return ofBlocks(result, [row.n_sources, row.n_targets, row.n_edges], `Its density is ${rounded(row.density)}.`);
+});
+
+export const blockEdges = unlessEmpty((result) => {
+  const [edges] = groupedBy(result.rows, "block");
+  return ofBlocks(result, [groupedBy(edges, "source").length, groupedBy(edges, "target").length, edges.length]);
 });

@@ -1,9 +1,9 @@
 // What the picture of each answer about a network shows.
-import { barsOf, isFlat } from "./figures.mjs";
+import { barsOf, gridOf, isFlat } from "./figures.mjs";
 import { nameOfArc } from "./network_sentences.mjs";
 import { groupedBy, largestFirst, total } from "./rows.mjs";
-import { idRows } from "./sources.mjs";
-import { counted, percent, rounded, shown } from "./text.mjs";
+import { idRows, sourcesOf } from "./sources.mjs";
+import { counted, percent, rounded, roundedApart, shown } from "./text.mjs";
 
 /** @import { Bars, Diagram, Result, Row } from "../types.d.mts" */
 
@@ -22,7 +22,8 @@ function wholeNetwork(result, marked, markOf, fallback, caption) {
   const { terms, from } = idRows(result);
   const ends = `SELECT ${terms[0]} AS one, ${terms[1]} AS other FROM ${from}`;
   const arcs = result.select(`SELECT * FROM (${ends}) WHERE one <> '' AND other <> '' LIMIT ${MOST_ARCS + 1}`);
-  if (arcs.length > MOST_ARCS) return fallback;
+  const hasLoop = arcs.some(([source, target]) => shown(source) === shown(target)); // which the layout cannot draw
+  if (arcs.length > MOST_ARCS || hasLoop) return fallback;
   /** @type {Diagram["links"]} */
   const links = arcs.map(([source, target]) => ({ source: shown(source), target: shown(target) }));
   for (const arc of marked) {
@@ -88,7 +89,24 @@ function barsOfSources(arcs) {
  */
 function flowWithBound({ flow, upper, in_cut }) {
   if (in_cut && (upper === null || Number(flow) < Number(upper))) return `${rounded(flow)}, its least`;
-  return upper === null || Number(flow) < 0 ? rounded(flow) : `${rounded(flow)} of ${rounded(upper)}`;
+  return upper === null || Number(flow) < 0 ? rounded(flow) : roundedApart(Number(flow), Number(upper)).join(" of ");
+}
+
+/**
+ * The plan of a small transport problem, in which every arc leads from a supplier straight to a customer.
+ * @param {Row[]} arcs
+ * @param {string[]} key
+ */
+function transportGrid(arcs, key) {
+  const [sources, targets] = ["source", "target"].map((end) => new Set(arcs.map((arc) => shown(arc[end]))));
+  if (Math.min(sources.size, targets.size) < 2 || [...sources].some((node) => targets.has(node))) return undefined;
+  /** @param {Row[]} parallel */
+  const cellOf = (parallel) => {
+    const text = parallel.map((arc) => rounded(arc.flow)).join(" + ");
+    if (parallel.some((arc) => arc.in_cut)) return { text, series: 1 };
+    return { text, series: parallel.some((arc) => Number(arc.flow) !== 0) ? 0 : undefined };
+  };
+  return gridOf(arcs, cellOf, { key, caption: "Each cell is the flow between two places, and a blank is no arc." });
 }
 
 /** @param {Result} result */
@@ -111,7 +129,8 @@ export function plan(result) {
   const caption =
     "The whole network, with each flow and its upper bound. Grey arcs carry nothing, and a flow below 0 runs against its arrow.";
   const tellsNothing = !hasCut && isFlat(byFlow.map((arc) => Math.abs(Number(arc.flow))));
-  return wholeNetwork(result, used, markOf, tellsNothing ? { ...barsOfSources(used), key: bars.key } : bars, caption);
+  const fallback = tellsNothing ? { ...barsOfSources(used), key: bars.key } : bars;
+  return transportGrid(result.rows, bars.key) ?? wholeNetwork(result, used, markOf, fallback, caption);
 }
 
 /** @param {Result} result */
@@ -155,7 +174,7 @@ function barsOfTerms(terms) {
     largestFirst(terms, (row) => Math.abs(Number(row.amount))),
     barOf,
     {
-      meaning: `The terms of conflict ${conflict}, which has the fewest nodes. They add up to a ${kind} of ${rounded(size)}.`,
+      meaning: `The terms of conflict ${conflict}. They add up to a ${kind} of ${rounded(size)}.`,
       which: "the largest",
       key: ["Eases the conflict", "Causes it"],
     },
@@ -164,9 +183,9 @@ function barsOfTerms(terms) {
 
 /** @param {Result} result */
 export function conflicts({ rows }) {
-  const causes = groupedBy(rows, "conflict");
-  // A deficit and a surplus are often two sides of one cut, and the smaller side tells more.
-  if (causes.length <= 2) return barsOfTerms(largestFirst(causes, ([first]) => -Number(first.n_nodes))[0]);
+  // As in the sentence, deficits come first. A surplus beside them is often just the other side of their cut.
+  const causes = groupedBy(rows, "conflict").filter(([first]) => first.kind === rows[0].kind);
+  if (causes.length === 1) return barsOfTerms(causes[0]);
   /** @param {Row[]} terms */
   const barOf = (terms) => {
     const [{ conflict, n_nodes, size, kind }] = terms;
@@ -182,9 +201,39 @@ export function conflicts({ rows }) {
     largestFirst(causes, ([first]) => first.size),
     barOf,
     {
-      meaning: "Each bar is the size of a conflict.",
+      meaning: `Each bar is the size of a ${rows[0].kind}.`,
       which: "the largest",
       key: ["Surplus: has more than it can send", "Deficit: needs more than it can get"],
     },
   );
+}
+
+/** @param {Result} result */
+export function meanCut(result) {
+  const { arcs, supplies = "NULL" } = sourcesOf(result);
+  const crossing = result
+    .select(`SELECT source, target, lower, upper, direction = 'in' FROM max_mean_cut_arcs(${arcs}, ${supplies})`)
+    .map(([source, target, lower, upper, isEntering]) => ({
+      source,
+      target,
+      bound: isEntering ? upper : lower,
+      isEntering,
+    }));
+  /** @param {Row} arc */
+  const markOf = ({ bound, isEntering }) =>
+    isEntering ? { text: `at most ${rounded(bound)}`, series: 0 } : { text: `at least ${rounded(bound)}`, series: 1 };
+  const sizeOf = (/** @type {Row} */ arc) => Math.abs(Number(arc.bound));
+  const bars = barsOf(
+    largestFirst(crossing, sizeOf),
+    (arc) => ({ label: nameOfArc(arc), value: sizeOf(arc), ...markOf(arc) }),
+    {
+      meaning: "Each bar is the bound of an arc that crosses the cut.",
+      which: "the largest",
+      key: ["Enters the nodes of the table", "Leaves them", "In the table"],
+    },
+  );
+  const figure = wholeNetwork(result, crossing, markOf, bars, "The whole network, with the arcs that cross the cut.");
+  const behind = new Set(result.rows.map((row) => shown(row.node)));
+  for (const node of figure.type === "diagram" ? figure.nodes : []) node.series = behind.has(node.id) ? 2 : undefined;
+  return figure;
 }

@@ -1,8 +1,9 @@
 // What each answer about a network says, in words.
+import { isFiltered } from "./filters.mjs";
 import { standingOfParts } from "./group_sentences.mjs";
 import { groupedBy, total } from "./rows.mjs";
-import { idRows, isFiltered, sideRows } from "./sources.mjs";
-import { counted, listed, percent, prose, rounded, shown } from "./text.mjs";
+import { idRows, sideRows } from "./sources.mjs";
+import { counted, listed, percent, prose, rounded, roundedApart, shown } from "./text.mjs";
 
 /** @import { Result, Row, Summary } from "../types.d.mts" */
 
@@ -55,7 +56,7 @@ export function conflicts(result) {
     found: prose(
       deficits.length > 0
         ? "The network cannot work."
-        : "Every demand can be met, but not all can be sent that must be.",
+        : "The network cannot work, as its lower bounds force more flow into some nodes than they can take or pass on.",
       deficits.length > 0 && `${groups(deficits, "lacks", "lack")} ${rounded(total(deficits, "size"))} in all.`,
       surpluses.length > 0 &&
         `${groups(surpluses, "is", "are")} left with ${rounded(total(surpluses, "size"))} too much.`,
@@ -88,7 +89,7 @@ function deliveryOf(arcs) {
 function totalDemand(result) {
   const pick = result.reading.sides.supplies;
   if (!pick) return 0;
-  const { terms, from } = sideRows("supplies", pick, result);
+  const { terms, from } = sideRows("supplies", { ...pick, columns: { ...pick.columns, priority: "" } }, result);
   const rows = result.select(`SELECT ${terms.join(", ")} FROM ${from}`);
   const amount = (/** @type {Row[string]} */ cell) => Number(String(cell ?? 0).replace(/inf(inity)?/i, "Infinity"));
   const demands = rows.map(([node, ...cells]) => {
@@ -111,11 +112,12 @@ export function plan(result) {
   let delivered = `delivers ${rounded(delivery)}`;
   if (demand === 0) delivered = "has no demand to meet, and only keeps to the bounds";
   else if (isMet) delivered = `meets the whole demand of ${rounded(demand)}`;
-  else if (Number.isFinite(demand)) delivered += ` of the ${rounded(demand)} demanded`;
+  else if (Number.isFinite(demand)) delivered = `delivers ${roundedApart(delivery, demand).join(" of the ")} demanded`;
   const nInCut = rows.filter((row) => row.in_cut).length;
   return {
     found: prose(
       `The best plan ${delivered}${reading.columns.cost ? `, at a cost of ${rounded(total(rows, "cost"))}` : ""}.`,
+      !isMet && Number.isFinite(unmet) && `That leaves ${rounded(unmet)} unmet.`,
       !isMet && (nInCut > 0 ? `It is held back by ${counted(nInCut, "arc")}.` : "No more supply can reach the rest."),
     ),
     standing: `It is proved that no plan delivers more${reading.columns.cost ? ", or as much for less" : ""}.`,
@@ -146,7 +148,9 @@ export function shortage({ rows, reading }) {
       `by ${rounded(total(short, "shortage"))} in all, of the ${demand} demanded.`,
       `The worst off get ${percent(Number(rows[0].served))} of their demand.`,
     ),
-    standing: "It is proved that no flow delivers more, or gives the worst off a larger share.",
+    standing: reading.sides.supplies?.columns.priority
+      ? "It is proved that no priority could get more without taking from an earlier one. Within each, the shares are fair."
+      : "It is proved that no flow delivers more, or gives the worst off a larger share.",
   };
 }
 
@@ -194,5 +198,24 @@ export function bottlenecks(result) {
       `At the worst, ${worst.length === 1 ? nameOfArc(rows[0]) : `each of ${worst.length} arcs`} gives way by ${by}.`,
     ),
     ...standingOfParts(result, levels.length, proof),
+  };
+}
+
+/**
+ * @param {Result} result
+ * @returns {Summary}
+ */
+export function meanCut(result) {
+  if (result.rows.length === 0) return feasible(result, "No group of nodes lacks any flow, so there is no such cut.");
+  const [{ n_nodes, excess, n_arcs, mean }] = result.rows;
+  return {
+    found: prose(
+      `A group of ${counted(n_nodes, "node")} lacks ${rounded(excess)}, and has ${counted(n_arcs, "arc")} at its border.`,
+      `That is a mean of ${rounded(mean)} for each arc.`,
+    ),
+    standing: prose(
+      "It is proved that no cut has a greater mean. Here every bound may move, even so far that an arc runs backwards.",
+      unused(result, /(cost|penalty|give)$/),
+    ),
   };
 }

@@ -3,10 +3,10 @@ import * as groupFigures from "./group_figures.mjs";
 import * as groupSentences from "./group_sentences.mjs";
 import * as networkFigures from "./network_figures.mjs";
 import * as networkSentences from "./network_sentences.mjs";
-import { countingTerms, includingTerms, sourcesOf } from "./sources.mjs";
-import { literal } from "./text.mjs";
+import { countingTerms, fromClause, includingTerms, sourcesOf, twoSidedSource } from "./sources.mjs";
+import { freeName, literal, quoted } from "./text.mjs";
 
-/** @import { Figure, Inquiry, Kind, Options, Result, Summary } from "../types.d.mts" */
+/** @import { Figure, Inquiry, Kind, Options, Pick, Reading, Result, Side, Summary } from "../types.d.mts" */
 
 /**
  * @typedef {object} Question
@@ -15,6 +15,8 @@ import { literal } from "./text.mjs";
  * @property {string} columns Those that matter most come first, so that a narrow screen shows them.
  * @property {Partial<Record<keyof Options, string>>} options The label of each that it takes.
  * @property {string} [sizeAs] The option of the function that takes the size of the group.
+ * @property {boolean} [hasTwoSides] It reads the two columns of ids as edges between two kinds of thing.
+ * @property {boolean} [isByArc] Each row is an arc, to which the table's own columns are added.
  * @property {string} [where]
  * @property {string} [order]
  * @property {(result: Result) => Summary} summary
@@ -33,12 +35,14 @@ export const defaultOptions = () => ({
   repeats: "",
   loops: "",
   relative: false,
+  discount: false,
 });
 
 /** @type {Kind[]} */
 const ofSets = ["memberships", "edges"];
 const group = "element, density, n_elements, n_sets, total_weight, total_cost";
 const including = "Must include, one on each line";
+const ofBlocks = { top: "Number of blocks", measure: "Shape", discount: "Discount the popular, to find rings" };
 const search = { effort: "Effort of the search", including };
 
 /** @type {Record<string, Question>} By the name of the function. The first of each kind is asked first. */
@@ -111,25 +115,36 @@ export const questions = {
   },
   densest_blocks: {
     title: "Which on the one side belong with which on the other?",
-    kinds: ["edges"],
+    kinds: ofSets,
+    hasTwoSides: true,
     columns: "block, side, element, density, n_sources, n_targets, n_edges",
-    options: { top: "Number of blocks", measure: "Shape" },
+    options: ofBlocks,
+    order: "block, row_number() OVER (PARTITION BY block, side ORDER BY element) > 100, side, element",
     summary: groupSentences.blocks,
     figure: groupFigures.blocks,
+  },
+  densest_block_edges: {
+    title: "Which rows are the evidence for each block or ring?",
+    kinds: ofSets,
+    hasTwoSides: true,
+    columns: "block, source, target, weight",
+    options: ofBlocks,
+    summary: groupSentences.blockEdges,
+    figure: groupFigures.blockEdges,
   },
   flow_conflicts: {
     title: "Can it work, and if not, why?",
     kinds: ["arcs"],
     columns: "conflict, kind, amount, term, node, source, target, size, n_nodes",
     options: {},
-    order: "n_nodes, conflict, abs(amount) DESC",
     summary: networkSentences.conflicts,
     figure: networkFigures.conflicts,
   },
   flow_plan: {
     title: "Which plan delivers the most, at the least cost?",
     kinds: ["arcs"],
-    columns: "flow, source, target, lower, upper, cost, in_cut, unmet",
+    columns: "flow, source, target, lower, upper, cost, in_cut, unmet, arc",
+    isByArc: true,
     options: {},
     order: "abs(flow) DESC, arc",
     summary: networkSentences.plan,
@@ -146,7 +161,8 @@ export const questions = {
   flow_repair: {
     title: "What is the least that must change?",
     kinds: ["arcs"],
-    columns: "violation, source, target, lower, upper, flow, penalty",
+    columns: "violation, source, target, lower, upper, flow, penalty, arc",
+    isByArc: true,
     options: {},
     where: "violation > 0",
     order: "violation DESC, arc",
@@ -156,10 +172,20 @@ export const questions = {
   flow_bottlenecks: {
     title: "Where are the bottlenecks?",
     kinds: ["arcs"],
-    columns: "level, violation, source, target, lower, upper, flow, stretch",
+    columns: "level, violation, source, target, lower, upper, flow, stretch, arc",
+    isByArc: true,
+    order: "level, arc",
     options: { top: "Number of levels", relative: "Measure as a share of the bound" },
     summary: networkSentences.bottlenecks,
     figure: networkFigures.violations,
+  },
+  max_mean_cut: {
+    title: "Which nodes lie behind the maximum mean cut?",
+    kinds: ["arcs"],
+    columns: "node, mean, excess, n_arcs, n_nodes",
+    options: {},
+    summary: networkSentences.meanCut,
+    figure: networkFigures.meanCut,
   },
 };
 
@@ -171,15 +197,21 @@ export const questionsFor = (kind) =>
   Object.keys(questions).filter((name) => questions[name].kinds.some((suited) => suited === kind));
 
 /**
- * Whether the function has no use for the costs of members, and would refuse them.
+ * Whether a question has no use for a source beside the main one, and would refuse it.
  * @param {string} question
+ * @param {string} side
  */
-export const ignoresCosts = (question) => question === "densest_components" || question === "densest_blocks";
+const ignores = (question, side) =>
+  questions[question].hasTwoSides || (question === "densest_components" && side === "costs");
+
+/** @param {{ question: string, reading: Reading }} asked */
+export const sidesRead = ({ question, reading }) =>
+  /** @type {[Side, Pick][]} */ (Object.entries(reading.sides)).filter(([side]) => !ignores(question, side));
 
 /** @param {Inquiry} inquiry */
 function optionTerms(inquiry) {
   const { options } = inquiry;
-  const { options: taken, sizeAs, kinds } = questions[inquiry.question];
+  const { options: taken, sizeAs, kinds, hasTwoSides } = questions[inquiry.question];
   return [
     sizeAs && `${sizeAs} = ${Number(options.size)}`,
     taken.top && `top = ${Number(options.top)}`,
@@ -187,7 +219,9 @@ function optionTerms(inquiry) {
     taken.measure && `measure = ${literal(options.measure)}`,
     taken.relative && options.relative && "relative = 1",
     ...(taken.including ? includingTerms(inquiry) : []),
-    ...(kinds.includes("arcs") ? [] : countingTerms(inquiry)),
+    taken.discount && options.discount && "discount = 1",
+    hasTwoSides && options.repeats && `distinct_sets = ${options.repeats}`,
+    ...(kinds.includes("arcs") || hasTwoSides ? [] : countingTerms(inquiry)),
   ];
 }
 
@@ -195,7 +229,7 @@ function optionTerms(inquiry) {
  * The columns of the question, without those that could only repeat another.
  * @param {Inquiry} inquiry
  */
-export function columnsOf(inquiry) {
+function columnsOf(inquiry) {
   const { isWeighted, hasCosts } = groupSentences.wordsFor(inquiry);
   const { cost, upper_penalty, lower_penalty } = inquiry.reading.columns;
   const columns = questions[inquiry.question].columns.split(", ");
@@ -205,27 +239,71 @@ export function columnsOf(inquiry) {
     !cost && "cost",
     !upper_penalty && !lower_penalty && "penalty",
   ];
-  return columns.filter((column) => !idle.includes(column)).join(", ");
+  return columns.filter((column) => !idle.includes(column));
 }
 
 /**
- * The function with its main source.
+ * A column as the query selects it. The sides of a block get the names of their columns.
+ * @param {string} column
+ * @param {Reading} reading
+ */
+function termOf(column, reading) {
+  if (column !== "side") return column;
+  const [sources, targets] = groupSentences.namesOfSides(reading).map(literal);
+  return `iif(side = 'source', ${sources}, ${targets}) AS side`;
+}
+
+/**
+ * The query of the function, with no order.
  * @param {Inquiry} inquiry
  */
-export const callOf = (inquiry) => `${inquiry.question}(\n    ${Object.values(sourcesOf(inquiry))[0]})`;
+function selectOf(inquiry) {
+  const { question, reading } = inquiry;
+  const [[, main], ...sides] = Object.entries(sourcesOf(inquiry));
+  const taken = sides.filter(([side]) => !ignores(question, side));
+  const options = [...optionTerms(inquiry), questions[question].where].filter(Boolean).join(" AND ");
+  const conditions = [...taken.map(([name, sql]) => `${name} = ${sql}`), options].filter(Boolean);
+  const terms = columnsOf(inquiry).map((column) => termOf(column, reading));
+  const lines = [
+    `SELECT ${terms.join(", ")}`,
+    `  FROM ${question}(\n    ${questions[question].hasTwoSides ? twoSidedSource(inquiry) : main})`,
+    conditions.length > 0 && ` WHERE ${conditions.join("\n   AND ")}`,
+  ];
+  return lines.filter(Boolean).join("\n");
+}
+
+/**
+ * Adds the table's own columns to the answer for each arc, so that parallel arcs can be told apart. The rows are
+ * numbered once, for both the solver and the join.
+ * @param {Inquiry} inquiry
+ * @param {string[]} own
+ */
+function withOwnColumns(inquiry, own) {
+  const { reading, names } = inquiry;
+  const tables = Object.values(names).map((name) => name.slice(1, -1));
+  const [numbered, solved] = ["numbered", "solved"].map((name) => freeName(name, tables));
+  const line = freeName("line", inquiry.columns);
+  const ofNumbered = {
+    ...inquiry,
+    reading: { ...reading, filter: { ...reading.filter, column: "" } },
+    names: { ...names, [reading.table]: numbered },
+  };
+  const taken = questions[inquiry.question].columns.split(", ");
+  const terms = own.map((column) => {
+    const name = freeName(column, taken, () => `${column} in the table`);
+    return `${numbered}.${quoted(column)}${name === column ? "" : ` AS ${quoted(name)}`}`;
+  });
+  return [
+    `WITH ${numbered} AS MATERIALIZED (SELECT row_number() OVER () AS ${line}, * FROM ${fromClause(inquiry)}),`,
+    `${solved} AS MATERIALIZED (\n${selectOf(ofNumbered)})`,
+    `SELECT * FROM (SELECT ${solved}.*, ${terms.join(", ")} FROM ${solved} JOIN ${numbered} ON ${line} = ${solved}.arc)`,
+  ].join("\n");
+}
 
 /** @param {Inquiry} inquiry */
 export function sqlFor(inquiry) {
-  const { where, order } = questions[inquiry.question];
-  const sides = Object.entries(sourcesOf(inquiry)).slice(1);
-  const taken = sides.filter(([name]) => name !== "costs" || !ignoresCosts(inquiry.question));
-  const options = [...optionTerms(inquiry), where].filter(Boolean).join(" AND ");
-  const conditions = [...taken.map(([name, sql]) => `${name} = ${sql}`), options].filter(Boolean);
-  const lines = [
-    `SELECT ${columnsOf(inquiry)}`,
-    `  FROM ${callOf(inquiry)}`,
-    conditions.length > 0 && ` WHERE ${conditions.join("\n   AND ")}`,
-    order && ` ORDER BY ${order}`,
-  ];
-  return `${lines.filter(Boolean).join("\n")};`;
+  const { order, isByArc } = questions[inquiry.question];
+  const { source, target, lower, upper } = inquiry.reading.columns;
+  const own = isByArc ? inquiry.columns.filter((column) => ![source, target, lower, upper].includes(column)) : [];
+  return `${own.length > 0 ? withOwnColumns(inquiry, own) : selectOf(inquiry)}${order ? `\n ORDER BY ${order}` : ""};`;
 }

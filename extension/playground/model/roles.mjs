@@ -1,58 +1,29 @@
-// What a table can hold, the roles that its columns can play, and which columns their names suggest.
+// What a table can hold, and the roles that its columns can play. The extension matches names to roles.
 
-/** @import { Columns, Kind, Reading, Side, Table } from "../types.d.mts" */
+/** @import { Columns, Kind, Pick, Reading, Side, Table } from "../types.d.mts" */
 
 /**
  * @typedef {object} Role
  * @property {string} name As the extension calls it.
  * @property {string} label
+ * @property {string} noun As a sentence calls it.
  * @property {string} hint
- * @property {RegExp[]} known The names that suggest it, the surest first. They are matched against `plainName`.
  * @property {boolean} [isId] Every role of ids is needed. Any other role is an amount.
  * @property {boolean} [isRare] Its picker is among the further settings.
  */
 
-/** @type {(name: string, label: string, hint: string, ...known: RegExp[]) => Role} */
-const amount = (name, label, hint, ...known) => ({ name, label, hint, known });
+/** @type {(name: string, label: string, hint: string) => Role} */
+const amount = (name, label, hint) => ({ name, label, hint, noun: label.toLowerCase() });
 /** @type {typeof amount} */
 const id = (...parts) => ({ ...amount(...parts), isId: true });
-/** @type {(name: string, label: string, hint: string) => Role} */
-const rare = (name, label, hint) => ({
-  ...amount(name, label, hint, new RegExp(`^${plainName(name)}$`)),
-  isRare: true,
-});
+/** @type {typeof amount} */
+const rare = (...parts) => ({ ...amount(...parts), isRare: true });
 
-/**
- * A name in lower case, without a unit in brackets, and with only its letters and digits.
- * @param {string} name
- */
-function plainName(name) {
-  return name.toLowerCase().replace(/[([].*|[^\p{L}\p{N}]/gu, "");
-}
-
-const set = id(
-  "set_id",
-  "Set",
-  "such as an order or a paper",
-  /^set(id)?$/,
-  /^(invoice|order|basket|transaction|receipt|cart|paper|playlist|group|team)(id|no|number)?$/,
-);
-const element = id(
-  "element",
-  "Member",
-  "such as a product or an author",
-  /^element$/,
-  /^(product|item|author|track|member|tag|sku|stock|article)s?(id|no|name|code)?$/,
-);
-const source = id("source", "From", "one end", /^source$/, /^(src|from(id|node|nodeid)?|node1|id1|u|origin)$/);
-const target = id(
-  "target",
-  "To",
-  "the other end",
-  /^target$/,
-  /^(dst|to(id|node|nodeid)?|node2|id2|v|dest(ination)?)$/,
-);
-const weight = amount("weight", "Weight", "how much it counts; 1 if none", /^weight$/);
+const set = id("set_id", "Set", "such as an order or a paper");
+const element = id("element", "Member", "such as a product or an author");
+const source = { ...id("source", "From", "one end"), noun: "source" };
+const target = { ...id("target", "To", "the other end"), noun: "target" };
+const weight = amount("weight", "Weight", "how much it counts; 1 if none");
 
 /** @type {Record<Kind, { title: string, roles: Role[], sides: Side[] }>} */
 export const kinds = {
@@ -63,15 +34,9 @@ export const kinds = {
     roles: [
       source,
       target,
-      amount(
-        "upper",
-        "Upper bound",
-        "its capacity; no limit if none",
-        /^upper(bound)?$/,
-        /^(capacity|cap|ub|max(flow)?)$/,
-      ),
-      amount("lower", "Lower bound", "the least it must carry; 0 if none", /^lower(bound)?$/, /^(lb|min(flow)?)$/),
-      amount("cost", "Cost", "of each unit of flow, in a plan", /^(unit)?cost$/),
+      amount("upper", "Upper bound", "its capacity; no limit if none"),
+      amount("lower", "Lower bound", "the least it must carry; 0 if none"),
+      amount("cost", "Cost", "of each unit of flow, in a plan"),
       rare("upper_penalty", "Upper penalty", "in a repair, for each unit over; inf forbids it"),
       rare("lower_penalty", "Lower penalty", "in a repair, for each unit under; inf forbids it"),
       rare("upper_give", "Upper give", "how readily a bottleneck's bound moves; 0 is never"),
@@ -82,48 +47,40 @@ export const kinds = {
   supplies: {
     title: "supplies and demands",
     roles: [
-      id("node", "Node", "as the arcs name it", /^node(id|name)?$/),
-      amount("supply", "Supply", "what it puts in; below 0 is a demand", /^suppl(y|ies)\d*$/),
-      amount("demand", "Demand", "what it takes out", /^demands?\d*$/),
+      id("node", "Node", "as the arcs name it"),
+      amount("supply", "Supply", "the most it can give; below 0 is a demand"),
+      amount("demand", "Demand", "what it asks for"),
+      amount("priority", "Priority", "in a shortage, 1 is served before 2"),
     ],
     sides: [],
   },
-  weights: {
-    title: "weights of sets",
-    roles: [set, amount("weight", "Weight", "how much it counts", /^weight$/)],
-    sides: [],
-  },
-  costs: {
-    title: "costs of members",
-    roles: [element, amount("cost", "Cost", "how much room it takes", /^cost$/)],
-    sides: [],
-  },
+  weights: { title: "weights of sets", roles: [set, amount("weight", "Weight", "how much it counts")], sides: [] },
+  costs: { title: "costs of members", roles: [element, amount("cost", "Cost", "how much room it takes")], sides: [] },
 };
 
 /** @type {Kind[]} */
 export const kindsOfFiles = ["memberships", "edges", "arcs", "supplies"];
 
 /**
+ * The roles that the names of the columns give by themselves.
  * @param {Kind} kind
- * @param {string[]} names
+ * @param {Table} table
  * @returns {Columns}
  */
-function columnsByName(kind, names) {
-  const found = kinds[kind].roles.map((role) => {
-    const fitting = role.known.flatMap((pattern) => names.filter((name) => pattern.test(plainName(name))));
-    return [role.name, fitting[0]];
-  });
-  return Object.fromEntries(found.filter(([, column]) => column));
+export function columnsByName(kind, { matches }) {
+  const { columns, byPosition } = matches[kind];
+  const named = Object.entries(columns).filter(([role]) => !byPosition.includes(role));
+  return matches[kind].kind === kind ? Object.fromEntries(named) : {};
 }
 
 /**
  * What the names of the columns show a table to hold, if they do.
- * @param {string[]} names
+ * @param {Table} table
  * @returns {Kind | undefined}
  */
-export function kindByNames(names) {
+export function kindByNames(table) {
   const [arcs, supplies, sets] = /** @type {const} */ (["arcs", "supplies", "memberships"]).map((kind) =>
-    columnsByName(kind, names),
+    columnsByName(kind, table),
   );
   if (arcs.source && arcs.target) return Object.keys(arcs).length > 2 ? "arcs" : "edges";
   if (arcs.upper && arcs.lower) return "arcs";
@@ -132,19 +89,34 @@ export function kindByNames(names) {
 }
 
 /**
- * Fills roles by name. Ids with unknown names go in order, but only where the table leaves no choice.
+ * The roles that the extension would give. An amount that is a supply only by its position may be a demand.
  * @param {Kind} kind
- * @param {{ columns: string[], foreignKeys: string[] }} table
+ * @param {Table} table
+ * @returns {Columns}
  */
-export function suggestColumns(kind, table) {
-  const columns = columnsByName(kind, table.columns);
-  const isFree = (/** @type {string} */ name) => !Object.values(columns).includes(name);
-  const isSide = kind === "weights" || kind === "costs";
-  const unfilled = kinds[kind].roles.filter((role) => (role.isId || isSide) && !columns[role.name]);
-  const candidates = [table.columns, table.foreignKeys].map((names) => names.filter(isFree));
-  const inOrder = candidates.find((names) => names.length === unfilled.length) ?? [];
-  for (const [at, name] of inOrder.entries()) columns[unfilled[at].name] = name;
-  return columns;
+export function suggestColumns(kind, { matches }) {
+  const { columns, byPosition } = matches[kind];
+  const sure = Object.entries(columns).filter(([role]) => role !== "supply" || !byPosition.includes(role));
+  return matches[kind].kind === kind ? Object.fromEntries(sure) : {};
+}
+
+/**
+ * @param {Pick} pick
+ * @param {Table} table
+ */
+export const unusedColumns = ({ columns }, table) =>
+  table.columns.filter((column) => !Object.values(columns).includes(column));
+
+/**
+ * Gives a role to a column that has its name, as one that the user's SQL has added may.
+ * @param {Kind} kind
+ * @param {Pick} pick
+ * @param {Table} table
+ */
+export function adoptNamedColumns(kind, pick, table) {
+  for (const [role, column] of Object.entries(columnsByName(kind, table))) {
+    if (unusedColumns(pick, table).includes(column)) pick.columns[role] ??= column;
+  }
 }
 
 /**
@@ -152,7 +124,7 @@ export function suggestColumns(kind, table) {
  * @param {Table} table
  */
 export const isPromising = (table) =>
-  table.foreignKeys.length === 2 || !["supplies", undefined].includes(kindByNames(table.columns));
+  table.foreignKeys.length === 2 || !["supplies", undefined].includes(kindByNames(table));
 
 /**
  * The labels of the roles that must still be given a column.
@@ -165,7 +137,7 @@ export function unfilledRoles(kind, columns, table) {
   const isUnfilled = (/** @type {Role} */ role) =>
     columns[role.name] ? !table.columns.includes(columns[role.name]) : role.isId;
   const labels = roles.filter(isUnfilled).map((role) => role.label);
-  const amounts = roles.filter((role) => !role.isId);
+  const amounts = roles.filter((role) => !role.isId && role.name !== "priority");
   const needsAmount = kinds[kind].sides.length === 0 && !amounts.some((role) => columns[role.name]);
   return needsAmount ? [...labels, amounts.map((role) => role.label).join(" or ")] : labels;
 }
@@ -182,6 +154,7 @@ export function newReading(choices = {}) {
     filter: { column: "", test: ">", value: "" },
     sides: {},
     isGuessed: false,
+    hasOneKind: false,
     hasNoSupplies: false,
     sumsWeights: false,
     splitsLists: false,
@@ -193,7 +166,7 @@ export function newReading(choices = {}) {
 }
 
 /**
- * Reads the same table as another kind. The two columns of ids stay, unless their names suggest others.
+ * Reads the same table as another kind. The two columns of ids stay, unless their names show others.
  * @param {Reading} reading
  * @param {Kind} kind
  * @param {Table} table
@@ -202,8 +175,8 @@ export function changeKind(reading, kind, table) {
   const idRoles = (/** @type {Kind | ""} */ of) => (of ? kinds[of].roles.filter((role) => role.isId) : []);
   const ids = idRoles(reading.kind).map((role) => reading.columns[role.name] ?? "");
   const columns = suggestColumns(kind, table);
-  if (!idRoles(kind).every((role) => columns[role.name])) {
-    for (const [at, role] of idRoles(kind).entries()) columns[role.name] = ids[at] ?? "";
+  if (!idRoles(kind).every((role) => columnsByName(kind, table)[role.name])) {
+    for (const [at, role] of idRoles(kind).entries()) columns[role.name] = ids[at] || columns[role.name];
   }
-  Object.assign(reading, { kind, columns, isGuessed: false, sides: {}, sumsWeights: false, splitsLists: false });
+  return Object.assign(reading, { kind, columns, isGuessed: false, sides: {}, sumsWeights: false, splitsLists: false });
 }

@@ -1,5 +1,5 @@
 // The options of the parsers: their choices, and those that an error advises.
-import { prose, unquoted } from "./text.mjs";
+import { unquoted } from "./text.mjs";
 
 /** @import { Format } from "../types.d.mts" */
 
@@ -10,7 +10,7 @@ export const settings = {
     titles: {
       table: "a table",
       baskets: "one set on each line",
-      matrix: "a matrix or one-hot table",
+      matrix: "a matrix or a table of costs",
       adjacency: "a name, then its members",
       gmt: "GMT or SIF",
       hmetis: "hMETIS",
@@ -24,7 +24,22 @@ export const settings = {
   decimal: { label: "Decimal mark", titles: { ".": "point", ",": "comma" } },
   encoding: {
     label: "Encoding",
-    titles: { "utf-8": "UTF-8", "utf-16le": "UTF-16 LE", "utf-16be": "UTF-16 BE", "windows-1252": "Windows-1252" },
+    titles: {
+      "utf-8": "UTF-8",
+      "utf-16le": "UTF-16 LE",
+      "utf-16be": "UTF-16 BE",
+      "windows-1252": "Western (Windows-1252)",
+      "windows-1250": "Central European (Windows-1250)",
+      "windows-1251": "Cyrillic (Windows-1251)",
+      "windows-1253": "Greek (Windows-1253)",
+      "windows-1254": "Turkish (Windows-1254)",
+      "windows-1255": "Hebrew (Windows-1255)",
+      "windows-1256": "Arabic (Windows-1256)",
+      shift_jis: "Japanese (Shift JIS)",
+      gb18030: "Chinese (GB 18030)",
+      big5: "Chinese (Big5)",
+      "euc-kr": "Korean (EUC-KR)",
+    },
   },
 };
 
@@ -70,11 +85,10 @@ const sentence = (clause) => `${clause[0].toUpperCase()}${clause.slice(1).replac
 export function withoutAdvice(message) {
   const bare = message
     .split("\n")[0] // the later lines are SQL
-    .replace(/^(densest|flow)_\w+: (memberships: |edges: |arcs: )?/, "")
+    .replace(/^(densest|flow|max)_\w+: (memberships: |edges: |arcs: )?/, "")
     .replace(/^(min_cost|budget) is /, "the size is ")
     .replace(/has (\w+) NULL, which is missing; give it .*/, "has no $1; fill that in, and add the file again")
     .replace(/^including: /, "in “Must include”, ");
   const [, cause] = new RegExp(`^((?:[^;']|${STRING})*);`).exec(bare) ?? [];
-  const likeness = /; ((?:it looks like|its cells look) .*?), so (set|use) /.exec(bare)?.[1];
-  return cause && settingsIn(bare).length > 0 ? prose(sentence(cause), likeness && sentence(likeness)) : sentence(bare);
+  return sentence(cause && settingsIn(bare).length > 0 ? cause : bare);
 }

@@ -1,25 +1,11 @@
 // From a reading to the SQL of its sources.
+import { isFiltered } from "./filters.mjs";
 import { kinds } from "./roles.mjs";
 import { literal, quoted } from "./text.mjs";
 
 /** @import { Inquiry, Kind, Pick, Reading, Rows } from "../types.d.mts" */
 
 const LONGEST_LINE = 75;
-const ROWS_SURVEYED = 10_000;
-const NAMED_FOR_A_ROLE = /source|target|src|dst|from|to|origin|dest|node|element|^[uv]$/i;
-
-/** @type {Record<string, string>} The tests of a filter, with their titles. */
-export const tests = {
-  ">": "is above",
-  ">=": "is at least",
-  "<": "is below",
-  "<=": "is at most",
-  "=": "is",
-  "IS NOT": "is not",
-};
-
-/** @param {Reading} reading */
-export const isFiltered = ({ filter }) => filter.column !== "" && (filter.value !== "" || !/[<>]/.test(filter.test));
 
 /**
  * The SQL for the ids of a column, with the cures that the user has chosen.
@@ -38,16 +24,8 @@ function idsIn(column, reading) {
  * The main table, with its filter.
  * @param {Inquiry} inquiry
  */
-function fromClause({ reading, names }) {
-  if (!isFiltered(reading)) return names[reading.table];
-  const { column, test, value } = reading.filter;
-  const isNumber = /^-?(0|[1-9]\d*)(\.\d+)?$/.test(value);
-  // A database may hold numbers as text, by which '9' is above '10'. A blank of a file is NULL.
-  const isOrdering = /[<>]/.test(test);
-  let cell = quoted(column);
-  if (isNumber && isOrdering) cell += " + 0";
-  if (value === "") cell = `coalesce(${cell}, '')`;
-  return `${names[reading.table]} WHERE ${cell} ${test} ${isNumber ? value : literal(value)}`;
+export function fromClause({ reading, names }) {
+  return names[reading.table] + (isFiltered(reading) ? ` WHERE ${reading.filter.condition}` : "");
 }
 
 /**
@@ -105,10 +83,14 @@ export function sideRows(kind, { table, columns }, { reading, names }) {
  */
 function supplies(pick, inquiry) {
   const rows = sideRows("supplies", pick, inquiry);
-  const [node, supply, demand] = rows.terms;
-  // A packed value has one amount on each row, so a statement gives the two.
-  if (demand) return literal(`SELECT ${node}, ${supply} AS supply, ${demand} AS demand FROM ${rows.from}`);
-  return packed(pick.columns.demand ? "demands" : "supplies", rows);
+  const { supply, demand, priority } = pick.columns;
+  if (supply && demand) {
+    // A packed value has one amount on each row, so a statement gives the two.
+    const roles = ["node", "supply", "demand", "priority"];
+    return literal(`SELECT ${rows.terms.map((term, at) => `${term} AS ${roles[at]}`).join(", ")} FROM ${rows.from}`);
+  }
+  if (priority) rows.terms.splice(-1, 0, "'priority'");
+  return packed(demand ? "demands" : "supplies", rows);
 }
 
 /**
@@ -144,21 +126,35 @@ export function sourcesOf(inquiry) {
 }
 
 /**
+ * The two columns of ids as the two sides of edges, whatever the table is said to hold.
+ * @param {Inquiry} inquiry
+ */
+export function twoSidedSource(inquiry) {
+  const { columns, splitsLists } = inquiry.reading;
+  const rows = idRows(inquiry);
+  if (columns.weight && !splitsLists) rows.terms.push(quoted(columns.weight));
+  return packed("edges", rows);
+}
+
+/**
  * The call of densest_check. Some findings go by the names of columns, which a packed value has lost. So two ids
- * whose names do not settle their roles go as a statement, which is made to ignore collations, as a packed value does.
+ * whose roles the user has not settled go as a statement, which is made to ignore collations, as a packed value does.
  * @param {Inquiry} inquiry
  */
 export function checkSql(inquiry) {
-  const { kind, columns, isGuessed, splitsLists } = inquiry.reading;
-  const sources = sourcesOf({ ...inquiry, question: "" });
+  const { kind, columns, isGuessed, hasOneKind, splitsLists } = inquiry.reading;
+  const sources = sourcesOf(inquiry);
   /** @type {(rows: Rows, names: string[]) => string} */
   const statement = ({ terms, from }, names) =>
     literal(
       `SELECT ${terms.map((term, at) => `${term} COLLATE BINARY AS ${quoted(names[at])}`).join(", ")} FROM ${from}`,
     );
   const names = kind === "edges" ? [columns.source, columns.target] : [columns.set_id, columns.element];
-  const isOpen = kind === "edges" ? !names.some((name) => NAMED_FOR_A_ROLE.test(name)) : isGuessed;
-  if (kind !== "arcs" && isOpen && !columns.weight && !splitsLists) sources[kind] = statement(idRows(inquiry), names);
+  if (kind !== "arcs" && (kind === "edges" ? !hasOneKind : isGuessed) && !splitsLists) {
+    const rows = idRows(inquiry);
+    if (columns.weight && !sources.weights) rows.terms.push(quoted(columns.weight));
+    sources[kind] = statement(rows, [...names, "weight"]);
+  }
   const terms = Object.entries(sources).map(([name, sql]) => `${name} = ${sql}`);
   if (kind !== "arcs") terms.push(...countingTerms(inquiry));
   const check = `SELECT source, finding, n, example, advice FROM densest_check WHERE ${terms.join(" AND ")}`;
@@ -170,28 +166,35 @@ export function checkSql(inquiry) {
 }
 
 /**
- * The SQL that gives the extension's doubts about the columns to which a table of a network gives no role.
- * @param {"arcs" | "supplies"} kind
- * @param {Pick} pick
- * @param {string[]} others
+ * The SQL for a node whose name may be misspelt: one with an amount that is on no arc, and one with no row among the
+ * supplies that flow can only enter or only leave. Its rows are like those of densest_check.
  * @param {Inquiry} inquiry
+ * @param {Pick} pick The supplies.
  */
-export function doubtSql(kind, { table, columns }, others, { names }) {
-  const chosen = Object.entries(columns).filter(([, column]) => column);
-  const terms = [...chosen.map(([role, column]) => `${quoted(column)} AS ${role}`), ...others.map(quoted)];
-  const rows = literal(`SELECT * FROM (SELECT ${terms.join(", ")} FROM ${names[table]} LIMIT ${ROWS_SURVEYED})`);
-  const sources = kind === "arcs" ? `arcs = ${rows}` : `arcs = 'VALUES (1, 1)' AND supplies = ${rows}`;
-  return `SELECT group_concat(advice) FROM densest_check WHERE ${sources} AND finding = 'refused'`;
+export function straysSql(inquiry, pick) {
+  const { terms: ends, from } = idRows(inquiry);
+  const places = sideRows("supplies", { ...pick, columns: { ...pick.columns, priority: "" } }, inquiry);
+  const [node, ...amounts] = places.terms;
+  const { lower } = inquiry.reading.columns;
+  const isTwoWay = lower ? `${quoted(lower)} < 0` : "0";
+  const hasAmount = amounts.map((amount) => `${amount} + 0 <> 0`).join(" OR ");
+  const uses = `SELECT ${ends[0]} AS id, 1 AS leaves, ${isTwoWay} AS enters, NULL AS has_amount FROM ${from}
+                UNION ALL SELECT ${ends[1]}, ${isTwoWay}, 1, NULL FROM ${from}
+                UNION ALL SELECT ${node}, 0, 0, coalesce(${hasAmount}, 0) FROM ${places.from}`;
+  const verdicts = `SELECT id, CASE WHEN max(has_amount) AND NOT max(leaves OR enters) THEN 'on_no_arc'
+                                    WHEN max(has_amount) IS NULL AND total(leaves) * total(enters) = 0 THEN 'dead_end'
+                               END AS finding FROM (${uses}) WHERE id <> '' GROUP BY CAST(id AS TEXT)`;
+  return `SELECT 'supplies', finding, count(*), quote(min(id)), '' FROM (${verdicts}) WHERE finding NOTNULL GROUP BY 2`;
 }
 
 /**
- * The options that say which sets count. They are the same for every question.
+ * The options that say which sets count. They hold from question to question.
  * @param {Inquiry} inquiry
  */
-export function countingTerms({ options, reading, question }) {
+export function countingTerms({ options, reading }) {
   if (reading.kind === "edges") {
-    const loops = question === "densest_blocks" ? "" : options.loops;
-    return [loops && `min_set_size = ${loops}`, options.repeats && `distinct_sets = ${options.repeats}`].filter(Boolean);
+    const { loops, repeats } = options;
+    return [loops && `min_set_size = ${loops}`, repeats && `distinct_sets = ${repeats}`].filter(Boolean);
   }
   const terms = Number(options.minSetSize) === 1 ? [] : [`min_set_size = ${Number(options.minSetSize)}`];
   return options.distinctSets ? [...terms, "distinct_sets = 1"] : terms;

@@ -1,4 +1,5 @@
 // What each column of an answer means.
+import { questions } from "./questions.mjs";
 
 /** @type {Record<string, string>} */
 const meanings = {
@@ -17,10 +18,15 @@ const meanings = {
   core: "The greatest k such that this member is in a group where everyone is in at least k of the group's sets or edges.",
   component: "Members are in one component if a chain of sets or edges joins them. The largest is number 1.",
   block: "A block is some ids from each of the two columns, with many edges between them. The densest is number 1.",
-  side: "Source is the column From, and target is the column To.",
-  n_sources: "The number of ids in the block from the column From.",
-  n_targets: "The number from the column To.",
+  side: "The column that the id is from.",
+  n_sources: "The number of ids in the block from the first of the two columns.",
+  n_targets: "The number from the second.",
   n_edges: "The number of edges between those.",
+  weight: "What the edge adds to its block. The discount makes that large where both ends are seldom seen.",
+  arc: "The number of the arc's row, among those that were read.",
+  mean: "The excess divided by the number of arcs. Every bound would have to give way by this much.",
+  excess: "The flow that these nodes need, and cannot get.",
+  n_arcs: "The number of arcs between these nodes and the rest.",
   conflict: "One cause of failure: a group of nodes whose needs and means do not add up.",
   kind: "A deficit needs more than it can get. A surplus has more than it can send away.",
   amount: "What this row adds to the size of the conflict. Below 0, it eases the conflict.",
@@ -51,6 +57,7 @@ const senses = {
   densest_at_least: { upper_bound: "The density that no group of that size or more can exceed." },
   densest_budget: { upper_bound: "The weight that no group within that size can exceed." },
   densest_blocks: { density: "The weight of the block's edges, divided by its size in the chosen shape." },
+  densest_block_edges: { source: "An id from the first of the two columns.", target: "An id from the second." },
   densest_layers: { density: "The weight that the layer adds, divided by the cost of its members." },
 };
 
@@ -59,9 +66,10 @@ const senses = {
  * @param {string} question
  */
 export const meaningsOf = (columns, question) =>
-  columns
-    .filter((column) => Object.hasOwn(meanings, column))
-    .map((column) => [column, senses[question]?.[column] ?? meanings[column]]);
+  columns.map((column) => {
+    const isOurs = questions[question].columns.split(", ").includes(column);
+    return [column, isOurs ? (senses[question]?.[column] ?? meanings[column]) : "As it is in your table."];
+  });
 
 /**
  * Whether a column is known to hold amounts. Any other may hold ids, whose digits must not be grouped.

@@ -28,6 +28,19 @@ export function rounded(value) {
 }
 
 /**
+ * Two amounts for reading, with as many digits as it takes to tell them apart.
+ * @param {number} one
+ * @param {number} other
+ */
+export function roundedApart(one, other) {
+  const MOST_DIGITS = 15;
+  let texts = [one, other].map(rounded);
+  for (let digits = 5; texts[0] === texts[1] && one !== other && digits <= MOST_DIGITS; ++digits)
+    texts = [one, other].map(new Intl.NumberFormat("en", { maximumSignificantDigits: digits }).format);
+  return texts;
+}
+
+/**
  * Only the whole reads as 100%, and only nothing as 0%.
  * @param {number} fraction
  */

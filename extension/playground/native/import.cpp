@@ -1,30 +1,17 @@
-// The one SQL function that only the playground has:
-//
-//   playground_import(table, content, uses, format, encoding, separator, header, decimal, skip)
+// playground_import(table, content, uses, format, encoding, separator, header, decimal, skip)
 //
 // If the file is a plain table, this makes `table` from all its columns. Any other file is left to the
 // parsers. Either way it describes the file in JSON, as the type Import in ../types.d.mts has it.
 #include "extension/files/encoding.hpp"
 #include "extension/files/recognition.hpp"
+#include "extension/playground/native/functions.hpp"
 #include "extension/playground/native/whole_table.hpp"
-#include "extension/sqlite/statement.hpp"
 
 namespace densest::sql {
 namespace {
 
-enum Place : std::uint8_t {
-  table,
-  content,
-  uses,
-  format,
-  encoding,
-  separator,
-  header,
-  decimal,
-  skip,
-  n_places
-};
-using Cells = std::array<Cell, n_places>;
+enum Place : std::uint8_t { table, content, uses, format, encoding, separator, header, decimal, skip };
+using Cells = std::span<const Cell>;
 
 /// The place of `word` among `words`.
 std::size_t choice_of(std::string_view word, std::span<const std::string_view> words) {
@@ -34,7 +21,7 @@ std::size_t choice_of(std::string_view word, std::span<const std::string_view> w
 }
 
 /// An option that is not set is NULL.
-files::Options options_in(const Cells& given) {
+files::Options options_in(Cells given) {
   const auto text = [&](Place place) { return given[place].has_bytes() ? given[place].bytes() : ""; };
   files::Options options;
   options.kind = SourceKind::edges;
@@ -98,7 +85,9 @@ std::string json_object(sqlite3* db, std::initializer_list<Member> members) {
 
 Cell text_cell(std::string_view text) { return Cell::of_bytes(Type::text, text); }
 
-std::string import_file(sqlite3* db, const Cells& given) {
+}  // namespace
+
+std::string import_file(sqlite3* db, Cells given) {
   const files::Options options = options_in(given);
   const auto bytes = [&](Place place) { return given[place].has_bytes() ? given[place].bytes() : ""; };
   Interrupt never;  // the page stops a request by ending its worker
@@ -122,28 +111,6 @@ std::string import_file(sqlite3* db, const Cells& given) {
                           {"hasHeader", Cell::of_integer(rows.has_header() ? 1 : 0)},
                           {"nLinesPassed", Cell::of_integer(n_passed)},
                           {"firstLinePassed", text_cell(rows.notes().first_line_passed)}});
-}
-
-void call_import(sqlite3_context* context, int /*count*/, sqlite3_value** values) noexcept {
-  try {
-    Cells given;
-    std::ranges::transform(std::span(values, n_places), given.begin(), cell_of);
-    set_result(context, text_cell(import_file(sqlite3_context_db_handle(context), given)));
-  } catch (...) {
-    const Failure failure = current_failure();
-    if (failure.message != nullptr) sqlite3_result_error(context, failure.message, -1);
-    sqlite3_result_error_code(context, failure.code);
-  }
-}
-
-}  // namespace
-
-/// Adds the function, and makes a misspelt name in double quotes an error, and not a string.
-extern "C" int sqlite3_playground_init(sqlite3* db) {
-  const int code = sqlite3_db_config(db, SQLITE_DBCONFIG_DQS_DML, 0, nullptr);
-  if (code != SQLITE_OK) return code;
-  return sqlite3_create_function(db, "playground_import", n_places, SQLITE_UTF8 | SQLITE_DIRECTONLY, nullptr,
-                                 call_import, nullptr, nullptr);
 }
 
 }  // namespace densest::sql

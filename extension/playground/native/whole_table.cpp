@@ -138,10 +138,11 @@ void WholeTable::survey(const Record& row) {
     Column& column = columns_[place];
     const Field field = row[place];
     column.ids.survey(field);
-    if (column.holds == Holds::ids || is_missing(field) || spelled_integer(field.text)) continue;
+    if (column.holds == Holds::ids || field.text.empty() || spelled_integer(field.text)) continue;
+    // A word such as N/A makes it a column of ids. If it is then chosen for amounts, that word is refused.
     const auto may_be_amount = [&] {
       const bool is_readable = column.amounts.take(field.text, '.') || column.amounts.take(field.text, ',');
-      return is_word_for_missing(field.text) || (is_readable && !has_leading_zero(field.text));
+      return is_readable && !has_leading_zero(field.text);
     };
     const bool is_amount = column.use == Use::unknown ? may_be_amount() : column.use == Use::amounts;
     column.holds = is_amount ? Holds::amounts : Holds::ids;

@@ -1,4 +1,4 @@
-// The answer: a sentence, the data that it is from, warnings, a picture, and the rows with their terms.
+// The answer: what was read, a sentence, warnings, a picture, and the rows with their terms.
 import { html, nothing } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 
@@ -40,7 +40,7 @@ function detailsOf({ columns, firstRows, nRows, seconds, csv, nGuarded, figure }
     nGuarded > 0 &&
       `It puts an apostrophe before ${counted(nGuarded, "text")} that a spreadsheet would run as a formula.`,
   );
-  const terms = question || figure ? meaningsOf(columns, question) : [];
+  const terms = question ? meaningsOf(columns, question) : [];
   return html`${figure ? figureOf(figure) : nothing}
     <p id="remarks"><button id="save" @click=${() => save(csv)}>Save as CSV</button> <small>${remarks}</small></p>
     <div id="rows" class="scrolls" tabindex="0" role="region" aria-label="The rows of the answer">
@@ -62,9 +62,9 @@ export function answerView(workspace) {
   const { found, standing } = headlineOf(workspace);
   const warnings = findings.filter((finding) => finding.isWarning);
   return html`<section id="answer" tabindex="-1" aria-label="Answer" aria-busy=${activity ? "true" : "false"}>
+    <p id="origin">${prose(outcome?.origin, notice)}</p>
     <p id="status" role="status" class=${outcome?.type ?? "working"}><b>${found}</b> ${standing}</p>
     <p id="offers">${buttons(outcome?.cures ?? [])}</p>
-    <p id="origin">${prose(outcome?.origin, notice)}</p>
     <ul id="warnings">
       ${warnings.map(({ text, cures }) => html`<li>${text} ${buttons(cures)}</li>`)}
     </ul>

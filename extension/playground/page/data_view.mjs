@@ -4,7 +4,7 @@ import { live } from "lit-html/directives/live.js";
 import { repeat } from "lit-html/directives/repeat.js";
 
 import { controlOf } from "./fields.mjs";
-import { samples } from "./workspace.mjs";
+import { samples } from "./samples.mjs";
 
 /** @import { DataFile } from "../types.d.mts" */
 /** @import { Workspace } from "./workspace.mjs" */
@@ -12,12 +12,13 @@ import { samples } from "./workspace.mjs";
 /**
  * @param {Workspace} workspace
  * @param {DataFile} file
+ * @param {(work: Promise<void>) => void} reveal
  */
-function entryOf(workspace, file) {
+function entryOf(workspace, file, reveal) {
   const { library } = workspace;
-  const isEdited = file !== library.made && library.tablesOf(file).some((table) => library.edited.has(table.id));
+  const isEdited = file !== library.made && library.isEdited(file);
   const select = () => workspace.change(() => (workspace.file = file));
-  const remove = html`<button aria-label="Remove ${file.name}" @click=${() => workspace.removeFile(file)}>
+  const remove = html`<button aria-label="Remove ${file.name}" @click=${() => reveal(workspace.removeFile(file))}>
     Remove
   </button>`;
   return html`<li>
@@ -53,7 +54,7 @@ export function dataView(workspace, reveal) {
       ${repeat(
         workspace.library.entries,
         (file) => file,
-        (file) => entryOf(workspace, file),
+        (file) => entryOf(workspace, file, reveal),
       )}
     </ul>
   </section>`;

@@ -6,7 +6,7 @@ import { rounded } from "../model/text.mjs";
 import { drawDiagram } from "./diagram.mjs";
 import { colourOf } from "./palette.mjs";
 
-/** @import { Bars, Figure, Lines } from "../types.d.mts" */
+/** @import { Bars, Figure, Grid, Lines } from "../types.d.mts" */
 
 /** @type {{ observer: ResizeObserver, destroy?: () => void } | undefined} Of the one figure in the page. */
 let showing;
@@ -26,6 +26,28 @@ function barsOf({ bars }) {
         </li>`,
     )}
   </ol>`;
+}
+
+/** @param {Grid} figure */
+function gridOf({ corner, columns, rows }) {
+  /** @param {Grid["rows"][number]["cells"][number]} cell */
+  const cellOf = (cell) =>
+    cell?.series === undefined
+      ? html`<td class="null">${cell?.text}</td>`
+      : html`<td style="background: ${colourOf(cell.series).fill}"><b>${cell.text}</b></td>`;
+  return html`<table class="grid">
+    <tr>
+      <td class="null">${corner}</td>
+      ${columns.map((label) => html`<th scope="col">${label}</th>`)}
+    </tr>
+    ${rows.map(
+      ({ label, cells }) =>
+        html`<tr>
+          <th scope="row">${label}</th>
+          ${cells.map(cellOf)}
+        </tr>`,
+    )}
+  </table>`;
 }
 
 /**
@@ -68,6 +90,12 @@ function plotOf({ lines, xLabel, yLabel }, width) {
   });
 }
 
+/** @param {Exclude<Figure, Lines>} figure */
+function marksOf(figure) {
+  if (figure.type === "grid") return figure.rows.flatMap((row) => row.cells);
+  return figure.type === "bars" ? figure.bars : [...figure.nodes, ...figure.links];
+}
+
 /**
  * The names of the colours that a figure uses.
  * @param {Figure} figure
@@ -75,8 +103,7 @@ function plotOf({ lines, xLabel, yLabel }, width) {
 function keyOf(figure) {
   if (figure.type === "lines")
     return figure.lines.length > 1 ? [...figure.lines.map((line) => line.name).entries()] : [];
-  const marks = figure.type === "bars" ? figure.bars : [...figure.nodes, ...figure.links];
-  return [...figure.key.entries()].filter(([series]) => marks.some((mark) => mark.series === series));
+  return [...figure.key.entries()].filter(([series]) => marksOf(figure).some((mark) => mark?.series === series));
 }
 
 /**
@@ -93,6 +120,7 @@ function draw(element, figure, width) {
       role: "img",
       ariaLabel: figure.caption,
     });
+  else if (figure.type === "grid") picture = gridOf(figure);
   else picture = figure.type === "bars" ? barsOf(figure) : plotOf(figure, width);
   const key = keyOf(figure).map(
     ([series, name]) => html`<span class="key"><i style="background: ${colourOf(series).line}"></i>${name}</span>`,

@@ -1,15 +1,15 @@
 // Warnings about how the data is read, in words for someone who knows no SQL, each with the buttons that cure it.
+import { isFiltered } from "../model/filters.mjs";
 import { wordsFor } from "../model/group_sentences.mjs";
 import { questions, questionsFor } from "../model/questions.mjs";
-import { changeKind } from "../model/roles.mjs";
+import { kindByNames } from "../model/roles.mjs";
 import { withoutAdvice } from "../model/settings.mjs";
-import { isFiltered } from "../model/sources.mjs";
 import { counted, rounded, shown, unquoted } from "../model/text.mjs";
-import { curesOfFormat } from "./needs.mjs";
+import { cureOfFormat, curesOfFormat } from "./needs.mjs";
 
 /** @import { QueryExecResult } from "../../bindings/wasm/index.mjs" */
 /** @import { Cure, DataFile, Finding, Row, Table } from "../types.d.mts" */
-/** @typedef {{ file: DataFile, table: Table, n: Row[string], example: string, advice: string, source: string }} Case */
+/** @typedef {{ file: DataFile, n: Row[string], example: string, advice: string, source: string }} Case */
 
 /** @type {(text: string, ...cures: (Cure | false)[]) => Finding} */
 const warning = (text, ...cures) => ({ isWarning: true, text, cures: cures.filter((cure) => cure !== false) });
@@ -23,7 +23,7 @@ const cure = (label, apply) => ({ label, apply });
  * @param {string} text
  */
 const withTitles = (text) =>
-  text.replace(/\b(flow|densest)_\w+/g, (name) => (questions[name] ? `“${questions[name].title}”` : name));
+  text.replace(/\b(flow|densest|max)_\w+/g, (name) => (questions[name] ? `“${questions[name].title}”` : name));
 
 /** @type {Record<string, (found: Case) => Finding | undefined>} By the findings of densest_check. */
 const explanations = {
@@ -70,14 +70,17 @@ const explanations = {
         cure("It means unknown: leave those rows out", () => reading.missingWords.push(unquoted(example))),
     ),
 
-  two_kinds: ({ file, table, example }) =>
-    file.question === "densest_blocks"
-      ? undefined
-      : warning(
-          `The two columns seem to name different things, yet ${example} counts as the same node in both.`,
-          cure("Read them as sets and members", () => changeKind(file.reading, "memberships", table)),
-          cure("Ask which belong together", () => (file.question = "densest_blocks")),
-        ),
+  two_kinds: () => undefined, // it is asked before the answer
+
+  on_no_arc: ({ n, example }) =>
+    warning(
+      `No arc reaches ${counted(n, "node")} with a supply or a demand, such as ${example}. Is that name spelt alike in both tables?`,
+    ),
+
+  dead_end: ({ n, example }) =>
+    warning(
+      `No flow can pass through ${counted(n, "node")} of the arcs that the supplies do not list, such as ${example}. Is that name spelt alike in both tables?`,
+    ),
 
   list_in_cell: ({ file: { reading }, example }) =>
     warning(
@@ -90,40 +93,12 @@ const explanations = {
 };
 
 /**
- * Columns of numbers that no role reads, where edges lack the weight that they may be.
- * @param {DataFile} file
- * @param {QueryExecResult} preview
- */
-function unusedNumbers({ reading }, { columns, values }) {
-  const { weight } = reading.columns;
-  const isNumber = (/** @type {Row[string]} */ cell) => cell !== null && cell !== "" && !Number.isNaN(Number(cell));
-  const unused = columns.filter(
-    (column, at) =>
-      !Object.values(reading.columns).includes(column) &&
-      !/(^|[^a-z])(id|index|unnamed)\b|[a-z](Id|ID)$/i.test(column) &&
-      values.some((row) => isNumber(row[at])) &&
-      values.every((row) => isNumber(row[at]) || row[at] === null),
-  );
-  /** @type {(role: string, title: string) => Cure[]} */
-  const offers = (role, title) =>
-    unused.slice(0, 4).map((column) => cure(`Use “${column}” as the ${title}`, () => (reading.columns[role] = column)));
-  if (unused.length === 0) return [];
-  if (reading.kind === "edges" && !weight)
-    return [
-      warning(
-        "Every edge counts as 1, though the table has numbers that may be weights.",
-        ...offers("weight", "weight"),
-      ),
-    ];
-  return [];
-}
-
-/**
  * What reading the file itself showed.
  * @param {DataFile} file
+ * @param {Table} table
  */
-function ofFile(file) {
-  const { doubt, nLinesPassed, firstLinePassed } = file.imported ?? {};
+function ofFile(file, table) {
+  const { doubt, nLinesPassed, firstLinePassed, hasHeader, holds = "" } = file.imported ?? {};
   const findings = [];
   if (nLinesPassed)
     findings.push(
@@ -132,23 +107,30 @@ function ofFile(file) {
       ),
     );
   if (doubt) findings.push(warning(withoutAdvice(doubt), ...curesOfFormat(file, doubt)));
+  // Above a column of numbers, a word is surely a name.
+  if (hasHeader && !file.format.header && !kindByNames(table) && /^i+$/.test(holds))
+    findings.push(
+      warning(`The first row, ${table.columns.join(", ")}, is taken for the names of the columns.`, {
+        ...cureOfFormat(file, { header: "0" }),
+        label: "It is data",
+      }),
+    );
   return findings;
 }
 
 /**
  * @param {DataFile} file
  * @param {Table} table
- * @param {QueryExecResult} preview
  * @param {QueryExecResult} checked The rows of densest_check.
  * @returns {Finding[]}
  */
-export function findingsOf(file, table, preview, checked) {
+export function findingsOf(file, table, checked) {
   const explained = checked.values.map(([source, finding, n, example, advice]) => {
-    const found = { file, table, n, source: shown(source), example: shown(example), advice: shown(advice) };
+    const found = { file, n, source: shown(source), example: shown(example), advice: shown(advice) };
     const explain = explanations[shown(finding)] ?? (() => warning(`${found.example}: ${found.advice}.`));
     return explain(found);
   });
-  return [...explained.filter((finding) => finding !== undefined), ...ofFile(file), ...unusedNumbers(file, preview)];
+  return [...explained.filter((finding) => finding !== undefined), ...ofFile(file, table)];
 }
 
 /**

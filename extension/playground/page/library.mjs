@@ -1,6 +1,6 @@
 // The files that are loaded, and the work of keeping the database in step with them.
-import { defaultOptions } from "../model/questions.mjs";
-import { kindByNames, kinds, newReading, suggestColumns } from "../model/roles.mjs";
+import { defaultOptions, questions } from "../model/questions.mjs";
+import { adoptNamedColumns, kindByNames, kinds, newReading, suggestColumns } from "../model/roles.mjs";
 import { freeName, messageOf, quoted, tableId } from "../model/text.mjs";
 import { Stopped } from "./engine.mjs";
 
@@ -50,6 +50,9 @@ export class FileFault extends Error {
   }
 }
 
+/** A table that the user has changed, and whose file should be read again for the columns that are now chosen. */
+export class StaleColumn extends FileFault {}
+
 export class Library {
   /** @type {DataFile[]} */
   files = [];
@@ -81,7 +84,7 @@ export class Library {
     const stem = name
       .replace(/\.[^.]*$/, "")
       .replace(/[^\p{L}\p{N}]+/gu, "_")
-      .replace(/^(?=\d|sqlite_|$)/i, "t_");
+      .replace(/^(?=\d|(sqlite|densest|json|pragma)_|max_mean_cut|$)/i, "t_"); // a table would hide such a function
     const ofTables = this.#engine.tables.flatMap((table) => (table.schema === "main" ? table.name : table.schema));
     const places = [this.samples, ...this.files, ...this.#removed].map((file) => file.place);
     const file = newFile({
@@ -91,7 +94,7 @@ export class Library {
         (number) => `${name} (${number})`,
       ),
       type: isDatabase ? "database" : "text",
-      place: freeName(stem, ["main", "temp", ...places, ...ofTables]),
+      place: freeName(stem, ["main", "temp", ...Object.keys(questions), ...places, ...ofTables]),
       content,
     });
     this.files.push(file);
@@ -110,6 +113,16 @@ export class Library {
         Object.entries(reading.sides).filter(([, pick]) => !gone.includes(pick.table)),
       );
     }
+  }
+
+  /** @param {DataFile} file */
+  isEdited(file) {
+    return this.tablesOf(file).some((table) => this.edited.has(table.id));
+  }
+
+  /** Whether the user's SQL has made something that no file holds. */
+  get hasEdits() {
+    return this.entries.some((file) => file === this.made || this.isEdited(file));
   }
 
   /** @param {Table} table */
@@ -174,22 +187,28 @@ export class Library {
 
   /**
    * Reads a table's file again if a column was taken for amounts and is chosen for ids, or the other way round. As ids,
-   * 1.10 and 1.1 differ. A table that the user has changed is left as it is.
+   * 1.10 and 1.1 differ. It also gives a role to any new column that has the name of one.
    * @param {Reading} reading
    */
   async suitColumnsTo(reading) {
     for (const [kind, pick] of picksOf(reading)) {
       const table = this.#engine.table(pick.table);
-      const file = table && this.ownerOf(table);
-      const holds = file?.imported?.holds;
-      if (!table || !file || !holds || this.edited.has(table.id)) continue;
-      const uses = table.columns.map((column) => {
+      if (!table) continue;
+      adoptNamedColumns(kind, pick, table);
+      const file = this.ownerOf(table);
+      const { holds, names = [] } = file.imported ?? {};
+      const uses = names.map((column) => {
         const roles = kinds[kind].roles.filter((role) => pick.columns[role.name] === column);
         if (roles.length === 0) return "?";
         return roles.some((role) => role.isId) ? "i" : "a";
       });
-      const suits = uses.every((use, at) => use === "?" || holds[at] === "=" || holds[at] === use);
-      if (suits) continue;
+      const misfit = uses.findIndex((use, at) => holds && use !== "?" && holds[at] !== "=" && holds[at] !== use);
+      if (misfit < 0) continue;
+      if (this.edited.has(table.id)) {
+        const [was, is] = uses[misfit] === "i" ? ["amounts", "ids"] : ["ids", "amounts"];
+        const fault = `“${names[misfit]}” is chosen for ${is}, but was read as ${was}, which may have changed its cells.`;
+        throw new StaleColumn(file, `${fault} Your SQL has changed the table since.`);
+      }
       await this.#import(file, uses.join("")).catch((error) => {
         throw error instanceof Stopped ? error : new FileFault(file, messageOf(error));
       });
@@ -202,14 +221,10 @@ export class Library {
    * @param {Import} [imported]
    */
   suggestReading(table, imported) {
-    const isUnnamed = (/** @type {string} */ column) =>
-      imported?.hasHeader && /^(column\d+|Unnamed: \d+)$/.test(column);
-    const named = table.columns.filter((column) => !isUnnamed(column));
-    const columns = named.length < 2 ? table.columns : named;
-    const kindByName = kindByNames(columns);
+    const kindByName = kindByNames(table);
     const kind = imported?.kind || kindByName || "memberships";
-    const reading = newReading({ table: table.id, kind, isGuessed: !imported?.kind });
-    if (kindByName || !imported?.doubt) reading.columns = suggestColumns(kind, { ...table, columns });
+    const reading = newReading({ table: table.id, kind, isGuessed: !imported?.kind && !kindByName });
+    if (kindByName || !imported?.doubt) reading.columns = suggestColumns(kind, table);
     if (imported?.kind === "edges" && imported.holds) {
       const [source, target, weight = ""] = table.columns;
       reading.columns = { source, target, weight };
@@ -249,7 +264,8 @@ export class Library {
     const table = this.#engine.table(imported.table ?? "");
     const isAlike = String(before?.columns) === String(table?.columns) && Object.keys(file.reading.columns).length > 0;
     if (!isAlike) file.reading = table ? this.suggestReading(table, imported) : newReading();
-    if (imported.asksForMaxFlow) file.question ||= "flow_plan";
+    if (imported.asksForPlan) file.question ||= "flow_plan";
+    await this.suitColumnsTo(file.reading).catch(rethrowStop); // a fault is raised again when the file is chosen
   }
 
   /**

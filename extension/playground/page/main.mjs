@@ -53,6 +53,19 @@ for (const name of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
   });
 }
 
+// The second click of a double click would run the SQL again, or press the button that has taken the first one's place.
+document.addEventListener(
+  "click",
+  (event) => {
+    if (event.detail > 1 && /** @type {Element} */ (event.target).closest("button")) event.stopPropagation();
+  },
+  { capture: true },
+);
+
+window.addEventListener("beforeunload", (event) => {
+  if (workspace.library.hasEdits) event.preventDefault();
+});
+
 workspace.trySample("co-authors");
 new IntersectionObserver(([{ isIntersecting }]) => document.body.classList.toggle("answer-in-view", isIntersecting), {
   rootMargin: "0px 0px -25% 0px",

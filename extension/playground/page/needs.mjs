@@ -3,8 +3,9 @@ import { questions } from "../model/questions.mjs";
 import { isPromising, kindByNames, kinds, unfilledRoles } from "../model/roles.mjs";
 import { labelOf, settingsIn, withoutAdvice } from "../model/settings.mjs";
 import { listed } from "../model/text.mjs";
+import { labelOfUse } from "./doubts.mjs";
 
-/** @import { Cure, DataFile, Pick, Side } from "../types.d.mts" */
+/** @import { Cure, DataFile, Format, Kind, Pick, Side, Table } from "../types.d.mts" */
 /** @import { Workspace } from "./workspace.mjs" */
 /** @typedef {{ type: "request" | "error", text: string, cures: Cure[] }} Need */
 
@@ -14,16 +15,38 @@ const MOST_OFFERS = 6;
 const request = (text, cures = []) => ({ type: "request", text, cures: cures.slice(0, MOST_OFFERS) });
 
 /**
+ * @param {DataFile} file
+ * @param {Format} setting
+ * @returns {Cure}
+ */
+export const cureOfFormat = (file, setting) => ({
+  label: labelOf(setting),
+  apply: () => Object.assign(file, { format: { ...file.format, ...setting }, isRead: false }),
+});
+
+/**
  * A button for each setting that a parser's message advises.
  * @param {DataFile} file
  * @param {string} message
+ */
+export const curesOfFormat = (file, message) => settingsIn(message).map((setting) => cureOfFormat(file, setting));
+
+/**
+ * A button for each way in which the extension would fill the roles.
+ * @param {Kind} kind
+ * @param {Pick} pick
+ * @param {Table} table
  * @returns {Cure[]}
  */
-export const curesOfFormat = (file, message) =>
-  settingsIn(message).map((setting) => ({
-    label: labelOf(setting),
-    apply: () => Object.assign(file, { format: { ...file.format, ...setting }, isRead: false }),
+function curesOfColumns(kind, pick, table) {
+  const isUntouched = Object.entries(pick.columns).every(
+    ([role, column]) => table.matches[kind].columns[role] === column,
+  );
+  return (isUntouched ? table.matches[kind].alternatives : []).map((meaning) => ({
+    label: labelOfUse(meaning.kind, meaning.columns),
+    apply: () => Object.assign(pick, structuredClone(meaning), { isGuessed: false }),
   }));
+}
 
 /** @param {Workspace} workspace */
 function needOfTable({ file, library }) {
@@ -56,13 +79,10 @@ function needOfTable({ file, library }) {
 /** @param {Workspace} workspace */
 function needOfSupplies({ file, library, engine }) {
   const { reading } = file;
-  const isOfSupplies = (/** @type {import("../types.d.mts").Table} */ table) => {
+  const isOfSupplies = (/** @type {Table} */ table) => {
     const owner = library.ownerOf(table);
     if (owner.reading.table === table.id) return owner.reading.kind === "supplies";
-    return (
-      kindByNames(table.columns) === "supplies" &&
-      (owner === file || owner.type === "database" || owner.type === "made")
-    );
+    return kindByNames(table) === "supplies" && (owner === file || owner.type === "database" || owner.type === "made");
   };
   const offers = engine.tables.filter(isOfSupplies).map(({ id }) => ({
     label: `Use ${library.titleOf(/** @type {never} */ (engine.table(id)))}`,
@@ -110,13 +130,17 @@ function needOfSides({ file, library, engine }) {
       );
     const roles = unfilledRoles(side, pick.columns, table);
     if (roles.length > 0)
-      return request(`Choose the column for ${listed(roles)} in ${library.titleOf(table)}, under “How it is read”.`);
+      return request(
+        `Choose the column for ${listed(roles)} in ${library.titleOf(table)}, under “How it is read”.`,
+        curesOfColumns(side, pick, table),
+      );
   }
 }
 
 /** @param {DataFile} file */
 function needOfNumbers({ question, options, reading }) {
-  const labels = { ...questions[question].options, ...(reading.kind === "memberships" && { minSetSize: "Fewest members" }) };
+  const takesSizes = reading.kind === "memberships" && !questions[question].hasTwoSides;
+  const labels = { ...questions[question].options, ...(takesSizes && { minSetSize: "Fewest members" }) };
   for (const name of /** @type {const} */ (["size", "top", "effort", "minSetSize"])) {
     const isCount = name === "top" || name === "minSetSize";
     const number = options[name].trim() === "" ? NaN : Number(options[name]);
@@ -143,7 +167,10 @@ export function needOf(workspace) {
     const choose = `choose the ${roles.length === 1 ? "column" : "columns"} for ${listed(roles)}, under “How it is read”.`;
     if (doubt) return request(`${withoutAdvice(doubt)} If it is a plain table, ${choose}`, curesOfFormat(file, doubt));
     const otherwise = `If it does not hold ${kinds[reading.kind].title}, first say there what it holds.`;
-    return request(`The names of the columns do not tell which to use. Please ${choose} ${otherwise}`);
+    return request(`The names of the columns do not tell which to use. Please ${choose} ${otherwise}`, [
+      ...curesOfColumns(reading.kind, reading, table),
+      ...(file.imported?.otherFormats ?? []).map((setting) => cureOfFormat(file, setting)),
+    ]);
   }
   if (reading.kind === "supplies") return needOfNetwork(workspace);
   if (reading.kind === "arcs" && !reading.sides.supplies && !reading.hasNoSupplies) return needOfSupplies(workspace);

@@ -1,10 +1,11 @@
-// The line by which an answer names its data.
-import { ignoresCosts } from "../model/questions.mjs";
-import { kinds } from "../model/roles.mjs";
-import { isFiltered, tests } from "../model/sources.mjs";
-import { listed, prose } from "../model/text.mjs";
+// The line by which an answer says what was read: the rows, the role of each column, and the columns with none.
+import { isFiltered, tests } from "../model/filters.mjs";
+import { sidesRead } from "../model/questions.mjs";
+import { kinds, unusedColumns } from "../model/roles.mjs";
+import { counted, listed, prose } from "../model/text.mjs";
 
-/** @import { Answer, DataFile, Pick, Side } from "../types.d.mts" */
+/** @import { QueryExecResult } from "../../bindings/wasm/index.mjs" */
+/** @import { Answer, DataFile, Kind, Pick, Table } from "../types.d.mts" */
 /** @import { Workspace } from "./workspace.mjs" */
 
 /**
@@ -13,7 +14,7 @@ import { listed, prose } from "../model/text.mjs";
  */
 function titles({ engine, library }, ids) {
   const tables = engine.tables.filter((table) => ids.includes(table.id));
-  const isChanged = (/** @type {(typeof tables)[number]} */ table) =>
+  const isChanged = (/** @type {Table} */ table) =>
     library.edited.has(table.id) && library.ownerOf(table) !== library.made;
   return listed(tables.map((table) => library.titleOf(table) + (isChanged(table) ? " (changed by your SQL)" : "")));
 }
@@ -21,20 +22,44 @@ function titles({ engine, library }, ids) {
 /** @param {DataFile} file */
 export const originOfFile = ({ name, type }) => `This is about ${type === "samples" ? "the samples" : name}.`;
 
-/** @param {Workspace} workspace */
-export function originOfQuestion(workspace) {
-  const { reading, question, imported } = workspace.file;
-  const { columns, filter } = reading;
-  const parts =
-    reading.kind === "memberships"
-      ? `each “${columns.set_id}” is a set, and each “${columns.element}” a member`
-      : `each row is an ${reading.kind === "arcs" ? "arc" : "edge"} from “${columns.source}” to “${columns.target}”`;
-  const sides = /** @type {[Side, Pick][]} */ (Object.entries(reading.sides))
-    .filter(([side]) => side !== "costs" || !ignoresCosts(question))
-    .map(([side, pick]) => `The ${kinds[side].title} are from ${titles(workspace, [pick.table])}.`);
+/**
+ * "8 rows of orders.csv, where “order” is the set and “item” is the member. “date” is not used."
+ * @param {Workspace} workspace
+ * @param {Kind} kind
+ * @param {Pick} pick
+ * @param {QueryExecResult} checked The rows of densest_check.
+ */
+function whatWasRead(workspace, kind, pick, checked) {
+  const { reading } = workspace.file;
+  const [, , nRows] = checked.values.find(([source, finding]) => source === kind && finding === "read_as") ?? [];
+  const roles = kinds[kind].roles
+    .filter((role) => pick.columns[role.name])
+    .map(
+      ({ name, noun }) =>
+        `${name === "weight" && reading.sumsWeights ? "the sum of " : ""}“${pick.columns[name]}” is the ${noun}`,
+    );
+  const unused = unusedColumns(pick, /** @type {Table} */ (workspace.engine.table(pick.table)))
+    .filter((column) => pick !== reading || !isFiltered(reading) || column !== reading.filter.column)
+    .map((column) => `“${column}”`);
   return prose(
-    `From ${titles(workspace, [reading.table])}, where ${parts}.`,
-    columns.weight && `The weight is ${reading.sumsWeights ? "the sum of " : ""}“${columns.weight}”.`,
+    nRows !== undefined && `${counted(nRows, "row")} of`,
+    `${titles(workspace, [pick.table])}, where ${listed(roles)}.`,
+    unused.length > 0 && `${listed(unused)} ${unused.length === 1 ? "is" : "are"} not used.`,
+  );
+}
+
+/**
+ * @param {Workspace} workspace
+ * @param {QueryExecResult} checked
+ */
+export function originOfQuestion(workspace, checked) {
+  const { reading, imported } = workspace.file;
+  const { filter } = reading;
+  const sides = sidesRead(workspace.file).map(
+    ([side, pick]) => `The ${kinds[side].title} are from ${whatWasRead(workspace, side, pick, checked)}`,
+  );
+  return prose(
+    `From ${whatWasRead(workspace, /** @type {Kind} */ (reading.kind), reading, checked)}`,
     isFiltered(reading) && `Only rows count where “${filter.column}” ${tests[filter.test]} ${filter.value || "blank"}.`,
     ...sides,
     ...(imported?.copies ?? []).map((copy) => `The file was read anew. Your changes are kept in the table ${copy}.`),

@@ -28,25 +28,26 @@ function optionFields(workspace) {
   const { options, question, reading } = workspace.file;
   const { choice, entry, lines, toggle } = fieldsOf(workspace);
   const labels = { ...questions[question]?.options };
-  if (reading.kind === "memberships")
+  const hasTwoSides = questions[question]?.hasTwoSides;
+  if (reading.kind === "memberships" && !hasTwoSides)
     Object.assign(labels, { minSetSize: "Fewest members in a set", distinctSets: "Count equal sets once" });
   const isGraph = reading.kind === "edges";
 
   /** @param {"size" | "top" | "effort" | "minSetSize"} name */
   const number = (name) =>
     labels[name] ? entry(labels[name], "number", options[name], (value) => (options[name] = value)) : nothing;
-  /** @param {"distinctSets" | "relative"} name */
+  /** @param {"distinctSets" | "relative" | "discount"} name */
   const flag = (name) =>
     labels[name] ? toggle(labels[name], options[name], (isOn) => (options[name] = isOn)) : nothing;
   return [
     /** @type {const} */ (["size", "top", "effort", "minSetSize"]).map(number),
     labels.measure ? choice(labels.measure, shapes, options.measure, (value) => (options.measure = value)) : nothing,
     labels.including ? lines(labels.including, options.including, (value) => (options.including = value)) : nothing,
-    /** @type {const} */ (["distinctSets", "relative"]).map(flag),
-    isGraph ? choice("Repeated edges", repeats, options.repeats, (value) => (options.repeats = value)) : nothing,
-    isGraph && question !== "densest_blocks"
-      ? choice("Loops", loops, options.loops, (value) => (options.loops = value))
+    /** @type {const} */ (["distinctSets", "relative", "discount"]).map(flag),
+    isGraph || hasTwoSides
+      ? choice("Repeated edges", repeats, options.repeats, (value) => (options.repeats = value))
       : nothing,
+    isGraph && !hasTwoSides ? choice("Loops", loops, options.loops, (value) => (options.loops = value)) : nothing,
   ];
 }
 
@@ -86,7 +87,7 @@ export function questionView(workspace, reveal) {
   const ask = (event) => workspace.change(() => (file.question = controlOf(event).value));
   /** @param {KeyboardEvent} event */
   const runByKey = (event) => {
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) reveal(workspace.run());
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && !event.repeat) reveal(workspace.run());
   };
   // Cancel is never disabled, which would take the focus from it.
   return html`<section id="asking">

@@ -4,8 +4,8 @@ import { live } from "lit-html/directives/live.js";
 
 import { changeKind, kinds, kindsOfFiles, newReading } from "../model/roles.mjs";
 import { settings } from "../model/settings.mjs";
-import { tests } from "../model/sources.mjs";
 import { fieldsOf, tableOf } from "./fields.mjs";
+import { filterView } from "./filter_view.mjs";
 
 /** @import { Columns, Format, Kind, Side, Table } from "../types.d.mts" */
 /** @import { Workspace } from "./workspace.mjs" */
@@ -119,21 +119,6 @@ function sideFields(workspace, side) {
 }
 
 /**
- * @param {Workspace} workspace
- * @param {Table} table
- */
-function filterFields(workspace, table) {
-  const { filter } = workspace.file.reading;
-  const { choice, entry } = fieldsOf(workspace);
-  const columns = [["", "no filter"], ...table.columns.map((column) => [column, column])];
-  return html`<div class="fields">
-    ${choice("Only rows where", columns, filter.column, (column) => (filter.column = column))}
-    ${filter.column ? choice("Test", Object.entries(tests), filter.test, (test) => (filter.test = test)) : nothing}
-    ${filter.column ? entry("Value", "text", filter.value, (value) => (filter.value = value.trim())) : nothing}
-  </div>`;
-}
-
-/**
  * The switches that the cures of warnings turn on.
  * @param {Workspace} workspace
  */
@@ -177,8 +162,8 @@ export function readingView(workspace) {
     reading.dropsZeros ||
     reading.missingWords.length > 0;
   const hasOtherSide = reading.sides.weights || reading.sides.costs;
-  const hasSetting = Object.entries(file.format).some(([name, value]) => name !== "format" && value);
-  const detailsOfFormat = /** @type {const} */ (["separator", "header", "decimal", "skip", "encoding"]);
+  const hasSetting = Object.entries(file.format).some(([name, value]) => !["format", "header"].includes(name) && value);
+  const detailsOfFormat = /** @type {const} */ (["separator", "decimal", "skip", "encoding"]);
   /** @type {(isRare: boolean) => unknown} */
   const pickers = (isRare) =>
     table
@@ -195,6 +180,7 @@ export function readingView(workspace) {
     <div class="fields wide">
       ${file.type === "text" ? formatField(workspace, "format") : tableField(workspace)}
       ${table ? kindField(workspace, table) : nothing}
+      ${file.type === "text" ? formatField(workspace, "header") : nothing}
     </div>
     ${
       table && preview?.values.length
@@ -205,7 +191,7 @@ export function readingView(workspace) {
     }
     <div class="fields">${pickers(false)}</div>
     ${sides.includes("supplies") ? sideFields(workspace, "supplies") : nothing}
-    ${isAskable ? filterFields(workspace, table) : nothing}
+    ${isAskable ? filterView(workspace, table) : nothing}
     <ul id="notes">
       ${findings.filter((finding) => !finding.isWarning).map(({ text }) => html`<li>${text}</li>`)}
     </ul>

@@ -1,40 +1,24 @@
 // The one state of the page: which data is loaded, how it is read, and what is asked. Views only show it. Every
 // action changes it, and then `#refresh` brings the answer in line.
+import { isFiltered } from "../model/filters.mjs";
 import { defaultOptions, questionsFor, sqlFor } from "../model/questions.mjs";
-import { newReading } from "../model/roles.mjs";
+import { newReading, unfilledRoles } from "../model/roles.mjs";
 import { withoutAdvice } from "../model/settings.mjs";
-import { checkSql } from "../model/sources.mjs";
-import { messageOf, tableId } from "../model/text.mjs";
-import { doubtOfNetwork, doubtOfSets } from "./doubts.mjs";
+import { checkSql, straysSql } from "../model/sources.mjs";
+import { messageOf } from "../model/text.mjs";
+import { doubtOfFilter, doubtOfIds, doubtOfNumbers } from "./doubts.mjs";
 import { Stopped } from "./engine.mjs";
 import { explainError, findingsOf } from "./findings.mjs";
-import { FileFault, Library } from "./library.mjs";
+import { FileFault, Library, StaleColumn } from "./library.mjs";
 import { curesOfFormat, needOf } from "./needs.mjs";
 import { originOfFile, originOfQuestion, originOfTyped } from "./origins.mjs";
+import { samples } from "./samples.mjs";
 
 /** @import { QueryExecResult } from "../../bindings/wasm/index.mjs" */
-/** @import { Answer, Cure, DataFile, Finding, Inquiry, Outcome, Reading } from "../types.d.mts" */
+/** @import { Answer, Cure, DataFile, Finding, Inquiry, Outcome, Table } from "../types.d.mts" */
 /** @import { Engine } from "./engine.mjs" */
 
 const PREVIEW_ROWS = 20;
-const sample = (/** @type {string} */ name) => tableId("samples", name);
-
-/** @type {Record<string, Partial<Reading>>} */
-export const samples = {
-  "co-authors": { table: sample("authorship"), kind: "memberships", columns: { set_id: "paper", element: "author" } },
-  "shopping baskets": {
-    table: sample("sales"),
-    kind: "memberships",
-    columns: { set_id: "basket", element: "product" },
-    filter: { column: "quantity", test: ">", value: "0" },
-  },
-  "a water network": {
-    table: sample("pipes"),
-    kind: "arcs",
-    columns: { source: "source", target: "target", lower: "lower", upper: "upper" },
-    sides: { supplies: { table: sample("places"), columns: { node: "node", supply: "supply" } } },
-  },
-};
 
 export class Workspace {
   /** @type {QueryExecResult | undefined} The first rows of the table that is being read. */
@@ -53,6 +37,8 @@ export class Workspace {
   draft;
   /** @type {string[]} All that the user has typed before, the latest first. */
   typed = [];
+  /** @type {string | undefined} The SQL of the last run, if that changed the data. */
+  #applied;
   #isRunningTyped = false;
   #nRefreshes = 0;
   /** @type {{ key: string, rows: QueryExecResult } | undefined} The last check, which a new question need not repeat. */
@@ -88,10 +74,18 @@ export class Workspace {
 
   /** @param {string} title */
   trySample(title) {
+    const sample = samples[title];
     return this.change(() => {
-      this.file = this.library.samples;
-      this.file.reading = newReading(structuredClone(samples[title]));
-      this.file.options = defaultOptions();
+      if ("file" in sample) {
+        const added = this.library.files.find((file) => file.content === sample.file);
+        this.file = added ?? this.library.add(sample.file.name, sample.file, false);
+      } else {
+        this.file = Object.assign(this.library.samples, {
+          question: sample.question,
+          reading: newReading(structuredClone(sample.reading)),
+          options: { ...defaultOptions(), ...sample.options },
+        });
+      }
     });
   }
 
@@ -114,10 +108,15 @@ export class Workspace {
 
   /** @param {DataFile} file */
   removeFile(file) {
-    return this.change(() => {
+    const remove = () => {
       this.library.remove(file);
       if (this.file === file) this.file = this.library.files.at(-1) ?? this.library.samples;
-    });
+    };
+    if (!this.library.isEdited(file)) return this.change(remove);
+    return this.#confirm(`Your SQL has changed ${file.name}, and only this page has those changes.`, [
+      { label: "Discard them, and the file", apply: remove },
+      { label: "Keep it", apply() {} },
+    ]);
   }
 
   /** @param {string} sql */
@@ -133,12 +132,29 @@ export class Workspace {
   }
 
   run() {
+    const { draft } = this;
     this.#remember();
-    return this.#refresh();
+    if (draft === undefined || draft !== this.#applied) return this.#refresh();
+    return this.#confirm("This SQL has just changed your data. Another run would change it a second time.", [
+      { label: "Do it again", apply: () => (this.draft = draft) },
+    ]);
   }
 
   cancel() {
     this.engine.stop();
+  }
+
+  /**
+   * Puts a question in the place of the answer, and stops any work that would replace it.
+   * @param {string} text
+   * @param {Cure[]} cures
+   */
+  async #confirm(text, cures) {
+    ++this.#nRefreshes;
+    this.engine.stop();
+    this.findings = [];
+    this.outcome = { type: "request", text, origin: "", cures };
+    this.#doing("");
   }
 
   #remember() {
@@ -182,6 +198,14 @@ export class Workspace {
     if (error instanceof Stopped)
       return { type: "stopped", text: "Cancelled. Your data is as it was before.", origin: "", cures: [] };
     const message = messageOf(error);
+    if (error instanceof StaleColumn) {
+      const again = {
+        label: "Read the file again, and keep my changes in a copy",
+        apply: () => (error.file.isRead = false),
+      };
+      const asItIs = { label: "Use the table as it is", apply: () => delete error.file.imported?.names };
+      return { type: "request", text: message, origin: originOfFile(error.file), cures: [again, asItIs] };
+    }
     if (isTyped) return { type: "error", text: message, origin: "Your SQL failed, and changed nothing.", cures: [] };
     const file = error instanceof FileFault ? error.file : this.file;
     const explained =
@@ -197,7 +221,9 @@ export class Workspace {
     const offered = questionsFor(file.reading.kind);
     if (!offered.includes(file.question)) file.question = offered[0] ?? "";
     const { question, options, reading } = file;
-    const inquiry = needOf(this) ? undefined : { question, options, reading, names: this.library.sqlNames() };
+    const isReady = !needOf(this) && (!isFiltered(reading) || reading.filter.condition);
+    const columns = this.engine.table(reading.table)?.columns ?? [];
+    const inquiry = isReady ? { question, options, reading, columns, names: this.library.sqlNames() } : undefined;
     this.writtenSql = inquiry ? sqlFor(inquiry) : "";
     return inquiry;
   }
@@ -208,37 +234,52 @@ export class Workspace {
     if (table) this.preview = await this.engine.ask("select", `SELECT * FROM ${table.id} LIMIT ${PREVIEW_ROWS}`);
   }
 
+  /** What the user must say before the question can be written, in the order in which it is best asked. */
+  async #doubt() {
+    const { engine, file } = this;
+    const { reading } = file;
+    const table = file.isRead && !file.fault && engine.table(reading.table);
+    if (!table || !reading.kind || unfilledRoles(reading.kind, reading.columns, table).length > 0) return needOf(this);
+    const version = engine.version;
+    await this.library.suitColumnsTo(reading);
+    if (engine.version !== version) await this.#loadPreview();
+    return needOf(this) ?? (await doubtOfNumbers(engine, reading)) ?? doubtOfFilter(engine, reading);
+  }
+
   async #answerQuestion() {
     if (!this.library.entries.includes(this.file)) this.file = this.library.samples;
-    const inquiry = this.#inquiry();
+    const { engine, file } = this;
+    this.#inquiry();
     this.#doing("Checking the data…");
     await this.#loadPreview();
-    const need = needOf(this);
-    if (need) this.outcome = { ...need, origin: originOfFile(this.file) };
-    if (!inquiry) return;
-    const version = this.engine.version;
-    await this.library.suitColumnsTo(inquiry.reading);
-    if (this.engine.version !== version) await this.#loadPreview();
-    const doubt = (await doubtOfNetwork(this.engine, inquiry)) ?? (await this.#check(inquiry));
+    const early = await this.#doubt();
+    const inquiry = this.#inquiry();
+    if (early) this.outcome = { ...early, origin: originOfFile(file) };
+    if (early || !inquiry) return;
+
+    const checked = await this.#check(inquiry);
+    const table = /** @type {Table} */ (engine.table(file.reading.table));
+    const doubt = doubtOfIds(file, table, checked);
     if (doubt) {
-      this.outcome = { ...doubt, origin: originOfFile(this.file) };
+      this.outcome = { ...doubt, origin: originOfFile(file) };
       return;
     }
+    this.findings = findingsOf(file, table, checked);
     this.#doing("Solving…");
-    const answer = await this.engine.ask("answer", { sql: this.writtenSql, inquiry, isTyped: false });
-    const origin = originOfQuestion(this);
+    const answer = await engine.ask("answer", { sql: this.writtenSql, inquiry });
+    const origin = originOfQuestion(this, checked);
     this.outcome = { type: "answer", answer, origin, question: inquiry.question, cures: this.#waysFurther(answer) };
   }
 
   /** @param {string} sql */
   async #answerTyped(sql) {
-    const inquiry = this.#inquiry();
     const version = this.engine.version;
     this.#isRunningTyped = true;
     this.#doing("Running your SQL…");
-    const answer = await this.engine.ask("answer", { sql, inquiry, isTyped: true });
+    const answer = await this.engine.ask("answer", { sql });
     this.#isRunningTyped = false;
     const hasChanged = this.engine.version !== version;
+    this.#applied = hasChanged ? sql : undefined;
     for (const id of hasChanged ? answer.written : []) this.library.edited.add(id);
     this.outcome = { type: "answer", answer, origin: originOfTyped(this, answer), cures: [] };
     this.#inquiry();
@@ -246,17 +287,15 @@ export class Workspace {
   }
 
   /**
-   * Sets the findings, unless there is a doubt to settle first.
+   * The rows of densest_check, and for a network those about its stray nodes.
    * @param {Inquiry} inquiry
    */
   async #check(inquiry) {
-    const sql = checkSql(inquiry);
+    const { supplies } = inquiry.reading.sides;
+    const sql = checkSql(inquiry) + (supplies ? ` UNION ALL ${straysSql(inquiry, supplies)}` : "");
     const key = `${this.engine.version} ${sql}`;
     if (this.#checked?.key !== key) this.#checked = { key, rows: await this.engine.ask("select", sql) };
-    const table = this.engine.table(inquiry.reading.table);
-    const doubt = table && doubtOfSets(inquiry, table, this.#checked.rows);
-    if (table && this.preview && !doubt) this.findings = findingsOf(this.file, table, this.preview, this.#checked.rows);
-    return doubt;
+    return this.#checked.rows;
   }
 
   /**

@@ -1,10 +1,10 @@
 // Runs the SQL in the editor, and sums up its rows.
-import { callOf, columnsOf, questions } from "../model/questions.mjs";
+import { questions } from "../model/questions.mjs";
 import { counted, prose } from "../model/text.mjs";
 import { CsvWriter } from "./csv.mjs";
 
 /** @import { Statement } from "../../bindings/wasm/index.mjs" */
-/** @import { Answer, Inquiry, Requests, Row, Summary } from "../types.d.mts" */
+/** @import { Answer, Requests, Row, Summary } from "../types.d.mts" */
 /** @import { Store } from "./store.mjs" */
 
 const ROWS_SHOWN = 200;
@@ -42,16 +42,6 @@ function readRows(statement, keepsAll) {
 }
 
 /**
- * Whether a statement still asks the question of the same rows, so that its picture is true of them.
- * @param {Statement} statement
- * @param {Inquiry} inquiry
- */
-function asks(statement, inquiry) {
-  const hasColumns = statement.getColumnNames().join(", ") === columnsOf(inquiry);
-  return hasColumns && statement.getSQL().includes(callOf(inquiry));
-}
-
-/**
  * All that can be said of SQL whose meaning the page does not know.
  * @param {string} sql
  * @param {Omit<Answer, "summary">} answer
@@ -81,7 +71,7 @@ function summaryOfTyped(sql, { columns, firstRows, nRows, nRowsChanged }) {
  * @param {Parameters<Requests["answer"]>[0]} request
  * @returns {Answer}
  */
-export function answer(store, { sql, inquiry, isTyped }) {
+export function answer(store, { sql, inquiry }) {
   const start = performance.now();
   const nChanges = () => Number(store.select("SELECT total_changes()")[0][0]);
   const nChangesBefore = nChanges();
@@ -91,8 +81,7 @@ export function answer(store, { sql, inquiry, isTyped }) {
     written,
   } = store.watching(() => {
     let output;
-    for (const statement of store.db.iterateStatements(sql))
-      output = readRows(statement, inquiry !== undefined && asks(statement, inquiry));
+    for (const statement of store.db.iterateStatements(sql)) output = readRows(statement, inquiry !== undefined);
     return output;
   });
   if (!last) throw new Error("There is no SQL to run.");
@@ -105,10 +94,9 @@ export function answer(store, { sql, inquiry, isTyped }) {
     nRowsChanged: nChanges() - nChangesBefore,
     seconds: (performance.now() - start) / 1000,
   };
+  // What a sentence or a picture claims is known only of the page's own SQL.
   if (!inquiry) return { ...found, summary: summaryOfTyped(sql, found) };
   const question = questions[inquiry.question];
   const result = { ...inquiry, rows, select: store.select };
-  // What the sentence of a question claims is known only of the page's own SQL.
-  const summary = isTyped ? summaryOfTyped(sql, found) : question.summary(result);
-  return { ...found, summary, figure: rows.length > 0 ? question.figure(result) : undefined };
+  return { ...found, summary: question.summary(result), figure: rows.length > 0 ? question.figure(result) : undefined };
 }

@@ -3,6 +3,8 @@ import { quoted, shown } from "../model/text.mjs";
 /** @import { SqlValue } from "../../bindings/wasm/index.mjs" */
 
 const LINES_IN_A_PART = 10_000;
+/** As OWASP lists them. */
+const START_OF_A_FORMULA = /^([\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
 /** Numbers keep every digit. Text is always quoted, so that a reader can tell '007' from 7, and '' from NULL. */
 export class CsvWriter {
@@ -26,7 +28,7 @@ export class CsvWriter {
   /** @param {SqlValue} value */
   #cell(value) {
     if (typeof value !== "string") return value === null ? "" : shown(value);
-    const isFormula = /^\s*[=+\-@]/.test(value) && !/^\s*[+-]\d*\.?\d*$/.test(value);
+    const isFormula = START_OF_A_FORMULA.test(value) && !/^ *[+-]\d*\.?\d*$/.test(value);
     if (isFormula) ++this.nGuarded;
     return quoted(isFormula ? `'${value}` : value);
   }

@@ -1,9 +1,11 @@
 // Holds the database and runs all SQL, so that the page stays live. Every reply carries the bytes of the schemas that
 // the request changed. So the page can end this worker at any time, and start another with nothing lost.
 import instantiate from "../../bindings/wasm/sqlite.mjs";
+import { comparisonFor } from "../model/filters.mjs";
 import { messageOf, quoted } from "../model/text.mjs";
 import { answer } from "./answers.mjs";
 import { attach } from "./databases.mjs";
+import { matchColumns } from "./matches.mjs";
 import { Store } from "./store.mjs";
 import { importText } from "./text_files.mjs";
 
@@ -27,6 +29,8 @@ const requestsOn = (store) => ({
   attach: (file) => attach(store, file),
   importText: (request) => importText(store, request),
   answer: (request) => answer(store, request),
+  match: (request) => matchColumns(store, request),
+  compare: ({ filter, table }) => comparisonFor(filter, table, store.select),
   select: (sql) => store.db.exec(sql)[0] ?? { columns: [], values: [] },
   discard({ schema, tables }) {
     const isAttached = store.select("SELECT name FROM pragma_database_list").some(([name]) => name === schema);

@@ -1,12 +1,15 @@
 // The worker's one connection. Text files are tables of main, and each database is a schema of its own.
 import { Connection } from "../../bindings/wasm/connection.mjs";
 import { Handle } from "../../bindings/wasm/handle.mjs";
+import { kinds } from "../model/roles.mjs";
 import { quoted, tableId } from "../model/text.mjs";
+import { matchColumns } from "./matches.mjs";
 
 /** @import { SqlValue } from "../../bindings/wasm/index.mjs" */
 /** @import { Module } from "../../bindings/wasm/sqlite.mjs" */
-/** @import { Snapshots, Table } from "../types.d.mts" */
+/** @import { Kind, Snapshots, Table } from "../types.d.mts" */
 
+const FILLED_IN = /^(column\d+|Unnamed: \d+)$/;
 const FCNTL_DATA_VERSION = 35;
 /** The actions that SQLite tells an authorizer of. */
 const [DELETE, INSERT, READ, UPDATE, ALTER_TABLE] = [9, 18, 20, 23, 26];
@@ -91,7 +94,7 @@ export class Store {
   tables() {
     const names = this.select(`SELECT schema, name FROM pragma_table_list
                                 WHERE type <> 'shadow' AND name NOT GLOB 'sqlite_*' ORDER BY name COLLATE NOCASE`);
-    return names.flatMap(([schema, name]) => this.#describe(String(schema), String(name)));
+    return names.flatMap(([schema, name]) => this.describe(String(schema), String(name)));
   }
 
   /**
@@ -144,16 +147,39 @@ export class Store {
    * @param {string} name
    * @returns {Table[]} None for a view on a missing table, or a virtual table whose module is not here.
    */
-  #describe(schema, name) {
+  describe(schema, name) {
     const names = (/** @type {string} */ sql) => this.select(sql, [name, schema]).map(String);
     try {
       const columns = names("SELECT name FROM pragma_table_xinfo(?, ?) WHERE hidden <> 1");
       const keys = names('SELECT "from" FROM pragma_foreign_key_list(?, ?)');
       const foreignKeys = columns.filter((column) => keys.includes(column));
-      return columns.length > 0 ? [{ id: tableId(schema, name), schema, name, columns, foreignKeys }] : [];
+      if (columns.length === 0) return [];
+      const [key] = names(
+        "SELECT name FROM pragma_table_info(?, ?) WHERE pk GROUP BY pk > 0 HAVING count(*) = 1 AND type LIKE 'INTEGER'",
+      );
+      const id = tableId(schema, name);
+      return [{ id, schema, name, columns, foreignKeys, key, matches: this.#matches(schema, columns, key) }];
     } catch {
       return [];
     }
+  }
+
+  /**
+   * Only the names count here. The tables of main are text files, whose blank names `WholeTable` has filled in.
+   * @param {string} schema
+   * @param {string[]} names
+   * @param {string} key
+   */
+  #matches(schema, names, key) {
+    const isHeader = schema === "main";
+    const hasNamed = names.filter((name) => !FILLED_IN.test(name)).length >= 2;
+    const given = names.filter((name) => !(isHeader && hasNamed && FILLED_IN.test(name)));
+    const sql = `SELECT ${given.map((name) => `NULL AS ${quoted(name)}`)}`;
+    const matches = /** @type {Kind[]} */ (Object.keys(kinds)).map((kind) => [
+      kind,
+      matchColumns(this, { kind, sql, names: given, isHeader, keyPlace: given.indexOf(key) }),
+    ]);
+    return Object.fromEntries(matches);
   }
 
   /** SQLite counts the commits to each schema. */

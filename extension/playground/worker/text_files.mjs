@@ -13,7 +13,7 @@ import { freeName, literal, messageOf, tableId } from "../model/text.mjs";
  */
 const formats = {
   baskets: { kinds: ["memberships"] },
-  matrix: { kinds: ["memberships", "edges"] },
+  matrix: { kinds: ["memberships", "edges", "arcs"], sides: ["supplies"] },
   adjacency: { kinds: ["edges", "memberships"] },
   gmt: { kinds: ["memberships", "edges"] },
   hmetis: { kinds: ["memberships"], sides: ["weights", "costs"] },
@@ -47,6 +47,15 @@ function parseSql(kind, format) {
   return `SELECT * FROM densest_parse_${kind === "arcs" ? "network" : kind}(?) WHERE ${["TRUE", ...terms].join(" AND ")}`;
 }
 
+/**
+ * The lines of advice by which parsers name the formats that a file may have.
+ * @param {(string | undefined)[]} faults
+ */
+function otherFormatsIn(faults) {
+  const lines = faults.flatMap((fault) => fault?.split("\n").slice(1) ?? []);
+  return [...new Set(lines)].filter((line) => settingsIn(line).length > 0);
+}
+
 class TextImporter {
   #store;
   #request;
@@ -78,19 +87,43 @@ class TextImporter {
       throw this.#explained(error);
     }
     if (found.format !== "table") return this.#parse(found.format);
-    const columns = this.#store.select("SELECT name FROM pragma_table_info(?, 'main')", [name]).map(String);
-    const opinion = kindByNames(columns) ? { kind: "" } : this.#opinionOfParsers(found.hasHeader);
-    return { ...found, kinds: kindsOfFiles, table: tableId("main", name), sides: {}, ...opinion };
+    const [table] = this.#store.describe("main", name);
+    const kind = kindByNames(table);
+    if (!format.format && (!kind || kind === "supplies") && this.#hasDemandsBelow(table.columns)) {
+      this.#store.db.run(`DROP TABLE ${table.id}`);
+      this.#request = { ...this.#request, format: { ...format, format: "matrix" }, kind: this.#request.kind || "arcs" };
+      return this.#parse("matrix");
+    }
+    const opinion = kind ? { kind: "" } : this.#opinionOfParsers(found);
+    return { ...found, kinds: kindsOfFiles, table: table.id, names: table.columns, sides: {}, ...opinion };
+  }
+
+  /** The supplies in the margins of a table of costs. Any other file has none. */
+  #margins() {
+    try {
+      return this.#store.select(parseSql("supplies", { ...this.#request.format, format: "matrix" }), [this.#bytes]);
+    } catch {
+      return [];
+    }
+  }
+
+  /**
+   * Whether a last row gives the columns their demands, as in a table of costs.
+   * @param {string[]} columns
+   */
+  #hasDemandsBelow(columns) {
+    const nodes = columns.flatMap((column) => [column, `t${column}`]);
+    return this.#margins().some(([node, supply]) => Number(supply) < 0 && nodes.includes(String(node)));
   }
 
   /** @param {unknown} error */
   #explained(error) {
     const message = messageOf(error);
     if (this.#bytes.length === 0) return new Error("The file is empty.");
-    if (/it holds a NUL character/.test(message) && this.#isBinary())
+    if (/a NUL character|is not UTF-8/.test(message) && this.#isBinary())
       return new Error("This is not a CSV, text or SQLite file.");
-    const advice = this.#trials().find((fault) => fault && /looks? (like|parted)|another separator/.test(fault));
-    return new Error(advice ?? message);
+    const faults = this.#trials();
+    return new Error([this.#doubtAmong(faults) ?? message, ...otherFormatsIn(faults)].join("\n"));
   }
 
   /** Text in any encoding has hardly any control characters but NUL, the tab and the ends of lines. */
@@ -113,14 +146,26 @@ class TextImporter {
   /**
    * A parser knows when a file that passes for a table is something else. And with no header, a file that it takes
    * for edges is a graph, as the edge lists of the field are.
-   * @param {number} hasHeader
+   * @param {Import} found
    */
-  #opinionOfParsers(hasHeader) {
+  #opinionOfParsers({ hasHeader, nLinesPassed }) {
     const faults = this.#trials();
+    const hasTitleOrTotal = hasHeader && nLinesPassed;
+    return {
+      kind: !hasHeader && !faults[0] ? "edges" : "",
+      doubt: this.#doubtAmong(faults),
+      otherFormats: hasTitleOrTotal ? [] : otherFormatsIn(faults).flatMap(settingsIn),
+    };
+  }
+
+  /**
+   * The first line of a fault that a setting of the layout would cure.
+   * @param {(string | undefined)[]} faults
+   */
+  #doubtAmong(faults) {
     const isAboutLayout = (/** @type {Format} */ setting) =>
       !setting.decimal && !(setting.format && this.#request.format.format);
-    const doubt = faults.find((fault) => fault && settingsIn(fault).some(isAboutLayout));
-    return { kind: !hasHeader && !faults[0] ? "edges" : "", doubt };
+    return faults.map((fault) => fault?.split("\n")[0]).find((line) => line && settingsIn(line).some(isAboutLayout));
   }
 
   /**
@@ -135,10 +180,11 @@ class TextImporter {
     /** @type {Import} */
     const imported = { format, kinds, kind, sides: {} };
     if (!kind) return imported;
-    imported.asksForMaxFlow = format === "dimacs" && /^\s*p\s+max\s/im.test(start);
+    imported.asksForPlan = kind === "arcs" && (format === "matrix" || /^\s*p\s+max\s/im.test(start));
     imported.table = this.#create(this.#request.name, kind);
     this.#dropUnsaidColumns(imported.table, kind);
     for (const side of sides.filter((each) => (each === "supplies") === (kind === "arcs"))) {
+      if (format === "matrix" && this.#margins().length === 0) continue;
       const table = this.#create(freeName(`${this.#request.name}_${side}`, tableNames(this.#store)), side);
       if (this.#holdsForAll(table, unsaid[side])) this.#store.db.run(`DROP TABLE ${table}`);
       else imported.sides[side] = table;
@@ -161,7 +207,7 @@ class TextImporter {
    * @param {Kind} kind
    */
   #dropUnsaidColumns(table, kind) {
-    const extras = ["cost", "lower_give", "upper_give", "lower_penalty", "upper_penalty"];
+    const extras = ["lower", "upper", "cost", "lower_give", "upper_give", "lower_penalty", "upper_penalty"];
     const conditions = { edges: [["weight", unsaid.weights]], arcs: extras.map((name) => [name, `${name} IS NULL`]) };
     for (const [column, condition] of kind === "edges" || kind === "arcs" ? conditions[kind] : []) {
       if (this.#holdsForAll(table, condition)) this.#store.db.run(`ALTER TABLE ${table} DROP COLUMN ${column}`);

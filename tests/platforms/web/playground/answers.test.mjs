@@ -4,9 +4,9 @@ import assert from "node:assert/strict";
 import { FRIENDS, MAINS, ORDERS, TOWNS } from "./samples.mjs";
 import { inPlayground, realData } from "./user.mjs";
 
-inPlayground("every question of every sample has a sentence, a picture and its terms", async (user, page) => {
+inPlayground("every question has a sentence, a picture and its terms", async (user, page) => {
   let nAsked = 0;
-  for (const sample of await page.locator("#samples button").allInnerTexts()) {
+  for (const sample of ["co-authors", "shopping baskets", "a water network"]) {
     await user.press(sample);
     const questions = await page.locator("#question option").evaluateAll((all) => all.map(({ value }) => value));
     for (const question of questions) {
@@ -18,7 +18,79 @@ inPlayground("every question of every sample has a sentence, a picture and its t
       ++nAsked;
     }
   }
-  assert.equal(nAsked, 8 + 8 + 5);
+  assert.equal(nAsked, 10 + 10 + 6);
+});
+
+inPlayground("each newer question has a sample that leads to it", async (user) => {
+  assert.match(await user.press("a mean cut"), /^A group of 2 nodes lacks 9, and has 3 arcs .* mean of 3 /);
+  assert.deepEqual(await user.column("node"), ["east", "south"]);
+  assert.match(await user.press("unmet demand"), /delivers 81 of the 90 demanded. That leaves 9 unmet/);
+  assert.match(await user.press("priorities"), /no priority could get more/);
+  assert.deepEqual([await user.column("node"), await user.column("shortage")].map(String), [
+    "east,north,south",
+    "9,0,0",
+  ]);
+  assert.match(await user.press("a table of costs"), /meets the whole demand of 150, at a cost of 480/);
+
+  assert.match(await user.press("a ring of reviewers"), /joins 4 from “reviewer” to 3 from “product”, by 12 edges/);
+  assert.deepEqual([...new Set(await user.column("target"))], ["elixir", "magnet", "tonic"]);
+  assert.match(await user.tick("Discount the popular"), /joins 34 from “reviewer”/);
+});
+
+inPlayground("a large block shows both its sides, under the names of their columns", async (user) => {
+  const ratings = Array.from({ length: 900 }, (_, at) => `${at % 300},${Math.floor(at / 300)}\n`);
+  await user.add({ "ratings.csv": `userId,Id\n${ratings.join("")}` });
+  assert.match(await user.press("They are two kinds"), /joins 300 from “userId” to 3 from “Id”/);
+  assert.deepEqual([...new Set(await user.column("side"))], ["Id", "userId"]);
+  assert.doesNotMatch(await user.text("#options, #warnings"), /Loops|Fewest|Leave those out/);
+});
+
+inPlayground("an option whose field is hidden is not in force", async (user) => {
+  await user.add({ "orders.csv": ORDERS });
+  await user.enter("Fewest members in a set", "3");
+  assert.match(await user.ask("densest_blocks"), /joins 3 from “order” to 2 from “item”/);
+  await user.ask("densest_subset");
+  assert.match(await user.pick("It holds", "the edges of a graph"), /numbers that play no role/);
+  assert.match(await user.press("Leave them out"), /5 nodes, with 6 edges/);
+});
+
+inPlayground("every question takes spare supply, and none denies a conflict", async (user) => {
+  await user.add({ "towns.csv": "node,supply\nlake,50\ntown,-5\n", "mains.csv": MAINS });
+  await user.press("Use towns.csv");
+  assert.match(await user.ask("flow_repair"), /moves 2 bounds, by 3 in all/);
+  assert.match(await user.ask("flow_bottlenecks"), /^2 arcs must give way/);
+  await user.add({ "forced.csv": "source,target,lower,upper\nlake,town,8,9\n" });
+  assert.match(await user.press("Use towns.csv"), /^The network cannot work, as its lower bounds force/);
+});
+
+inPlayground("rounding does not hide a shortfall", async (user) => {
+  await user.add({
+    "towns.csv": "node,supply\nlake,1300\ntown,-1200.4\n",
+    "mains.csv": "from,to,capacity\nlake,town,1200\n",
+  });
+  await user.press("Use towns.csv");
+  assert.match(await user.ask("flow_plan"), /delivers 1,200 of the 1,200.4 demanded. That leaves 0.4 unmet/);
+});
+
+inPlayground("the saved plan has the file's own columns", async (user) => {
+  const lanes = "from,to,capacity,cost,line\nlake,town,3,7,rail\nlake,town,9,1,closed\nlake,town,3,2,=road\n";
+  await user.add({ "towns.csv": TOWNS, "numbered.csv": lanes });
+  await user.press("Use towns.csv");
+  await user.pick("Only rows where", "line");
+  await user.pick("Test", "is not");
+  await user.enter("Value", "closed");
+  await user.ask("flow_plan");
+  const [header, ...rows] = (await user.saved()).trimEnd().split("\r\n");
+  assert.match(header, /"arc","cost in the table","line"$/);
+  assert.deepEqual(rows, [`3,"lake","town",0,3,6,0,0,2,2,"'=road"`, `2,"lake","town",0,3,14,0,0,1,7,"rail"`]);
+});
+
+inPlayground("the saved file guards every start of a formula", async (user) => {
+  await user.run(
+    "SELECT value FROM json_each(json_array(char(9) || 'x', char(13) || 'x', '＝1', '＋1', '－1', '＠a', '-1'))",
+  );
+  assert.match(await user.text("#remarks"), /apostrophe before 6 texts/);
+  assert.match(await user.saved(), /^.?"value"\r\n("'[^"]+"\r\n){6}"-1"\r\n$/);
 });
 
 inPlayground("penalties count, and a hard arc is never widened", async (user) => {

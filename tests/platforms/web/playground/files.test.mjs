@@ -27,12 +27,18 @@ inPlayground("a file that cannot be read says why, and stops no other", async (u
 
 inPlayground("each file has its own reading and options, and an answer names its data", async (user) => {
   await user.add({ "orders.csv": ORDERS, "friends.csv": FRIENDS });
-  assert.match(await user.text("#origin"), /^From friends.csv, where each row is an edge from “source” to “target”/);
+  assert.match(
+    await user.text("#origin"),
+    /^From 4 rows of friends.csv, where “source” is the source and “target” is the target.$/,
+  );
   await user.choose("orders.csv");
   await user.ask("densest_at_least");
   await user.enter("Size, at least", "4");
   assert.deepEqual(await user.column("element"), ["jam", "salt", "soap", "tea"]);
-  assert.match(await user.text("#origin"), /^From orders.csv, where each “order” is a set, and each “item” a member/);
+  assert.match(
+    await user.text("#origin"),
+    /^From 8 rows of orders.csv, where “order” is the set and “item” is the member. “date” and “price” are not used.$/,
+  );
 
   assert.match(await user.choose("friends.csv"), /^One group was found/);
   await user.choose("orders.csv");
@@ -44,10 +50,27 @@ inPlayground("each file has its own reading and options, and an answer names its
 inPlayground("two files of one name stay two", async (user) => {
   await user.add({ "data.csv": FRIENDS });
   await user.add({ "data.csv": ORDERS });
-  assert.match(await user.text("#origin"), /^From data.csv \(2\)/);
+  assert.match(await user.text("#origin"), /^From 8 rows of data.csv \(2\)/);
   await user.press("Remove data.csv (2)");
   assert.deepEqual(await user.column("element"), ["ash", "elm", "fir", "oak"]);
   assert.match(await user.run("SELECT * FROM data_2"), /no such table/);
+});
+
+inPlayground("a file may have the name of anything in the page's SQL", async (user) => {
+  for (const name of [
+    "cells",
+    "chosen_ids",
+    "json_each",
+    "densest_communities",
+    "densest_check",
+    "pragma_table_list",
+  ]) {
+    assert.match(await user.add({ [`${name}.csv`]: FRIENDS }), /4 nodes, with 4 edges/, name);
+    assert.match(await user.text("figcaption"), /the 4 edges inside/);
+  }
+  await user.add({ "solved.csv": TOWNS, "flow_plan.csv": "source,target,cost\nlake,town,2\n" });
+  await user.press("Use solved.csv");
+  assert.match(await user.ask("flow_plan"), /at a cost of 10/);
 });
 
 inPlayground("a network takes no supplies unasked", async (user) => {
@@ -55,7 +78,10 @@ inPlayground("a network takes no supplies unasked", async (user) => {
   assert.match(await user.drop("mains.csv", MAINS), ASKS_FOR_SUPPLIES);
   assert.match(await user.drop("towns.csv", TOWNS), /^These are supplies and demands/);
   assert.match(await user.press("Use them for mains.csv"), /^The network cannot work.* lacks 2 in all/);
-  assert.match(await user.text("#origin"), /^From mains.csv.* supplies and demands are from towns.csv/);
+  assert.match(
+    await user.text("#origin"),
+    /^From 2 rows of mains.csv.* “capacity” is the upper bound.* demands are from 2 rows of towns.csv/,
+  );
 
   assert.match(await user.drop("roads.csv", MAINS), ASKS_FOR_SUPPLIES);
   await user.add({ "stock.db": database("CREATE TABLE needs(node, demand); INSERT INTO needs VALUES ('town', 9)") });
@@ -75,7 +101,7 @@ inPlayground("databases with odd names, a broken view, or UTF-16", async (user) 
     await user.pick("Set", "club");
     await user.pick("Member", 'who "x"');
     assert.deepEqual(await user.column("element"), ["b", "ä"]);
-    assert.match(await user.text("#origin"), new RegExp(`^From it's in ${encoding}.db`));
+    assert.match(await user.text("#origin"), new RegExp(`^From 5 rows of it's in ${encoding}.db`));
     assert.match(await user.text("#warnings"), /A blank stands for an id in 1 row/);
   }
 });

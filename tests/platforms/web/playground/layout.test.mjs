@@ -72,7 +72,7 @@ inPlayground("the keyboard alone gets from a file to a saved answer", async (use
   await user.settled();
   await tabTo("Set");
   await pressAndStay("ArrowUp");
-  assert.match(await user.text("#origin"), /each “date” is a set/);
+  assert.match(await user.text("#origin"), /“date” is the set/);
   await pressAndStay("ArrowDown");
   await tabTo("question");
   await pressAndStay("ArrowDown");

@@ -73,6 +73,37 @@ inPlayground("reading a file in another way keeps the user's changes in a table 
   assert.equal(await user.value(N_RENAMED.replace("orders", "orders_edited")), "3");
 });
 
+inPlayground("no click applies an edit twice", async (user, page) => {
+  const total = () => user.value("SELECT sum(price) FROM orders");
+  const raise = "UPDATE orders SET price = price + 1";
+  await user.add({ "orders.csv": ORDERS });
+  await page.fill("#sql", raise);
+  await page.dblclick("#run", { delay: 200 });
+  assert.match(await user.settled(), /^Your SQL changed 8 rows/);
+  assert.match(await user.press("Run"), /^This SQL has just changed your data/);
+  assert.equal(await total(), "25");
+  await user.run(raise);
+  await user.press("Run");
+  await user.press("Do it again");
+  assert.equal(await total(), "41");
+});
+
+inPlayground("an edit is discarded only after a question", async (user, page) => {
+  await user.add({ "orders.csv": ORDERS });
+  await user.run(RENAME);
+  assert.match(await user.press("Remove orders.csv"), /^Your SQL has changed orders.csv/);
+  await user.press("Keep it");
+  const asked = page.waitForEvent("dialog");
+  await page.evaluate(() => void setTimeout(() => location.reload()));
+  await (await asked).dismiss();
+  assert.equal(await user.value(N_RENAMED), "3");
+
+  await user.press("Remove orders.csv");
+  await user.press("Discard them");
+  assert.match(await user.run(N_RENAMED), /no such table/);
+  await page.reload(); // with nothing to lose, it does not ask
+});
+
 inPlayground("typed SQL can be got back", async (user, page) => {
   const ways = [
     () => user.ask("densest_budget"),

@@ -16,7 +16,7 @@ function labelsOf(page) {
         return { text: node.data("label"), size, left: left + x1, right: left + x2, top: top + y1, bottom: top + y2 };
       });
     });
-    const ofOthers = [...figure.querySelectorAll(".bars span, .bars b, svg text")].map((label) => ({
+    const ofOthers = [...figure.querySelectorAll(".bars span, .bars b, svg text, .grid th, .grid td")].map((label) => ({
       ...label.getBoundingClientRect().toJSON(),
       text: label.textContent,
       size: parseFloat(getComputedStyle(label).fontSize),
@@ -56,12 +56,24 @@ for (const [name, device] of Object.entries({ laptop: LAPTOP, phone: PHONE })) {
         await assertLegible(page);
       }
       await user.press("a water network");
-      for (const question of ["flow_plan", "flow_shortage", "flow_repair", "flow_bottlenecks", "flow_conflicts"]) {
+      for (const question of [
+        "flow_plan",
+        "flow_shortage",
+        "flow_repair",
+        "flow_bottlenecks",
+        "flow_conflicts",
+        "max_mean_cut",
+      ]) {
         await user.ask(question);
         await assertLegible(page);
       }
+      await user.press("a table of costs");
+      await assertLegible(page);
+      assert.equal(await user.text(".grid tr:first-child th"), "Harbour North mill River mill");
+      assert.equal(await user.text(".grid tr:has-text('Dereham')"), "Dereham 40 0 0");
+      await user.screenshot(`a transport plan on a ${name}`);
       await user.add({ "gifts.csv": `source,target\n${pairsOf(LONG_NAMES)}` });
-      assert.ok((await assertLegible(page)).some((label) => LONG_NAMES.includes(label)));
+      assert.ok((await assertLegible(page)).some((label) => LONG_NAMES.some((name) => label.includes(name))));
     },
     { device },
   );
@@ -112,6 +124,20 @@ inPlayground("the picture of a group has every member and set of the table", asy
   assert.equal(String(nDrawn), (await user.column("n_sets"))[0]);
 });
 
+inPlayground("a picture is never of other rows than the table's", async (user, page) => {
+  await user.press("unmet demand");
+  await user.run((await user.sql()).replace(";", " LIMIT 2"));
+  assert.equal((await user.column("flow")).length, 2);
+  assert.equal(await page.locator("#figure").count(), 0);
+  await user.press("a water network");
+  assert.match(await user.text("figcaption"), /add up to a deficit of 9/);
+});
+
+inPlayground("members that are all alike get one bar", async (user) => {
+  await user.add({ "clique.csv": `source,target\n${pairsOf(Array.from({ length: 50 }, (_, at) => `n${at}`))}` });
+  assert.match(await user.text(".bars li"), /^In 49 edges each: .* and 47 more 50 nodes$/);
+});
+
 inPlayground("a picture that differs from the table says how", async (user) => {
   await user.add({ "ties.csv": "source,target,weight\na,b,2\nb,c,2\na,c,0\n" });
   assert.deepEqual(await user.column("n_sets"), ["2", "2", "2"]);
@@ -126,7 +152,7 @@ inPlayground(
     await user.enter("Fewest members in a set", "50");
     await user.ask("densest_subset");
     await assertLegible(page);
-    assert.match(await user.text("figcaption"), /It shows 10 of the \d+: those in the most\.$/);
+    assert.match(await user.text("figcaption"), /^Each bar counts the members that are in equally many/);
   },
   { needsRealData: true },
 );
