@@ -3,6 +3,9 @@
 namespace densest::sql::files {
 namespace {
 
+/// Text from a web page has it in the place of a space. Python parts words there too.
+constexpr std::string_view no_break_space = "\u00A0";
+
 bool ends_line(char letter) { return letter == '\n' || letter == '\r'; }
 bool is_space_or_tab(char letter) { return letter == ' ' || letter == '\t'; }
 
@@ -73,9 +76,18 @@ std::string_view Tokenizer::rest_of_line() {
   return unpadded(text_.substr(begin, at_ - begin));
 }
 
+std::size_t Tokenizer::end_of_word(std::size_t from) const {
+  const auto may_end = [](char letter) {
+    return is_space_or_tab(letter) || ends_line(letter) || letter == no_break_space[0];
+  };
+  std::size_t at = find(from, may_end);
+  while (text_.substr(at).starts_with(no_break_space[0]) && !text_.substr(at).starts_with(no_break_space))
+    at = find(at + 1, may_end);
+  return at;
+}
+
 std::size_t Tokenizer::end_of_plain(std::size_t from) const {
-  if (separator_ == spaces)
-    return find(from, [](char letter) { return is_space_or_tab(letter) || ends_line(letter); });
+  if (separator_ == spaces) return end_of_word(from);
   const char first = separator_[0];
   for (std::size_t at = from;; ++at) {
     at = find(at, [&](char letter) { return letter == first || ends_line(letter); });
@@ -87,7 +99,8 @@ std::size_t Tokenizer::end_of_plain(std::size_t from) const {
 
 void Tokenizer::pass_separator(std::size_t end) {
   has_field_ = end < text_.size() && !ends_line(text_[end]);
-  at_ = end + (has_field_ ? separator_.size() : 0);
+  const bool is_no_break = separator_ == spaces && text_.substr(end).starts_with(no_break_space);
+  at_ = end + (has_field_ ? (is_no_break ? no_break_space : separator_).size() : 0);
 }
 
 /// Or the end of the text.
@@ -123,7 +136,9 @@ std::optional<Field> Tokenizer::take_quoted(std::size_t open) {
 
 std::optional<Field> Tokenizer::next_field() {
   if (!has_field_) return std::nullopt;
-  const std::size_t begin = after_spaces(at_, separator_[0] != '\t');
+  std::size_t begin = after_spaces(at_, separator_[0] != '\t');
+  while (separator_ == spaces && text_.substr(begin).starts_with(no_break_space))
+    begin = after_spaces(begin + no_break_space.size(), true);
   if (begin < text_.size() && text_[begin] == '"') {
     if (const auto field = take_quoted(begin)) return field;
   }

@@ -70,6 +70,7 @@ class Tokenizer {
   [[nodiscard]] std::size_t find(std::size_t from, const Stops& stops) const;
   [[nodiscard]] std::size_t after_spaces(std::size_t from, bool passes_tabs) const;
   [[nodiscard]] std::size_t after_line_end(std::size_t at) const;
+  [[nodiscard]] std::size_t end_of_word(std::size_t from) const;
   [[nodiscard]] std::size_t end_of_plain(std::size_t from) const;
   [[nodiscard]] std::size_t closing_quote(std::size_t open, char escape) const;
   [[nodiscard]] std::optional<Field> take_quoted(std::size_t open);

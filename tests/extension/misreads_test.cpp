@@ -26,6 +26,13 @@ TEST_CASE_FIXTURE(Parsing, "a mark within names is not the separator of lists") 
         Contains("set separator = ' '"));
 }
 
+TEST_CASE_FIXTURE(Parsing, "a no-break space parts cells wherever a space does") {
+  CHECK(parsed("edges", "ash elm\nelm\u00A0fir \u00A0 £oak\u00A0\nfir\n", as_adjacency) ==
+        "ash|elm|1 elm|fir|1 elm|£oak|1");
+  CHECK(parsed("edges", "1 2\n2\u00A0\"x y\"\n") == "1|2|1 2|x y|1");
+  CHECK(parsed("edges", "source,target\nSt\u00A0Ives,Bath\n") == "St\u00A0Ives|Bath|1");
+}
+
 TEST_CASE_FIXTURE(Parsing, "attributes in braces never become ids") {
   for (const std::string options : {"1", "format = 'adjacency'"}) {
     CHECK(fault("edges", "a 2\nb {}\nc {}\nb 0\nc 0\n", options) ==
