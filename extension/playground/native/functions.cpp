@@ -1,5 +1,7 @@
 #include "extension/playground/native/functions.hpp"
 
+#include <algorithm>
+
 #include "extension/sqlite/error.hpp"
 
 namespace densest::sql {
