@@ -21,6 +21,7 @@ bool names_end_in_colons(ItemLines lines) {
 }
 
 RowStream read_named_lines(ItemLines lines, Options options, bool has_descriptions) {
+  lines.cells.part_at_no_break_spaces();
   if (options.header == true) lines.skip_line();
   const std::string_view separator = lines.cells.separator();
   const bool has_colons = !has_descriptions && names_end_in_colons(lines);

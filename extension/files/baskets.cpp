@@ -48,6 +48,7 @@ RowStream baskets_in_lists(ItemLines lines, bool is_whole_line) {
 }
 
 RowStream baskets_in_cells(ItemLines lines, bool has_counts) {
+  lines.cells.part_at_no_break_spaces();
   const auto next_basket = [&](ItemLines& from) {
     if (!from.next_line()) return false;
     if (has_counts) std::ignore = from.cells.next_field();

@@ -76,12 +76,16 @@ std::string_view Tokenizer::rest_of_line() {
   return unpadded(text_.substr(begin, at_ - begin));
 }
 
+bool Tokenizer::is_no_break_separator(std::size_t at) const {
+  return parts_at_no_break_spaces_ && separator_ == spaces && text_.substr(at).starts_with(no_break_space);
+}
+
 std::size_t Tokenizer::end_of_word(std::size_t from) const {
   const auto may_end = [](char letter) {
     return is_space_or_tab(letter) || ends_line(letter) || letter == no_break_space[0];
   };
   std::size_t at = find(from, may_end);
-  while (text_.substr(at).starts_with(no_break_space[0]) && !text_.substr(at).starts_with(no_break_space))
+  while (text_.substr(at).starts_with(no_break_space[0]) && !is_no_break_separator(at))
     at = find(at + 1, may_end);
   return at;
 }
@@ -99,8 +103,7 @@ std::size_t Tokenizer::end_of_plain(std::size_t from) const {
 
 void Tokenizer::pass_separator(std::size_t end) {
   has_field_ = end < text_.size() && !ends_line(text_[end]);
-  const bool is_no_break = separator_ == spaces && text_.substr(end).starts_with(no_break_space);
-  at_ = end + (has_field_ ? (is_no_break ? no_break_space : separator_).size() : 0);
+  at_ = end + (has_field_ ? (is_no_break_separator(end) ? no_break_space : separator_).size() : 0);
 }
 
 /// Or the end of the text.
@@ -137,8 +140,7 @@ std::optional<Field> Tokenizer::take_quoted(std::size_t open) {
 std::optional<Field> Tokenizer::next_field() {
   if (!has_field_) return std::nullopt;
   std::size_t begin = after_spaces(at_, separator_[0] != '\t');
-  while (separator_ == spaces && text_.substr(begin).starts_with(no_break_space))
-    begin = after_spaces(begin + no_break_space.size(), true);
+  while (is_no_break_separator(begin)) begin = after_spaces(begin + no_break_space.size(), true);
   if (begin < text_.size() && text_[begin] == '"') {
     if (const auto field = take_quoted(begin)) return field;
   }

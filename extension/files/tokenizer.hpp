@@ -43,6 +43,9 @@ class Tokenizer {
 
   /// Its bytes must outlive this.
   void set_separator(std::string_view separator) { separator_ = separator; }
+  /// For lines with no amounts, whose thousands a no-break space could group. Where spaces part the cells,
+  /// that one then does too.
+  void part_at_no_break_spaces() { parts_at_no_break_spaces_ = true; }
   [[nodiscard]] std::string_view separator() const { return separator_; }
 
   /// Passes over what is left of this line, and tells whether there is another. Lines end in LF, CRLF or CR.
@@ -70,6 +73,7 @@ class Tokenizer {
   [[nodiscard]] std::size_t find(std::size_t from, const Stops& stops) const;
   [[nodiscard]] std::size_t after_spaces(std::size_t from, bool passes_tabs) const;
   [[nodiscard]] std::size_t after_line_end(std::size_t at) const;
+  [[nodiscard]] bool is_no_break_separator(std::size_t at) const;
   [[nodiscard]] std::size_t end_of_word(std::size_t from) const;
   [[nodiscard]] std::size_t end_of_plain(std::size_t from) const;
   [[nodiscard]] std::size_t closing_quote(std::size_t open, char escape) const;
@@ -78,6 +82,7 @@ class Tokenizer {
 
   std::string_view text_;
   std::string_view separator_ = spaces;
+  bool parts_at_no_break_spaces_ = false;
   Interrupt* interrupt_;
   std::size_t at_ = 0;
   std::size_t line_start_ = 0;

@@ -26,10 +26,11 @@ TEST_CASE_FIXTURE(Parsing, "a mark within names is not the separator of lists") 
         Contains("set separator = ' '"));
 }
 
-TEST_CASE_FIXTURE(Parsing, "a no-break space parts cells wherever a space does") {
+TEST_CASE_FIXTURE(Parsing, "a no-break space parts ids, and groups the digits of an amount") {
   CHECK(parsed("edges", "ash elm\nelm\u00A0fir \u00A0 £oak\u00A0\nfir\n", as_adjacency) ==
         "ash|elm|1 elm|fir|1 elm|£oak|1");
-  CHECK(parsed("edges", "1 2\n2\u00A0\"x y\"\n") == "1|2|1 2|x y|1");
+  CHECK(parsed("memberships", "1 2\n2\u00A0300\n", "format = 'baskets'") == "1|1 1|2 2|2 2|300");
+  CHECK(parsed("edges", "1 2 5\n2 3 4\u00A0300\n") == "1|2|5 2|3|4300");
   CHECK(parsed("edges", "source,target\nSt\u00A0Ives,Bath\n") == "St\u00A0Ives|Bath|1");
 }
 
