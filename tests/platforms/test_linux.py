@@ -100,7 +100,9 @@ class ArmTest(AnyLinux, DownloadTest):
         return ["qemu-aarch64", *self.on_oldest_glibc(), build / program]
 
     def test_the_sql_cases(self):
-        self.assert_sql_tests_pass(*self.emulated("sql_tests"), cwd=self.unpack(self.name))
+        (converters,) = self.host().glob("*/sysroot/usr/lib64/gconv")  # which that glibc's iconv loads
+        env = {**os.environ, "GCONV_PATH": str(converters)}
+        self.assert_sql_tests_pass(*self.emulated("sql_tests"), cwd=self.unpack(self.name), env=env)
 
     def test_the_rows_are_those_of_the_native_build(self):
         command, folder = [*self.emulated("print_rows"), DATABASE], self.unpack(self.name)
