@@ -55,4 +55,4 @@ class DownloadTest(ClientTest):
 
     def assert_sql_tests_pass(self, *command, **options):
         report = self.output(*command, "--test-suite-exclude=large", "--no-colors", **options)
-        self.assertRegex(report, r"test cases: +(1\d\d) \| +\1 passed")
+        self.assertRegex(report, r"test cases: +(\d{3}) \| +\1 passed")
