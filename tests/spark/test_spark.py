@@ -468,6 +468,7 @@ class ReleasedTest(unittest.TestCase):
         needed = inspect.Parameter.empty
         options = [
             ("min_set_size", True, None),
+            ("max_set_size", True, None),
             ("distinct_sets", True, None),
             ("max_core_rows", True, 50_000_000),
         ]
