@@ -3,7 +3,7 @@
 namespace densest::sql::files {
 namespace {
 
-/// Text from a web page has it in the place of a space. Python parts words there too.
+/// Text that is copied from a web page often has this in the place of a space.
 constexpr std::string_view no_break_space = "\u00A0";
 
 bool ends_line(char letter) { return letter == '\n' || letter == '\r'; }
@@ -103,7 +103,8 @@ std::size_t Tokenizer::end_of_plain(std::size_t from) const {
 
 void Tokenizer::pass_separator(std::size_t end) {
   has_field_ = end < text_.size() && !ends_line(text_[end]);
-  at_ = end + (has_field_ ? (is_no_break_separator(end) ? no_break_space : separator_).size() : 0);
+  const std::string_view separator = is_no_break_separator(end) ? no_break_space : separator_;
+  at_ = end + (has_field_ ? separator.size() : 0);
 }
 
 /// Or the end of the text.
