@@ -1,5 +1,6 @@
 // What each answer about sets or a graph says, in words.
 import { isFiltered } from "./filters.mjs";
+import { idColumns } from "./roles.mjs";
 import { groupedBy } from "./rows.mjs";
 import { fewestMembers, idRows } from "./sources.mjs";
 import { counted, prose, rounded } from "./text.mjs";
@@ -210,10 +211,6 @@ export const components = unlessEmpty((result) => {
   };
 });
 
-/** @param {Reading} reading */
-export const namesOfSides = ({ kind, columns }) =>
-  kind === "edges" ? [columns.source, columns.target] : [columns.set_id, columns.element];
-
 /**
  * @param {Result} result
  * @param {Row[string][]} sizes Of the first block: its sources, targets and edges.
@@ -221,7 +218,7 @@ export const namesOfSides = ({ kind, columns }) =>
  * @returns {Summary}
  */
 function ofBlocks(result, [nSources, nTargets, nEdges], more) {
-  const [source, target] = namesOfSides(result.reading);
+  const [source, target] = idColumns(result.reading);
   const count = groupedBy(result.rows, "block").length;
   const measure = result.options.discount ? ", once the popular are discounted," : "";
   return {

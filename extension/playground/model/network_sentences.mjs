@@ -2,7 +2,7 @@
 import { isFiltered } from "./filters.mjs";
 import { standingOfParts } from "./group_sentences.mjs";
 import { groupedBy, total } from "./rows.mjs";
-import { idRows, sideRows } from "./sources.mjs";
+import { idRows, nodesWithAmounts } from "./sources.mjs";
 import { counted, listed, percent, prose, rounded, roundedApart, shown } from "./text.mjs";
 
 /** @import { Result, Row, Summary } from "../types.d.mts" */
@@ -89,7 +89,7 @@ function deliveryOf(arcs) {
 function totalDemand(result) {
   const pick = result.reading.sides.supplies;
   if (!pick) return 0;
-  const { terms, from } = sideRows("supplies", { ...pick, columns: { ...pick.columns, priority: "" } }, result);
+  const { terms, from } = nodesWithAmounts(pick, result);
   const rows = result.select(`SELECT ${terms.join(", ")} FROM ${from}`);
   const amount = (/** @type {Row[string]} */ cell) => Number(String(cell ?? 0).replace(/inf(inity)?/i, "Infinity"));
   const demands = rows.map(([node, ...cells]) => {

@@ -3,6 +3,7 @@ import * as groupFigures from "./group_figures.mjs";
 import * as groupSentences from "./group_sentences.mjs";
 import * as networkFigures from "./network_figures.mjs";
 import * as networkSentences from "./network_sentences.mjs";
+import { idColumns } from "./roles.mjs";
 import { countingTerms, fromClause, includingTerms, sourcesOf, twoSidedSource } from "./sources.mjs";
 import { freeName, literal, quoted } from "./text.mjs";
 
@@ -119,6 +120,7 @@ export const questions = {
     hasTwoSides: true,
     columns: "block, side, element, density, n_sources, n_targets, n_edges",
     options: ofBlocks,
+    // The first 100 ids of each side come first, so that the 200 rows which are shown hold both sides.
     order: "block, row_number() OVER (PARTITION BY block, side ORDER BY element) > 100, side, element",
     summary: groupSentences.blocks,
     figure: groupFigures.blocks,
@@ -249,7 +251,7 @@ function columnsOf(inquiry) {
  */
 function termOf(column, reading) {
   if (column !== "side") return column;
-  const [sources, targets] = groupSentences.namesOfSides(reading).map(literal);
+  const [sources, targets] = idColumns(reading).map(literal);
   return `iif(side = 'source', ${sources}, ${targets}) AS side`;
 }
 

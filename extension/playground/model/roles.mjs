@@ -101,6 +101,13 @@ export function suggestColumns(kind, { matches }) {
 }
 
 /**
+ * The two columns of ids of the main table.
+ * @param {Reading} reading
+ */
+export const idColumns = ({ kind, columns }) =>
+  kinds[/** @type {Kind} */ (kind)].roles.slice(0, 2).map((role) => columns[role.name]);
+
+/**
  * @param {Pick} pick
  * @param {Table} table
  */
@@ -178,5 +185,5 @@ export function changeKind(reading, kind, table) {
   if (!idRoles(kind).every((role) => columnsByName(kind, table)[role.name])) {
     for (const [at, role] of idRoles(kind).entries()) columns[role.name] = ids[at] || columns[role.name];
   }
-  return Object.assign(reading, { kind, columns, isGuessed: false, sides: {}, sumsWeights: false, splitsLists: false });
+  Object.assign(reading, { kind, columns, isGuessed: false, sides: {}, sumsWeights: false, splitsLists: false });
 }

@@ -1,6 +1,6 @@
 // From a reading to the SQL of its sources.
 import { isFiltered } from "./filters.mjs";
-import { kinds } from "./roles.mjs";
+import { idColumns, kinds } from "./roles.mjs";
 import { literal, quoted } from "./text.mjs";
 
 /** @import { Inquiry, Kind, Pick, Reading, Rows } from "../types.d.mts" */
@@ -35,7 +35,7 @@ export function fromClause({ reading, names }) {
  */
 export function idRows(inquiry) {
   const { reading } = inquiry;
-  const columns = kinds[/** @type {Kind} */ (reading.kind)].roles.slice(0, 2).map((role) => reading.columns[role.name]);
+  const columns = idColumns(reading);
   if (!reading.splitsLists)
     return { terms: columns.map((column) => idsIn(column, reading)), from: fromClause(inquiry) };
   // The parser is what knows lists, so the two columns go to it as CSV.
@@ -71,11 +71,19 @@ function amountsOfArcs({ reading }) {
  * @param {Inquiry} inquiry
  * @returns {Rows}
  */
-export function sideRows(kind, { table, columns }, { reading, names }) {
+function sideRows(kind, { table, columns }, { reading, names }) {
   const roles = kinds[kind].roles.filter((role) => columns[role.name]);
   const terms = roles.map((role) => (role.isId ? idsIn(columns[role.name], reading) : quoted(columns[role.name])));
   return { terms, from: names[table] };
 }
+
+/**
+ * Each node with its supply, its demand or both, and without its priority.
+ * @param {Pick} pick
+ * @param {Inquiry} inquiry
+ */
+export const nodesWithAmounts = (pick, inquiry) =>
+  sideRows("supplies", { ...pick, columns: { ...pick.columns, priority: "" } }, inquiry);
 
 /**
  * @param {Pick} pick
@@ -89,7 +97,7 @@ function supplies(pick, inquiry) {
     const roles = ["node", "supply", "demand", "priority"];
     return literal(`SELECT ${rows.terms.map((term, at) => `${term} AS ${roles[at]}`).join(", ")} FROM ${rows.from}`);
   }
-  if (priority) rows.terms.splice(-1, 0, "'priority'");
+  if (priority) rows.terms.splice(-1, 0, literal("priority")); // the aggregate takes that name before the last term
   return packed(demand ? "demands" : "supplies", rows);
 }
 
@@ -149,11 +157,11 @@ export function checkSql(inquiry) {
     literal(
       `SELECT ${terms.map((term, at) => `${term} COLLATE BINARY AS ${quoted(names[at])}`).join(", ")} FROM ${from}`,
     );
-  const names = kind === "edges" ? [columns.source, columns.target] : [columns.set_id, columns.element];
-  if (kind !== "arcs" && (kind === "edges" ? !hasOneKind : isGuessed) && !splitsLists) {
+  const areRolesOpen = kind === "edges" ? !hasOneKind : kind === "memberships" && isGuessed;
+  if (areRolesOpen && !splitsLists) {
     const rows = idRows(inquiry);
     if (columns.weight && !sources.weights) rows.terms.push(quoted(columns.weight));
-    sources[kind] = statement(rows, [...names, "weight"]);
+    sources[kind] = statement(rows, [...idColumns(inquiry.reading), "weight"]);
   }
   const terms = Object.entries(sources).map(([name, sql]) => `${name} = ${sql}`);
   if (kind !== "arcs") terms.push(...countingTerms(inquiry));
@@ -173,7 +181,7 @@ export function checkSql(inquiry) {
  */
 export function straysSql(inquiry, pick) {
   const { terms: ends, from } = idRows(inquiry);
-  const places = sideRows("supplies", { ...pick, columns: { ...pick.columns, priority: "" } }, inquiry);
+  const places = nodesWithAmounts(pick, inquiry);
   const [node, ...amounts] = places.terms;
   const { lower } = inquiry.reading.columns;
   const isTwoWay = lower ? `${quoted(lower)} < 0` : "0";

@@ -1,7 +1,7 @@
 // Where the extension would refuse a table as ambiguous, the page asks the same question before any answer.
 import { isFiltered } from "../model/filters.mjs";
 import { questions } from "../model/questions.mjs";
-import { changeKind, kinds, unusedColumns } from "../model/roles.mjs";
+import { changeKind, idColumns, kinds, unusedColumns } from "../model/roles.mjs";
 import { listed, quoted, shown } from "../model/text.mjs";
 import { setFilter } from "./filter_view.mjs";
 
@@ -32,7 +32,7 @@ export function labelOfUse(kind, columns) {
 export function doubtOfIds(file, table, checked) {
   const { reading } = file;
   if (questions[file.question].hasTwoSides) return undefined;
-  const [first, second] = kinds[/** @type {Kind} */ (reading.kind)].roles.map((role) => reading.columns[role.name]);
+  const [first, second] = idColumns(reading);
   const shared = `Some ids are in both “${first}” and “${second}”.`;
   const findBlocks = {
     label: "They are two kinds, such as users and films: find blocks",
@@ -47,7 +47,10 @@ export function doubtOfIds(file, table, checked) {
     return doubt(`${shared} Is each row an edge between two nodes, or a set and its member?`, [
       {
         label: "Read it as a graph",
-        apply: () => Object.assign(changeKind(reading, "edges", table), { hasOneKind: true }),
+        apply() {
+          changeKind(reading, "edges", table);
+          reading.hasOneKind = true;
+        },
       },
       asSets,
       findBlocks,
@@ -73,7 +76,7 @@ async function usesOfNumbers(engine, kind, pick) {
   const isOpen = (/** @type {string} */ column) => column !== table.key && !pick.leftOut?.includes(column);
   const others = unusedColumns(pick, table).filter(isOpen);
   if (others.length === 0) return [];
-  // The other columns go by number, so that only their cells raise a doubt, and their names only order the answers.
+  // A number before each other name keeps it from naming a role. Its words still decide which role is offered first.
   const terms = [
     ...chosen.map(([role, column]) => `${quoted(column)} AS ${role}`),
     ...others.map((column, at) => `${quoted(column)} AS ${quoted(`${at} ${column}`)}`),
@@ -100,8 +103,10 @@ async function doubtOfAmounts(engine, kind, pick) {
   /** @type {(as: Kind, columns: Columns) => Cure} */
   const use = (as, columns) => ({
     label: labelOfUse(as, columns) + (as === kind ? "" : " in a network"),
-    apply: () =>
-      Object.assign(pick, { columns: { ...pick.columns, ...columns } }, as !== kind && { kind: as, sides: {} }),
+    apply() {
+      Object.assign(pick.columns, columns);
+      if (as !== kind) Object.assign(pick, { kind: as, sides: {} });
+    },
   });
   const names = listed(numbers.map((column) => `“${column}”`));
   return doubt(`The table of ${kind} has numbers that play no role, in ${names}. What are they?`, [
