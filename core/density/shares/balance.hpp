@@ -30,8 +30,9 @@ template <class Num>
   return raised > most ? most : raised;
 }
 
+/// A call would cost as much as its work, and GCC does not inline it by itself.
 template <class Num>
-void balance_pair(const Index* members, Num* shares, Num* excess) {
+[[gnu::always_inline]] inline void balance_pair(const Index* members, Num* shares, Num* excess) {
   const Index a = members[0];
   const Index b = members[1];
   const Num excess_a = excess[a];

@@ -21,12 +21,12 @@ namespace densest::density {
 /// the order in which they were taken. Otherwise it returns none.
 template <class Num>
 [[nodiscard]] Array<Index> share_by_peeling(Subsystem<Num>& system, Interrupt& interrupt) {
-  constexpr double most_overload = 1.02;
+  constexpr double most_overload = 0.1;      // in sets: how far k may lie above the density
   constexpr std::size_t slowest_round = 32;  // it takes one in so many of the sets that remain
   constexpr std::size_t small_rest = 256;    // one set in so many may stay, and is shared evenly
   const double density = system.n_sets() / (system.n_elements + 0.5);
   const auto most_load = static_cast<Index>(std::ceil(density));
-  if (!system.weight.all_one() || !system.cost.all_one() || most_load > most_overload * density) return {};
+  if (!system.weight.all_one() || !system.cost.all_one() || most_load > density + most_overload) return {};
 
   Array<Num> degree = degrees<Num>(system, interrupt);
   const auto is_light = [&](Index element) { return degree[element] <= most_load; };
