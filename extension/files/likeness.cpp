@@ -19,7 +19,7 @@ constexpr std::size_t least_rows = 4;
 
 std::vector<Record> sample_if_readable(const ItemLines& lines) {
   std::vector<Record> rows;
-  succeeds([&] { rows = lines.sample(); });
+  error_of([&] { rows = lines.sample(); });
   return rows;
 }
 
@@ -160,7 +160,7 @@ bool is_one_hot(Rows rows) {
 }  // namespace
 
 FirstLines::FirstLines(const Tokenizer& start, const Options& options) : lines(start) {
-  succeeds([&] {
+  error_of([&] {
     const ItemLines items(start, options.separator);
     separator = items.cells.separator();
     rows = items.sample();

@@ -63,7 +63,7 @@ struct Split {
   Split(Tokenizer lines, std::string_view tried, RowShape shape)
       : separator(tried), is_table(shape == RowShape::table) {
     lines.set_separator(separator);
-    succeeds([&] { Records(lines, false).take_sample(rows); });  // it ends at quotes that do not fit
+    error_of([&] { Records(lines, false).take_sample(rows); });  // it ends at quotes that do not fit
     if (!is_table) std::erase_if(rows, [](const Record& row) { return is_remark(row[0].text); });
     novelty = is_table ? 1 : novelty_of(rows);
     std::erase_if(rows, [&](const Record& row) {

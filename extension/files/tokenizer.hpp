@@ -25,18 +25,6 @@ struct Field {
 /// Throws the Error "line 7: cause; advice".
 [[noreturn]] void fail_at(std::int64_t line, const std::string& cause, const std::string& advice = "");
 
-/// Whether `trial` ends with no fault of the file. An interrupt or a lack of memory still throws.
-template <class Trial>
-bool succeeds(const Trial& trial) {
-  try {
-    trial();
-    return true;
-  } catch (const Error& error) {
-    if (error.code() != SQLITE_ERROR) throw;
-    return false;
-  }
-}
-
 class Tokenizer {
  public:
   Tokenizer(std::string_view text, Interrupt& interrupt) : text_(text), interrupt_(&interrupt) {}

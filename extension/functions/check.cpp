@@ -43,7 +43,7 @@ class Checker {
     NamedIds sets{"set", IdTable({})};
     NamedIds elements{"element", IdTable({})};
     std::optional<Source> source;
-    std::ignore = error_of([&] { source = reader_.open(request.wanted(), request.sets); });
+    error_of([&] { source = reader_.open(request.wanted(), request.sets); });
     bool is_readable = !source || attempt(main, [&] { survey_sets(*source, main, sets, elements); });
     is_readable &= survey(weights, SourceKind::weights, sets);
     is_readable &= survey(costs, SourceKind::costs, elements);
@@ -74,8 +74,7 @@ class Checker {
     const Cell given = arguments_.source(arcs).value_or(Cell());
     std::vector<std::pair<const NetworkFamily*, Source>> opened;
     for (const NetworkFamily& family : network_families)
-      std::ignore =
-          error_of([&] { opened.emplace_back(&family, reader_.open(family.reading.wanted(), given)); });
+      error_of([&] { opened.emplace_back(&family, reader_.open(family.reading.wanted(), given)); });
     NamedIds nodes{"node", IdTable({})};
     bool is_readable = opened.empty() || attempt(arcs, [&] {
                          const Source& source = opened[0].second;
@@ -103,17 +102,6 @@ class Checker {
     Error error;
     std::string functions;
   };
-
-  /// What `work` refuses. A stop or a failure of the host stays an error.
-  [[nodiscard]] static std::optional<Error> error_of(const std::function<void()>& work) {
-    try {
-      work();
-      return std::nullopt;
-    } catch (const Error& error) {
-      if (error.code() != SQLITE_ERROR) throw;
-      return error;
-    }
-  }
 
   void report(Argument source, const Error& error, const std::string& functions) {
     findings.refuse(name_of(source), with_advice(error, call_.function(), arguments_), functions);

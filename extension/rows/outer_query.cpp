@@ -34,13 +34,7 @@ bool OuterQuery::is_read_by(const Source& source, const std::string& name) const
   if (!has_name_in(source.query.text, lower_case(name), interrupt_)) return false;
   SqlText trial("WITH " + backticked(name) + " AS (SELECT * FROM " + backticked(name) + ") SELECT * FROM (");
   trial.append(source.query.text).append(")");
-  try {
-    std::ignore = Statement(db_, trial.c_str());
-    return false;
-  } catch (const Error& error) {
-    if (error.code() != SQLITE_ERROR) throw;
-    return true;
-  }
+  return error_of([&] { return Statement(db_, trial.c_str()); }).has_value();
 }
 
 /// The source with the clause in front of it. It is "" if that would be no source, as when the clause has a
@@ -58,19 +52,18 @@ std::string OuterQuery::moved_inside(const CommonTable& shadow, const Source& so
     if (next.is("recursive")) next = tokens.next();
     moved = has_own_clause ? clause + ", " + next.text.data() : clause + ' ' + source.query.text.c_str();
   }
-  try {
-    if (sqlite3_bind_parameter_count(Statement(db_, moved.c_str()).handle()) > 0) return "";
-    if (!source.table) return moved;
-    // A star would be refused where a column with no role stands in the place of one.
-    Source inner = source;
-    inner.columns = Columns(columns_by_select(db_, '(' + moved + ')'));
-    const Assignment named = roles_by_name(wanted, inner.columns.names);
-    const bool needs_no_question = named.kind == SourceKind::edges && named.missing().empty();
-    return needs_no_question ? clause + ' ' + inner.statement_for(named) : moved;
-  } catch (const Error& error) {
-    if (error.code() != SQLITE_ERROR) throw;
+  int n_parameters = 0;
+  if (error_of(
+          [&] { n_parameters = sqlite3_bind_parameter_count(Statement(db_, moved.c_str()).handle()); }) ||
+      n_parameters > 0)
     return "";
-  }
+  if (!source.table) return moved;
+  // A star would be refused where a column with no role stands in the place of one.
+  Source inner = source;
+  inner.columns = Columns(columns_by_select(db_, '(' + moved + ')'));
+  const Assignment named = roles_by_name(wanted, inner.columns.names);
+  const bool needs_no_question = named.kind == SourceKind::edges && named.missing().empty();
+  return needs_no_question ? clause + ' ' + inner.statement_for(named) : moved;
 }
 
 }  // namespace densest::sql

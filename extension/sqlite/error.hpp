@@ -59,6 +59,19 @@ struct Failure {
   }
 }
 
+/// Runs `work`, and returns the Error with this `code` that it throws, if any. So by default an interrupt or
+/// a failure of the host still passes through.
+template <class Work>
+std::optional<Error> error_of(const Work& work, int code = SQLITE_ERROR) {
+  try {
+    static_cast<void>(work());
+    return std::nullopt;
+  } catch (const Error& error) {
+    if (error.code() != code) throw;
+    return error;
+  }
+}
+
 /// Runs `work`, and names `context` in any Error that it throws.
 template <class Work>
 decltype(auto) within(std::string_view context, const Work& work) {

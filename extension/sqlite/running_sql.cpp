@@ -9,7 +9,7 @@ RunningSql::RunningSql(sqlite3* db, Interrupt& interrupt) : interrupt_(interrupt
     any_writes = any_writes || sqlite3_stmt_readonly(statement) == 0;
   }
   if (sqlite3_db_readonly(db, "temp") < 0) return;  // it was never opened
-  definitions_ = rows_if_allowed(db, "SELECT type, name, sql FROM temp.sqlite_master").value_or(TextRows());
+  definitions_ = rows_if_allowed(db, "SELECT type, name, sql FROM temp.sqlite_master");
   for (const std::vector<std::string>& row : definitions_) {
     if (row[0] == "view") views_[lower_case(row[1])] = row[2];
     if (row[0] == "trigger" && any_writes) roots_.emplace_back(row[2]);

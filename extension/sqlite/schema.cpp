@@ -20,8 +20,7 @@ std::vector<std::string> databases_for(sqlite3* db, const TableName& table) {
 
 /// Running a pragma, unlike preparing a SELECT, notices that another connection has changed the schema.
 TextRows pragma_rows(sqlite3* db, const std::string& database, const char* pragma, const std::string& name) {
-  return rows_if_allowed(db, "PRAGMA " + backticked(database) + '.' + pragma + '(' + backticked(name) + ')')
-      .value_or(TextRows());
+  return rows_if_allowed(db, "PRAGMA " + backticked(database) + '.' + pragma + '(' + backticked(name) + ')');
 }
 
 std::optional<TableSchema> schema_by_pragmas(sqlite3* db, const TableName& table) {
@@ -109,20 +108,16 @@ std::optional<TableSchema> schema_of(sqlite3* db, const TableName& table,
 }
 
 bool can_read_column(sqlite3* db, const TableName& table, const std::string& column) {
-  try {
-    return has_column(db, table, column);
-  } catch (const Error& error) {
-    if (error.code() != SQLITE_AUTH) throw;
-    return false;
-  }
+  bool exists = false;
+  error_of([&] { exists = has_column(db, table, column); }, SQLITE_AUTH);
+  return exists;
 }
 
 bool scans_backwards(sqlite3* db) {
-  const TextRows setting = rows_if_allowed(db, "PRAGMA reverse_unordered_selects").value_or(TextRows());
+  const TextRows setting = rows_if_allowed(db, "PRAGMA reverse_unordered_selects");
   if (!setting.empty()) return setting[0].at(0) != "0";
   // The authorizer hides the pragma, but not its effect.
-  const TextRows trial =
-      rows_if_allowed(db, "WITH t(n) AS MATERIALIZED (VALUES (1), (2)) SELECT n FROM t").value_or(TextRows());
+  const TextRows trial = rows_if_allowed(db, "WITH t(n) AS MATERIALIZED (VALUES (1), (2)) SELECT n FROM t");
   return !trial.empty() && trial[0].at(0) == "2";
 }
 
@@ -142,7 +137,7 @@ std::string view_definition(sqlite3* db, const std::string& database, const std:
   if (database.empty()) return "";
   const auto views = rows_if_allowed(
       db, "SELECT name, sql FROM " + backticked(database) + ".sqlite_master WHERE type = 'view'");
-  for (const auto& view : views.value_or(TextRows())) {
+  for (const auto& view : views) {
     if (lower_case(view[0]) == lower_case(name)) return view[1];
   }
   return "";

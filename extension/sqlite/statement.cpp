@@ -54,19 +54,16 @@ std::vector<sqlite3_stmt*> running_statements(sqlite3* db) {
   return running;
 }
 
-std::optional<TextRows> rows_if_allowed(sqlite3* db, const std::string& text) {
+TextRows rows_if_allowed(sqlite3* db, const std::string& text) {
   TextRows rows;
-  try {
-    Statement statement(db, text.c_str());
-    while (statement.step()) {
+  const auto read_all = [&] {
+    for (Statement statement(db, text.c_str()); statement.step();) {
       auto& row = rows.emplace_back();
       for (int column = 0; column < sqlite3_column_count(statement.handle()); ++column)
         row.push_back(statement.text(column));
     }
-  } catch (const Error& error) {
-    if (error.code() == SQLITE_AUTH) return std::nullopt;
-    throw;
-  }
+  };
+  error_of(read_all, SQLITE_AUTH);
   return rows;
 }
 

@@ -42,8 +42,8 @@ class Statement {
 
 using TextRows = std::vector<std::vector<std::string>>;
 
-/// All rows of a short statement, with NULL as "". Gives nothing where the host's authorizer denies it.
-[[nodiscard]] std::optional<TextRows> rows_if_allowed(sqlite3* db, const std::string& text);
+/// All rows of a short statement, with NULL as "". There are none where the host's authorizer denies it.
+[[nodiscard]] TextRows rows_if_allowed(sqlite3* db, const std::string& text);
 
 /// A view of `value`, good while that is unchanged.
 [[nodiscard]] inline Cell cell_of(sqlite3_value* value) {
