@@ -142,10 +142,10 @@ constexpr std::array<Column, 4> block_edge_columns = {
     {{"block"}, {"source", true}, {"target", true}, {"weight"}}};
 constexpr std::array block_arguments = {edges,        measure,   top,    distinct_sets, threads, max_rows,
                                         min_set_size, including, method, prune,         discount};
-constexpr ArgumentSet for_blocks = {edges, measure, top, distinct_sets, threads, max_rows, discount};
+constexpr ArgumentSet not_for_blocks = {min_set_size, including, method, prune};
 constexpr std::array block_declarations = {
-    Function{"densest_blocks", block_columns, block_arguments, for_blocks, solve_blocks},
-    Function{"densest_block_edges", block_edge_columns, block_arguments, for_blocks, solve_block_edges}};
+    Function{"densest_blocks", block_columns, block_arguments, solve_blocks, not_for_blocks},
+    Function{"densest_block_edges", block_edge_columns, block_arguments, solve_block_edges, not_for_blocks}};
 
 }  // namespace
 

@@ -238,12 +238,7 @@ constexpr std::array<Column, 6> check_columns = {
 constexpr std::array check_arguments = {memberships, weights, costs,    edges,   min_set_size, distinct_sets,
                                         including,   arcs,    supplies, threads, max_rows,     max_set_size};
 constexpr std::array check_declarations = {
-    Function{"densest_check",
-             check_columns,
-             check_arguments,
-             {memberships, weights, costs, edges, min_set_size, distinct_sets, including, arcs, supplies,
-              threads, max_rows, max_set_size},
-             solve_check}};
+    Function{"densest_check", check_columns, check_arguments, solve_check}};
 
 }  // namespace
 

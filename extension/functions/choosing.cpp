@@ -141,15 +141,11 @@ constexpr auto budget_arguments = sized_arguments(budget);
 constexpr auto at_least_arguments = sized_arguments(min_cost);
 constexpr std::array curve_arguments = {memberships,   weights,   costs,   edges,    min_set_size,
                                         distinct_sets, including, threads, max_rows, max_set_size};
-constexpr ArgumentSet of_any_choice = {memberships,   weights,   costs,   edges,    min_set_size,
-                                       distinct_sets, including, threads, max_rows, max_set_size};
 
 constexpr std::array choosing_declarations = {
-    Function{"densest_budget", bounded_columns, budget_arguments, of_any_choice.with(budget).with(effort),
-             solve_budget},
-    Function{"densest_at_least", bounded_columns, at_least_arguments,
-             of_any_choice.with(min_cost).with(effort), solve_at_least},
-    Function{"densest_curve", curve_columns, curve_arguments, of_any_choice, solve_curve},
+    Function{"densest_budget", bounded_columns, budget_arguments, solve_budget, {top, method, prune}},
+    Function{"densest_at_least", bounded_columns, at_least_arguments, solve_at_least, {top, method, prune}},
+    Function{"densest_curve", curve_columns, curve_arguments, solve_curve},
 };
 
 }  // namespace

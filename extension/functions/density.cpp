@@ -112,17 +112,15 @@ constexpr std::array set_arguments = {memberships,   weights,   costs,       edg
                                       threads,       max_rows,  max_set_size};
 constexpr std::array graph_arguments = {edges, costs,  weights, min_set_size, distinct_sets, including,
                                         top,   method, prune,   threads,      max_rows,      max_set_size};
-constexpr ArgumentSet common = {memberships, edges, weights, costs,    min_set_size, distinct_sets,
-                                method,      prune, threads, max_rows, max_set_size};
 
 constexpr std::array density_declarations = {
-    Function{"densest_subset", subset_columns, set_arguments, common.with(including), solve_subset},
-    Function{"densest_subgraph", subset_columns, graph_arguments, common.with(including), solve_subset},
-    Function{"densest_sets", set_columns, set_arguments, common.with(including), solve_sets},
-    Function{"densest_layers", layer_columns, set_arguments, common, solve_layers},
-    Function{"densest_communities", community_columns, set_arguments, common.with(top), solve_communities},
-    Function{"densest_proof", proof_columns, set_arguments, common, solve_proof},
-    Function{"densest_trace", trace_columns, set_arguments, common, solve_density_trace},
+    Function{"densest_subset", subset_columns, set_arguments, solve_subset, {top}},
+    Function{"densest_subgraph", subset_columns, graph_arguments, solve_subset, {top}},
+    Function{"densest_sets", set_columns, set_arguments, solve_sets, {top}},
+    Function{"densest_layers", layer_columns, set_arguments, solve_layers, {including, top}},
+    Function{"densest_communities", community_columns, set_arguments, solve_communities, {including}},
+    Function{"densest_proof", proof_columns, set_arguments, solve_proof, {including, top}},
+    Function{"densest_trace", trace_columns, set_arguments, solve_density_trace, {including, top}},
 };
 
 }  // namespace

@@ -57,13 +57,10 @@ constexpr std::array core_arguments = {memberships,   weights, costs,       edge
                                        method,        prune,   max_set_size};
 constexpr std::array component_arguments = {memberships, edges,    min_set_size, distinct_sets,
                                             threads,     max_rows, max_set_size};
-constexpr ArgumentSet for_components = {memberships,   edges,   min_set_size, max_set_size,
-                                        distinct_sets, threads, max_rows};
 
 constexpr std::array element_declarations = {
-    Function{"densest_cores", core_columns, core_arguments, for_components.with(weights).with(costs),
-             solve_cores},
-    Function{"densest_components", component_columns, component_arguments, for_components, solve_components},
+    Function{"densest_cores", core_columns, core_arguments, solve_cores, {including, top, method, prune}},
+    Function{"densest_components", component_columns, component_arguments, solve_components},
 };
 
 }  // namespace

@@ -79,16 +79,15 @@ constexpr std::array<Column, 7> arc_columns = {
 constexpr std::array<Column, 5> flow_columns = {
     {{"arc", true}, {"source", true}, {"target", true}, {"flow"}, {"violation"}}};
 
-// The options of density are declared too, so that they are refused by name and not sought in other tables.
 constexpr std::array declared = {arcs, supplies, min_set_size, distinct_sets, including,
                                  top,  method,   prune,        threads,       max_rows};
-constexpr ArgumentSet honoured = {arcs, supplies, method, prune, threads, max_rows};
+constexpr ArgumentSet of_density = {min_set_size, distinct_sets, including, top};
 
 constexpr std::array mean_cut_declarations = {
-    Function{"max_mean_cut", cut_columns, declared, honoured, solve_cut},
-    Function{"max_mean_cut_arcs", arc_columns, declared, honoured, solve_arcs},
-    Function{"max_mean_cut_flow", flow_columns, declared, honoured, solve_flow},
-    Function{"max_mean_cut_trace", trace_columns, declared, honoured, solve_mean_cut_trace},
+    Function{"max_mean_cut", cut_columns, declared, solve_cut, of_density},
+    Function{"max_mean_cut_arcs", arc_columns, declared, solve_arcs, of_density},
+    Function{"max_mean_cut_flow", flow_columns, declared, solve_flow, of_density},
+    Function{"max_mean_cut_trace", trace_columns, declared, solve_mean_cut_trace, of_density},
 };
 
 }  // namespace

@@ -64,12 +64,7 @@ constexpr std::array parser_arguments = {content,   format,  columns, header,
 
 template <SourceKind Kind, bool WithExtras = false>
 constexpr Function parser(const char* name, std::span<const Column> returned) {
-  return {name,
-          returned,
-          parser_arguments,
-          {content, format, columns, header, separator, decimal, skip, encoding},
-          nullptr,
-          stream_rows<Kind, WithExtras>};
+  return {name, returned, parser_arguments, nullptr, {}, stream_rows<Kind, WithExtras>};
 }
 
 constexpr std::array parser_declarations = {

@@ -184,16 +184,15 @@ constexpr std::array<Column, 10> repair_columns = {{{"arc", true},
 constexpr std::array<Column, 6> shortage_columns = {
     {{"level"}, {"node", true}, {"demand"}, {"delivered"}, {"shortage"}, {"served"}}};
 
-// The options of other functions are declared too, so that they are refused by name.
 constexpr std::array planning_arguments = {arcs,      supplies, top,   relative, min_set_size, distinct_sets,
                                            including, method,   prune, threads,  max_rows};
-constexpr ArgumentSet for_planning = {arcs, supplies, threads, max_rows};
+constexpr ArgumentSet not_for_levels = {min_set_size, distinct_sets, including, method, prune};
+constexpr ArgumentSet not_for_flows = {top, relative, min_set_size, distinct_sets, including, method, prune};
 
 constexpr std::array planning_declarations = {
-    Function{"flow_bottlenecks", bottleneck_columns, planning_arguments,
-             for_planning.with(top).with(relative), solve_bottlenecks},
-    Function{"flow_repair", repair_columns, planning_arguments, for_planning, solve_repair},
-    Function{"flow_shortage", shortage_columns, planning_arguments, for_planning, solve_shortage},
+    Function{"flow_bottlenecks", bottleneck_columns, planning_arguments, solve_bottlenecks, not_for_levels},
+    Function{"flow_repair", repair_columns, planning_arguments, solve_repair, not_for_flows},
+    Function{"flow_shortage", shortage_columns, planning_arguments, solve_shortage, not_for_flows},
 };
 
 }  // namespace

@@ -89,11 +89,10 @@ constexpr std::array<Column, 11> plan_columns = {{{"arc", true},
                                                   {"unmet"}}};
 
 constexpr std::array plan_arguments = {arcs, supplies, threads, max_rows};
-constexpr ArgumentSet for_plans = {arcs, supplies, threads, max_rows};
 
 constexpr std::array plan_declarations = {
-    Function{"flow_conflicts", conflict_columns, plan_arguments, for_plans, solve_conflicts},
-    Function{"flow_plan", plan_columns, plan_arguments, for_plans, solve_plan},
+    Function{"flow_conflicts", conflict_columns, plan_arguments, solve_conflicts},
+    Function{"flow_plan", plan_columns, plan_arguments, solve_plan},
 };
 
 }  // namespace

@@ -62,11 +62,6 @@ class ArgumentSet {
     for (const Argument argument : arguments) bits_ |= bit(argument);
   }
 
-  [[nodiscard]] constexpr ArgumentSet with(Argument argument) const {
-    ArgumentSet more = *this;
-    more.bits_ |= bit(argument);
-    return more;
-  }
   [[nodiscard]] constexpr bool has(Argument argument) const { return (bits_ & bit(argument)) != 0; }
 
  private:

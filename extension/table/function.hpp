@@ -43,8 +43,9 @@ struct Function {
   const char* name;
   std::span<const Column> columns;
   std::span<const Argument> arguments;  ///< its hidden columns, in the order in which calls fill them
-  ArgumentSet honoured;                 ///< setting any other is an error
   Answer (*solve)(Call& call);
+  /// Those of its arguments that belong to other functions. SQLite would otherwise seek them in other tables.
+  ArgumentSet refused = {};
   /// In place of `solve`, for rows that are made one by one from the argument content.
   RowStream (*stream)(const Arguments& arguments, Interrupt& interrupt) = nullptr;
 };

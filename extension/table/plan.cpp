@@ -240,7 +240,7 @@ void read_argument(const Function& function, Use use, Argument argument, const C
   } else if (value.type != Type::null && !is_identical(value, arguments.cell(argument))) {
     request.is_contradictory = true;
   }
-  if (arguments.is_given(argument) && !function.honoured.has(argument))
+  if (arguments.is_given(argument) && function.refused.has(argument))
     throw Error(name_of(argument) + " does not apply to this function; leave it out");
 }
 
