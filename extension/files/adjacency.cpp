@@ -3,7 +3,7 @@
 // second. So does the kind of interaction in Cytoscape's SIF.
 #include "extension/files/formats.hpp"
 #include "extension/files/ids.hpp"
-#include "extension/files/item_lines.hpp"
+#include "extension/files/likeness.hpp"
 
 namespace densest::sql::files {
 namespace {
@@ -20,7 +20,9 @@ bool names_end_in_colons(ItemLines lines) {
   return true;
 }
 
-RowStream read_named_lines(ItemLines lines, Options options, bool has_descriptions) {
+RowStream read_named_lines(Tokenizer start, Options options, bool has_descriptions) {
+  refuse_attributes(start);
+  ItemLines lines(start, options.separator);
   lines.cells.part_at_no_break_spaces();
   if (options.header == true) lines.skip_line();
   const std::string_view separator = lines.cells.separator();
@@ -48,12 +50,8 @@ RowStream read_named_lines(ItemLines lines, Options options, bool has_descriptio
 
 }  // namespace
 
-RowStream read_adjacency(Tokenizer lines, Options options) {
-  return read_named_lines({lines, options.separator}, options, false);
-}
+RowStream read_adjacency(Tokenizer lines, Options options) { return read_named_lines(lines, options, false); }
 
-RowStream read_gmt(Tokenizer lines, Options options) {
-  return read_named_lines({lines, options.separator}, options, true);
-}
+RowStream read_gmt(Tokenizer lines, Options options) { return read_named_lines(lines, options, true); }
 
 }  // namespace densest::sql::files

@@ -30,50 +30,34 @@ void check_fit(const Options& options, const FileFormat& format) {
   refuse_if(options.separator.has_value(), "separator", FileFormat::separator_and_header);
 }
 
-bool is_table_by_default(const FileFormat& format, const Options& options) {
-  return format.name == "table" && options.format == "auto" && !options.columns;
-}
-
 /// Throws if `chosen` would seem to read the file, though it certainly has another format.
-void refuse_lookalike(const Tokenizer& lines, const FileFormat& chosen, const Options& options) {
-  const bool is_table = is_table_by_default(chosen, options);
+void refuse_lookalike(const FirstLines& first, const FileFormat& chosen, const Options& options) {
+  if (options.separator || options.n_ids() < 2 || options.wants(SourceKind::arcs)) return;
+  if (options.wants(SourceKind::edges) && !first.has_known_header) refuse_attributes(first.lines);
   const bool is_baskets = chosen.name == "baskets";
-  if (chosen.name == "adjacency" || chosen.name == "gmt") return refuse_attributes(lines);
-  if ((!is_table && !is_baskets) || options.separator || options.n_ids() < 2 ||
-      options.wants(SourceKind::arcs))
-    return;
-  const FirstLines first(lines, options);
-  if (options.wants(SourceKind::edges) && !first.has_known_header) refuse_attributes(lines);
   const std::string_view name = first.certain_format(is_baskets);
   if (name.empty() || name == chosen.name) return;
   const FileFormat& other = format_named(name);
   const std::string advice = (other.holds(options.kind) ? "" : "use " + parsers_of(other) + ", and ") +
                              "set format = " + describe(name);
-  const std::string to_overrule = is_table ? "format = 'table'" : "separator = " + describe(first.separator);
+  const std::string to_overrule =
+      is_baskets ? "separator = " + describe(first.separator) : "format = 'table'";
   fail_at(first.rows.empty() ? 1 : first.rows[0].line, "the file looks like " + std::string(other.looks),
           advice + ", or if it is not, " + to_overrule);
 }
 
-/// Takes the first row, before which a table throws any fault. The fault gets a line of advice for each
-/// format that the file may have instead.
-bool begin_table(RowStream& rows, const Tokenizer& lines, const Options& options) {
-  try {
-    return rows.next();
-  } catch (const Error& fault) {
-    if (fault.code() != SQLITE_ERROR) throw;
-    const FirstLines first(lines, options);
-    std::string advice;
-    for (const FileFormat& format : file_formats()) {
-      if (format.holds(options.kind) && first.may_be(format.name))
-        advice += "\n  if it is " + std::string(format.looks) + ": set format = " + describe(format.name);
-    }
-    for (const std::string_view separator : {"::", "->"}) {
-      if (!first.rows.empty() && first.rows.back()[0].text.find(separator) != std::string_view::npos)
-        advice = "\n  if " + describe(separator) + " parts its cells: set separator = " + describe(separator);
-    }
-    std::string message = fault.what();
-    throw Error(message.insert(std::min(message.find('\n'), message.size()), advice));
+/// The fault of a file that was read as a table, with a line for each format that it may have instead.
+Error with_other_formats(std::string message, const FirstLines& first, SourceKind kind) {
+  std::string advice;
+  for (const FileFormat& format : file_formats()) {
+    if (format.holds(kind) && first.may_be(format.name))
+      advice += "\n  if it is " + std::string(format.looks) + ": set format = " + describe(format.name);
   }
+  for (const std::string_view separator : {"::", "->"}) {
+    if (!first.rows.empty() && first.rows.back()[0].text.find(separator) != std::string_view::npos)
+      advice = "\n  if " + describe(separator) + " parts its cells: set separator = " + describe(separator);
+  }
+  return Error(message.insert(std::min(message.find('\n'), message.size()), advice));
 }
 
 }  // namespace
@@ -85,16 +69,20 @@ RowStream parse(std::string_view bytes, Options options, Interrupt& interrupt) {
   }
   const FileFormat& format = format_of(lines, options);
   check_fit(options, format);
-  refuse_lookalike(lines, format, options);
   if (options.notes != nullptr) options.notes->format = format.looks;
   if (!format.checks_itself) {
     for (RowStream trial = format.read(lines, options); trial.next();) {
     }
   }
+  const bool is_table_by_default = format.name == "table" && options.format == "auto" && !options.columns;
+  std::optional<FirstLines> first;
+  if (is_table_by_default || format.name == "baskets")
+    refuse_lookalike(first.emplace(lines, options), format, options);
   RowStream rows = format.read(lines, options);
-  const bool has_first_row =
-      is_table_by_default(format, options) ? begin_table(rows, lines, options) : rows.next();
-  for (bool has_row = has_first_row; has_row; has_row = rows.next()) co_yield rows.row();
+  bool has_row = false;
+  if (const std::optional<Error> fault = error_of([&] { has_row = rows.next(); }))
+    throw is_table_by_default && first ? with_other_formats(fault->what(), *first, options.kind) : *fault;
+  for (; has_row; has_row = rows.next()) co_yield rows.row();
 }
 
 }  // namespace densest::sql::files
