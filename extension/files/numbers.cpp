@@ -149,6 +149,14 @@ Cell NumberReader::cell(bool is_negated) {
   return Cell::of_bytes(Type::text, plain);
 }
 
+double nearest_double(std::string_view text, char mark) {
+  if (is_word_for_missing(text)) return 0;
+  NumberReader reader;
+  const Cell cell = reader.take(text, mark) ? as_number(reader.cell()) : Cell();
+  if (cell.type == Type::integer) return static_cast<double>(cell.integer);
+  return cell.type == Type::real ? cell.real : NAN;
+}
+
 bool is_number(std::string_view text) {
   NumberReader reader;
   return std::ranges::any_of(text.substr(0, 6), is_digit) &&

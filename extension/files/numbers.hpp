@@ -32,6 +32,9 @@ class NumberReader {
   bool is_infinite_ = false;
 };
 
+/// For sums that need not be exact. It is 0 for a missing value, and NaN for any other word.
+[[nodiscard]] double nearest_double(std::string_view text, char mark);
+
 /// With either mark. Infinity is a word, and does not count.
 [[nodiscard]] bool is_number(std::string_view text);
 

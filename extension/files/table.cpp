@@ -2,8 +2,6 @@
 //
 // The first lines show the separator, the header and the columns. One pass over all rows then finds the
 // decimal mark, the columns of 2.0, a row of totals, and every fault. The second pass gives the rows.
-#include <cmath>
-
 #include "extension/files/formats.hpp"
 #include "extension/files/ids.hpp"
 #include "extension/files/numbers.hpp"
@@ -50,7 +48,10 @@ class TableReader {
       }
     }
     mark_ = marks.mark(lines.separator());
-    if (is_total(last)) --n_rows_;
+    const std::span<const std::size_t> places = places_;
+    // With no amounts, the second id may be one: a list of two columns may end in "Total,12".
+    if (body_.ends_in_totals(last, places.first(n_ids_), places.subspan(places[2] == no_column ? 1 : n_ids_)))
+      --n_rows_;
     preamble.check_count(n_rows_);
     if (body_.choice().may_be_demands) refuse_unsigned_amounts();
     if (!body_.has_header() && !options.header && !options.skip && !preamble.n_rows_claimed)
@@ -116,29 +117,6 @@ class TableReader {
     const bool is_negated = roles_[part] == Role::demand;
     if (const auto whole = spelled_integer(text); whole && !is_negated) return Cell::of_integer(*whole);
     return numbers_[part].take(text, mark_) ? numbers_[part].cell(is_negated) : Cell();
-  }
-
-  /// Total may be a name too. So the row must also lack an id, or hold the sum of the rows above.
-  bool is_total(const Record& last) {
-    if (std::ranges::none_of(last.cells, is_total_label)) return false;
-    for (std::size_t part = 0; part < n_ids_; ++part) {
-      if (last[places_[part]].text.empty()) return true;
-    }
-    if (n_rows_ < 3 || !is_total_label(last[0])) return false;
-    const bool has_one_amount = n_ids_ == 1 && places_[1] != no_column;
-    const std::size_t part = has_one_amount || places_[2] == no_column ? 1 : 2;
-    double excess = 0;
-    double size = 0;
-    TableBody ahead = body_;
-    for (Record row; ahead.next(row);) {
-      const Cell cell = amount(row, part);
-      if (row.line == last.line && cell.type != Type::integer && cell.type != Type::real) return false;
-      const double value =
-          cell.type == Type::real ? cell.real : static_cast<double>(cell.has_bytes() ? 0 : cell.integer);
-      excess += row.line == last.line ? -value : value;
-      size += std::abs(value);
-    }
-    return size > 0 && std::abs(excess) <= 1e-9 * size;
   }
 
   /// Many programs begin an edge list with the numbers of nodes and of edges. Between commas that is rare, so

@@ -1,9 +1,11 @@
 #include "extension/files/table_body.hpp"
 
+#include <cmath>
+
 #include "extension/columns/number_tally.hpp"
 #include "extension/files/heading.hpp"
+#include "extension/files/ids.hpp"
 #include "extension/files/numbers.hpp"
-#include "extension/sqlite/error.hpp"
 
 namespace densest::sql::files {
 namespace {
@@ -131,6 +133,40 @@ bool TableBody::next(Record& row) {
     if (!gives_units && !repeats) return true;
   }
   return false;
+}
+
+bool TableBody::is_filled_above(const Record& last, std::size_t place) const {
+  TableBody ahead = *this;
+  for (Record row; ahead.next(row) && row.line < last.line;) {
+    if (row[place].text.empty()) return false;
+  }
+  return true;
+}
+
+bool TableBody::sums_column(const Record& last, std::size_t place, char mark) const {
+  double excess = -nearest_double(last[place].text, mark);
+  double size = 0;
+  std::size_t n_above = 0;
+  TableBody ahead = *this;
+  for (Record row; !std::isnan(excess) && ahead.next(row) && row.line < last.line; ++n_above) {
+    const double value = nearest_double(row[place].text, mark);
+    excess += value;
+    size += std::abs(value);
+  }
+  return n_above > 1 && size > 0 && std::abs(excess) <= 1e-9 * size;
+}
+
+bool TableBody::ends_in_totals(const Record& last, std::span<const std::size_t> ids,
+                               std::span<const std::size_t> amounts) const {
+  const auto lacks_id = [&](std::size_t place) {
+    return last[place].text.empty() && is_filled_above(last, place);
+  };
+  const auto holds_sum = [&](std::size_t place) {
+    return sums_column(last, place, '.') || sums_column(last, place, ',');
+  };
+  return std::ranges::any_of(last.cells, is_total_label) &&
+         (std::ranges::any_of(ids, lacks_id) ||
+          (is_total_label(last[0]) && std::ranges::any_of(amounts, holds_sum)));
 }
 
 void TableBody::note_lines_passed(Tokenizer lines, std::int64_t n_rows, Notes& notes) const {

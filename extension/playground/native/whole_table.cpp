@@ -1,6 +1,6 @@
 #include "extension/playground/native/whole_table.hpp"
 
-#include <cmath>
+#include <numeric>
 #include <set>
 
 #include "extension/files/separator.hpp"
@@ -69,34 +69,6 @@ bool has_leading_zero(std::string_view text) {
   return text.size() > 1 && text[0] == '0' && text[1] >= '0' && text[1] <= '9';
 }
 
-/// NaN for what is no number.
-double nearest_double(std::string_view text, char mark) {
-  NumberReader reader;
-  if (is_word_for_missing(text)) return 0;
-  const Cell cell = reader.take(text, mark) ? reader.cell() : Cell();
-  if (cell.type == Type::integer) return static_cast<double>(cell.integer);
-  return cell.type == Type::real ? cell.real : NAN;
-}
-
-/// Whether the cell of `last` is the sum of those above it. `body` stands at the top.
-bool sums_column(TableBody body, const Record& last, std::size_t place, char mark) {
-  double excess = -nearest_double(last[place].text, mark);
-  double size = 0;
-  for (Record row; !std::isnan(excess) && body.next(row) && row.line < last.line;) {
-    const double value = nearest_double(row[place].text, mark);
-    excess += value;
-    size += std::abs(value);
-  }
-  return size > 0 && std::abs(excess) <= 1e-9 * size;
-}
-
-bool is_filled_above(TableBody body, const Record& last, std::size_t place) {
-  for (Record row; body.next(row) && row.line < last.line;) {
-    if (row[place].text.empty()) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 WholeTable::WholeTable(const Tokenizer& lines, const Options& options, std::string_view uses)
@@ -115,7 +87,9 @@ WholeTable::WholeTable(const Tokenizer& lines, const Options& options, std::stri
     if (n_rows_ > 0) survey(last);
     ++n_rows_;
   }
-  if (is_total(last)) {
+  Places all(body_.width());
+  std::iota(all.begin(), all.end(), 0);
+  if (n_rows_ > 1 && body_.ends_in_totals(last, all, all)) {
     --n_rows_;
   } else {
     survey(last);
@@ -147,18 +121,6 @@ void WholeTable::survey(const Record& row) {
     const bool is_amount = column.use == Use::unknown ? may_be_amount() : column.use == Use::amounts;
     column.holds = is_amount ? Holds::amounts : Holds::ids;
   }
-}
-
-/// Total may be a name too. So the row must also lack a cell that all others have, or hold their sum.
-bool WholeTable::is_total(const Record& last) const {
-  if (n_rows_ < 2 || std::ranges::none_of(last.cells, is_total_label)) return false;
-  const bool may_be_sum = n_rows_ > 2 && is_total_label(last[0]);
-  for (std::size_t place = 0; place < body_.width(); ++place) {
-    if (last[place].text.empty() && is_filled_above(body_, last, place)) return true;
-    if (may_be_sum && (sums_column(body_, last, place, '.') || sums_column(body_, last, place, ',')))
-      return true;
-  }
-  return false;
 }
 
 char WholeTable::find_mark(std::optional<char> given) const {

@@ -37,7 +37,6 @@ class WholeTable {
   };
 
   void survey(const Record& row);
-  [[nodiscard]] bool is_total(const Record& last) const;
   [[nodiscard]] char find_mark(std::optional<char> given) const;
 
   Tokenizer lines_;
