@@ -4,6 +4,7 @@
 #include <ranges>
 #include <set>
 
+#include "extension/files/ids.hpp"
 #include "extension/files/literals.hpp"
 #include "extension/files/matrix_shape.hpp"
 #include "extension/files/numbers.hpp"
@@ -87,6 +88,26 @@ bool numbers_the_items(const Record& row, Rows below) {
     if (row[place].text != expected || items.contains(row[place].text)) return false;
   }
   return std::ranges::all_of(below, [&](const Record& other) { return other.n_filled <= row.n_filled; });
+}
+
+/// Throws if the first row is unlike the baskets below it: it has words above bare numbers, or it alone
+/// stands above a gap and none of its cells comes again.
+void refuse_title(const Record& row, Rows below) {
+  const auto has_only_numbers = [](const Record& basket) {
+    return std::ranges::all_of(basket.cells,
+                               [](const Field& cell) { return is_missing(cell) || is_number(cell.text); });
+  };
+  const auto has_gap = [](const Record& above, const Record& next) {
+    return next.line > above.last_line + 1;
+  };
+  const auto items = counts_in(below, 0);
+  const bool is_set_off =
+      has_gap(row, below[0]) && std::ranges::adjacent_find(below, has_gap) == below.end() &&
+      std::ranges::none_of(row.cells, [&](const Field& cell) { return items.contains(cell.text); });
+  if (is_set_off || (!has_only_numbers(row) && std::ranges::all_of(below, has_only_numbers))) {
+    fail_at(row.line, row.shown() + " may be a title or a basket",
+            "set skip = " + std::to_string(row.last_line) + " if it is a title, or else header = 0");
+  }
 }
 
 /// How many lines stand above the lists in brackets: 0 or 1. Nothing if the lines are not such lists.
@@ -233,7 +254,9 @@ BasketStyle basket_style(const Tokenizer& lines, const Options& options) {
   if (n_lengths(below) > 1 && std::ranges::all_of(below, counts_its_items) &&
       (counts_its_items(rows[0]) || !is_number(rows[0][0].text)))
     return {BasketStyle::nothing, true, !counts_its_items(rows[0])};
-  return {BasketStyle::nothing, false, numbers_the_items(rows[0], below)};
+  const bool has_header = numbers_the_items(rows[0], below);
+  if (!has_header && !options.header && !options.skip) refuse_title(rows[0], below);
+  return {BasketStyle::nothing, false, has_header};
 }
 
 }  // namespace densest::sql::files

@@ -241,6 +241,20 @@ TEST_CASE_FIXTURE(Advised, "baskets are refused where the lines are certainly so
   CHECK(parsed("memberships", one_hot, "format = 'baskets' AND separator = ','").starts_with("1|tea 1|jam"));
 }
 
+TEST_CASE_FIXTURE(Advised, "a first line that is unlike the baskets below it may be a title") {
+  const std::string of_words = "tea,jam\nrye\ntea,rye,fig\njam,fig\n";
+  const std::string of_numbers = "1 2\n3\n1 3 4\n2 4\n";
+  for (const auto& [title, baskets] :
+       {std::pair("Sales in May\n\n", of_words), {"Sales in 2024\n", of_numbers}}) {
+    CHECK(fault("memberships", title + baskets, "format = 'baskets'") ==
+          Contains("set skip = 1 if it is a title"));
+    CHECK(parsed("memberships", title + baskets, "format = 'baskets' AND skip = 1") ==
+          parsed("memberships", baskets, "format = 'baskets'"));
+    CHECK(parsed("memberships", title + baskets, "format = 'baskets' AND header = 0").starts_with("1|Sales"));
+  }
+  CHECK(parsed("memberships", "tea\n\n" + of_words, "format = 'baskets'").starts_with("1|tea 2|tea"));
+}
+
 TEST_CASE_FIXTURE(Advised, "a format that is not read is named, with the way to convert it") {
   for (const auto& [content, advice] : std::map<std::string, std::string>{
            {"% a toy\n*Vertices 2\n*Edges\n1 2\n",
