@@ -2,6 +2,8 @@
 #include <doctest/doctest.h>
 
 #include "core/flow/min_cost/cost_scaling.hpp"
+#include "core/flow/min_cost/least_prices.hpp"
+#include "core/flow/min_cost/min_cost_flow.hpp"
 #include "core/flow/min_cost/network_simplex.hpp"
 #include "core/flow/min_cost/primal_dual.hpp"
 #include "core/flow/min_cost/series_parallel_flow.hpp"
@@ -74,6 +76,12 @@ void check_optimal(MinCostCase given, const flow::PricedFlow<Amount>& found) {
   REQUIRE(found.price == price);
 }
 
+flow::PricedFlow<Amount> with_least_prices(const MinCostCase& given, flow::PricedFlow<Amount> found) {
+  Interrupt never;
+  flow::lower_prices(given.arcs, found, never);
+  return found;
+}
+
 /// Grows by splitting an arc in series or in parallel, or by a new leaf or part. It is feasible.
 MinCostCase series_parallel_case(Index seed, Index n_arcs) {
   Random random(seed);
@@ -108,7 +116,7 @@ TEST_CASE("merging curves gives the least cost and the least prices on every ser
     const MinCostCase given = series_parallel_case(seed, seed % 50 == 0 ? 600 : 1 + seed % 40);
     const auto found = flow::series_parallel_flow(given.arcs, given.excess, never);
     REQUIRE(found.has_value());
-    if (found) check_optimal(given, {found->flow, flow::least_prices(given.arcs, *found, never)});
+    if (found) check_optimal(given, with_least_prices(given, *found));
   }
 }
 
@@ -121,7 +129,7 @@ TEST_CASE("the simplex reaches the least cost from artificial arcs, with prices 
     flow::PricedFlow<Amount> found;
     REQUIRE(flow::NetworkSimplex<Amount>(given.arcs, {}, given.excess, found, never).run() ==
             flow::SimplexEnd::optimal);
-    check_optimal(given, {found.flow, flow::least_prices(given.arcs, found, never)});
+    check_optimal(given, with_least_prices(given, found));
   }
 }
 
@@ -157,8 +165,7 @@ TEST_CASE("either method reaches the least cost, from wherever the other stops")
       }
       REQUIRE((is_optimal || n_sweeps != SIZE_MAX));
       while (!is_optimal) is_optimal = primal_dual.run_while_halving(4);
-      primal_dual.lower_prices();
-      check_optimal(given, state);
+      check_optimal(given, with_least_prices(given, state));
     }
   }
   CHECK(n_handed_back > 200);
@@ -181,8 +188,7 @@ TEST_CASE("a simplex that gives up can start again from any flow within the limi
     primal_dual.settle_at_any_cost();
     REQUIRE(primal_dual.network().unrouted() == 0);
     REQUIRE(run(SIZE_MAX) == flow::SimplexEnd::optimal);
-    primal_dual.lower_prices();
-    check_optimal(given, state);
+    check_optimal(given, with_least_prices(given, state));
   }
   CHECK(n_given_up > 100);
 }
@@ -211,8 +217,7 @@ TEST_CASE("cost scaling moves all excess, and primal-dual finishes from its pric
     flow::CostScaling<Amount>(given.arcs, primal_dual.network(), state, never).run();
     primal_dual.resume();
     REQUIRE(primal_dual.run_while_halving(8));
-    primal_dual.lower_prices();
-    check_optimal(given, state);
+    check_optimal(given, with_least_prices(given, state));
   }
 }
 

@@ -22,7 +22,7 @@
 #include <array>
 
 #include "core/flow/flow_network.hpp"
-#include "core/flow/min_cost/min_cost_flow.hpp"
+#include "core/flow/min_cost/penalised_arc.hpp"
 
 namespace densest::flow {
 

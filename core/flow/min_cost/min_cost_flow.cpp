@@ -2,6 +2,7 @@
 
 #include "core/flow/elimination.hpp"
 #include "core/flow/min_cost/cost_scaling.hpp"
+#include "core/flow/min_cost/least_prices.hpp"
 #include "core/flow/min_cost/network_simplex.hpp"
 #include "core/flow/min_cost/primal_dual.hpp"
 #include "core/flow/min_cost/series_parallel_flow.hpp"
@@ -76,23 +77,10 @@ std::optional<PricedFlow<Num>> least_penalty_flow(const Array<PenalisedArc<Num>>
     primal_dual.resume();
     is_done = primal_dual.run_while_halving(patience_later);
   }
-  primal_dual.lower_prices();
+  lower_prices(arcs, state, interrupt);
   return state;
 }
 
-template <class Num>
-Array<Num> least_prices(const Array<PenalisedArc<Num>>& arcs, PricedFlow<Num> proved, Interrupt& interrupt) {
-  PricedFlow<Num> state;
-  PrimalDual<Num> primal_dual(arcs, Array<Num>(proved.price.size()), state, interrupt);
-  state = std::move(proved);
-  primal_dual.lower_prices();
-  return std::move(state.price);
-}
-
-template Array<std::int64_t> least_prices(const Array<PenalisedArc<std::int64_t>>&, PricedFlow<std::int64_t>,
-                                          Interrupt&);
-template Array<Int128> least_prices(const Array<PenalisedArc<Int128>>&, PricedFlow<Int128>, Interrupt&);
-template Array<Int320> least_prices(const Array<PenalisedArc<Int320>>&, PricedFlow<Int320>, Interrupt&);
 template PricedFlow<std::int64_t> min_cost_flow(const Array<PenalisedArc<std::int64_t>>&, Array<std::int64_t>,
                                                 Interrupt&);
 template PricedFlow<Int128> min_cost_flow(const Array<PenalisedArc<Int128>>&, Array<Int128>, Interrupt&);

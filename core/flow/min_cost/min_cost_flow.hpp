@@ -15,49 +15,10 @@
 
 #include <optional>
 
+#include "core/flow/min_cost/penalised_arc.hpp"
 #include "core/support/number.hpp"
 
 namespace densest::flow {
-
-/// least <= lower <= 0 <= upper <= most. The flow lies between the outer two, and is free between the inner
-/// two.
-template <class Num>
-struct PenalisedArc {
-  Index tail;
-  Index head;  ///< another node
-  Num least;
-  Num lower;
-  Num upper;
-  Num most;
-  Num penalty_below;
-  Num penalty_above;
-
-  /// What one unit more than `flow` adds to the cost.
-  [[nodiscard]] Num cost_of_raising(const Num& flow) const {
-    if (flow < lower) return -penalty_below;
-    return flow < upper ? Num(0) : penalty_above;
-  }
-  /// What one unit less adds.
-  [[nodiscard]] Num cost_of_lowering(const Num& flow) const {
-    if (flow > upper) return -penalty_above;
-    return flow > lower ? Num(0) : penalty_below;
-  }
-  /// The next flow above `flow` at which the cost of a unit changes, or else `most`.
-  [[nodiscard]] const Num& breakpoint_above(const Num& flow) const {
-    if (flow < lower) return lower;
-    return flow < upper ? upper : most;
-  }
-  [[nodiscard]] const Num& breakpoint_below(const Num& flow) const {
-    if (flow > upper) return upper;
-    return flow > lower ? lower : least;
-  }
-};
-
-template <class Num>
-struct PricedFlow {
-  Array<Num> flow;   ///< of each arc
-  Array<Num> price;  ///< of each node. They prove that the flow is the cheapest.
-};
 
 /// The number that Num must hold, where no arc's flow nor the sum of the excesses is above `most_flow`.
 [[nodiscard]] inline Wide min_cost_bound(Index n_nodes, Index n_arcs, const Wide& most_flow,
@@ -76,10 +37,5 @@ template <class Num>
 template <class Num>
 [[nodiscard]] std::optional<PricedFlow<Num>> least_penalty_flow(const Array<PenalisedArc<Num>>& arcs,
                                                                 Array<Num> excess, Interrupt& interrupt);
-
-/// The least prices that are not negative and prove a flow, given any that prove it.
-template <class Num>
-[[nodiscard]] Array<Num> least_prices(const Array<PenalisedArc<Num>>& arcs, PricedFlow<Num> proved,
-                                      Interrupt& interrupt);
 
 }  // namespace densest::flow

@@ -30,7 +30,7 @@
 
 #include <cmath>
 
-#include "core/flow/min_cost/min_cost_flow.hpp"
+#include "core/flow/min_cost/penalised_arc.hpp"
 #include "core/flow/min_cost/spanning_tree.hpp"
 #include "core/support/xor_set.hpp"
 

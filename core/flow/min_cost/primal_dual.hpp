@@ -15,7 +15,7 @@
 #pragma once
 
 #include "core/flow/flow_network.hpp"
-#include "core/flow/min_cost/min_cost_flow.hpp"
+#include "core/flow/min_cost/penalised_arc.hpp"
 #include "core/flow/min_cost/roomiest_forest.hpp"
 #include "core/flow/min_cost/shortest_paths.hpp"
 #include "core/support/assert.hpp"
@@ -107,17 +107,9 @@ class PrimalDual {
   void resume() {
     const Array<Num> length = lengths_by(
         [&](Index arc) { return open_lengths(arc, arcs_[arc].penalty_above, arcs_[arc].penalty_below); });
-    start_prices_at_zero();
+    shift_to_zero(price_, interrupt_);
     price_ = distances_with_starts(network_.residual(), length, price_, interrupt_);
     route_at_no_loss();
-  }
-
-  /// Many prices prove the flow. The least ones do not depend on how it was found.
-  void lower_prices() {
-    start_prices_at_zero();
-    const Array<Num> slack =
-        distances_with_starts(network_.residual(), reduced_costs(false), price_, interrupt_);
-    visit_in_steps(size_of(price_), interrupt_, [&](Index node) { price_[node] -= slack[node]; });
   }
 
  private:
@@ -134,11 +126,6 @@ class PrimalDual {
     release(excess);
     for (const auto& arc : arcs) builder.add_arc(arc.tail, arc.head, {arc.lower, arc.upper});
     return FlowNetwork<Num>(std::move(builder));
-  }
-
-  void start_prices_at_zero() {
-    const Num lowest = price_.empty() ? Num(0) : std::ranges::min(price_);
-    visit_in_steps(size_of(price_), interrupt_, [&](Index node) { price_[node] -= lowest; });
   }
 
   /// Searches from the deficits and from the excesses by turns. False if some cannot be reached.

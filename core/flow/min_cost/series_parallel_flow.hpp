@@ -24,7 +24,9 @@
 // Algorithms 15, 1993.
 #pragma once
 
-#include "core/flow/min_cost/min_cost_flow.hpp"
+#include <optional>
+
+#include "core/flow/min_cost/penalised_arc.hpp"
 
 namespace densest::flow {
 

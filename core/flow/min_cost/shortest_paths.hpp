@@ -1,5 +1,5 @@
-// Dijkstra's algorithm on a residual network where most arcs have length 0. Those bypass the heap, which
-// Boost's version cannot do. O(arcs * log nodes).
+// Dijkstra's algorithm, for networks where most arcs have length 0. Those bypass the heap, which Boost's
+// version cannot do. O(arcs * log nodes).
 #pragma once
 
 #include <optional>
@@ -8,20 +8,22 @@
 
 namespace densest::flow {
 
-/// The length of an arc that cannot be used. No other is negative.
+/// The length of an arc that cannot be used, or the distance of a node not reached. No other is negative.
 inline constexpr int closed = -1;
 
+/// The caller takes each node from `next`, and calls `relax` for each arc out of it.
 template <class Num>
 class Dijkstra {
  public:
-  /// `distance` is what each node starts with, or `closed`.
-  Dijkstra(const ResidualNetwork<Num>& network, const Array<Num>& length, Array<Num> distance,
-           Interrupt& interrupt)
-      : network_(network), length_(length), interrupt_(interrupt), distance_(std::move(distance)) {
-    level_.reserve(network.n_nodes());
-    visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
-      if (distance_[node] != closed) enqueue(node);
-    });
+  /// `distance` is what each node begins with, or `closed`.
+  Dijkstra(Array<Num> distance, Interrupt& interrupt)
+      : interrupt_(interrupt), distance_(std::move(distance)) {
+    level_.reserve(distance_.size());
+  }
+
+  /// Call it at most once for a node, and before `next`.
+  void start_from(Index node) {
+    if (distance_[node] != closed) enqueue(node);
   }
 
   /// The next nearest node, with its distance final; or no_index.
@@ -36,25 +38,26 @@ class Dijkstra {
         heap_.pop_back();
       }
     }
-    const Index node = level_[n_done_];
     ++n_done_;
-    interrupt_.tick(network_.degree(node) + 1);
-    for (Index arc = network_.first[node]; arc < network_.first[node + 1]; ++arc) {
-      Num& known = distance_[network_.arcs[arc].head];
-      if (length_[arc] == closed || (known != closed && known <= reached_ + length_[arc])) continue;
-      known = reached_ + length_[arc];
-      enqueue(network_.arcs[arc].head);
-    }
-    return node;
+    return level_[n_done_ - 1];
   }
 
-  /// Nodes that are further than the last one count as just so far.
-  Array<Num> distances() && {
-    visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
-      if (distance_[node] == closed || distance_[node] > reached_) distance_[node] = reached_;
-    });
-    return std::move(distance_);
+  void relax(Index head, const Num& length) {
+    Num& known = distance_[head];
+    if (length == closed || (known != closed && known <= reached_ + length)) return;
+    known = reached_ + length;
+    enqueue(head);
   }
+
+  void relax_arcs_of(Index node, const ResidualNetwork<Num>& network, const Array<Num>& length) {
+    interrupt_.tick(network.degree(node) + 1);
+    for (Index arc = network.first[node]; arc < network.first[node + 1]; ++arc)
+      relax(network.arcs[arc].head, length[arc]);
+  }
+
+  /// The distance of the last node.
+  [[nodiscard]] const Num& reached() const { return reached_; }
+  [[nodiscard]] Array<Num> distances() && { return std::move(distance_); }
 
  private:
   static constexpr std::size_t work_of_the_heap = 16;
@@ -70,8 +73,6 @@ class Dijkstra {
     std::ranges::push_heap(heap_, std::greater(), &Entry::distance);
   }
 
-  const ResidualNetwork<Num>& network_;
-  const Array<Num>& length_;
   Interrupt& interrupt_;
   Array<Num> distance_;
   Num reached_ = 0;
@@ -80,34 +81,43 @@ class Dijkstra {
   Array<Entry> heap_;
 };
 
-/// Searches from the nodes for which `is_start` holds, until it has all for which `is_wanted` does.
-/// Gives nothing if it cannot reach them.
+/// Searches from the nodes for which `is_start` holds, until it has all for which `is_wanted` does. Nodes
+/// that are further than those count as just so far. Gives nothing if it cannot reach them.
 template <class Num, class IsStart, class IsWanted>
 [[nodiscard]] std::optional<Array<Num>> distances_between(const ResidualNetwork<Num>& network,
                                                           const Array<Num>& length, const IsStart& is_start,
                                                           const IsWanted& is_wanted, Interrupt& interrupt) {
-  Array<Num> start;
-  start.reserve(network.n_nodes());
+  Array<Num> distance;
+  distance.reserve(network.n_nodes());
   Index n_wanted = 0;
   visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
-    start.push_back(is_start(node) ? 0 : closed);
+    distance.push_back(is_start(node) ? 0 : closed);
     n_wanted += is_wanted(node) ? 1 : 0;
   });
-  Dijkstra<Num> search(network, length, std::move(start), interrupt);
+  Dijkstra<Num> search(std::move(distance), interrupt);
+  visit_in_steps(network.n_nodes(), interrupt, [&](Index node) { search.start_from(node); });
   while (n_wanted > 0) {
     const Index node = search.next();
     if (node == no_index) return std::nullopt;
+    search.relax_arcs_of(node, network, length);
     n_wanted -= is_wanted(node) ? 1 : 0;
   }
-  return std::move(search).distances();
+  const Num furthest = search.reached();
+  distance = std::move(search).distances();
+  visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
+    if (distance[node] == closed || distance[node] > furthest) distance[node] = furthest;
+  });
+  return distance;
 }
 
 /// For each node, the least over all nodes of their `start` and the way from there.
 template <class Num>
 [[nodiscard]] Array<Num> distances_with_starts(const ResidualNetwork<Num>& network, const Array<Num>& length,
                                                Array<Num> start, Interrupt& interrupt) {
-  Dijkstra<Num> search(network, length, std::move(start), interrupt);
-  while (search.next() != no_index) continue;
+  Dijkstra<Num> search(std::move(start), interrupt);
+  visit_in_steps(network.n_nodes(), interrupt, [&](Index node) { search.start_from(node); });
+  for (Index node = search.next(); node != no_index; node = search.next())
+    search.relax_arcs_of(node, network, length);
   return std::move(search).distances();
 }
 

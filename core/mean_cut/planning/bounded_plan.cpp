@@ -1,6 +1,7 @@
 #include "core/mean_cut/planning/bounded_plan.hpp"
 
 #include "core/flow/cycles.hpp"
+#include "core/flow/min_cost/least_prices.hpp"
 #include "core/flow/min_cost/min_cost_flow.hpp"
 #include "core/mean_cut/planning/canonical_order.hpp"
 #include "core/mean_cut/planning/trouble.hpp"
@@ -53,214 +54,249 @@ struct PlanSizes {
   Int128 most_cost = 0;
 };
 
-/// Nodes are known here by their ranks, and arcs by their places in the canonical order.
+/// Nodes are known here by their ranks, and arcs by their places in the canonical order. The flow of an arc
+/// counts from the one that is cheapest for it alone, so that no change saves anything.
 template <class Num>
 class PlanSearch {
  public:
-  PlanSearch(const BoundedNetwork& network, const ArcCosts& costs, const CanonicalOrder& order,
+  PlanSearch(const BoundedNetwork& network, const ArcCosts& costs, CanonicalOrder order,
              const PlanSizes& sizes, Interrupt& interrupt)
       : network_(network),
         costs_(costs),
-        order_(order),
+        rank_(std::move(order.rank)),
         interrupt_(interrupt),
         plenty_(convert<Num>(sizes.plenty)),
         far_(convert<Num>(sizes.volume)),
         most_cost_(convert<Num>(sizes.most_cost)),
         supply_hub_(network.n_nodes()),
         demand_hub_(network.n_nodes() + 1) {
-    resize_in_steps(supply_, network.n_nodes(), interrupt);
-    visit_in_steps(network.n_nodes(), interrupt, [&](Index node) {
-      const Int128 supply = network.supply[node];
-      const Num signed_plenty = supply > 0 ? plenty_ : Num(-plenty_);
-      supply_[order.rank[node]] = is_infinite(supply) ? signed_plenty : convert<Num>(supply);
-    });
-    gather_arcs();
+    gather_supplies();
+    gather_arcs(order.arcs);
+    release(order.arcs);
   }
 
   Plan run() && {
-    Array<Num> left = find_greatest_delivery();
     if (most_cost_ > 0) {
-      release(left);
+      find_greatest_delivery();
       deliver_at_least_cost();
     } else {
-      take_back(left);
+      take_back(find_greatest_delivery());
     }
     cancel_idle_cycles();
-    Plan plan = in_the_callers_numbering();
-    plan.unmet = widen(unmet_);
-    return plan;
+    return in_the_callers_numbering();
   }
 
  private:
-  struct Arc {
-    Index tail;
-    Index head;
-    flow::Range<Num> range;  ///< the flows that it may have, as far as a plan could need them
+  using Arc = flow::PenalisedArc<Num>;
 
-    [[nodiscard]] Num nearest_to_zero() const { return std::clamp<Num>(0, range.lower, range.upper); }
-  };
+  static Num cost_of(const Arc& arc) {
+    return arc.penalty_above > 0 ? arc.penalty_above : Num(-arc.penalty_below);
+  }
 
-  [[nodiscard]] Index n_arcs() const { return size_of(order_.arcs); }
-  [[nodiscard]] Index tail(Index at) const { return arcs_[at].tail; }
-  [[nodiscard]] Index head(Index at) const { return arcs_[at].head; }
+  /// The flow at which the arc carries as little as its bounds allow.
+  static Num idle_flow(const Arc& arc) { return arc.penalty_below > arc.penalty_above ? arc.least : Num(0); }
 
-  /// Reads the input in its own order, and once, since it is wide and the canonical order jumps about in it.
-  void gather_arcs() {
+  [[nodiscard]] Index n_nodes() const { return network_.n_nodes(); }
+
+  [[nodiscard]] Num finite(Int128 amount) const {
+    if (!is_infinite(amount)) return convert<Num>(amount);
+    return amount > 0 ? plenty_ : Num(-plenty_);
+  }
+
+  /// Of an arc of the input.
+  [[nodiscard]] Num cheapest_flow(Index arc) const {
+    return finite(costs_[arc] < 0 ? network_.bounds[arc].upper : starting_flow(network_.bounds[arc]));
+  }
+
+  /// Its range is cut off where no plan could need more.
+  [[nodiscard]] Arc priced_arc(Index arc) const {
+    const Index tail = rank_[network_.ends[arc].source];
+    const Index head = rank_[network_.ends[arc].target];
+    const Num cost = convert<Num>(costs_[arc]);
+    if (cost < 0)
+      return {tail, head, convert<Num>(network_.bounds[arc].lower) - cheapest_flow(arc), 0, 0, 0, -cost, 0};
+    const auto [least, most] = slack_of(network_.bounds[arc], far_).range();
+    if (cost == 0) return {tail, head, least, least, most, most, 0, 0};
+    return {tail, head, least, 0, 0, most, cost, cost};
+  }
+
+  void gather_supplies() {
+    resize_in_steps(supply_, n_nodes(), interrupt_);
+    visit_in_steps(n_nodes(), interrupt_,
+                   [&](Index node) { supply_[rank_[node]] = finite(network_.supply[node]); });
+  }
+
+  /// Reads the input in its own order, since it is wide and the canonical order jumps about in it.
+  void gather_arcs(const Array<Index>& in_order) {
     resize_in_steps(place_of_, network_.n_arcs(), interrupt_, no_index);
-    visit_in_steps(n_arcs(), interrupt_, [&](Index at) { place_of_[order_.arcs[at]] = at; });
-    resize_in_steps(arcs_, n_arcs(), interrupt_);
+    visit_in_steps(size_of(in_order), interrupt_, [&](Index at) { place_of_[in_order[at]] = at; });
+    n_open_ = size_of(in_order);
+    const auto n_hub_arcs = most_cost_ > 0 ? n_nodes() - std::ranges::count(supply_, 0) : 0;
+    arcs_.reserve(n_open_ + static_cast<std::size_t>(n_hub_arcs));
+    resize_in_steps(arcs_, n_open_, interrupt_);
+    resize_in_steps(inflow_, std::size_t{n_nodes()} + 2, interrupt_);
     visit_in_steps(network_.n_arcs(), interrupt_, [&](Index arc) {
       if (place_of_[arc] == no_index) return;
-      const auto [source, target] = network_.ends[arc];
-      const Num start = convert<Num>(starting_flow(network_.bounds[arc]));
-      const Slack<Num> slack = slack_of(network_.bounds[arc], far_);
-      arcs_[place_of_[arc]] = {
-          order_.rank[source], order_.rank[target], {start - slack.back, start + slack.ahead}};
+      Arc& gathered = arcs_[place_of_[arc]];
+      gathered = priced_arc(arc);
+      send(inflow_, gathered, cheapest_flow(arc));
     });
   }
 
-  /// The flow that is cheapest for an arc by itself.
-  [[nodiscard]] Num cheapest_flow(Index arc) const {
-    if (costs_[arc] >= 0) return convert<Num>(starting_flow(network_.bounds[arc]));
-    const Int128 upper = network_.bounds[arc].upper;
-    return is_infinite(upper) ? plenty_ : convert<Num>(upper);
+  static void send(Array<Num>& excess, const Arc& arc, const Num& amount) {
+    if (amount == 0) return;
+    excess[arc.tail] -= amount;
+    excess[arc.head] += amount;
   }
 
-  /// Returns the excess that the maximum flow leaves at each node.
+  /// Returns the excess that the maximum flow leaves at each node. A plan with no costs keeps that flow.
   Array<Num> find_greatest_delivery() {
-    flow::NetworkBuilder<Num> builder(network_.n_nodes(), n_arcs(), interrupt_);
-    visit_in_steps(network_.n_nodes(), interrupt_,
-                   [&](Index node) { builder.add_supply(node, supply_[node]); });
-    for (Index at = 0; at < n_arcs(); ++at) builder.add_arc(tail(at), head(at), arcs_[at].range);
-    flow::FlowNetwork<Num> flows(std::move(builder));
-    flows.solve();
-    visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
+    const auto for_each_link = [&](const auto& link) {
+      for (const Arc& arc : arcs_) link(arc.tail, arc.head);
+    };
+    flow::ResidualNetwork<Num> residual = flow::lay_out<Num>(n_nodes(), for_each_link, interrupt_);
+    Array<Num> excess = supply_;
+    visit_in_steps(n_nodes(), interrupt_, [&](Index node) { excess[node] += inflow_[node]; });
+    flow::ArcPlaces places(residual.first);
+    visit_in_steps(n_open_, interrupt_, [&](Index at) {
+      const Arc& arc = arcs_[at];
+      const Num start = idle_flow(arc);
+      flow::set_arcs<Num>(residual, places, arc.tail, arc.head, arc.most - start, start - arc.least);
+      send(excess, arc, start);
+    });
+    const Flags source_side = flow::min_cut(residual, excess, interrupt_);
+    trouble_ = troubles_of(residual, excess, source_side, interrupt_);
+    visit_in_steps(n_nodes(), interrupt_, [&](Index node) {
       const Num demand = std::max<Num>(-supply_[node], 0);
-      const Num unmet = std::max<Num>(-flows.excess()[node], 0);
+      const Num unmet = std::max<Num>(-excess[node], 0);
       delivered_ += demand - unmet;
       unmet_ += unmet;
     });
-    trouble_ = troubles_of(flows, interrupt_);
-    read_flows(flows);
-    return flows.excess();
+    if (most_cost_ == 0) read_flows(residual);
+    return excess;
   }
 
-  void read_flows(const flow::FlowNetwork<Num>& flows) {
-    resize_in_steps(flow_, n_arcs(), interrupt_);
-    visit_in_steps(n_arcs(), interrupt_, [&](Index at) { flow_[at] = flows.flow(at); });
+  void read_flows(const flow::ResidualNetwork<Num>& residual) {
+    flow::ArcPlaces places(residual.first);
+    resize_in_steps(found_.flow, n_open_, interrupt_);
+    visit_in_steps(n_open_, interrupt_, [&](Index at) {
+      const Arc& arc = arcs_[at];
+      found_.flow[at] = arc.most - residual.arcs[places.next(arc.tail, arc.head).forward].residual;
+    });
   }
 
-  /// Calls `visit(node, tail, head, limit)` for the arc between each supply or demand and its hub.
+  /// Calls `visit(node, arc)` for the arc between each supply or demand and its hub.
   template <class Visit>
   void for_each_hub_arc(const Visit& visit) const {
-    visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
-      if (supply_[node] > 0) visit(node, supply_hub_, node, supply_[node]);
-      if (supply_[node] < 0) visit(node, node, demand_hub_, Num(-supply_[node]));
+    visit_in_steps(n_nodes(), interrupt_, [&](Index node) {
+      const Num& supply = supply_[node];
+      if (supply > 0) visit(node, Arc{supply_hub_, node, 0, 0, supply, supply, 0, 0});
+      if (supply < 0) visit(node, Arc{node, demand_hub_, 0, 0, -supply, -supply, 0, 0});
     });
   }
 
   /// Moves what is `left` at each node to supplies that can go unused, and to demands that can go unmet.
   void take_back(const Array<Num>& left) {
-    resize_in_steps(price_, network_.n_nodes(), interrupt_);
+    resize_in_steps(found_.price, n_nodes(), interrupt_);
     bool is_all_in_place = true;
-    visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
+    visit_in_steps(n_nodes(), interrupt_, [&](Index node) {
       const bool is_in_place =
           left[node] >= std::min<Num>(supply_[node], 0) && left[node] <= std::max<Num>(supply_[node], 0);
       is_all_in_place = is_all_in_place && is_in_place;
     });
     if (is_all_in_place) return;
-    flow::NetworkBuilder<Num> builder(network_.n_nodes() + 2, std::size_t{n_arcs()} + network_.n_nodes(),
-                                      interrupt_);
+    flow::NetworkBuilder<Num> builder(n_nodes() + 2, std::size_t{n_open_} + n_nodes(), interrupt_);
+    visit_in_steps(n_nodes(), interrupt_, [&](Index node) { builder.add_supply(node, inflow_[node]); });
     builder.add_supply(supply_hub_, delivered_);
     builder.add_supply(demand_hub_, -delivered_);
-    for (Index at = 0; at < n_arcs(); ++at) builder.add_arc(tail(at), head(at), arcs_[at].range, flow_[at]);
-    for_each_hub_arc([&](Index node, Index from, Index to, const Num& limit) {
-      const Num unused = from == node ? Num(-left[node]) : left[node];
-      builder.add_arc(from, to, {0, limit}, limit - unused);
+    const auto add = [&](const Arc& arc, const Num& start) {
+      builder.add_arc(arc.tail, arc.head, {arc.least, arc.most}, start);
+    };
+    for (Index at = 0; at < n_open_; ++at) add(arcs_[at], found_.flow[at]);
+    for_each_hub_arc([&](Index node, const Arc& arc) {
+      const Num unused = arc.tail == node ? Num(-left[node]) : left[node];
+      add(arc, arc.most - unused);
     });
     flow::FlowNetwork<Num> flows(std::move(builder));
     flows.solve();
     DENSEST_ASSERT(flows.unrouted() == 0);
-    read_flows(flows);
+    visit_in_steps(n_open_, interrupt_, [&](Index at) { found_.flow[at] = flows.flow(at); });
   }
-
-  /// Flows count from the cheapest of each arc, so that no change saves anything.
-  [[nodiscard]] flow::PenalisedArc<Num> priced_arc(Index at) const {
-    const Index arc = order_.arcs[at];
-    const Num start = cheapest_flow(arc);
-    const Num cost = convert<Num>(costs_[arc]);
-    if (cost < 0) return {tail(at), head(at), arcs_[at].nearest_to_zero() - start, 0, 0, 0, -cost, 0};
-    const Num least = arcs_[at].range.lower - start;
-    const Num most = arcs_[at].range.upper - start;
-    if (cost == 0) return {tail(at), head(at), least, least, most, most, 0, 0};
-    return {tail(at), head(at), least, 0, 0, most, cost, cost};
-  }
-
-  [[nodiscard]] bool is_fixed(Index at) const { return trouble_[tail(at)] != trouble_[head(at)]; }
 
   /// Whether some of the node's supply may go unused, or some of its demand unmet.
   [[nodiscard]] bool is_optional(Index node) const {
     return trouble_[node] == (supply_[node] > 0 ? Trouble::surplus : Trouble::deficit);
   }
 
+  /// Every greatest delivery has the same flow on an arc between two classes.
+  [[nodiscard]] Num fixed_flow(const Arc& arc) const {
+    return trouble_[arc.tail] < trouble_[arc.head] ? arc.most : arc.least;
+  }
+
+  /// Takes the arcs between two classes out of `arcs_`, and returns them. Their places become those that they
+  /// will have when they are put back, after the open arcs and `n_between` others.
+  Array<Arc> take_fixed_arcs(Index n_between) {
+    Array<Arc> fixed;
+    if (std::ranges::count(trouble_, trouble_[0]) == std::ssize(trouble_)) return fixed;
+    const auto is_fixed = [&](const Arc& arc) { return trouble_[arc.tail] != trouble_[arc.head]; };
+    const Index n_all = n_open_;
+    visit_in_steps(n_all, interrupt_, [&](Index at) { n_open_ -= is_fixed(arcs_[at]) ? 1 : 0; });
+    fixed.reserve(n_all - n_open_);
+    Array<Index> new_place(n_all);
+    visit_in_steps(n_all, interrupt_, [&](Index at) {
+      if (is_fixed(arcs_[at])) {
+        new_place[at] = n_open_ + n_between + size_of(fixed);
+        fixed.push_back(arcs_[at]);
+      } else {
+        new_place[at] = at - size_of(fixed);
+        arcs_[new_place[at]] = arcs_[at];
+      }
+    });
+    arcs_.resize(n_open_);
+    visit_in_steps(size_of(place_of_), interrupt_, [&](Index arc) {
+      if (place_of_[arc] != no_index) place_of_[arc] = new_place[place_of_[arc]];
+    });
+    return fixed;
+  }
+
   void deliver_at_least_cost() {
-    Array<Num> excess;
-    resize_in_steps(excess, std::size_t{network_.n_nodes()} + 2, interrupt_);
+    Index n_optional = 0;
+    for_each_hub_arc([&](Index node, const Arc& /*arc*/) { n_optional += is_optional(node) ? 1 : 0; });
+    const Array<Arc> fixed = take_fixed_arcs(n_optional);
+    Array<Num> excess = std::move(inflow_);
     excess[supply_hub_] = delivered_;
     excess[demand_hub_] = -delivered_;
-    const auto send = [&](Index from, Index to, const Num& amount) {
-      excess[from] -= amount;
-      excess[to] += amount;
-    };
-    Array<flow::PenalisedArc<Num>> arcs;
-    arcs.reserve(std::size_t{n_arcs()} + network_.n_nodes());
-    visit_in_steps(n_arcs(), interrupt_, [&](Index at) {
-      if (!is_fixed(at)) {
-        arcs.push_back(priced_arc(at));
-        flow_[at] = cheapest_flow(order_.arcs[at]);
-      }
-      send(tail(at), head(at), flow_[at]);
-    });
-    for_each_hub_arc([&](Index node, Index from, Index to, const Num& limit) {
+    visit_in_steps(size_of(fixed), interrupt_,
+                   [&](Index at) { send(excess, fixed[at], fixed_flow(fixed[at])); });
+    for_each_hub_arc([&](Index node, const Arc& arc) {
       if (is_optional(node)) {
-        arcs.push_back({from, to, 0, 0, limit, limit, 0, 0});
+        arcs_.push_back(arc);
       } else {
-        send(from, to, limit);
+        send(excess, arc, arc.most);
       }
     });
-    release(arcs_);  // for the peak of memory
-    flow::PricedFlow<Num> found = flow::min_cost_flow(arcs, std::move(excess), interrupt_);
-    gather_arcs();
-
-    Index next = 0;
-    visit_in_steps(n_arcs(), interrupt_, [&](Index at) {
-      if (is_fixed(at)) return;
-      flow_[at] += found.flow[next];
-      ++next;
-    });
-    find_prices(std::move(arcs), std::move(found));
+    found_ = flow::min_cost_flow(arcs_, std::move(excess), interrupt_);
+    find_prices(fixed);
   }
 
   /// Prices that prove each class by itself prove the whole, once each class is lifted far above the one
-  /// before. The fixed arcs are then put back, to find the least such prices.
-  void find_prices(Array<flow::PenalisedArc<Num>> arcs, flow::PricedFlow<Num> proved) {
-    const auto [lowest, highest] = std::ranges::minmax(proved.price);
+  /// before. The other arcs are then put back, to find the least such prices.
+  void find_prices(const Array<Arc>& fixed) {
+    const auto [lowest, highest] = std::ranges::minmax(found_.price);
     const Num lift = highest - lowest + most_cost_;
     const auto lift_of = [&](Trouble trouble) { return lift * static_cast<int>(trouble); };
-    visit_in_steps(network_.n_nodes(), interrupt_,
-                   [&](Index node) { proved.price[node] += lift_of(trouble_[node]); });
-    proved.price[demand_hub_] += lift_of(Trouble::deficit);
-    const auto put_back = [&](const flow::PenalisedArc<Num>& arc, const Num& flow) {
-      arcs.push_back(arc);
-      push_in_steps(proved.flow, flow, interrupt_);
+    visit_in_steps(n_nodes(), interrupt_, [&](Index node) { found_.price[node] += lift_of(trouble_[node]); });
+    found_.price[demand_hub_] += lift_of(Trouble::deficit);
+    found_.flow.reserve(arcs_.capacity());
+    const auto put_back = [&](const Arc& arc, const Num& flow) {
+      arcs_.push_back(arc);
+      found_.flow.push_back(flow);
     };
-    visit_in_steps(n_arcs(), interrupt_, [&](Index at) {
-      if (is_fixed(at)) put_back(priced_arc(at), flow_[at] - cheapest_flow(order_.arcs[at]));
+    visit_in_steps(size_of(fixed), interrupt_, [&](Index at) { put_back(fixed[at], fixed_flow(fixed[at])); });
+    for_each_hub_arc([&](Index node, const Arc& arc) {
+      if (!is_optional(node)) put_back(arc, arc.most);
     });
-    for_each_hub_arc([&](Index node, Index from, Index to, const Num& limit) {
-      if (!is_optional(node)) put_back({from, to, 0, 0, limit, limit, 0, 0}, limit);
-    });
-    price_ = flow::least_prices(arcs, std::move(proved), interrupt_);
+    flow::lower_prices(arcs_, found_, interrupt_);
   }
 
   /// Taking flow off an arc saves its cost, and that is at most the rise in price along the flow. Round a
@@ -268,43 +304,46 @@ class PlanSearch {
   void cancel_idle_cycles() {
     Array<flow::Carried<Num>> carried;
     Array<Index> places;
-    visit_in_steps(n_arcs(), interrupt_, [&](Index at) {
-      const Num unforced = flow_[at] - arcs_[at].nearest_to_zero();
+    visit_in_steps(n_open_, interrupt_, [&](Index at) {
+      const Arc& arc = arcs_[at];
+      const Num unforced = found_.flow[at] - idle_flow(arc);
       if (unforced == 0) return;
-      const flow::Carried<Num> along = unforced > 0 ? flow::Carried<Num>{tail(at), head(at), unforced}
-                                                    : flow::Carried<Num>{head(at), tail(at), -unforced};
-      if (price_[along.head] - price_[along.tail] != convert<Num>(costs_[order_.arcs[at]])) return;
+      const flow::Carried<Num> along = unforced > 0 ? flow::Carried<Num>{arc.tail, arc.head, unforced}
+                                                    : flow::Carried<Num>{arc.head, arc.tail, -unforced};
+      if (found_.price[along.head] - found_.price[along.tail] != cost_of(arc)) return;
       push_in_steps(carried, along, interrupt_);
       push_in_steps(places, at, interrupt_);
     });
-    flow::CycleCancelling<Num>(network_.n_nodes(), carried, interrupt_).run();
+    flow::CycleCancelling<Num>(n_nodes(), carried, interrupt_).run();
     visit_in_steps(size_of(carried), interrupt_, [&](Index kept) {
-      const Index at = places[kept];
+      const Arc& arc = arcs_[places[kept]];
       const Num& amount = carried[kept].amount;
-      flow_[at] = arcs_[at].nearest_to_zero() + (carried[kept].tail == tail(at) ? amount : Num(-amount));
+      found_.flow[places[kept]] = idle_flow(arc) + (carried[kept].tail == arc.tail ? amount : Num(-amount));
     });
   }
 
   /// A loop has its cheapest flow.
   Plan in_the_callers_numbering() {
+    release(arcs_);
     Array<Num> flow;
     flow.reserve(network_.n_arcs());
     visit_in_steps(network_.n_arcs(), interrupt_, [&](Index arc) {
-      flow.push_back(place_of_[arc] == no_index ? cheapest_flow(arc) : flow_[place_of_[arc]]);
+      flow.push_back(cheapest_flow(arc) +
+                     (place_of_[arc] == no_index ? Num(0) : found_.flow[place_of_[arc]]));
     });
     Array<Num> price;
-    price.reserve(network_.n_nodes());
-    Flags is_short(network_.n_nodes());
-    visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
-      price.push_back(price_[order_.rank[node]]);
-      is_short[node] = trouble_[order_.rank[node]] == Trouble::deficit ? 1 : 0;
+    price.reserve(n_nodes());
+    Flags is_short(n_nodes());
+    visit_in_steps(n_nodes(), interrupt_, [&](Index node) {
+      price.push_back(found_.price[rank_[node]]);
+      is_short[node] = trouble_[rank_[node]] == Trouble::deficit ? 1 : 0;
     });
-    return {WideArray(std::move(flow)), WideArray(std::move(price)), std::move(is_short)};
+    return {WideArray(std::move(flow)), WideArray(std::move(price)), std::move(is_short), widen(unmet_)};
   }
 
   const BoundedNetwork& network_;
   const ArcCosts& costs_;
-  const CanonicalOrder& order_;
+  Array<Index> rank_;  ///< of each node of the input
   Interrupt& interrupt_;
   Num plenty_;
   Num far_;  ///< no arc needs more slack than this
@@ -313,12 +352,13 @@ class PlanSearch {
   Index demand_hub_;
   Array<Index> place_of_;  ///< of each arc of the input; none for a loop
   Array<Arc> arcs_;
+  Index n_open_ = 0;  ///< the first of `arcs_`: those of the input whose flow is not known to be fixed
   Array<Num> supply_;
+  Array<Num> inflow_;  ///< what the cheapest flows bring to each node, less what they take away
   Num delivered_ = 0;
   Num unmet_ = 0;
   Array<Trouble> trouble_;
-  Array<Num> flow_;
-  Array<Num> price_;
+  flow::PricedFlow<Num> found_;
 };
 
 }  // namespace
@@ -327,14 +367,15 @@ Plan bounded_plan(const BoundedNetwork& network, const ArcCosts& costs, const Pr
                   Interrupt& interrupt) {
   flow::require_indexable(std::size_t{network.n_nodes()} + network.n_arcs() + 2);
   const auto cost_of = [&](Index arc) { return std::pair(costs[arc], Int128{0}); };
-  const CanonicalOrder order = canonical_order(network, cost_of, precedes, interrupt);
+  CanonicalOrder order = canonical_order(network, cost_of, precedes, interrupt);
   const PlanSizes sizes(network, costs, interrupt);
   const Wide bound = sizes.most_cost == 0
                          ? slack_bound(sizes.volume, 1)
                          : flow::min_cost_bound(network.n_nodes() + 2, network.n_arcs() + network.n_nodes(),
                                                 sizes.volume, widen(sizes.most_cost));
-  return with_number_type(
-      bound, [&]<class Num>() { return PlanSearch<Num>(network, costs, order, sizes, interrupt).run(); });
+  return with_number_type(bound, [&]<class Num>() {
+    return PlanSearch<Num>(network, costs, std::move(order), sizes, interrupt).run();
+  });
 }
 
 }  // namespace densest::mean_cut

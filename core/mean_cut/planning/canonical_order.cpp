@@ -6,42 +6,98 @@
 #include "core/support/counting_sort.hpp"
 
 namespace densest::mean_cut {
+namespace {
+
+/// An arc, with the ranks of its ends.
+struct Link {
+  Index source;
+  Index target;
+  Index arc;
+
+  [[nodiscard]] std::uint64_t ends() const { return std::uint64_t{source} << 32U | target; }
+};
+
+Array<Index> ranks_of_nodes(Index n_nodes, const Precedes& precedes, Interrupt& interrupt) {
+  Array<Index> nodes = ids_below(n_nodes);
+  bool is_in_order = true;
+  for (Index node = 1; is_in_order && node < n_nodes; ++node) {
+    interrupt.tick();
+    is_in_order = precedes(node - 1, node);
+  }
+  if (is_in_order) return nodes;
+  sort_in_steps(nodes, precedes, interrupt);
+  Array<Index> rank(n_nodes);
+  visit_in_steps(n_nodes, interrupt, [&](Index at) { rank[nodes[at]] = at; });
+  return rank;
+}
+
+/// A radix sort by the two ends. Tables often come sorted by one of them, which spares a pass or both.
+Array<Link> links_in_order(const BoundedNetwork& network, const Array<Index>& rank, Interrupt& interrupt) {
+  Array<Link> links;
+  links.reserve(network.n_arcs());
+  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
+    const auto [source, target] = network.ends[arc];
+    if (source != target) links.push_back({rank[source], rank[target], arc});
+  });
+  if (std::ranges::is_sorted(links, {}, &Link::ends)) return links;
+  if (!std::ranges::is_sorted(links, {}, &Link::target))
+    links = sorted_by_key(links, rank.size(), [](const Link& link) { return link.target; }, interrupt);
+  return sorted_by_key(links, rank.size(), [](const Link& link) { return link.source; }, interrupt);
+}
+
+/// Sorts arcs that have the same ends. Costs come first, since a cost curve grows fastest at its end.
+class ParallelArcs {
+ public:
+  ParallelArcs(const BoundedNetwork& network, const AmountsOfArc& amounts_of, Interrupt& interrupt)
+      : network_(network), amounts_of_(amounts_of), interrupt_(interrupt) {}
+
+  void sort(std::span<Index> arcs) {
+    entries_.clear();
+    entries_.reserve(arcs.size());
+    visit_in_steps(size_of(arcs), interrupt_, [&](Index at) {
+      const Int128 prefix = std::clamp<Int128>(amounts_of_(arcs[at]).first, INT64_MIN, INT64_MAX);
+      entries_.push_back({static_cast<std::int64_t>(prefix), arcs[at]});
+    });
+    const auto precedes = [&](const Entry& a, const Entry& b) {
+      return a.prefix != b.prefix ? a.prefix < b.prefix : key_of(a.arc) < key_of(b.arc);
+    };
+    sort_in_steps(entries_, precedes, interrupt_);
+    std::ranges::transform(entries_, arcs.begin(), &Entry::arc);
+  }
+
+ private:
+  using Key = std::tuple<std::pair<Int128, Int128>, Int128, Int128, Index>;
+
+  struct Entry {
+    std::int64_t prefix;  ///< of the key: a lower one sorts first
+    Index arc;
+  };
+
+  [[nodiscard]] Key key_of(Index arc) const {
+    return {amounts_of_(arc), network_.bounds[arc].lower, network_.bounds[arc].upper, arc};
+  }
+
+  const BoundedNetwork& network_;
+  const AmountsOfArc& amounts_of_;
+  Interrupt& interrupt_;
+  Array<Entry> entries_;
+};
+
+}  // namespace
 
 CanonicalOrder canonical_order(const BoundedNetwork& network, const AmountsOfArc& amounts_of,
                                const Precedes& precedes, Interrupt& interrupt) {
-  Array<Index> nodes = ids_below(network.n_nodes());
-  sort_in_steps(nodes, precedes, interrupt);
-  CanonicalOrder order{Array<Index>(nodes.size()), {}};
-  visit_in_steps(size_of(nodes), interrupt, [&](Index at) { order.rank[nodes[at]] = at; });
-
-  order.arcs.reserve(network.n_arcs());
-  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
-    if (network.ends[arc].source != network.ends[arc].target) order.arcs.push_back(arc);
+  CanonicalOrder order{ranks_of_nodes(network.n_nodes(), precedes, interrupt), {}};
+  const Array<Link> links = links_in_order(network, order.rank, interrupt);
+  order.arcs.reserve(links.size());
+  ParallelArcs parallel(network, amounts_of, interrupt);
+  Index first = 0;  // of the arcs with the ends at hand
+  visit_in_steps(size_of(links), interrupt, [&](Index at) {
+    order.arcs.push_back(links[at].arc);
+    if (at + 1 < links.size() && links[at + 1].ends() == links[at].ends()) return;
+    if (at > first) parallel.sort(std::span(order.arcs).subspan(first));
+    first = at + 1;
   });
-  const auto rank_of_source = [&](Index arc) { return order.rank[network.ends[arc].source]; };
-  const auto rank_of_target = [&](Index arc) { return order.rank[network.ends[arc].target]; };
-  order.arcs = sorted_by_key(order.arcs, nodes.size(), rank_of_target, interrupt);
-  order.arcs = sorted_by_key(order.arcs, nodes.size(), rank_of_source, interrupt);
-
-  const auto are_parallel = [&](Index a, Index b) {
-    return network.ends[a].source == network.ends[b].source &&
-           network.ends[a].target == network.ends[b].target;
-  };
-  // Costs come first, since a cost curve grows fastest at its end.
-  using Key = std::tuple<std::pair<Int128, Int128>, Int128, Int128, Index>;
-  Array<Key> keys;
-  for (std::size_t begin = 0, end = 0; begin < order.arcs.size(); begin = end) {
-    for (end = begin; end < order.arcs.size() && are_parallel(order.arcs[begin], order.arcs[end]); ++end)
-      interrupt.tick();
-    if (end - begin == 1) continue;
-    const std::span parallel(order.arcs.data() + begin, end - begin);
-    keys.clear();
-    for (const Index arc : parallel)
-      push_in_steps(keys, {amounts_of(arc), network.bounds[arc].lower, network.bounds[arc].upper, arc},
-                    interrupt);
-    sort_in_steps(keys, std::less(), interrupt);
-    std::ranges::transform(keys, parallel.begin(), [](const Key& key) { return std::get<Index>(key); });
-  }
   return order;
 }
 

@@ -19,7 +19,7 @@ template <class Num>
 Stuck<Num> stuck_after_a_maximum_flow(const BoundedNetwork& network, const Num& far, Interrupt& interrupt) {
   flow::FlowNetwork<Num> flows = slack_network(network, far, interrupt);
   flows.solve();
-  return {troubles_of(flows, interrupt), flows.excess()};
+  return {troubles_of(flows.residual(), flows.excess(), flows.source_side(), interrupt), flows.excess()};
 }
 
 /// Keeps the deficits of `stuck`, and puts in the place of its surpluses those that stay with no supply at

@@ -1,0 +1,55 @@
+// What the methods for minimum-cost flow take, and what they give.
+#pragma once
+
+#include "core/support/array.hpp"
+
+namespace densest::flow {
+
+/// least <= lower <= 0 <= upper <= most. The flow lies between the outer two, and is free between the inner
+/// two.
+template <class Num>
+struct PenalisedArc {
+  Index tail;
+  Index head;  ///< another node
+  Num least;
+  Num lower;
+  Num upper;
+  Num most;
+  Num penalty_below;
+  Num penalty_above;
+
+  /// What one unit more than `flow` adds to the cost.
+  [[nodiscard]] Num cost_of_raising(const Num& flow) const {
+    if (flow < lower) return -penalty_below;
+    return flow < upper ? Num(0) : penalty_above;
+  }
+  /// What one unit less adds.
+  [[nodiscard]] Num cost_of_lowering(const Num& flow) const {
+    if (flow > upper) return -penalty_above;
+    return flow > lower ? Num(0) : penalty_below;
+  }
+  /// The next flow above `flow` at which the cost of a unit changes, or else `most`.
+  [[nodiscard]] const Num& breakpoint_above(const Num& flow) const {
+    if (flow < lower) return lower;
+    return flow < upper ? upper : most;
+  }
+  [[nodiscard]] const Num& breakpoint_below(const Num& flow) const {
+    if (flow > upper) return upper;
+    return flow > lower ? lower : least;
+  }
+};
+
+template <class Num>
+struct PricedFlow {
+  Array<Num> flow;   ///< of each arc
+  Array<Num> price;  ///< of each node. They prove that the flow is the cheapest.
+};
+
+/// Only the differences of prices matter. This makes the lowest 0.
+template <class Num>
+void shift_to_zero(Array<Num>& price, Interrupt& interrupt) {
+  const Num lowest = price.empty() ? Num(0) : std::ranges::min(price);
+  visit_in_steps(size_of(price), interrupt, [&](Index node) { price[node] -= lowest; });
+}
+
+}  // namespace densest::flow
