@@ -124,8 +124,8 @@ TEST_CASE("the simplex reaches the least cost from artificial arcs, with prices 
   Interrupt never;
   for (Index seed = 0; seed < 600; ++seed) {
     CAPTURE(seed);
-    const bool has_stale_prices = seed % 100 == 0;  // which takes a subtree of some hundreds of nodes
-    const MinCostCase given = grid_case(seed, 2 + seed % 7, has_stale_prices ? 2500 : 1 + seed % 90);
+    const bool has_many_groups = seed % 100 == 0;  // of prices, which takes subtrees of hundreds of nodes
+    const MinCostCase given = grid_case(seed, 2 + seed % 7, has_many_groups ? 2500 : 1 + seed % 90);
     flow::PricedFlow<Amount> found;
     REQUIRE(flow::NetworkSimplex<Amount>(given.arcs, {}, given.excess, found, never).run() ==
             flow::SimplexEnd::optimal);

@@ -10,18 +10,16 @@
 // breakpoint. That arc leaves the tree, the entering arc takes its place, and the prices of the subtree
 // between them change. The flow is optimal when no arc can enter.
 //
-// Two things differ from the textbook.
-//
-// - The prices of a large subtree are not updated, and become stale. Stale prices only suggest arcs, and the
-//   walk round each cycle finds its true cost. All prices are set anew before each sweep over the arcs, and
-//   whenever the walks that found nothing have cost about as much as that does.
-// - A push may go on past breakpoints for as long as it still pays, which is called a long step.
+// Two things differ from the textbook. The prices of a large subtree change with no visit to its nodes
+// (tree_prices.hpp). And a push may go on past breakpoints for as long as it still pays, which is called a
+// long step.
 //
 // Invariant: think of each node as sending a tiny amount more to the root. A tree arc is then never at a
 // breakpoint, but just beyond it on the root's side. Every pivot lowers the cost of that problem, so none
 // repeats.
 //
-// Bound: none that is polynomial. A sweep takes O(arcs), and each pivot about the length of its cycle.
+// Bound: none that is polynomial. A sweep takes O(arcs), and a pivot the length of its cycle and about
+// sqrt(nodes).
 //
 // Source: Ahuja, Magnanti and Orlin, "Network Flows", chapter 11. The tiny amounts give Cunningham's strongly
 // feasible trees. The long step is that of Fourer, "A simplex algorithm for piecewise-linear programming I",
@@ -31,7 +29,7 @@
 #include <cmath>
 
 #include "core/flow/min_cost/penalised_arc.hpp"
-#include "core/flow/min_cost/spanning_tree.hpp"
+#include "core/flow/min_cost/tree_prices.hpp"
 #include "core/support/xor_set.hpp"
 
 namespace densest::flow {
@@ -43,19 +41,17 @@ struct PivotRule {
   /// For a first tree of artificial arcs, which stays shallow for long. Block search pays there, and the more
   /// arcs a node has, the more of them are worth comparing.
   [[nodiscard]] static PivotRule from_scratch(Index n_nodes, Index n_arcs) {
-    const double side = std::sqrt(n_arcs);
     const double arcs_at_a_node = n_arcs / (n_nodes + 1.0);
-    return {.block_size = 1 + static_cast<Index>(side * std::min(arcs_at_a_node / 8, 1.0)),
-            .stride = 3 + static_cast<Index>(arcs_at_a_node),
-            .largest_update = static_cast<Index>(8 * side)};
+    const double fullness = std::min(arcs_at_a_node / 8, 1.0);
+    return {.block_size = 1 + static_cast<Index>(std::sqrt(n_arcs) * fullness * fullness),
+            .stride = 3 + static_cast<Index>(arcs_at_a_node)};
   }
 
   /// For a flow that is nearly right, whose tree is deep.
   [[nodiscard]] static PivotRule from_a_forest() { return {.takes_long_steps = true}; }
 
-  Index block_size = 1;      ///< of so many arcs in a row, the one that gains most enters
-  Index stride = 1;          ///< the arcs of a block lie so far apart in the input, so that their ends differ
-  Index largest_update = 0;  ///< a subtree with more nodes keeps its prices
+  Index block_size = 1;  ///< of so many arcs in a row, the one that gains most enters
+  Index stride = 1;      ///< the arcs of a block lie so far apart in the input, so that their ends differ
   bool takes_long_steps = false;
 };
 
@@ -68,11 +64,12 @@ class NetworkSimplex {
                  PricedFlow<Num>& state, Interrupt& interrupt)
       : arcs_(arcs),
         flow_(state.flow),
-        price_(state.price),
+        final_price_(state.price),
         interrupt_(interrupt),
         root_(size_of(excess)),
         rule_(forest.empty() ? PivotRule::from_scratch(root_, size_of(arcs)) : PivotRule::from_a_forest()),
-        tree_(root_ + 1, interrupt) {
+        tree_(root_ + 1, interrupt),
+        price_(tree_, root_ + 1, interrupt) {
     Num most_penalty = 0;
     visit_in_steps(root_, interrupt, [&](Index node) { infinite_flow_ += std::max<Num>(excess[node], 0); });
     visit_in_steps(size_of(arcs), interrupt, [&](Index at) {
@@ -82,9 +79,11 @@ class NetworkSimplex {
     artificial_slope_ = most_penalty * root_ + 1;
     infinite_slope_ = 3 * artificial_slope_;  // a cycle saves at most two artificial arcs and a path
     resize_in_steps(flow_, arcs.size(), interrupt);
-    resize_in_steps(price_, std::size_t{root_} + 1, interrupt);
     list_non_tree_arcs(forest);
     build_tree(forest, excess);
+    tree_.visit_subtree(root_, [&](Index node) {
+      if (node != root_) price_.set(node, price_by_parent(node));
+    });
   }
 
   /// Unless the flow is optimal sooner, it makes `least_sweeps`, and goes on until the flow is within the
@@ -95,16 +94,15 @@ class NetworkSimplex {
     for (; !is_optimal && n_sweeps < most_sweeps && (n_sweeps < least_sweeps || !is_within_limits());
          ++n_sweeps)
       is_optimal = !sweep();
-    set_all_prices();
-    price_.pop_back();
+    resize_in_steps(final_price_, root_, interrupt_);
+    visit_in_steps(root_, interrupt_, [&](Index node) { final_price_[node] = price_[node]; });
     if (!is_within_limits()) return SimplexEnd::beyond_limits;
     visit_in_steps(root_, interrupt_, [&](Index node) { store_flow(tree_arcs_[node]); });
     return is_optimal ? SimplexEnd::optimal : SimplexEnd::within_limits;
   }
 
  private:
-  static constexpr Index artificial = no_index;             ///< in the place of an arc
-  static constexpr std::size_t steps_worth_new_prices = 2;  ///< for each node
+  static constexpr Index artificial = no_index;  ///< in the place of an arc
 
   /// One direction of an arc, within one linear piece of its cost. While an arc is held in this form, `flow_`
   /// has the lower end of the piece.
@@ -146,28 +144,22 @@ class NetworkSimplex {
     }
   };
 
-  /// Returns whether any arc seemed to gain.
+  /// Returns whether any arc gained.
   bool sweep() {
-    if (are_prices_stale_) set_all_prices();
     bool has_found_any = false;
     for (std::size_t begin = 0; begin < non_tree_arcs_.size(); begin += rule_.block_size) {
       NonTreeArc* const candidate = find_entering_arc(begin);
       if (candidate == nullptr) continue;
       has_found_any = true;
       pivot(*candidate);
-      if (n_wasted_steps_ > steps_worth_new_prices * root_) set_all_prices();
     }
     return has_found_any;
   }
 
   /// Leaves in `candidate` the arc of its cycle that is then outside the tree.
   void pivot(NonTreeArc& candidate) {
-    tree_.find_path(candidate.tail, candidate.head, cycle_);
-    const Num rise = true_rise(candidate);
-    if (candidate.gain(rise) <= 0) {
-      n_wasted_steps_ += cycle_.length() + rule_.block_size;
-      return;
-    }
+    cycle_ = tree_.path_between(candidate.tail, candidate.head);
+    const Num rise = price_[candidate.head] - price_[candidate.tail];
     entering_ = take_piece(candidate.arc, rise > candidate.most_rise);
     if (!entering_.is_forward) cycle_.reverse();
     const Breakpoint first = first_breakpoint();
@@ -191,14 +183,6 @@ class NetworkSimplex {
       best = &candidate;
     }
     return best;
-  }
-
-  [[nodiscard]] Num true_rise(const NonTreeArc& candidate) const {
-    if (!are_prices_stale_) return price_[candidate.head] - price_[candidate.tail];
-    Num rise = 0;
-    for (const Index node : cycle_.from_start) rise += tree_arcs_[node].slope;
-    for (const Index node : cycle_.from_end) rise -= tree_arcs_[node].slope;
-    return rise;
   }
 
   /// The push rises from the end of the entering arc to the apex, and falls from there to its start.
@@ -252,7 +236,7 @@ class NetworkSimplex {
     }
   }
 
-  void change_flow(const Num& amount) {
+  void change_flow(const Num amount) {
     entering_.push(amount);
     for (const Index node : cycle_.from_end) tree_arcs_[node].push(amount);
     for (const Index node : cycle_.from_start) tree_arcs_[node].push(-amount);
@@ -267,46 +251,32 @@ class NetworkSimplex {
     const std::size_t stem_length = is_rising ? n_rising - rank : rank - n_rising;
     if (is_rising) cycle_.reverse();
     Piece carried = is_rising ? entering_.reversed() : entering_;
-    for (const Index node : std::span(cycle_.from_start).first(stem_length)) {
+    const auto stem = cycle_.from_start.first(stem_length);
+    price_.raise_and_move(stem, cycle_.end, price_[cycle_.end] - carried.slope - price_[cycle_.start]);
+    for (const Index node : stem) {
       std::swap(tree_arcs_[node], carried);
       carried = carried.reversed();
     }
     tree_.move_subtree(cycle_, stem_length);
-    update_prices(cycle_.start);
     return carried;
   }
 
   /// After a long step, some tree arcs of the cycle have left their pieces.
   void find_new_pieces() {
-    for (const Array<Index>* half : {&cycle_.from_start, &cycle_.from_end}) {
-      for (const Index node : *half) {
+    for (const std::span<const Index> half : {cycle_.from_start, cycle_.from_end}) {
+      for (const Index node : half) {
         Piece& up = tree_arcs_[node];
         if (up.room_ahead > 0 && up.room_back >= 0) continue;
         store_flow(up);
         up = take_piece(up.arc, up.is_forward);
+        const Num change = price_by_parent(node) - price_[node];
+        if (change != 0) price_.raise_subtree(node, change);
       }
     }
-    are_prices_stale_ = true;
   }
 
   [[nodiscard]] Num price_by_parent(Index node) const {
     return price_[tree_.parent(node)] - tree_arcs_[node].slope;
-  }
-
-  void update_prices(Index top) {
-    if (tree_.subtree_size(top) > rule_.largest_update) {
-      are_prices_stale_ = true;
-      return;
-    }
-    const Num change = price_by_parent(top) - price_[top];
-    price_[top] += change;
-    tree_.visit_below(top, [&](Index node) { price_[node] += change; });
-  }
-
-  void set_all_prices() {
-    tree_.visit_below(root_, [&](Index node) { price_[node] = price_by_parent(node); });
-    n_wasted_steps_ = 0;
-    are_prices_stale_ = false;
   }
 
   /// The piece that holds the next unit from `flow` on, in the given direction.
@@ -403,7 +373,7 @@ class NetworkSimplex {
 
   const Array<PenalisedArc<Num>>& arcs_;
   Array<Num>& flow_;
-  Array<Num>& price_;
+  Array<Num>& final_price_;
   Interrupt& interrupt_;
   Index root_;
   PivotRule rule_;
@@ -411,10 +381,9 @@ class NetworkSimplex {
   Num artificial_slope_ = 0;
   Num infinite_slope_ = 0;  ///< the slope outside the limits
   SpanningTree tree_;
+  TreePrices<Num> price_;
   Array<Piece> tree_arcs_;  ///< from each node to its parent. Each has room ahead.
   Array<NonTreeArc> non_tree_arcs_;
-  bool are_prices_stale_ = true;
-  std::size_t n_wasted_steps_ = 0;  ///< on arcs that did not gain, since the prices were set
   Piece entering_{};
   SpanningTree::Path cycle_;  ///< from the start of `entering_` to its end
   Array<Breakpoint> breakpoints_;
