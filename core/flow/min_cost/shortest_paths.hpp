@@ -29,6 +29,7 @@ class Dijkstra {
   /// The next nearest node, with its distance final; or no_index.
   Index next() {
     while (n_done_ == level_.size()) {
+      if (n_done_ - n_done_at_purge_ > heap_.size() / 2) purge_heap();
       if (heap_.empty()) return no_index;
       reached_ = heap_[0].distance;
       while (!heap_.empty() && heap_[0].distance == reached_) {
@@ -67,6 +68,14 @@ class Dijkstra {
     Index node;
   };
 
+  /// Drops the entries of nodes that have come nearer since. One pass is far quicker than a pop for each.
+  void purge_heap() {
+    interrupt_.tick(heap_.size());
+    std::erase_if(heap_, [&](const Entry& entry) { return distance_[entry.node] != entry.distance; });
+    std::ranges::make_heap(heap_, std::greater(), &Entry::distance);
+    n_done_at_purge_ = n_done_;
+  }
+
   void enqueue(Index node) {
     if (distance_[node] == reached_) return level_.push_back(node);
     push_in_steps(heap_, {distance_[node], node}, interrupt_);
@@ -78,6 +87,7 @@ class Dijkstra {
   Num reached_ = 0;
   Array<Index> level_;  ///< nodes whose distance is final, in order
   std::size_t n_done_ = 0;
+  std::size_t n_done_at_purge_ = 0;
   Array<Entry> heap_;
 };
 
