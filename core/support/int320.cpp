@@ -38,11 +38,12 @@ Int320::Int320(double value) {
 }
 
 Int320::operator double() const {
-  const Words words = magnitude_of(*this).words_;
-  double value = 0;
-  for (const std::uint64_t word : std::views::reverse(words)) {
-    if (value != 0 || word != 0) value = value * word_base + static_cast<double>(word);
-  }
+  constexpr std::array<double, n_words - 1> unit_of_word = {1, 0x1p64, 0x1p128, 0x1p192};
+  const Words words = is_negative() ? (-*this).words_ : words_;
+  std::size_t low = n_words - 2;  // the lower of the two highest words that count
+  while (low > 0 && words[low + 1] == 0) --low;
+  const double value =
+      (static_cast<double>(words[low + 1]) * word_base + static_cast<double>(words[low])) * unit_of_word[low];
   return is_negative() ? -value : value;
 }
 

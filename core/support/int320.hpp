@@ -46,30 +46,30 @@ class Int320 {
   [[nodiscard]] const Words& words() const { return words_; }
   [[nodiscard]] bool is_negative() const { return words_.back() >> 63U != 0; }
 
-  friend bool operator==(const Int320& a, const Int320& b) {
-    return ((a.low() ^ b.low()) | (a.middle() ^ b.middle()) | (a.words_[4] ^ b.words_[4])) == 0;
+  // What takes one instruction for each word is always inlined. A call would pass its words through memory.
+  [[gnu::always_inline]] friend bool operator==(const Int320& a, const Int320& b) {
+    std::uint64_t differing = 0;
+#pragma GCC unroll 5
+    for (std::size_t at = 0; at < n_words; ++at) differing |= a.words_[at] ^ b.words_[at];
+    return differing == 0;
   }
-  friend bool operator<(const Int320& a, const Int320& b) {
-    if (a.words_[4] != b.words_[4]) return a.top() < b.top();
-    return a.middle() != b.middle() ? a.middle() < b.middle() : a.low() < b.low();
+  /// With their sign bits flipped, numbers are in the order of unsigned ones, where a - b borrows if a < b.
+  [[gnu::always_inline]] friend bool operator<(const Int320& a, const Int320& b) {
+    constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63U;
+    const std::uint64_t top_of_a = a.words_.back() ^ sign_bit;
+    const std::uint64_t top_of_b = b.words_.back() ^ sign_bit;
+    std::uint8_t borrow = 0;
+#pragma GCC unroll 4
+    for (std::size_t at = 0; at + 1 < n_words; ++at) subtract_with_carry(a.words_[at], b.words_[at], borrow);
+    subtract_with_carry(top_of_a, top_of_b, borrow);
+    return borrow != 0;
   }
-  friend bool operator>(const Int320& a, const Int320& b) { return b < a; }
+  [[gnu::always_inline]] friend bool operator>(const Int320& a, const Int320& b) { return b < a; }
   friend bool operator<=(const Int320& a, const Int320& b) { return !(b < a); }
   friend bool operator>=(const Int320& a, const Int320& b) { return !(a < b); }
 
-  friend Int320 operator+(const Int320& a, const Int320& b) {
-    const UInt128 low = a.low() + b.low();
-    const UInt128 without_carry = a.middle() + b.middle();
-    const UInt128 middle = without_carry + static_cast<unsigned>(low < a.low());
-    const bool carries = without_carry < a.middle() || middle < without_carry;
-    return {low, middle, a.words_[4] + b.words_[4] + static_cast<unsigned>(carries)};
-  }
-  friend Int320 operator-(const Int320& a, const Int320& b) {
-    const UInt128 without_borrow = a.middle() - b.middle();
-    const UInt128 middle = without_borrow - static_cast<unsigned>(a.low() < b.low());
-    const bool borrows = a.middle() < b.middle() || middle > without_borrow;
-    return {a.low() - b.low(), middle, a.words_[4] - b.words_[4] - static_cast<unsigned>(borrows)};
-  }
+  [[gnu::always_inline]] friend Int320 operator+(Int320 a, const Int320& b) { return a += b; }
+  [[gnu::always_inline]] friend Int320 operator-(Int320 a, const Int320& b) { return a -= b; }
   friend Int320 operator-(const Int320& a) { return Int320() - a; }
   friend Int320 operator*(const Int320& a, const Int320& b) { return product(a, b); }
   friend Int320 operator/(const Int320& a, const Int320& b) { return quotient(a, b); }
@@ -77,28 +77,35 @@ class Int320 {
 
   /// For shifts of up to 63 bits. The sign stays.
   friend Int320 operator>>(const Int320& a, unsigned bits) {
-    if (bits == 0) return a;
-    return {a.low() >> bits | a.middle() << (128 - bits),
-            a.middle() >> bits | UInt128{a.words_[4]} << (128 - bits),
-            static_cast<std::uint64_t>(a.top() >> bits)};
+    Int320 shifted;
+#pragma GCC unroll 4
+    for (std::size_t at = 0; at + 1 < n_words; ++at)
+      shifted.words_[at] =
+          static_cast<std::uint64_t>((UInt128{a.words_[at + 1]} << 64U | a.words_[at]) >> (bits % 64));
+    shifted.words_.back() = static_cast<std::uint64_t>(static_cast<std::int64_t>(a.words_.back()) >> bits);
+    return shifted;
   }
 
   Int320& operator++() { return *this += 1; }
-  Int320& operator+=(const Int320& other) { return *this = *this + other; }
-  Int320& operator-=(const Int320& other) { return *this = *this - other; }
+  [[gnu::always_inline]] Int320& operator+=(const Int320& other) {
+    std::uint8_t carry = 0;
+#pragma GCC unroll 5
+    for (std::size_t at = 0; at < n_words; ++at)
+      words_[at] = add_with_carry(words_[at], other.words_[at], carry);
+    return *this;
+  }
+  [[gnu::always_inline]] Int320& operator-=(const Int320& other) {
+    std::uint8_t borrow = 0;
+#pragma GCC unroll 5
+    for (std::size_t at = 0; at < n_words; ++at)
+      words_[at] = subtract_with_carry(words_[at], other.words_[at], borrow);
+    return *this;
+  }
   Int320& operator*=(const Int320& other) { return *this = *this * other; }
   Int320& operator/=(const Int320& other) { return *this = *this / other; }
   Int320& operator%=(const Int320& other) { return *this = *this % other; }
 
  private:
-  Int320(UInt128 low, UInt128 middle, std::uint64_t top)
-      : words_{static_cast<std::uint64_t>(low), static_cast<std::uint64_t>(low >> 64U),
-               static_cast<std::uint64_t>(middle), static_cast<std::uint64_t>(middle >> 64U), top} {}
-
-  [[nodiscard]] UInt128 low() const { return UInt128{words_[1]} << 64U | words_[0]; }
-  [[nodiscard]] UInt128 middle() const { return UInt128{words_[3]} << 64U | words_[2]; }
-  [[nodiscard]] std::int64_t top() const { return static_cast<std::int64_t>(words_[4]); }
-
   [[nodiscard]] static Int320 product(const Int320& a, const Int320& b);
   [[nodiscard]] static Int320 quotient(const Int320& a, const Int320& b);  ///< rounded toward 0
 

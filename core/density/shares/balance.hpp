@@ -46,6 +46,18 @@ template <class Num>
   excess[b] = excess_b - (share - old_share);
 }
 
+/// Most sets have already given all to one member, and wide arithmetic costs more than a branch.
+inline void balance_pair(const Index* members, Int320* shares, Int320* excess) {
+  const std::size_t giver = excess[members[0]] < excess[members[1]] ? 1 : 0;
+  const std::size_t taker = 1 - giver;
+  if (shares[giver] == 0) return;
+  const Int320 moved = std::min(half_of(excess[members[giver]] - excess[members[taker]]), shares[giver]);
+  shares[giver] -= moved;
+  excess[members[giver]] -= moved;
+  shares[taker] += moved;
+  excess[members[taker]] += moved;
+}
+
 /// Each member in turn evens out with the one that had the lowest excess.
 template <class Num>
 void balance_set(std::span<const Index> members, Num* shares, Num* excess) {

@@ -50,6 +50,7 @@ template <class Num>
   } else {
     constexpr int bits = 30;
     const auto steps = static_cast<std::int64_t>(fraction * (1 << bits));
+    if constexpr (std::is_same_v<Num, Int320>) return steps * whole >> bits;  // no share comes near its limit
     const Num high = whole >> bits;
     const auto low = static_cast<std::int64_t>(whole - high * (1 << bits));
     return high * steps + (low * steps >> bits);
@@ -67,7 +68,7 @@ void rescale(std::span<Num, Extent> shares, const Num& whole) {
     const Num each = whole / static_cast<std::int64_t>(shares.size());
     for (Num& share : shares) share = each;
     shares[0] += whole - each * static_cast<std::int64_t>(shares.size());
-  } else if constexpr (Extent == 2) {
+  } else if (shares.size() == 2) {
     shares[0] = fraction_of(whole, static_cast<double>(shares[0]) / static_cast<double>(sum));
     shares[1] = whole - shares[0];
   } else {
