@@ -127,8 +127,7 @@ TEST_CASE("the simplex reaches the least cost from artificial arcs, with prices 
     const bool has_many_groups = seed % 100 == 0;  // of prices, which takes subtrees of hundreds of nodes
     const MinCostCase given = grid_case(seed, 2 + seed % 7, has_many_groups ? 2500 : 1 + seed % 90);
     flow::PricedFlow<Amount> found;
-    REQUIRE(flow::NetworkSimplex<Amount>(given.arcs, {}, given.excess, found, never).run() ==
-            flow::SimplexEnd::optimal);
+    flow::NetworkSimplex<Amount>(given.arcs, {}, given.excess, found, never).run();
     check_optimal(given, with_least_prices(given, found));
   }
 }
@@ -145,56 +144,30 @@ TEST_CASE("merging curves sends nothing round a free cycle, and declines four no
   CHECK_FALSE(flow::series_parallel_flow(arcs, excess, never));
 }
 
-TEST_CASE("either method reaches the least cost, from wherever the other stops") {
+TEST_CASE("primal-dual reaches the least cost, and so does the simplex from wherever that stops") {
   Interrupt never;
-  int n_handed_back = 0;
+  int n_handed_over = 0;
   for (Index seed = 0; seed < 400; ++seed) {
     CAPTURE(seed);
-    const MinCostCase given = grid_case(seed, 2 + seed % 7, 2 + seed % 90);
-    for (const std::size_t n_sweeps : {std::size_t{0}, std::size_t{2}, SIZE_MAX}) {
+    const MinCostCase given = grid_case(seed, 2 + seed % 7, seed % 100 == 0 ? 2500 : 2 + seed % 90);
+    for (const int patience : {0, 1, INT32_MAX}) {
       flow::PricedFlow<Amount> state;
       flow::PrimalDual<Amount> primal_dual(given.arcs, given.excess, state, never);
-      REQUIRE(primal_dual.is_feasible());
-      bool is_optimal = false;
-      if (n_sweeps > 0) {
-        is_optimal = flow::NetworkSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
-                                                  primal_dual.network().excess(), state, never)
-                         .run(n_sweeps, SIZE_MAX) == flow::SimplexEnd::optimal;
-        if (!is_optimal) primal_dual.resume();
-        n_handed_back += is_optimal ? 0 : 1;
+      if (!primal_dual.run_while_halving(patience)) {
+        REQUIRE(patience != INT32_MAX);
+        REQUIRE(primal_dual.settle_at_any_cost());
+        flow::NetworkSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
+                                     primal_dual.network().excess(), state, never)
+            .run();
+        ++n_handed_over;
       }
-      REQUIRE((is_optimal || n_sweeps != SIZE_MAX));
-      while (!is_optimal) is_optimal = primal_dual.run_while_halving(4);
       check_optimal(given, with_least_prices(given, state));
     }
   }
-  CHECK(n_handed_back > 200);
+  CHECK(n_handed_over > 500);
 }
 
-TEST_CASE("a simplex that gives up can start again from any flow within the limits") {
-  Interrupt never;
-  int n_given_up = 0;
-  for (Index seed = 0; seed < 200; ++seed) {
-    CAPTURE(seed);
-    const MinCostCase given = grid_case(seed, 2 + seed % 7, 2 + seed % 90);
-    flow::PricedFlow<Amount> state;
-    flow::PrimalDual<Amount> primal_dual(given.arcs, given.excess, state, never);
-    const auto run = [&](std::size_t most_sweeps) {
-      return flow::NetworkSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
-                                          primal_dual.network().excess(), state, never)
-          .run(SIZE_MAX, most_sweeps);
-    };
-    n_given_up += run(1) == flow::SimplexEnd::beyond_limits ? 1 : 0;
-    primal_dual.settle_at_any_cost();
-    REQUIRE(primal_dual.network().unrouted() == 0);
-    REQUIRE(run(SIZE_MAX) == flow::SimplexEnd::optimal);
-    check_optimal(given, with_least_prices(given, state));
-  }
-  CHECK(n_given_up > 100);
-}
-
-TEST_CASE(
-    "the methods take turns to the least cost on wide grids, and give nothing where limits are too tight") {
+TEST_CASE("a repair has the least cost on wide grids, and is nothing where limits are too tight") {
   Interrupt never;
   for (Index seed = 0; seed < 4; ++seed) {
     CAPTURE(seed);

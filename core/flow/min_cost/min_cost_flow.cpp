@@ -34,48 +34,33 @@ template <class Num>
 PricedFlow<Num> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess, Interrupt& interrupt) {
   if (auto found = series_parallel_flow(arcs, excess, interrupt)) return std::move(*found);
   PricedFlow<Num> state;
-  if (NetworkSimplex<Num>(arcs, {}, std::move(excess), state, interrupt).run() != SimplexEnd::optimal)
-    throw std::logic_error("no flow is within the limits");
+  NetworkSimplex<Num>(arcs, {}, std::move(excess), state, interrupt).run();
   return state;
 }
 
 template <class Num>
 std::optional<PricedFlow<Num>> least_penalty_flow(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess,
                                                   Interrupt& interrupt) {
-  constexpr std::size_t first_turn = 128;  // in sweeps of the simplex
-  // On a network that is both long and wide, it could take thousands just to find a flow.
-  constexpr std::size_t extra_sweeps_to_reach_the_limits = 64;
-  // How many phases primal-dual may take to halve the excess. From another method's prices, the end is
-  // nearer.
+  // How many phases primal-dual may take to halve the excess. After cost scaling, the end is near.
   constexpr int patience_before_scaling = 1;
   constexpr int patience_before_simplex = 4;
-  constexpr int patience_later = 8;
+  constexpr int patience_after_scaling = 8;
   PricedFlow<Num> state;
   PrimalDual<Num> primal_dual(arcs, std::move(excess), state, interrupt);
-  const bool will_scale = suits_cost_scaling(primal_dual.network().residual(), interrupt);
-  bool is_done =
-      primal_dual.run_while_halving(will_scale ? patience_before_scaling : patience_before_simplex);
-  if (!is_done && !primal_dual.is_feasible()) return std::nullopt;
-  if (!is_done && will_scale) {
+  const bool may_scale = suits_cost_scaling(primal_dual.network().residual(), interrupt);
+  bool is_optimal =
+      primal_dual.run_while_halving(may_scale ? patience_before_scaling : patience_before_simplex);
+  if (!is_optimal && may_scale) {
+    if (!primal_dual.settle_at_any_cost()) return std::nullopt;
     note_fired(Shortcut::cost_scaling);
     CostScaling<Num>(arcs, primal_dual.network(), state, interrupt).run();
     primal_dual.resume();
-    is_done = primal_dual.run_while_halving(patience_later);
+    is_optimal = primal_dual.run_while_halving(patience_after_scaling);
   }
-  const auto run_simplex = [&](std::size_t least_sweeps, std::size_t most_sweeps) {
-    return NetworkSimplex<Num>(arcs, primal_dual.spanning_forest(), primal_dual.network().excess(), state,
-                               interrupt)
-        .run(least_sweeps, most_sweeps);
-  };
-  for (std::size_t n_sweeps = first_turn; !is_done; n_sweeps *= 2) {
-    SimplexEnd end = run_simplex(n_sweeps, n_sweeps + extra_sweeps_to_reach_the_limits);
-    if (end == SimplexEnd::beyond_limits) {
-      primal_dual.settle_at_any_cost();
-      end = run_simplex(n_sweeps, SIZE_MAX);
-    }
-    if (end == SimplexEnd::optimal) break;
-    primal_dual.resume();
-    is_done = primal_dual.run_while_halving(patience_later);
+  if (!is_optimal) {
+    if (!primal_dual.settle_at_any_cost()) return std::nullopt;
+    NetworkSimplex<Num>(arcs, primal_dual.spanning_forest(), primal_dual.network().excess(), state, interrupt)
+        .run();
   }
   lower_prices(arcs, state, interrupt);
   return state;

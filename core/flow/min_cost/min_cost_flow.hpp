@@ -6,11 +6,9 @@
 //
 // In a repair most flow is free and the penalties are few, so the simplex alone would make long runs of
 // pivots that change no price. least_penalty_flow begins with primal-dual (primal_dual.hpp), which needs one
-// cut for each step in price. If that stalls, cost scaling (cost_scaling.hpp) takes over on meshes and
-// tables. On roads and long networks, whose prices must move far, the simplex and primal-dual take turns.
-//
-// Bound: the simplex's turns double in length, so one of them ends. Turns are counted in steps, and never in
-// time.
+// cut for each step in price. If that stalls, one more maximum flow settles all excess at any cost, and
+// another method lowers that cost: cost scaling (cost_scaling.hpp) on meshes and tables, and else the
+// simplex.
 #pragma once
 
 #include <optional>

@@ -18,8 +18,8 @@
 // breakpoint, but just beyond it on the root's side. Every pivot lowers the cost of that problem, so none
 // repeats.
 //
-// Bound: none that is polynomial. A sweep takes O(arcs), and a pivot the length of its cycle and about
-// sqrt(nodes).
+// Bound: none that is polynomial. A search for an entering arc takes O(arcs) at worst, and a pivot the length
+// of its cycle and about sqrt(nodes).
 //
 // Source: Ahuja, Magnanti and Orlin, "Network Flows", chapter 11. The tiny amounts give Cunningham's strongly
 // feasible trees. The long step is that of Fourer, "A simplex algorithm for piecewise-linear programming I",
@@ -30,11 +30,10 @@
 
 #include "core/flow/min_cost/penalised_arc.hpp"
 #include "core/flow/min_cost/tree_prices.hpp"
+#include "core/support/assert.hpp"
 #include "core/support/xor_set.hpp"
 
 namespace densest::flow {
-
-enum class SimplexEnd : std::uint8_t { optimal, within_limits, beyond_limits };
 
 /// What makes pivots quick depends on the first tree. None of this changes the least cost.
 struct PivotRule {
@@ -86,19 +85,14 @@ class NetworkSimplex {
     });
   }
 
-  /// Unless the flow is optimal sooner, it makes `least_sweeps`, and goes on until the flow is within the
-  /// limits. After `most_sweeps` it gives up, and the state is then of no use.
-  SimplexEnd run(std::size_t least_sweeps = SIZE_MAX, std::size_t most_sweeps = SIZE_MAX) && {
-    bool is_optimal = false;
-    std::size_t n_sweeps = 0;
-    for (; !is_optimal && n_sweeps < most_sweeps && (n_sweeps < least_sweeps || !is_within_limits());
-         ++n_sweeps)
-      is_optimal = !sweep();
+  void run() && {
+    while (NonTreeArc* const entering = find_entering_arc()) pivot(*entering);
+    DENSEST_ASSERT(is_within_limits());
     resize_in_steps(final_price_, root_, interrupt_);
-    visit_in_steps(root_, interrupt_, [&](Index node) { final_price_[node] = price_[node]; });
-    if (!is_within_limits()) return SimplexEnd::beyond_limits;
-    visit_in_steps(root_, interrupt_, [&](Index node) { store_flow(tree_arcs_[node]); });
-    return is_optimal ? SimplexEnd::optimal : SimplexEnd::within_limits;
+    visit_in_steps(root_, interrupt_, [&](Index node) {
+      store_flow(tree_arcs_[node]);
+      final_price_[node] = price_[node];
+    });
   }
 
  private:
@@ -144,16 +138,17 @@ class NetworkSimplex {
     }
   };
 
-  /// Returns whether any arc gained.
-  bool sweep() {
-    bool has_found_any = false;
-    for (std::size_t begin = 0; begin < non_tree_arcs_.size(); begin += rule_.block_size) {
-      NonTreeArc* const candidate = find_entering_arc(begin);
-      if (candidate == nullptr) continue;
-      has_found_any = true;
-      pivot(*candidate);
+  /// Block search: it goes on round the arcs, and takes the best of the first block in which any gains.
+  NonTreeArc* find_entering_arc() {
+    for (std::size_t n_seen = 0; n_seen < non_tree_arcs_.size();) {
+      if (next_block_ == non_tree_arcs_.size()) next_block_ = 0;
+      const std::size_t size = std::min<std::size_t>(rule_.block_size, non_tree_arcs_.size() - next_block_);
+      NonTreeArc* const best = best_among(std::span(non_tree_arcs_).subspan(next_block_, size));
+      next_block_ += size;
+      n_seen += size;
+      if (best != nullptr) return best;
     }
-    return has_found_any;
+    return nullptr;
   }
 
   /// Leaves in `candidate` the arc of its cycle that is then outside the tree.
@@ -171,12 +166,11 @@ class NetworkSimplex {
     if (last > first) find_new_pieces();
   }
 
-  NonTreeArc* find_entering_arc(std::size_t begin) {
-    const std::size_t size = std::min<std::size_t>(rule_.block_size, non_tree_arcs_.size() - begin);
-    interrupt_.tick(size);
+  NonTreeArc* best_among(std::span<NonTreeArc> block) {
+    interrupt_.tick(block.size());
     NonTreeArc* best = nullptr;
     Num best_gain = 0;
-    for (NonTreeArc& candidate : std::span(non_tree_arcs_).subspan(begin, size)) {
+    for (NonTreeArc& candidate : block) {
       const Num gain = candidate.gain(price_[candidate.head] - price_[candidate.tail]);
       if (gain <= best_gain) continue;
       best_gain = gain;
@@ -384,6 +378,7 @@ class NetworkSimplex {
   TreePrices<Num> price_;
   Array<Piece> tree_arcs_;  ///< from each node to its parent. Each has room ahead.
   Array<NonTreeArc> non_tree_arcs_;
+  std::size_t next_block_ = 0;  ///< where the search of those goes on
   Piece entering_{};
   SpanningTree::Path cycle_;  ///< from the start of `entering_` to its end
   Array<Breakpoint> breakpoints_;

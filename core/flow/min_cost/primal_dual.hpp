@@ -54,17 +54,9 @@ class PrimalDual {
     return true;
   }
 
-  /// Whether the excess can be settled at any cost.
-  [[nodiscard]] bool is_feasible() const {
-    FlowNetwork<Num> loose = network_;
-    visit_in_steps(size_of(arcs_), interrupt_,
-                   [&](Index arc) { loose.set_range(arc, {arcs_[arc].least, arcs_[arc].most}, flow_[arc]); });
-    loose.solve();
-    return std::ranges::all_of(loose.excess(), [](const Num& amount) { return amount == 0; });
-  }
-
-  /// Settles all excess with no regard to cost, as a start for the simplex. That breaks the invariant.
-  void settle_at_any_cost() {
+  /// Settles all excess with no regard to cost, as a start for another method. That breaks the invariant.
+  /// Returns false if the limits do not allow it.
+  [[nodiscard]] bool settle_at_any_cost() {
     visit_in_steps(size_of(arcs_), interrupt_, [&](Index arc) {
       network_.set_range(arc, {arcs_[arc].least, arcs_[arc].most}, network_.flow(arc));
     });
@@ -78,6 +70,7 @@ class PrimalDual {
                                       : Range<Num>{arc.breakpoint_below(flow), arc.breakpoint_above(flow)},
                          flow);
     });
+    return std::ranges::all_of(network_.excess(), [](const Num& amount) { return amount == 0; });
   }
 
   /// Arcs that can move at no loss come first, so that the prices of this forest are near the present ones.
