@@ -139,6 +139,7 @@ struct RandomTable {
 const Names kinds = {"memberships", "edges", "arcs", "supplies"};
 
 TEST_CASE("a table, SELECT * of it, its packed value and its CSV never give two answers") {
+  const Database keeps_the_extension_loaded;
   std::map<std::string, int> n_answers;
   for (unsigned seed = 0; seed < 1600; ++seed) {
     std::mt19937 random(seed);
@@ -208,6 +209,7 @@ std::string odd_name(std::mt19937& random) {
 }
 
 TEST_CASE("each call that an error advises runs when it is pasted, and runs nothing else") {
+  const Database keeps_the_extension_loaded;
   std::set<std::string> kinds_advised;
   int n_calls = 0;
   for (unsigned seed = 0; seed < 1200; ++seed) {
