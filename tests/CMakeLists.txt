@@ -92,9 +92,10 @@ if(DENSEST_FUZZ)
     target_link_options(${name} PRIVATE -fsanitize=fuzzer)
     add_dependencies(tests ${name})
   endforeach()
-  add_test(NAME fuzz.files COMMAND file_fuzzer -seed=1 -runs=30000 -max_len=300 -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/files.dict)
-  add_test(NAME fuzz.packed COMMAND packed_fuzzer -seed=1 -runs=30000 -max_len=300 -malloc_limit_mb=16)
-  add_test(NAME fuzz COMMAND fuzzer -seed=1 -runs=10000 -max_len=300 -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/sql.dict)
+  set(short_run -seed=1 -max_len=300 -entropic=0) # ranking the inputs would take a third of so short a run
+  add_test(NAME fuzz.files COMMAND file_fuzzer ${short_run} -runs=30000 -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/files.dict)
+  add_test(NAME fuzz.packed COMMAND packed_fuzzer ${short_run} -runs=30000 -malloc_limit_mb=16)
+  add_test(NAME fuzz COMMAND fuzzer ${short_run} -runs=10000 -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/sql.dict)
 endif()
 
 find_path(DENSEST_LEMON_INCLUDE_DIR lemon/preflow.h)
