@@ -20,12 +20,13 @@ enum class Shortcut : std::uint8_t {
   renumbering,
   narrow_reserve,
   bands,
-  cost_scaling
+  cost_scaling,
+  contraction
 };
 
-inline constexpr std::array<std::string_view, 10> shortcut_names = {
-    "hub routing", "chains",      "sweep",          "first members", "peeling",
-    "share tree",  "renumbering", "narrow reserve", "bands",         "cost scaling"};
+inline constexpr std::array<std::string_view, 11> shortcut_names = {
+    "hub routing", "chains",         "sweep", "first members", "peeling",    "share tree",
+    "renumbering", "narrow reserve", "bands", "cost scaling",  "contraction"};
 
 /// While it lives, it watches all solves in the process, and may keep one shortcut from them. There is one at
 /// a time.

@@ -4,7 +4,9 @@
 #include "core/density/densest.hpp"
 #include "core/mean_cut/mean_cut.hpp"
 #include "core/mean_cut/planning.hpp"
+#include "core/mean_cut/planning/plan.hpp"
 #include "tests/bench/measure.hpp"
+#include "tests/bench/models.hpp"
 #include "tests/bench/suites.hpp"
 
 namespace bench {
@@ -78,6 +80,15 @@ void bench_shortcuts(const Settings& settings) {
     if (name.starts_with("road")) compare_switched(Shortcut::chains, name, cut);
     if (name.starts_with("grid")) compare_switched(Shortcut::cost_scaling, name, first_price);
   }
+  const std::vector<Model> models = planning_models();
+  const PricedNetwork stores =
+      std::ranges::find(models, "three linked stores", &Model::name)->make(300'000, 14);
+  const densest::BoundedNetwork network = bounded(stores);
+  compare_switched(Shortcut::contraction, "three linked stores", [&] {
+    return densest::mean_cut::best_plan(network, {{stores.cost.begin(), stores.cost.end()}}, std::less(),
+                                        never)
+        .price[1];
+  });
 }
 
 }  // namespace bench

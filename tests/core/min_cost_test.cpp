@@ -4,9 +4,9 @@
 #include "core/flow/min_cost/cost_scaling.hpp"
 #include "core/flow/min_cost/least_prices.hpp"
 #include "core/flow/min_cost/min_cost_flow.hpp"
-#include "core/flow/min_cost/network_simplex.hpp"
 #include "core/flow/min_cost/primal_dual.hpp"
 #include "core/flow/min_cost/series_parallel_flow.hpp"
+#include "core/flow/min_cost/simplex_rounds.hpp"
 #include "core/support/shortcuts.hpp"
 #include "tests/core/random_inputs.hpp"
 
@@ -127,8 +127,79 @@ TEST_CASE("the simplex reaches the least cost from artificial arcs, with prices 
     const bool has_many_groups = seed % 100 == 0;  // of prices, which takes subtrees of hundreds of nodes
     const MinCostCase given = grid_case(seed, 2 + seed % 7, has_many_groups ? 2500 : 1 + seed % 90);
     flow::PricedFlow<Amount> found;
-    flow::NetworkSimplex<Amount>(given.arcs, {}, given.excess, found, never).run();
+    flow::run_simplex(given.arcs, given.excess, {}, found, never);
     check_optimal(given, with_least_prices(given, found));
+  }
+}
+
+/// Runs the simplex from `forest`, which it replaces. Returns whether the flow became optimal.
+bool run_from(Array<Index>& forest, const MinCostCase& given, const flow::Contraction<Amount>& contraction,
+              flow::PricedFlow<Amount>& state, double n_arcs_on_cycles = HUGE_VAL) {
+  Interrupt never;
+  flow::CycleBudget budget;
+  budget.renew(n_arcs_on_cycles);
+  flow::NetworkSimplex<Amount> simplex(given.arcs, given.excess, contraction, forest, {}, state, never);
+  const bool is_optimal = simplex.run(budget);
+  forest = simplex.forest();
+  forest.insert(forest.end(), contraction.contracted_arcs().begin(), contraction.contracted_arcs().end());
+  return is_optimal;
+}
+
+TEST_CASE(
+    "contracting an optimal basis changes no flow, and the simplex recovers from any other contraction") {
+  Interrupt never;
+  std::size_t n_contracted = 0;
+  for (Index seed = 0; seed < 400; ++seed) {
+    CAPTURE(seed);
+    MinCostCase given = grid_case(seed, 2 + seed % 7, 2 + seed % 90);
+    const flow::Contraction<Amount> whole(size_of(given.excess));
+    flow::PricedFlow<Amount> state;
+    Array<Index> forest;
+    REQUIRE(run_from(forest, given, whole, state));
+    const Array<Amount> optimal = state.flow;
+    const flow::Contraction<Amount> smaller(given.arcs, state, forest, seed % 3, never);
+    n_contracted += smaller.contracted_arcs().size();
+    REQUIRE(run_from(forest, given, smaller, state));
+    REQUIRE(state.flow == optimal);
+
+    // With new costs, the contracted run goes astray.
+    for (PenalisedArc& arc : given.arcs) std::swap(arc.penalty_below, arc.penalty_above);
+    REQUIRE_FALSE(run_from(forest, given, whole, state, -1));
+    const flow::Contraction<Amount> stale(given.arcs, state, forest, 0, never);
+    REQUIRE(run_from(forest, given, stale, state));
+    REQUIRE(run_from(forest, given, whole, state));
+    check_optimal(given, with_least_prices(given, state));
+  }
+  CHECK(n_contracted > 4000);
+}
+
+/// Three large stores that can pass stock to each other. Node 0 sells to them, at a price that rises with
+/// time.
+MinCostCase linked_stores_case(Index seed, Index n_places) {
+  Random random(seed);
+  MinCostCase made{{}, Array<Amount>(n_places + 1)};
+  const auto lane = [&](Index tail, Index head, Amount capacity, Amount cost) {
+    made.arcs.push_back({tail, head, 0, 0, 0, capacity, cost, cost});
+  };
+  for (Index place = 1; place <= n_places; ++place) {
+    made.excess[place] = -Amount{2 + random.below(4)};
+    made.excess[0] -= made.excess[place];
+    lane(0, place, 8, place + random.below(500));
+    lane(place, place % 3 == 0 ? place - 2 : place + 1, 3, 10);
+    if (place + 3 <= n_places) lane(place, place + 3, Amount{1000} * (1 + seed), seed % 2);
+  }
+  return made;
+}
+
+TEST_CASE("contraction fires on linked stores, and the cost is still the least") {
+  Interrupt never;
+  for (Index seed = 0; seed < 8; ++seed) {
+    CAPTURE(seed);
+    const bool is_off = seed == 7;
+    const ShortcutTrial trial(is_off ? std::optional(Shortcut::contraction) : std::nullopt);
+    const MinCostCase given = linked_stores_case(seed, 3000);
+    check_optimal(given, with_least_prices(given, flow::min_cost_flow(given.arcs, given.excess, never)));
+    CHECK((trial.n_fired(Shortcut::contraction) == 0) == is_off);
   }
 }
 
@@ -156,9 +227,7 @@ TEST_CASE("primal-dual reaches the least cost, and so does the simplex from wher
       if (!primal_dual.run_while_halving(patience)) {
         REQUIRE(patience != INT32_MAX);
         REQUIRE(primal_dual.settle_at_any_cost());
-        flow::NetworkSimplex<Amount>(given.arcs, primal_dual.spanning_forest(),
-                                     primal_dual.network().excess(), state, never)
-            .run();
+        flow::run_simplex(given.arcs, given.excess, primal_dual.spanning_forest(), state, never);
         ++n_handed_over;
       }
       check_optimal(given, with_least_prices(given, state));

@@ -3,9 +3,9 @@
 #include "core/flow/elimination.hpp"
 #include "core/flow/min_cost/cost_scaling.hpp"
 #include "core/flow/min_cost/least_prices.hpp"
-#include "core/flow/min_cost/network_simplex.hpp"
 #include "core/flow/min_cost/primal_dual.hpp"
 #include "core/flow/min_cost/series_parallel_flow.hpp"
+#include "core/flow/min_cost/simplex_rounds.hpp"
 #include "core/support/shortcuts.hpp"
 
 namespace densest::flow {
@@ -31,22 +31,23 @@ bool suits_cost_scaling(const ResidualNetwork<Num>& network, Interrupt& interrup
 }  // namespace
 
 template <class Num>
-PricedFlow<Num> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess, Interrupt& interrupt) {
+PricedFlow<Num> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, const Array<Num>& excess,
+                              Interrupt& interrupt) {
   if (auto found = series_parallel_flow(arcs, excess, interrupt)) return std::move(*found);
   PricedFlow<Num> state;
-  NetworkSimplex<Num>(arcs, {}, std::move(excess), state, interrupt).run();
+  run_simplex(arcs, excess, {}, state, interrupt);
   return state;
 }
 
 template <class Num>
-std::optional<PricedFlow<Num>> least_penalty_flow(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess,
-                                                  Interrupt& interrupt) {
+std::optional<PricedFlow<Num>> least_penalty_flow(const Array<PenalisedArc<Num>>& arcs,
+                                                  const Array<Num>& excess, Interrupt& interrupt) {
   // How many phases primal-dual may take to halve the excess. After cost scaling, the end is near.
   constexpr int patience_before_scaling = 1;
   constexpr int patience_before_simplex = 4;
   constexpr int patience_after_scaling = 8;
   PricedFlow<Num> state;
-  PrimalDual<Num> primal_dual(arcs, std::move(excess), state, interrupt);
+  PrimalDual<Num> primal_dual(arcs, excess, state, interrupt);
   const bool may_scale = suits_cost_scaling(primal_dual.network().residual(), interrupt);
   bool is_optimal =
       primal_dual.run_while_halving(may_scale ? patience_before_scaling : patience_before_simplex);
@@ -59,22 +60,23 @@ std::optional<PricedFlow<Num>> least_penalty_flow(const Array<PenalisedArc<Num>>
   }
   if (!is_optimal) {
     if (!primal_dual.settle_at_any_cost()) return std::nullopt;
-    NetworkSimplex<Num>(arcs, primal_dual.spanning_forest(), primal_dual.network().excess(), state, interrupt)
-        .run();
+    run_simplex(arcs, excess, primal_dual.spanning_forest(), state, interrupt);
   }
   lower_prices(arcs, state, interrupt);
   return state;
 }
 
-template PricedFlow<std::int64_t> min_cost_flow(const Array<PenalisedArc<std::int64_t>>&, Array<std::int64_t>,
-                                                Interrupt&);
-template PricedFlow<Int128> min_cost_flow(const Array<PenalisedArc<Int128>>&, Array<Int128>, Interrupt&);
-template PricedFlow<Int320> min_cost_flow(const Array<PenalisedArc<Int320>>&, Array<Int320>, Interrupt&);
+template PricedFlow<std::int64_t> min_cost_flow(const Array<PenalisedArc<std::int64_t>>&,
+                                                const Array<std::int64_t>&, Interrupt&);
+template PricedFlow<Int128> min_cost_flow(const Array<PenalisedArc<Int128>>&, const Array<Int128>&,
+                                          Interrupt&);
+template PricedFlow<Int320> min_cost_flow(const Array<PenalisedArc<Int320>>&, const Array<Int320>&,
+                                          Interrupt&);
 template std::optional<PricedFlow<std::int64_t>> least_penalty_flow(const Array<PenalisedArc<std::int64_t>>&,
-                                                                    Array<std::int64_t>, Interrupt&);
+                                                                    const Array<std::int64_t>&, Interrupt&);
 template std::optional<PricedFlow<Int128>> least_penalty_flow(const Array<PenalisedArc<Int128>>&,
-                                                              Array<Int128>, Interrupt&);
+                                                              const Array<Int128>&, Interrupt&);
 template std::optional<PricedFlow<Int320>> least_penalty_flow(const Array<PenalisedArc<Int320>>&,
-                                                              Array<Int320>, Interrupt&);
+                                                              const Array<Int320>&, Interrupt&);
 
 }  // namespace densest::flow

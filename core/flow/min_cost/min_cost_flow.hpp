@@ -2,7 +2,7 @@
 //
 // A plan has many different costs, and nearly every unit pays some. min_cost_flow merges cost curves if the
 // network is series-parallel (series_parallel_flow.hpp), and else runs the network simplex
-// (network_simplex.hpp).
+// (simplex_rounds.hpp).
 //
 // In a repair most flow is free and the penalties are few, so the simplex alone would make long runs of
 // pivots that change no price. least_penalty_flow begins with primal-dual (primal_dual.hpp), which needs one
@@ -27,13 +27,14 @@ namespace densest::flow {
 
 /// Moves all `excess`, which sums to 0, at the least cost. Some flow within the limits must do so.
 template <class Num>
-[[nodiscard]] PricedFlow<Num> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess,
+[[nodiscard]] PricedFlow<Num> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, const Array<Num>& excess,
                                             Interrupt& interrupt);
 
 /// The same, for a network that is nearly feasible within the inner bounds. It gives the least prices, or
 /// nothing if some excess cannot be moved.
 template <class Num>
 [[nodiscard]] std::optional<PricedFlow<Num>> least_penalty_flow(const Array<PenalisedArc<Num>>& arcs,
-                                                                Array<Num> excess, Interrupt& interrupt);
+                                                                const Array<Num>& excess,
+                                                                Interrupt& interrupt);
 
 }  // namespace densest::flow

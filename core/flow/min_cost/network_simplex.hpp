@@ -26,73 +26,62 @@
 // Math. Programming 33, 1985.
 #pragma once
 
-#include <cmath>
-
-#include "core/flow/min_cost/penalised_arc.hpp"
+#include "core/flow/min_cost/contraction.hpp"
+#include "core/flow/min_cost/cycle_budget.hpp"
+#include "core/flow/min_cost/pivot_rule.hpp"
 #include "core/flow/min_cost/tree_prices.hpp"
 #include "core/support/assert.hpp"
 #include "core/support/xor_set.hpp"
 
 namespace densest::flow {
 
-/// What makes pivots quick depends on the first tree. None of this changes the least cost.
-struct PivotRule {
-  /// For a first tree of artificial arcs, which stays shallow for long. Block search pays there, and the more
-  /// arcs a node has, the more of them are worth comparing.
-  [[nodiscard]] static PivotRule from_scratch(Index n_nodes, Index n_arcs) {
-    const double arcs_at_a_node = n_arcs / (n_nodes + 1.0);
-    const double fullness = std::min(arcs_at_a_node / 8, 1.0);
-    return {.block_size = 1 + static_cast<Index>(std::sqrt(n_arcs) * fullness * fullness),
-            .stride = 3 + static_cast<Index>(arcs_at_a_node)};
-  }
-
-  /// For a flow that is nearly right, whose tree is deep.
-  [[nodiscard]] static PivotRule from_a_forest() { return {.takes_long_steps = true}; }
-
-  Index block_size = 1;  ///< of so many arcs in a row, the one that gains most enters
-  Index stride = 1;      ///< the arcs of a block lie so far apart in the input, so that their ends differ
-  bool takes_long_steps = false;
-};
-
 template <class Num>
 class NetworkSimplex {
  public:
-  /// Works in `state`, starting with all `excess` routed over `forest`. That is empty, or spans each
-  /// connected part. Some flow within the limits must exist.
-  NetworkSimplex(const Array<PenalisedArc<Num>>& arcs, const Array<Index>& forest, Array<Num> excess,
+  /// Works in `state`, with a node for each cluster of `contraction`. The arcs of `forest` take the flows
+  /// that balance `supply`. Each other arc must be at a breakpoint, or have a flow of 0.
+  NetworkSimplex(const Array<PenalisedArc<Num>>& arcs, const Array<Num>& supply,
+                 const Contraction<Num>& contraction, const Array<Index>& forest, PivotRule rule,
                  PricedFlow<Num>& state, Interrupt& interrupt)
       : arcs_(arcs),
+        contraction_(contraction),
         flow_(state.flow),
         final_price_(state.price),
         interrupt_(interrupt),
-        root_(size_of(excess)),
-        rule_(forest.empty() ? PivotRule::from_scratch(root_, size_of(arcs)) : PivotRule::from_a_forest()),
+        root_(contraction.n_clusters()),
+        rule_(rule),
         tree_(root_ + 1, interrupt),
         price_(tree_, root_ + 1, interrupt) {
-    Num most_penalty = 0;
-    visit_in_steps(root_, interrupt, [&](Index node) { infinite_flow_ += std::max<Num>(excess[node], 0); });
-    visit_in_steps(size_of(arcs), interrupt, [&](Index at) {
-      infinite_flow_ += arcs[at].most - arcs[at].least;
-      most_penalty = std::max({most_penalty, arcs[at].penalty_above, arcs[at].penalty_below});
-    });
-    artificial_slope_ = most_penalty * root_ + 1;
-    infinite_slope_ = 3 * artificial_slope_;  // a cycle saves at most two artificial arcs and a path
     resize_in_steps(flow_, arcs.size(), interrupt);
+    choose_infinities(supply);
     list_non_tree_arcs(forest);
-    build_tree(forest, excess);
+    build_tree(forest, unrouted(supply));
     tree_.visit_subtree(root_, [&](Index node) {
       if (node != root_) price_.set(node, price_by_parent(node));
     });
   }
 
-  void run() && {
-    while (NonTreeArc* const entering = find_entering_arc()) pivot(*entering);
-    DENSEST_ASSERT(is_within_limits());
-    resize_in_steps(final_price_, root_, interrupt_);
+  /// Pivots until the flow is optimal, and then returns true, or until `budget` is spent.
+  [[nodiscard]] bool run(CycleBudget& budget) {
+    while (!budget.is_spent()) {
+      NonTreeArc* const entering = find_entering_arc();
+      if (entering == nullptr) break;
+      const Num pushed = pivot(*entering);
+      budget.note_pivot(cycle_.length(), static_cast<double>(pushed), static_cast<double>(sampled_room()));
+    }
+    DENSEST_ASSERT(budget.is_spent() || !contraction_.contracted_arcs().empty() || is_within_limits());
+    store_state();
+    return !budget.is_spent();
+  }
+
+  /// The tree without its artificial arcs.
+  [[nodiscard]] Array<Index> forest() const {
+    Array<Index> arcs;
+    arcs.reserve(root_);
     visit_in_steps(root_, interrupt_, [&](Index node) {
-      store_flow(tree_arcs_[node]);
-      final_price_[node] = price_[node];
+      if (tree_arcs_[node].arc != artificial) arcs.push_back(tree_arcs_[node].arc);
     });
+    return arcs;
   }
 
  private:
@@ -151,8 +140,8 @@ class NetworkSimplex {
     return nullptr;
   }
 
-  /// Leaves in `candidate` the arc of its cycle that is then outside the tree.
-  void pivot(NonTreeArc& candidate) {
+  /// Leaves in `candidate` the arc of its cycle that is then outside the tree. Returns the amount pushed.
+  Num pivot(NonTreeArc& candidate) {
     cycle_ = tree_.path_between(candidate.tail, candidate.head);
     const Num rise = price_[candidate.head] - price_[candidate.tail];
     entering_ = take_piece(candidate.arc, rise > candidate.most_rise);
@@ -164,6 +153,7 @@ class NetworkSimplex {
     store_flow(leaving);
     candidate = as_non_tree_arc(leaving.arc);
     if (last > first) find_new_pieces();
+    return last.distance;
   }
 
   NonTreeArc* best_among(std::span<NonTreeArc> block) {
@@ -277,7 +267,7 @@ class NetworkSimplex {
   [[nodiscard]] Piece piece_at(Index at, bool is_forward, const Num& flow) const {
     const PenalisedArc<Num>& arc = arcs_[at];
     const auto between = [&](const Num& low, const Num& high, const Num& slope) {
-      const Piece forward{slope, high - flow, flow - low, at, true};
+      const Piece forward{slope - contraction_.fixed_rise(arc), high - flow, flow - low, at, true};
       return is_forward ? forward : forward.reversed();
     };
     const Num unit = is_forward ? flow : Num(flow - 1);
@@ -303,10 +293,29 @@ class NetworkSimplex {
     if (piece.arc != artificial) flow_[piece.arc] += piece.flow_above_lower_end();
   }
 
+  /// How far an arc from the middle of the last cycle can move both ways.
+  [[nodiscard]] Num sampled_room() const {
+    const auto& half =
+        cycle_.from_start.size() > cycle_.from_end.size() ? cycle_.from_start : cycle_.from_end;
+    const Piece& piece = tree_arcs_[half[half.size() / 2]];
+    return std::min(piece.room_ahead, piece.room_back);
+  }
+
+  void store_state() {
+    resize_in_steps(final_price_, root_, interrupt_);
+    visit_in_steps(root_, interrupt_, [&](Index node) {
+      store_flow(tree_arcs_[node]);
+      final_price_[node] = price_[node];
+    });
+  }
+
+  [[nodiscard]] Index tail_of(Index arc) const { return contraction_.cluster_of(arcs_[arc].tail); }
+  [[nodiscard]] Index head_of(Index arc) const { return contraction_.cluster_of(arcs_[arc].head); }
+
   /// An artificial arc that has left never comes back. It becomes a loop, which cannot gain.
   [[nodiscard]] NonTreeArc as_non_tree_arc(Index arc) const {
     if (arc == artificial) return {arc, root_, root_, 0, 0};
-    return {arc, arcs_[arc].tail, arcs_[arc].head, -piece_at(arc, false, flow_[arc]).slope,
+    return {arc, tail_of(arc), head_of(arc), -piece_at(arc, false, flow_[arc]).slope,
             piece_at(arc, true, flow_[arc]).slope};
   }
 
@@ -322,32 +331,60 @@ class NetworkSimplex {
     return is_within;
   }
 
+  void choose_infinities(const Array<Num>& supply) {
+    Num most_penalty = 0;
+    visit_in_steps(size_of(supply), interrupt_,
+                   [&](Index node) { infinite_flow_ += std::max<Num>(supply[node], 0); });
+    visit_in_steps(size_of(arcs_), interrupt_, [&](Index at) {
+      infinite_flow_ += arcs_[at].most - arcs_[at].least;
+      most_penalty = std::max({most_penalty, arcs_[at].penalty_above, arcs_[at].penalty_below});
+    });
+    artificial_slope_ = most_penalty * size_of(supply) + 1;
+    infinite_slope_ = 3 * artificial_slope_;  // a cycle saves at most two artificial arcs and a path
+  }
+
+  /// The excess that the present flows leave at each node.
+  [[nodiscard]] Array<Num> unrouted(const Array<Num>& supply) const {
+    Array<Num> excess;
+    resize_in_steps(excess, root_, interrupt_);
+    visit_in_steps(size_of(supply), interrupt_,
+                   [&](Index node) { excess[contraction_.cluster_of(node)] += supply[node]; });
+    visit_in_steps(size_of(arcs_), interrupt_, [&](Index arc) {
+      if (flow_[arc] == 0) return;
+      excess[tail_of(arc)] -= flow_[arc];
+      excess[head_of(arc)] += flow_[arc];
+    });
+    return excess;
+  }
+
   void list_non_tree_arcs(const Array<Index>& forest) {
     const Flags is_in_forest = flags_of(forest, size_of(arcs_));
     non_tree_arcs_.reserve(arcs_.size() - forest.size());
     for (Index first = 0; first < rule_.stride; ++first) {
       for (std::size_t at = first; at < arcs_.size(); at += rule_.stride) {
         interrupt_.tick();
-        if (is_in_forest[at] == 0) non_tree_arcs_.push_back(as_non_tree_arc(static_cast<Index>(at)));
+        const auto arc = static_cast<Index>(at);
+        if (is_in_forest[arc] == 0 && tail_of(arc) != head_of(arc))
+          non_tree_arcs_.push_back(as_non_tree_arc(arc));
       }
     }
   }
 
   /// Attaches one leaf of the forest after another to its parent, and hands it the leaf's excess. The nodes
   /// that remain get artificial arcs.
-  void build_tree(const Array<Index>& forest, Array<Num>& excess) {
+  void build_tree(const Array<Index>& forest, Array<Num> excess) {
     resize_in_steps(tree_arcs_, root_, interrupt_);
     Array<XorSet> remaining(root_);
     visit_in_steps(size_of(forest), interrupt_, [&](Index at) {
-      remaining[arcs_[forest[at]].tail].insert(forest[at]);
-      remaining[arcs_[forest[at]].head].insert(forest[at]);
+      remaining[tail_of(forest[at])].insert(forest[at]);
+      remaining[head_of(forest[at])].insert(forest[at]);
     });
     for (Index swept = 0; swept < root_; ++swept) {
       for (Index leaf = swept; leaf <= swept && remaining[leaf].size() == 1; leaf = tree_.parent(leaf)) {
         interrupt_.tick(4);
         const Index arc = remaining[leaf].only();
-        const bool is_forward = arcs_[arc].tail == leaf;
-        const Index parent = is_forward ? arcs_[arc].head : arcs_[arc].tail;
+        const bool is_forward = tail_of(arc) == leaf;
+        const Index parent = is_forward ? head_of(arc) : tail_of(arc);
         flow_[arc] += is_forward ? excess[leaf] : Num(-excess[leaf]);
         excess[parent] += excess[leaf];
         tree_arcs_[leaf] = take_piece(arc, is_forward);
@@ -366,6 +403,7 @@ class NetworkSimplex {
   }
 
   const Array<PenalisedArc<Num>>& arcs_;
+  const Contraction<Num>& contraction_;
   Array<Num>& flow_;
   Array<Num>& final_price_;
   Interrupt& interrupt_;

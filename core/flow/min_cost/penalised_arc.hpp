@@ -37,6 +37,10 @@ struct PenalisedArc {
     if (flow > upper) return upper;
     return flow > lower ? lower : least;
   }
+  /// How far `flow` can move both ways at one slope. It is negative beyond a limit.
+  [[nodiscard]] Num room_in_piece(const Num& flow) const {
+    return std::min<Num>(breakpoint_above(flow - 1) - flow, flow - breakpoint_below(flow + 1));
+  }
 };
 
 template <class Num>

@@ -22,6 +22,7 @@ class SpanningTree {
     std::span<const Index> from_start;
     std::span<const Index> from_end;
 
+    [[nodiscard]] std::size_t length() const { return from_start.size() + from_end.size(); }
     void reverse() {
       std::swap(start, end);
       std::swap(from_start, from_end);

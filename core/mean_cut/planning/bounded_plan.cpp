@@ -275,7 +275,7 @@ class PlanSearch {
         send(excess, arc, arc.most);
       }
     });
-    found_ = flow::min_cost_flow(arcs_, std::move(excess), interrupt_);
+    found_ = flow::min_cost_flow(arcs_, excess, interrupt_);
     find_prices(fixed);
   }
 

@@ -51,7 +51,7 @@ std::optional<Repair> solve(const BoundedNetwork& network, const SideAmounts& pe
   visit_in_steps(network.n_nodes(), interrupt,
                  [&](Index node) { excess[order.rank[node]] = by_node[node] * scale; });
 
-  const auto found = flow::least_penalty_flow(arcs, std::move(excess), interrupt);
+  const auto found = flow::least_penalty_flow(arcs, excess, interrupt);
   if (!found) return std::nullopt;
   release(arcs);
   Array<Num> flows;
