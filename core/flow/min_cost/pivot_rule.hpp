@@ -14,8 +14,8 @@ struct PivotRule {
   [[nodiscard]] static PivotRule from_scratch(Index n_nodes, Index n_arcs) {
     const double arcs_at_a_node = n_arcs / (n_nodes + 1.0);
     const double fullness = std::min(arcs_at_a_node / 8, 1.0);
-    const double part_of_root = fullness * fullness;
-    return {.block_size = 1 + static_cast<Index>(std::sqrt(n_arcs) * part_of_root),
+    const double part_of_root = fullness * fullness * fullness * fullness * 0.7;
+    return {.block_size = 8 + static_cast<Index>(std::sqrt(n_arcs) * part_of_root),
             .stride = 3 + static_cast<Index>(arcs_at_a_node)};
   }
 
