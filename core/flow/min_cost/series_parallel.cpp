@@ -2,7 +2,9 @@
 
 #include <array>
 #include <bit>
+#include <utility>
 
+#include "core/flow/residual_network.hpp"
 #include "core/support/hash.hpp"
 
 namespace densest::flow {
@@ -18,15 +20,17 @@ class Reducer {
         last_end_(n_nodes, no_index) {
     // Each series brings one more pair of nodes. So the table stays a third empty.
     resize_in_steps(pairs_, std::bit_ceil((std::min(arcs_.size(), most_pairs()) + n_nodes) * 3 / 2 + 2),
-                    interrupt);
+                    interrupt, no_index);
+    resize_in_steps(previous_end_, 2 * arcs_.size(), interrupt);
   }
 
   std::optional<Array<Reduction>> run() && {
+    reductions_.reserve(arcs_.size());
     for (Index arc = 0; arc < arcs_.size(); ++arc) {
       const std::size_t n_pairs = arc - reductions_.size();
       if (n_pairs > most_pairs()) return std::nullopt;
-      attach(arc, arcs_[arc].tail);
-      attach(arc, arcs_[arc].head);
+      attach(tail_end(arc), arcs_[arc].tail);
+      attach(head_end(arc), arcs_[arc].head);
       merge_with_parallel(arc);
     }
     Array<Index> waiting = ids_below(size_of(degree_));
@@ -44,23 +48,16 @@ class Reducer {
   }
 
  private:
-  /// An entry in the list of a node's arcs. Those that are gone stay in it.
-  struct End {
-    Index arc;
-    Index previous;
-  };
-  struct Pair {
-    Index low = no_index;
-    Index high = no_index;
-    Index arc = no_index;
-  };
+  static Index tail_end(Index arc) { return 2 * arc; }
+  static Index head_end(Index arc) { return 2 * arc + 1; }
+  static Index arc_of(Index end) { return end / 2; }
 
   /// No series-parallel network joins more pairs of nodes than this, since it is taken apart by twos.
   [[nodiscard]] std::size_t most_pairs() const { return 2 * degree_.size(); }
 
-  void attach(Index arc, Index node) {
-    push_in_steps(ends_, {arc, last_end_[node]}, interrupt_);
-    last_end_[node] = size_of(ends_) - 1;
+  void attach(Index end, Index node) {
+    previous_end_[end] = last_end_[node];
+    last_end_[node] = end;
     ++degree_[node];
   }
 
@@ -68,13 +65,15 @@ class Reducer {
     return arcs_[arc].tail == node ? arcs_[arc].head : arcs_[arc].tail;
   }
 
-  Pair& pair_of(Index arc) {
-    const auto [low, high] = std::minmax(arcs_[arc].tail, arcs_[arc].head);
-    for (std::uint64_t place = mix(mix(seed_ + low) + high);; ++place) {
+  /// The slot of the other arc between the same nodes, or else an empty one.
+  Index& slot_of_parallel(Index arc) {
+    const auto pair = std::minmax(arcs_[arc].tail, arcs_[arc].head);
+    for (std::uint64_t place = mix(mix(seed_ + pair.first) + pair.second);; ++place) {
       interrupt_.tick();
-      Pair& pair = pairs_[place & (pairs_.size() - 1)];
-      if (pair.low == no_index) pair = {low, high, no_index};
-      if (pair.low == low && pair.high == high) return pair;
+      Index& slot = pairs_[place & (pairs_.size() - 1)];
+      if (slot == no_index) return slot;
+      if (std::minmax(arcs_[slot].tail, arcs_[slot].head) == pair && slot != arc && size_[slot] > 0)
+        return slot;
     }
   }
 
@@ -87,23 +86,22 @@ class Reducer {
   }
 
   void merge_with_parallel(Index arc) {
-    Pair& pair = pair_of(arc);
-    Index other = pair.arc;
-    pair.arc = arc;
-    if (other == no_index) return;
-    if (size_[other] >= size_[arc]) std::swap(pair.arc, other);
+    Index& kept = slot_of_parallel(arc);
+    Index gone = std::exchange(kept, arc);
+    if (gone == no_index) return;
+    if (size_[gone] >= size_[kept]) std::swap(kept, gone);
     record({.kind = Reduction::Kind::parallel,
-            .gone = other,
-            .kept = pair.arc,
-            .are_opposed = arcs_[other].tail != arcs_[pair.arc].tail});
+            .gone = gone,
+            .kept = kept,
+            .are_opposed = arcs_[gone].tail != arcs_[kept].tail});
   }
 
   /// The one or two arcs of a node, the smaller first.
   std::array<Index, 2> arcs_at(Index node) {
     std::array<Index, 2> found = {no_index, no_index};
-    for (Index end = last_end_[node]; end != no_index; end = ends_[end].previous) {
+    for (Index end = last_end_[node]; end != no_index; end = previous_end_[end]) {
       interrupt_.tick();
-      if (size_[ends_[end].arc] > 0) found = {ends_[end].arc, found[0]};
+      if (size_[arc_of(end)] > 0) found = {arc_of(end), found[0]};
     }
     if (found[1] != no_index && size_[found[1]] < size_[found[0]]) std::swap(found[0], found[1]);
     return found;
@@ -128,7 +126,7 @@ class Reducer {
     record(reduction);
     degree_[node] = 0;
     (kept_leaves_node ? arcs_[kept].tail : arcs_[kept].head) = reduction.beyond_gone;
-    attach(kept, reduction.beyond_gone);
+    attach(kept_leaves_node ? tail_end(kept) : head_end(kept), reduction.beyond_gone);
     merge_with_parallel(kept);
     return reduction;
   }
@@ -137,10 +135,11 @@ class Reducer {
   Interrupt& interrupt_;
   Array<Index> size_;  ///< of each arc: how many of the first arcs it stands for, or 0 once it is gone
   Array<Index> degree_;
-  Array<Index> last_end_;  ///< of each node
-  Array<End> ends_;
-  /// A hash table. A pair stays in it when one of its nodes goes, but is never sought again.
-  Array<Pair> pairs_;
+  /// Each node has a list of the ends at it, in which those of arcs that are gone stay.
+  Array<Index> last_end_;
+  Array<Index> previous_end_;
+  /// A hash table of arcs by their pairs of nodes. An arc that has gone or moved keeps its old slot.
+  Array<Index> pairs_;
   std::uint64_t seed_ = fresh_seed();
   Array<Reduction> reductions_;
 };
@@ -149,6 +148,7 @@ class Reducer {
 
 std::optional<Array<Reduction>> reduce_series_parallel(Index n_nodes, Array<ArcEnds> arcs,
                                                        Interrupt& interrupt) {
+  require_indexable(2 * arcs.size());
   return Reducer(n_nodes, std::move(arcs), interrupt).run();
 }
 
