@@ -7,6 +7,7 @@
 #include <map>
 
 #include "core/flow/strong_components.hpp"
+#include "core/mean_cut/planning/canonical_order.hpp"
 #include "core/mean_cut/planning/hard_cut.hpp"
 #include "tests/certificates/plan.hpp"
 
@@ -380,6 +381,26 @@ PlanCase hour_by_hour(Index n_places, Index n_hours) {
     }
   }
   return given;
+}
+
+TEST_CASE("many parallel arcs are ordered by cost and then by bounds, however wide their costs are") {
+  Interrupt never;
+  Random random(1);
+  for (const unsigned shift : {0U, 7U, 50U, 57U, 100U}) {
+    CAPTURE(shift);
+    BoundedNetwork network{{}, {}, {0, 0}};
+    Array<Int128> cost;
+    for (Index arc = 0; arc < 2000; ++arc) {
+      network.ends.push_back({0, 1});
+      network.bounds.push_back({0, random.below(3)});
+      cost.push_back((Int128{random.below(600)} - 300) * (Int128{1} << shift) + random.below(2));
+    }
+    Array<Index> expected = ids_below(2000);
+    std::ranges::sort(expected, {},
+                      [&](Index arc) { return std::tuple(cost[arc], network.bounds[arc].upper, arc); });
+    const auto cost_of = [&](Index arc) { return std::pair(cost[arc], Int128{0}); };
+    CHECK(mean_cut::canonical_order(network, cost_of, std::less(), never).arcs == expected);
+  }
 }
 
 TEST_CASE("a plan is proved where the simplex is slow to find any flow") {
