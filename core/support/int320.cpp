@@ -37,14 +37,17 @@ Int320::Int320(double value) {
   *this = negated_if(value < 0, *this);
 }
 
+// Signs and low words are as good as random, so nothing here branches on them, as the conversion of an
+// unsigned word would.
 Int320::operator double() const {
   constexpr std::array<double, n_words - 1> unit_of_word = {1, 0x1p64, 0x1p128, 0x1p192};
-  const Words words = is_negative() ? (-*this).words_ : words_;
-  std::size_t low = n_words - 2;  // the lower of the two highest words that count
-  while (low > 0 && words[low + 1] == 0) --low;
-  const double value =
-      (static_cast<double>(words[low + 1]) * word_base + static_cast<double>(words[low])) * unit_of_word[low];
-  return is_negative() ? -value : value;
+  const auto as_signed = [&](std::size_t at) { return static_cast<std::int64_t>(words_[at]); };
+  std::size_t top = n_words - 1;  // the highest word that does more than repeat the sign
+  while (top > 0 && as_signed(top) == as_signed(top - 1) >> 63U) --top;
+  const auto high = static_cast<double>(as_signed(top));
+  if (top == 0) return high;
+  const auto half_of_low = static_cast<double>(static_cast<std::int64_t>(words_[top - 1] >> 1U));
+  return (high * word_base + 2 * half_of_low) * unit_of_word[top - 1];
 }
 
 // Long multiplication. In two's complement the low words of a product do not depend on the signs.

@@ -70,7 +70,7 @@ class Int320 {
 
   [[gnu::always_inline]] friend Int320 operator+(Int320 a, const Int320& b) { return a += b; }
   [[gnu::always_inline]] friend Int320 operator-(Int320 a, const Int320& b) { return a -= b; }
-  friend Int320 operator-(const Int320& a) { return Int320() - a; }
+  [[gnu::always_inline]] friend Int320 operator-(const Int320& a) { return Int320() - a; }
   friend Int320 operator*(const Int320& a, const Int320& b) { return product(a, b); }
   friend Int320 operator/(const Int320& a, const Int320& b) { return quotient(a, b); }
   friend Int320 operator%(const Int320& a, const Int320& b) { return a - a / b * b; }
