@@ -9,11 +9,15 @@ constexpr Quantity of_arc(Role role) { return {role, "row", SourceKind::arcs}; }
 
 }  // namespace
 
-/// A blank lower bound is 0. A blank upper bound is none, and so is a huge bound on its open side.
-Decimal ArcAmounts::bound(Role side, Index arc) const {
+inline Decimal ArcAmounts::bound(Role side, Index arc) const {
   const Decimal number = rows_.amounts[side][arc];
-  if (number.kind == Decimal::Kind::finite && (number.exponent <= 0 || number.top() < unbounded_top))
-    return number;
+  return number.kind == Decimal::Kind::finite && number.exponent <= 0 ? number : unusual_bound(side, arc);
+}
+
+/// A blank lower bound is 0. A blank upper bound is none, and so is a huge bound on its open side.
+Decimal ArcAmounts::unusual_bound(Role side, Index arc) const {
+  const Decimal number = rows_.amounts[side][arc];
+  if (number.kind == Decimal::Kind::finite && number.top() < unbounded_top) return number;
   const bool is_upper = side == Role::upper;
   const Decimal none{is_upper ? 1 : -1, 0, Decimal::Kind::infinite};
   if (number.kind == Decimal::Kind::missing) return is_upper ? none : Decimal::zero();
@@ -37,7 +41,7 @@ Decimal ArcAmounts::side_amount(Role role, Index arc) const {
                           : "; a give must be finite and 0 or more, and 0 makes the bound hard"));
 }
 
-Int128 ArcAmounts::exact_units(const Decimal& number, const Scale& scale, Role role, Index arc) const {
+inline Int128 ArcAmounts::exact_units(const Decimal& number, const Scale& scale, Role role, Index arc) const {
   if (number.kind == Decimal::Kind::infinite) return number.digits * no_bound;
   if (!scale.is_exact(number)) refuse_span(number, of_arc(role), row_of(arc));
   return scale.units(number);

@@ -27,6 +27,7 @@ class ArcAmounts {
   [[nodiscard]] Cell row_of(Index arc) const { return Cell::of_integer(rows_.numbers[arc]); }
   [[nodiscard]] bool is_closed(Index arc) const;
   [[nodiscard]] Decimal bound(Role side, Index arc) const;
+  [[nodiscard]] Decimal unusual_bound(Role side, Index arc) const;
   [[nodiscard]] Decimal side_amount(Role role, Index arc) const;
   [[nodiscard]] Int128 exact_units(const Decimal& number, const Scale& scale, Role role, Index arc) const;
 

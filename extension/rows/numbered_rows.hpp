@@ -41,6 +41,8 @@ class RowNumbers {
 class AmountColumn {
  public:
   void add(const Cell& cell, Interrupt& interrupt) {
+    if (cell.type == Type::integer)
+      return push_in_steps(values_, {cell.integer, 0, Decimal::Kind::finite}, interrupt);
     Decimal amount = decimal_or_infinity(cell);
     if (amount.kind == Decimal::Kind::no_number) [[unlikely]] {
       amount.digits = words_.size();

@@ -148,18 +148,18 @@ bool operator<(const Decimal& a, const Decimal& b) {
   return scale.units(a) < scale.units(b);
 }
 
-void Scale::admit(const Decimal& number) {
-  if (number.kind != Decimal::Kind::finite || number.digits == 0) return;
-  least_exponent_ = std::min(least_exponent_, number.exponent);
-  top_ = std::max(top_, number.top());
+void Scale::raise_top(int top) {
+  if (top <= top_) return;
+  top_ = top;
+  const int digits = std::clamp(top, 0, std::numeric_limits<std::int64_t>::digits10);
+  least_above_ = static_cast<std::int64_t>(whole_power[digits]);
 }
 
-bool Scale::is_exact(const Decimal& number) const {
-  const int dropped = exponent() - number.exponent;
-  return dropped <= 0 || number.digits % whole_power[std::min(dropped, most_digits)] == 0;
+bool Scale::loses_only_zeros(const Decimal& number) const {
+  return number.digits % whole_power[std::min(exponent() - number.exponent, most_digits)] == 0;
 }
 
-Int128 Scale::units(const Decimal& number) const {
+Int128 Scale::shifted(const Decimal& number) const {
   if (number.digits == 0) return 0;
   const int added = number.exponent - exponent();
   if (added >= 0) return number.digits * whole_power[added];

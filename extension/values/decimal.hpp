@@ -64,23 +64,38 @@ class Scale {
  public:
   static constexpr int most_digits = 36;
 
-  void admit(const Decimal& number);
+  void admit(const Decimal& number) {
+    if (number.kind != Decimal::Kind::finite || number.digits == 0) return;
+    least_exponent_ = std::min(least_exponent_, number.exponent);
+    const bool is_known_to_fit =
+        number.exponent == 0 && number.digits < least_above_ && number.digits > -least_above_;
+    if (!is_known_to_fit) raise_top(number.top());
+  }
 
   [[nodiscard]] int exponent() const {
     return top_ == none ? 0 : std::max(least_exponent_, top_ - most_digits);
   }
 
   /// Whether `units` is exact for an admitted number.
-  [[nodiscard]] bool is_exact(const Decimal& number) const;
+  [[nodiscard]] bool is_exact(const Decimal& number) const {
+    return number.exponent >= exponent() || loses_only_zeros(number);
+  }
 
   /// An admitted number in units of 10^exponent(), to the nearest.
-  [[nodiscard]] Int128 units(const Decimal& number) const;
+  [[nodiscard]] Int128 units(const Decimal& number) const {
+    return number.exponent == exponent() ? number.digits : shifted(number);
+  }
 
  private:
   static constexpr int none = INT32_MIN;
 
+  void raise_top(int top);
+  [[nodiscard]] bool loses_only_zeros(const Decimal& number) const;
+  [[nodiscard]] Int128 shifted(const Decimal& number) const;
+
   int least_exponent_ = INT32_MAX;
   int top_ = none;
+  std::int64_t least_above_ = 0;  ///< no whole number that is smaller in size can raise `top_`
 };
 
 }  // namespace densest::sql
