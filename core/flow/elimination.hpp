@@ -6,10 +6,11 @@
 // network it is nearly always a few arcs long.
 //
 // Invariant: an excess that stays at a taken node can reach neither kind of node, and nor can a deficit be
-// reached. So a sweep that takes every node, and gives up no search, has found a maximum flow.
+// reached. So a sweep that takes every node, and does not give up, has found a maximum flow.
 //
-// Bound: O(arcs). Each arc of a taken node earns the searches a fixed number of steps, and a search gives up
-// when they are spent. The flow is then only a good start for pseudoflow.
+// Bound: O(arcs). Each arc of a taken node earns the searches a fixed number of steps, and the sweep gives up
+// when they are spent. That happens early where the network is too wide, and pseudoflow then goes on from its
+// flow.
 #pragma once
 
 #include <cmath>
@@ -53,19 +54,23 @@ class Elimination {
 
   /// Takes the nodes of `order`, from its end. Returns whether the flow is then known to be a maximum.
   [[nodiscard]] bool run(const Array<Index>& order) && {
-    visit_in_steps(size_of(order), interrupt_, [&](Index count) {
-      const Index node = order[order.size() - 1 - count];
+    credit_ = first_credit_for_an_arc * network_.arcs.size();
+    for (Index place = size_of(order); place > 0 && !has_given_up_; --place) {
+      interrupt_.tick();
+      const Index node = order[place - 1];
       state_[node] = taken;
       credit_ += credit_for_an_arc * network_.degree(node);
       if (excess_[node] > 0) hand_on<false>(node);
       if (excess_[node] < 0) hand_on<true>(node);
-    });
+    }
     return !has_given_up_ && order.size() == network_.n_nodes();
   }
 
  private:
-  /// How many arcs the searches may look at, for each arc of the nodes taken so far.
-  static constexpr std::uint64_t credit_for_an_arc = 100;
+  /// How many arcs the searches may look at, for each arc of the nodes taken so far, and for each arc of
+  /// the network.
+  static constexpr std::uint64_t credit_for_an_arc = 32;
+  static constexpr std::uint64_t first_credit_for_an_arc = 2;
 
   // The bits of a node's state.
   static constexpr std::uint8_t untaken = 0;
