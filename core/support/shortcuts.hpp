@@ -17,6 +17,7 @@ enum class Shortcut : std::uint8_t {
   first_members,
   peeling,
   share_tree,
+  overshoot,
   renumbering,
   narrow_reserve,
   bands,
@@ -24,9 +25,9 @@ enum class Shortcut : std::uint8_t {
   contraction
 };
 
-inline constexpr std::array<std::string_view, 11> shortcut_names = {
-    "hub routing", "chains",         "sweep", "first members", "peeling",    "share tree",
-    "renumbering", "narrow reserve", "bands", "cost scaling",  "contraction"};
+inline constexpr std::array<std::string_view, 12> shortcut_names = {
+    "hub routing", "chains",      "sweep",          "first members", "peeling",      "share tree",
+    "overshoot",   "renumbering", "narrow reserve", "bands",         "cost scaling", "contraction"};
 
 /// While it lives, it watches all solves in the process, and may keep one shortcut from them. There is one at
 /// a time.

@@ -133,6 +133,16 @@ Memberships square(std::size_t size, std::uint64_t /*seed*/) {
   return lattice(side, 1, side);
 }
 
+/// One edge in ten is missing, so that small lumps are denser than the whole.
+Memberships worn_square(std::size_t size, std::uint64_t seed) {
+  const Memberships whole = square(size * 10 / 9, seed);
+  Maker maker(seed);
+  for (std::size_t row = 0; row < whole.size(); row += 2) {
+    if (maker.below(10) != 0) maker.add({whole[row].element, whole[row + 1].element});
+  }
+  return std::move(maker.rows);
+}
+
 Memberships uniform_triples(std::size_t size, std::uint64_t seed) {
   Maker maker(seed);
   while (maker.rows.size() < size) maker.add_drawn(3, [&] { return maker.below(size * 10 / 66); });
@@ -165,6 +175,8 @@ const std::vector<Shape>& wide_shapes() {
       {"rewired ring", rewired_ring},
       {"cube", cube},
       {"grid", square},
+      {"worn grid", worn_square},
+      {"ribbon", [](std::size_t size, std::uint64_t /*seed*/) { return lattice(70, 1, size / 278); }},
       {"strip", [](std::size_t size, std::uint64_t /*seed*/) { return lattice(5, 1, size / 18); }},
       {"uniform triples", uniform_triples},
       {"preferential attachment", attachment},

@@ -50,6 +50,8 @@ void bench_shortcuts(const Settings& settings) {
                                  {Shortcut::first_members, "rewired ring", Variant::plain},
                                  {Shortcut::first_members, "4 nearest points", Variant::plain},
                                  {Shortcut::peeling, "preferential attachment", Variant::plain},
+                                 {Shortcut::overshoot, "preferential attachment", Variant::weighted},
+                                 {Shortcut::overshoot, "worn grid", Variant::plain},
                                  {Shortcut::share_tree, "uniform triples", Variant::plain},
                                  {Shortcut::renumbering, "grid", Variant::weighted_and_shuffled},
                                  {Shortcut::renumbering, "strip", Variant::weighted_and_shuffled},

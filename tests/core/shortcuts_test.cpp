@@ -106,20 +106,26 @@ TEST_CASE("the shortcuts of density") {
   }
 }
 
+/// If `has_triples`, each vertex is also in a set with two others.
+SetSystem grown_by_attachment(Index seed, bool has_triples = false) {
+  Random random(seed);
+  constexpr Index n_vertices = 2000;
+  std::vector<std::vector<Index>> edges = {{0, 1}};
+  for (Index vertex = 2; vertex < n_vertices; ++vertex) {
+    std::set<Index> others;
+    while (others.size() < std::min(vertex, 2 + seed % 4))
+      others.insert(edges[random.below(edges.size())][random.below(2)]);
+    for (const Index other : others) edges.push_back({other, vertex});
+    if (has_triples) edges.push_back({*others.begin(), *others.rbegin(), vertex});
+  }
+  return system_of(edges, n_vertices);
+}
+
 TEST_CASE("peeling starts a graph that grew by attachment, and leaves a grid alone") {
   Interrupt never;
   for (Index seed = 0; seed < 20; ++seed) {
     CAPTURE(seed);
-    Random random(seed);
-    constexpr Index n_vertices = 2000;
-    std::vector<std::vector<Index>> edges = {{0, 1}};
-    for (Index vertex = 2; vertex < n_vertices; ++vertex) {
-      std::set<Index> others;
-      while (others.size() < std::min(vertex, 2 + seed % 4))
-        others.insert(edges[random.below(edges.size())][random.below(2)]);
-      for (const Index other : others) edges.push_back({other, vertex});
-    }
-    const SetSystem graph = shuffled(system_of(edges, n_vertices));
+    const SetSystem graph = shuffled(grown_by_attachment(seed));
     check_fires(Shortcut::peeling, [&] { return densest_subset(graph, {}, never).elements; });
   }
   constexpr Index side = 100;
@@ -131,6 +137,36 @@ TEST_CASE("peeling starts a graph that grew by attachment, and leaves a grid alo
   const ShortcutTrial trial;
   CHECK(densest_subset(system_of(grid, side * side), {}, never).elements.size() == side * side);
   CHECK(trial.n_fired(Shortcut::peeling) == 0);
+}
+
+TEST_CASE("a cut that overshoots changes no answer, whether or not some subset gains there") {
+  Interrupt never;
+  std::size_t n_tried = 0;
+  std::size_t n_taken = 0;
+  for (Index seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    SetSystem system = grown_by_attachment(seed, seed % 5 < 2);
+    for (Index set = 0; set < system.n_sets(); ++set) system.weight.values.push_back(90 + random.below(21));
+    system = widened(system, seed % 3 * 30);
+    const auto solve = [&](std::optional<Shortcut> switched_off, Trace* trace) {
+      const ShortcutTrial trial(switched_off);
+      Group best = densest_subset(system, {}, never, trace);
+      n_tried += trial.n_fired(Shortcut::overshoot);
+      return best;
+    };
+    const Group expected = solve(Shortcut::overshoot, nullptr);
+    Trace trace;
+    REQUIRE(solve(std::nullopt, &trace).elements == expected.elements);
+    for (const auto& step : trace) {
+      REQUIRE(!(expected.density() < step.parameter));
+      REQUIRE(!(step.high < expected.density()));
+      // A lower bound is the density of a subset, so its denominator is at most the number of elements.
+      n_taken += step.parameter.reduced().denominator > system.n_elements ? 1 : 0;
+    }
+  }
+  CHECK(n_taken > 10);
+  CHECK(n_tried > n_taken + 10);
 }
 
 TEST_CASE("bands give just the pieces that cuts alone give") {

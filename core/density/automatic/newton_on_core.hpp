@@ -6,7 +6,8 @@
 //
 // Invariant: the core holds that subset. Gain is supermodular, so the largest subset of the greatest gain
 // only loses elements as L rises; at the optimum it is the answer. So after a cut at a lower bound, all
-// outside it may go. A step that finds nothing denser was at the optimum (Lemma 3.1 of the paper).
+// outside it may go. A cut at any higher density at which some subset gains will do as well. A step that
+// finds nothing denser was at the optimum (Lemma 3.1 of the paper).
 //
 // Bound: every step but the last drops an element, and takes one cut. In practice one to three steps do.
 //

@@ -34,6 +34,11 @@ inline constexpr double excess_left_by_levels = 0.875;
 /// With the same measure as for a tree: from this margin on, even a few elements are worth dropping.
 inline constexpr double near_end_margin = 4;
 
+/// A cut first overshoots the lower bound, by the mean excess less one part in so many; but not where the
+/// deficit is so many times the excess.
+inline constexpr int overshoot_margin = 8;
+inline constexpr int deficit_without_overshoot = 16;
+
 /// Passes of balancing before a cut at a density that will not move.
 inline constexpr int passes_for_layers = 5;
 inline constexpr int passes_for_a_proof = 4;

@@ -18,16 +18,23 @@
 
 namespace densest::density {
 
+/// The excesses of a core's shares, in units of 1 / `trial.cost`.
+template <class Num>
+struct SharedOut {
+  WeightAndCost<Num> trial;
+  Array<Num> excess;
+};
+
 template <class Num>
 class WarmStart {
  public:
   WarmStart(Subsystem<Num>& core, LowerBound<Num>& lower_bound, Interrupt& interrupt)
       : core_(core), lower_bound_(lower_bound), interrupt_(interrupt) {}
 
-  /// Shares out the core at exactly the lower bound density, and returns the excesses.
-  [[nodiscard]] Array<Num> run() && {
+  /// Shares out the core at exactly the lower bound density.
+  [[nodiscard]] SharedOut<Num> run() && {
     if (core_.share.empty() && is_on(Shortcut::first_members)) try_first_members();
-    if (core_.share.empty() && is_on(Shortcut::peeling) && try_peeling()) return std::move(excess_);
+    if (core_.share.empty() && is_on(Shortcut::peeling) && try_peeling()) return {trial_, std::move(excess_)};
     start_trial();
     for (bool is_quick = false; is_worth_balancing(is_quick);) {
       const double before = missing_flow();
@@ -43,7 +50,7 @@ class WarmStart {
       ShareTree<Num>(core_, excess_, interrupt_).gather();
     }
     DENSEST_ASSERT(are_shared_out(core_, {{trial_}, {}}, excess_));
-    return std::move(excess_);
+    return {trial_, std::move(excess_)};
   }
 
  private:

@@ -41,6 +41,12 @@ class ShareNetwork {
     return chosen;
   }
 
+  /// Adds `rise`, which may be negative, to the numerator of the density. The flow stays.
+  void raise_density(const Num& rise) {
+    visit_in_steps(system_.n_elements, interrupt_,
+                   [&](Index element) { excess_[element] -= rise * system_.cost[element]; });
+  }
+
   /// After `cut`: whether some subset is denser than it was tried at.
   [[nodiscard]] bool has_excess() const {
     return std::ranges::any_of(excess_, [](const Num& excess) { return excess > 0; });
