@@ -77,7 +77,8 @@ template <class Num>
 template <class Num>
 bool route_through_hub(ResidualNetwork<Num>& network, Array<Num>& excess, const Terminals<Num>& left,
                        Interrupt& interrupt) {
-  if (!left.are_many(network.n_nodes()) || !left.are_even(8) || network.arcs.empty()) return false;
+  if (!left.are_many(network.n_nodes()) || !left.are_within_one_part_in(8) || network.arcs.empty())
+    return false;
   const Num ample = ample_residual(network);
   if (left.surplus / 100 >= ample) return false;
   const auto largest =

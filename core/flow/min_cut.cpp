@@ -32,7 +32,7 @@ bool run_pseudoflow(ResidualNetwork<Num>& network, Array<Num>& excess, const Ter
 template <class Num>
 void route(ResidualNetwork<Num>& network, Array<Num>& excess, Terminals<Num> left, Interrupt& interrupt) {
   const auto recount = [&] { left = Terminals<Num>(excess, interrupt); };
-  if (is_on(Shortcut::sweep) && !left.are_matched() && left.are_even(2)) {
+  if (is_on(Shortcut::sweep) && !left.are_matched() && left.are_within_factor(16)) {
     if (const Array<Index> order = narrow_order(network, interrupt); !order.empty()) {
       note_fired(Shortcut::sweep);
       if (Elimination<Num>(network, excess, interrupt).run(order)) return;
@@ -64,7 +64,7 @@ Flags min_cut(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& inte
   const auto n_junctions = static_cast<std::size_t>(std::ranges::count(degree, at_a_junction));
   Terminals<Num> left(excess, interrupt);
   const bool is_mostly_chains = n_junctions > 0 && 2 * n_junctions < network.n_nodes();
-  if (is_on(Shortcut::chains) && is_mostly_chains && left.are_even(2)) {
+  if (is_on(Shortcut::chains) && is_mostly_chains && left.are_within_factor(2)) {
     note_fired(Shortcut::chains);
     Junctions<Num> junctions(network, excess, degree, interrupt);
     const Terminals<Num> at_junctions(junctions.excess, interrupt);

@@ -24,10 +24,13 @@ struct Terminals {
   /// Whether they are many enough that a search would cover the network, rather than follow a few paths.
   [[nodiscard]] bool are_many(Index n_nodes) const { return n_deficits + n_excesses > n_nodes / 256; }
 
-  /// Whether the totals differ by at most one part in `margin`. If not, the lesser side finds the greater
-  /// close at hand, and the flow is soon done.
-  [[nodiscard]] bool are_even(int margin) const {
-    return surplus >= deficit - deficit / margin && deficit >= surplus - surplus / margin;
+  /// Where the totals are far apart, the lesser side finds the greater close at hand, and the flow is soon
+  /// done.
+  [[nodiscard]] bool are_within_factor(int factor) const {
+    return surplus >= deficit / factor && deficit >= surplus / factor;
+  }
+  [[nodiscard]] bool are_within_one_part_in(int parts) const {
+    return surplus >= deficit - deficit / parts && deficit >= surplus - surplus / parts;
   }
 
   std::size_t n_deficits = 0;
