@@ -107,9 +107,8 @@ TEST_CASE("the shortcuts of density") {
 }
 
 /// If `has_triples`, each vertex is also in a set with two others.
-SetSystem grown_by_attachment(Index seed, bool has_triples = false) {
+SetSystem grown_by_attachment(Index n_vertices, Index seed, bool has_triples = false) {
   Random random(seed);
-  constexpr Index n_vertices = 2000;
   std::vector<std::vector<Index>> edges = {{0, 1}};
   for (Index vertex = 2; vertex < n_vertices; ++vertex) {
     std::set<Index> others;
@@ -121,21 +120,25 @@ SetSystem grown_by_attachment(Index seed, bool has_triples = false) {
   return system_of(edges, n_vertices);
 }
 
+SetSystem square_grid(Index side) {
+  std::vector<std::vector<Index>> edges;
+  for (Index vertex = 0; vertex < side * side; ++vertex) {
+    if (vertex % side > 0) edges.push_back({vertex - 1, vertex});
+    if (vertex >= side) edges.push_back({vertex - side, vertex});
+  }
+  return system_of(edges, side * side);
+}
+
 TEST_CASE("peeling starts a graph that grew by attachment, and leaves a grid alone") {
   Interrupt never;
   for (Index seed = 0; seed < 20; ++seed) {
     CAPTURE(seed);
-    const SetSystem graph = shuffled(grown_by_attachment(seed));
+    const SetSystem graph = shuffled(grown_by_attachment(2000, seed));
     check_fires(Shortcut::peeling, [&] { return densest_subset(graph, {}, never).elements; });
   }
   constexpr Index side = 100;
-  std::vector<std::vector<Index>> grid;
-  for (Index vertex = 0; vertex < side * side; ++vertex) {
-    if (vertex % side > 0) grid.push_back({vertex - 1, vertex});
-    if (vertex >= side) grid.push_back({vertex - side, vertex});
-  }
   const ShortcutTrial trial;
-  CHECK(densest_subset(system_of(grid, side * side), {}, never).elements.size() == side * side);
+  CHECK(densest_subset(square_grid(side), {}, never).elements.size() == side * side);
   CHECK(trial.n_fired(Shortcut::peeling) == 0);
 }
 
@@ -143,11 +146,12 @@ TEST_CASE("a cut that overshoots changes no answer, whether or not some subset g
   Interrupt never;
   std::size_t n_tried = 0;
   std::size_t n_taken = 0;
-  for (Index seed = 0; seed < 60; ++seed) {
+  for (Index seed = 0; seed < 42; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    SetSystem system = grown_by_attachment(seed, seed % 5 < 2);
-    for (Index set = 0; set < system.n_sets(); ++set) system.weight.values.push_back(90 + random.below(21));
+    SetSystem system =
+        seed % 2 == 0 ? grown_by_attachment(12'000, seed / 2, seed % 5 < 2) : square_grid(50 + seed);
+    for (Index set = 0; set < system.n_sets(); ++set) system.weight.values.push_back(70 + random.below(61));
     system = widened(system, seed % 3 * 30);
     const auto solve = [&](std::optional<Shortcut> switched_off, Trace* trace) {
       const ShortcutTrial trial(switched_off);

@@ -12,25 +12,12 @@ Wide least_cost(const Subsystem<Num>& core) {
   return core.cost.all_one() ? Wide(1) : widen(std::ranges::min(core.cost.values));
 }
 
-/// How far above the lower bound to try a first cut, in the units of `excess`; or 0.
-///
-/// Where the bound is near the mean density, excesses and deficits nearly cancel, and the flow has far to go.
-/// A little higher, deficits abound and lie close at hand. If the core is lumpy, as one whose best known
-/// subset beats the whole is likely to be, some subset still gains there. It is small, and holds the answer.
-template <class Num>
-Num overshoot(const Subsystem<Num>& core, const ExcessTotals<Num>& sums, Interrupt& interrupt) {
-  const bool is_lumpy = sums.deficit > sums.surplus;
-  const bool has_far_to_go = sums.surplus > sums.deficit / tuning::deficit_without_overshoot;
-  if (!is_lumpy || !has_far_to_go || !is_on(Shortcut::overshoot)) return 0;
-  const Num mean_surplus = sums.surplus / totals_of(core, interrupt).cost;
-  return mean_surplus - mean_surplus / tuning::overshoot_margin;
-}
-
 /// Leaves the largest subset that gains most at the density of `excess`, or at `rise` above it if some subset
 /// gains there. Returns the rise that it took. Where the gain is above 0 the search goes on, so the flow is
 /// kept.
 template <class Num>
 Num cut(Subsystem<Num>& core, Array<Num> excess, Num rise, Interrupt& interrupt) {
+  if (excess_totals(excess, interrupt).deficit == 0) return 0;
   Flags chosen;
   {
     ShareNetwork<Num> network(core, std::move(excess), interrupt);
@@ -57,15 +44,11 @@ Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound,
                               Trace* trace) {
   NewtonTrace steps(trace, least_cost(core));
   for (bool is_first = true; core.n_elements > 0; is_first = false) {
-    auto [trial, excess] = WarmStart<Num>(core, lower_bound, interrupt).run();
+    auto [trial, excess, overshoot] = WarmStart<Num>(core, lower_bound, interrupt).run();
     if (is_first && is_large_and_flat(core, lower_bound.best, interrupt))
       improve_locality(core, interrupt, &excess);
     const WeightAndCost<Num> tried = lower_bound.best;
-    if (const ExcessTotals<Num> sums = excess_totals(excess, interrupt); sums.deficit > 0) {
-      // Beside included elements, a gain does not show that the optimum is higher.
-      const Num rise = lower_bound.included.cost == 0 ? overshoot(core, sums, interrupt) : Num(0);
-      trial.weight += cut(core, std::move(excess), rise, interrupt);
-    }
+    trial.weight += cut(core, std::move(excess), overshoot, interrupt);
     const WeightAndCost<Num> totals = totals_of(core, interrupt);
     lower_bound.offer(totals);
     const bool improves = lower_bound.best.denser_than(tried);
@@ -83,7 +66,7 @@ void cut_at(Subsystem<Num>& system, const WeightAndCost<Num>& floor, Interrupt& 
   const auto trial = with_fine_denominator(floor, totals_of(system, interrupt), system.n_elements);
   Array<Num> excess = share_out(system, {{trial}, {}}, interrupt);
   for (int pass = 0; pass < tuning::passes_for_layers; ++pass) balance(system, excess, interrupt);
-  if (excess_totals(excess, interrupt).deficit > 0) cut(system, std::move(excess), Num(0), interrupt);
+  cut(system, std::move(excess), Num(0), interrupt);
 }
 
 template void cut_at(Subsystem<std::int64_t>&, const WeightAndCost<std::int64_t>&, Interrupt&);

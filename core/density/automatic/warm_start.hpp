@@ -23,6 +23,7 @@ template <class Num>
 struct SharedOut {
   WeightAndCost<Num> trial;
   Array<Num> excess;
+  Num overshoot = 0;  ///< how far above `trial.weight` a cut is worth trying first
 };
 
 template <class Num>
@@ -50,7 +51,7 @@ class WarmStart {
       ShareTree<Num>(core_, excess_, interrupt_).gather();
     }
     DENSEST_ASSERT(are_shared_out(core_, {{trial_}, {}}, excess_));
-    return {trial_, std::move(excess_)};
+    return {trial_, std::move(excess_), overshoot()};
   }
 
  private:
@@ -109,6 +110,20 @@ class WarmStart {
     const auto is_surplus = [](const Num& excess) { return excess > 0; };
     return margin * missing_flow() < std::sqrt(core_.n_elements) &&
            std::ranges::count_if(excess_, is_surplus) > core_.n_elements / tuning::tree_spread;
+  }
+
+  /// Where the trial is near the mean density, excesses and deficits nearly cancel, and the flow has far to
+  /// go. A little higher, deficits abound and lie close at hand. If the core is lumpy, as one whose best
+  /// known subset beats the whole is likely to be, some subset still gains there. It is small, and holds the
+  /// answer. Beside included elements a gain would not show that, so they rule it out.
+  [[nodiscard]] Num overshoot() const {
+    const bool is_lumpy = sums_.deficit > sums_.surplus;
+    const bool has_far_to_go = sums_.surplus > sums_.deficit / tuning::deficit_without_overshoot &&
+                               missing_flow() > std::sqrt(core_.n_elements);
+    if (!is_lumpy || !has_far_to_go || lower_bound_.included.cost > 0 || !is_on(Shortcut::overshoot))
+      return 0;
+    const Num mean_surplus = sums_.surplus / totals_.cost;
+    return mean_surplus - mean_surplus / tuning::overshoot_margin;
   }
 
   void balance_while_it_helps() {
