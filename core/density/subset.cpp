@@ -3,6 +3,7 @@
 #include "core/density/groups.hpp"
 #include "core/density/named_search.hpp"
 #include "core/density/system/included.hpp"
+#include "core/support/counting_sort.hpp"
 
 namespace densest {
 namespace {
@@ -14,7 +15,8 @@ Group search_automatic(const SetSystem& system, Interrupt& interrupt, Trace* tra
   density::LowerBound<Num> lower_bound;
   auto best = density::newton_on_core(density::core_of(system, lower_bound, interrupt), lower_bound,
                                       interrupt, trace);
-  if (!std::ranges::is_sorted(best.origin)) sort_in_steps(best.origin, std::less(), interrupt);
+  if (!std::ranges::is_sorted(best.origin))
+    best.origin = sorted_by_key(best.origin, system.n_elements, std::identity(), interrupt);
   best.origin.shrink_to_fit();  // a caller may keep many answers
   if (!system.weight.all_one()) return group_of(system, std::move(best.origin), interrupt);
   // With no weights, the weight is the number of sets. That spares a sweep of the input.
