@@ -12,29 +12,36 @@ Wide least_cost(const Subsystem<Num>& core) {
   return core.cost.all_one() ? Wide(1) : widen(std::ranges::min(core.cost.values));
 }
 
-/// Leaves the largest subset that gains most at the density of `excess`, or at `rise` above it if some subset
-/// gains there. Returns the rise that it took. Where the gain is above 0 the search goes on, so the flow is
-/// kept.
+/// Cuts at the first of `overshoots` at which some subset gains, or else at the density of `network`. Each
+/// cut goes on from the flow of the last. Returns the overshoot, and flags the largest subset that gains
+/// most.
 template <class Num>
-Num cut(Subsystem<Num>& core, Array<Num> excess, Num rise, Interrupt& interrupt) {
-  if (excess_totals(excess, interrupt).deficit == 0) return 0;
+Num cut_highest(ShareNetwork<Num>& network, const std::vector<Num>& overshoots, Flags& chosen) {
+  for (const Num& overshoot : overshoots) {
+    note_fired(Shortcut::overshoot);
+    network.raise_density(overshoot);
+    chosen = network.cut();
+    if (network.has_excess()) return overshoot;
+    network.raise_density(-overshoot);
+  }
+  chosen = network.cut();
+  return 0;
+}
+
+/// Leaves that subset, and returns that overshoot. Where its gain is above 0 the search goes on, so the flow
+/// is kept.
+template <class Num>
+Num cut(Subsystem<Num>& core, Array<Num> excess, const std::vector<Num>& overshoots, Interrupt& interrupt) {
+  Num overshoot = 0;
+  if (excess_totals(excess, interrupt).deficit == 0) return overshoot;
   Flags chosen;
   {
     ShareNetwork<Num> network(core, std::move(excess), interrupt);
-    if (rise > 0) {
-      note_fired(Shortcut::overshoot);
-      network.raise_density(rise);
-      chosen = network.cut();
-      if (!network.has_excess()) {
-        network.raise_density(-rise);
-        rise = 0;
-      }
-    }
-    if (rise == 0) chosen = network.cut();
+    overshoot = cut_highest(network, overshoots, chosen);
     if (network.has_excess()) std::move(network).return_shares();
   }
   keep_only(core, chosen, interrupt);
-  return rise;
+  return overshoot;
 }
 
 }  // namespace
@@ -44,11 +51,11 @@ Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound,
                               Trace* trace) {
   NewtonTrace steps(trace, least_cost(core));
   for (bool is_first = true; core.n_elements > 0; is_first = false) {
-    auto [trial, excess, overshoot] = WarmStart<Num>(core, lower_bound, interrupt).run();
+    auto [trial, excess, overshoots] = WarmStart<Num>(core, lower_bound, interrupt).run();
     if (is_first && is_large_and_flat(core, lower_bound.best, interrupt))
       improve_locality(core, interrupt, &excess);
     const WeightAndCost<Num> tried = lower_bound.best;
-    trial.weight += cut(core, std::move(excess), overshoot, interrupt);
+    trial.weight += cut(core, std::move(excess), overshoots, interrupt);
     const WeightAndCost<Num> totals = totals_of(core, interrupt);
     lower_bound.offer(totals);
     const bool improves = lower_bound.best.denser_than(tried);
@@ -66,7 +73,7 @@ void cut_at(Subsystem<Num>& system, const WeightAndCost<Num>& floor, Interrupt& 
   const auto trial = with_fine_denominator(floor, totals_of(system, interrupt), system.n_elements);
   Array<Num> excess = share_out(system, {{trial}, {}}, interrupt);
   for (int pass = 0; pass < tuning::passes_for_layers; ++pass) balance(system, excess, interrupt);
-  cut(system, std::move(excess), Num(0), interrupt);
+  cut(system, std::move(excess), {}, interrupt);
 }
 
 template void cut_at(Subsystem<std::int64_t>&, const WeightAndCost<std::int64_t>&, Interrupt&);

@@ -34,9 +34,11 @@ inline constexpr double excess_left_by_levels = 0.875;
 /// With the same measure as for a tree: from this margin on, even a few elements are worth dropping.
 inline constexpr double near_end_margin = 4;
 
-/// A cut first overshoots the lower bound, by the mean excess less one part in so many; but not where the
-/// deficit is so many times the excess.
-inline constexpr int overshoot_margin = 8;
+/// A cut first overshoots the lower bound by so many eighths of the mean excess. It tries a second time where
+/// the deficit passes the excess by one part in the margin, and never where it is so many times the excess.
+inline constexpr int eighths_of_first_overshoot = 7;
+inline constexpr int eighths_of_second_overshoot = 4;
+inline constexpr int very_lumpy_margin = 100;
 inline constexpr int deficit_without_overshoot = 16;
 
 /// Passes of balancing before a cut at a density that will not move.

@@ -23,7 +23,7 @@ template <class Num>
 struct SharedOut {
   WeightAndCost<Num> trial;
   Array<Num> excess;
-  Num overshoot = 0;  ///< how far above `trial.weight` a cut is worth trying first
+  std::vector<Num> overshoots;  ///< how far above `trial.weight` to try a cut first, the highest first
 };
 
 template <class Num>
@@ -35,7 +35,8 @@ class WarmStart {
   /// Shares out the core at exactly the lower bound density.
   [[nodiscard]] SharedOut<Num> run() && {
     if (core_.share.empty() && is_on(Shortcut::first_members)) try_first_members();
-    if (core_.share.empty() && is_on(Shortcut::peeling) && try_peeling()) return {trial_, std::move(excess_)};
+    if (core_.share.empty() && is_on(Shortcut::peeling) && try_peeling())
+      return {trial_, std::move(excess_), {}};
     start_trial();
     for (bool is_quick = false; is_worth_balancing(is_quick);) {
       const double before = missing_flow();
@@ -51,7 +52,7 @@ class WarmStart {
       ShareTree<Num>(core_, excess_, interrupt_).gather();
     }
     DENSEST_ASSERT(are_shared_out(core_, {{trial_}, {}}, excess_));
-    return {trial_, std::move(excess_), overshoot()};
+    return {trial_, std::move(excess_), overshoots()};
   }
 
  private:
@@ -116,14 +117,17 @@ class WarmStart {
   /// go. A little higher, deficits abound and lie close at hand. If the core is lumpy, as one whose best
   /// known subset beats the whole is likely to be, some subset still gains there. It is small, and holds the
   /// answer. Beside included elements a gain would not show that, so they rule it out.
-  [[nodiscard]] Num overshoot() const {
+  [[nodiscard]] std::vector<Num> overshoots() const {
     const bool is_lumpy = sums_.deficit > sums_.surplus;
     const bool has_far_to_go = sums_.surplus > sums_.deficit / tuning::deficit_without_overshoot &&
                                missing_flow() > std::sqrt(core_.n_elements);
     if (!is_lumpy || !has_far_to_go || lower_bound_.included.cost > 0 || !is_on(Shortcut::overshoot))
-      return 0;
-    const Num mean_surplus = sums_.surplus / totals_.cost;
-    return mean_surplus - mean_surplus / tuning::overshoot_margin;
+      return {};
+    const Num eighth_of_mean = sums_.surplus / totals_.cost / 8;
+    const Num first = eighth_of_mean * tuning::eighths_of_first_overshoot;
+    const bool is_very_lumpy = sums_.deficit - sums_.surplus > sums_.surplus / tuning::very_lumpy_margin;
+    if (!is_very_lumpy) return {first};
+    return {first, eighth_of_mean * tuning::eighths_of_second_overshoot};
   }
 
   void balance_while_it_helps() {
