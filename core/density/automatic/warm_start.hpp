@@ -114,11 +114,12 @@ class WarmStart {
   }
 
   /// Where the trial is near the mean density, excesses and deficits nearly cancel, and the flow has far to
-  /// go. A little higher, deficits abound and lie close at hand. If the core is lumpy, as one whose best
-  /// known subset beats the whole is likely to be, some subset still gains there. It is small, and holds the
-  /// answer. Beside included elements a gain would not show that, so they rule it out.
+  /// go. A little higher, deficits abound and lie close at hand. If the core is lumpy, some subset may still
+  /// gain there. It is small, and holds the answer. If none does, the flow has at least levelled the lumps.
+  /// Lumps are likely where amounts vary, or a known subset beats the whole. Beside included elements, a gain
+  /// would not show that the optimum is higher.
   [[nodiscard]] std::vector<Num> overshoots() const {
-    const bool is_lumpy = sums_.deficit > sums_.surplus;
+    const bool is_lumpy = sums_.deficit > sums_.surplus || !core_.weight.all_one() || !core_.cost.all_one();
     const bool has_far_to_go = sums_.surplus > sums_.deficit / tuning::deficit_without_overshoot &&
                                missing_flow() > std::sqrt(core_.n_elements);
     if (!is_lumpy || !has_far_to_go || lower_bound_.included.cost > 0 || !is_on(Shortcut::overshoot))
