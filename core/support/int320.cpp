@@ -37,13 +37,17 @@ Int320::Int320(double value) {
   *this = negated_if(value < 0, *this);
 }
 
-// Signs and low words are as good as random, so nothing here branches on them, as the conversion of an
-// unsigned word would.
+// To convert an unsigned word, the processor branches on its highest bit, which it cannot predict. So only
+// signed words are converted here, and the low word is halved to make it one.
 Int320::operator double() const {
   constexpr std::array<double, n_words - 1> unit_of_word = {1, 0x1p64, 0x1p128, 0x1p192};
   const auto as_signed = [&](std::size_t at) { return static_cast<std::int64_t>(words_[at]); };
-  std::size_t top = n_words - 1;  // the highest word that does more than repeat the sign
-  while (top > 0 && as_signed(top) == as_signed(top - 1) >> 63U) --top;
+  const auto only_repeats_the_sign = [&](std::size_t at) {
+    const std::int64_t sign_of_word_below = as_signed(at - 1) >> 63U;  // 0 or -1
+    return as_signed(at) == sign_of_word_below;
+  };
+  std::size_t top = n_words - 1;
+  while (top > 0 && only_repeats_the_sign(top)) --top;
   const auto high = static_cast<double>(as_signed(top));
   if (top == 0) return high;
   const auto half_of_low = static_cast<double>(static_cast<std::int64_t>(words_[top - 1] >> 1U));

@@ -28,8 +28,8 @@ Num cut_highest(ShareNetwork<Num>& network, const std::vector<Num>& overshoots, 
   return 0;
 }
 
-/// Leaves that subset, and returns that overshoot. Where its gain is above 0 the search goes on, so the flow
-/// is kept.
+/// Leaves in `core` the subset that cut_highest flags, and returns the overshoot at which it was found. If
+/// that subset gains, the search goes on, so the flow is kept.
 template <class Num>
 Num cut(Subsystem<Num>& core, Array<Num> excess, const std::vector<Num>& overshoots, Interrupt& interrupt) {
   Num overshoot = 0;

@@ -9,7 +9,8 @@
 // outside it may go. A cut at any higher density at which some subset gains will do as well. A step that
 // finds nothing denser was at the optimum (Lemma 3.1 of the paper).
 //
-// Bound: every step but the last drops an element, and takes one cut. In practice one to three steps do.
+// Bound: every step but the last drops an element, and takes at most three cuts. In practice one to three
+// steps do.
 //
 // Certificate: tests/certificates/density.hpp.
 #pragma once

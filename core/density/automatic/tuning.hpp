@@ -34,11 +34,12 @@ inline constexpr double excess_left_by_levels = 0.875;
 /// With the same measure as for a tree: from this margin on, even a few elements are worth dropping.
 inline constexpr double near_end_margin = 4;
 
-/// A cut first overshoots the lower bound by so many eighths of the mean excess. It tries a second time where
-/// the deficit passes the excess by one part in the margin, and never where it is so many times the excess.
+/// A cut is tried above the lower bound by so many eighths of the mean excess.
 inline constexpr int eighths_of_first_overshoot = 7;
 inline constexpr int eighths_of_second_overshoot = 4;
+/// The second try is made only where the deficit passes the excess by one part in this many.
 inline constexpr int very_lumpy_margin = 100;
+/// Neither is made where the deficit is this many times the excess.
 inline constexpr int deficit_without_overshoot = 16;
 
 /// Passes of balancing before a cut at a density that will not move.

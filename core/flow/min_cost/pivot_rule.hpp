@@ -14,8 +14,10 @@ struct PivotRule {
   [[nodiscard]] static PivotRule from_scratch(Index n_nodes, Index n_arcs) {
     const double arcs_at_a_node = n_arcs / (n_nodes + 1.0);
     const double fullness = std::min(arcs_at_a_node / 8, 1.0);
-    const double part_of_root = fullness * fullness * fullness * fullness * 0.7;
-    return {.block_size = 8 + static_cast<Index>(std::sqrt(n_arcs) * part_of_root),
+    // The textbook's block is the square root of the number of arcs. These factors were found by benchmarks.
+    const double part_of_textbook_block = fullness * fullness * fullness * fullness * 0.7;
+    constexpr Index least_block_size = 8;
+    return {.block_size = least_block_size + static_cast<Index>(std::sqrt(n_arcs) * part_of_textbook_block),
             .stride = 3 + static_cast<Index>(arcs_at_a_node)};
   }
 
