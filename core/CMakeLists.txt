@@ -60,6 +60,7 @@ add_library(densest_core STATIC
   paper/parametric.cpp
   support/array.cpp
   support/conversions.cpp
+  support/huge_pages.cpp
   support/int320.cpp)
 # Boost.Graph does not find its `get` for pointers after some other headers of Boost.
 set_source_files_properties(flow/strong_components.cpp paper/boost_max_flow.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
