@@ -60,6 +60,7 @@ add_library(densest_core STATIC
   paper/parametric.cpp
   support/array.cpp
   support/conversions.cpp
+  support/counting_sort.cpp
   support/huge_pages.cpp
   support/int320.cpp)
 # Boost.Graph does not find its `get` for pointers after some other headers of Boost.

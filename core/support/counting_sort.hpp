@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "core/support/array.hpp"
 
 namespace densest {
@@ -19,6 +21,20 @@ template <class Item, class KeyOf>
     ++place;
   });
   return sorted;
+}
+
+/// The leading bits of an id's sort key. A lower prefix sorts first.
+using PrefixOf = std::function<std::uint64_t(Index)>;
+
+/// Sorts `ids` by their prefixes, with a radix sort, and leaves each run of equal ones to `sort_ties`. A few
+/// ids count as one such run.
+void sort_by_prefix(std::span<Index> ids, const PrefixOf& prefix_of,
+                    const std::function<void(std::span<Index>)>& sort_ties, Interrupt& interrupt);
+
+/// The prefix that keeps the order of signed integers.
+[[nodiscard]] inline std::uint64_t prefix_of_integer(std::int64_t value) {
+  constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63U;
+  return static_cast<std::uint64_t>(value) ^ sign_bit;
 }
 
 }  // namespace densest

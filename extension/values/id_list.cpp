@@ -3,18 +3,25 @@
 #include <bit>
 #include <cstring>
 
+#include "core/support/counting_sort.hpp"
+
 namespace densest::sql {
 namespace {
 
-/// Among cells of one type other than REAL, a lower prefix sorts first.
-std::uint64_t sort_prefix(const Cell& cell) {
-  if (cell.type == Type::integer) return static_cast<std::uint64_t>(cell.integer) ^ std::uint64_t{1} << 63U;
+/// The first bytes of a cell that is no number.
+std::uint64_t prefix_of_bytes(const Cell& cell) {
   Spelling room;
   const std::string_view bytes = spell(cell, room);
   std::uint64_t prefix = 0;
-  for (std::size_t at = 0; at < 8; ++at)
+  for (std::size_t at = 0; at < sizeof prefix; ++at)
     prefix = prefix << 8U | (at < bytes.size() ? static_cast<unsigned char>(bytes[at]) : 0U);
   return prefix;
+}
+
+/// Numbers sort before all text, and BLOBs after it.
+std::uint64_t prefix_among_all_types(const Cell& cell) {
+  if (cell.type == Type::blob) return UINT64_MAX;
+  return cell.type < Type::digits ? 0 : prefix_of_bytes(cell);
 }
 
 }  // namespace
@@ -51,26 +58,17 @@ Precedes IdList::order() const {
 }
 
 void IdList::sort(Array<Index>& items, Interrupt& interrupt) const {
-  struct Entry {
-    std::uint64_t prefix;
-    Index item;
-    Type type;
+  const auto prefix_of = [&](Index id) {
+    return types_.empty() ? prefix_of_integer(words_[id]) : prefix_among_all_types((*this)[id]);
   };
-  Array<Entry> entries;
-  entries.reserve(items.size());
-  for (const Index item : items) {
+  const auto precedes = [&](Index a, Index b) {
     interrupt.tick();
-    const Cell cell = (*this)[item];
-    entries.push_back({cell.type == Type::real ? 0 : sort_prefix(cell), item, cell.type});
-  }
-  const auto before = [&](const Entry& a, const Entry& b) {
-    interrupt.tick();
-    if (a.type == b.type && a.prefix != b.prefix) return a.prefix < b.prefix;
-    return sorts_before((*this)[a.item], (*this)[b.item]);
+    return sorts_before((*this)[a], (*this)[b]);
   };
-  if (std::ranges::is_sorted(entries, before)) return;
-  std::ranges::sort(entries, before);
-  std::ranges::transform(entries, items.begin(), &Entry::item);
+  const auto sort_ties = [&](std::span<Index> tied) {
+    if (!std::ranges::is_sorted(tied, precedes)) std::ranges::sort(tied, precedes);
+  };
+  sort_by_prefix(items, prefix_of, sort_ties, interrupt);
 }
 
 }  // namespace densest::sql

@@ -1,6 +1,5 @@
 #include "core/mean_cut/planning/canonical_order.hpp"
 
-#include <bit>
 #include <span>
 #include <tuple>
 
@@ -53,47 +52,15 @@ class ParallelArcs {
       : network_(network), amounts_of_(amounts_of), interrupt_(interrupt) {}
 
   void sort(std::span<Index> arcs) {
-    if (arcs.size() < n_buckets) return sort_by_key(arcs);
-    const Array<Entry> entries = sorted_by_prefix(arcs);
-    Index first = 0;  // of the arcs with the prefix at hand
-    visit_in_steps(size_of(entries), interrupt_, [&](Index at) {
-      arcs[at] = entries[at].arc;
-      if (at + 1 < entries.size() && entries[at + 1].prefix == entries[at].prefix) return;
-      if (at > first) sort_by_key(arcs.subspan(first, at + 1 - first));
-      first = at + 1;
-    });
+    const auto prefix_of = [&](Index arc) {
+      const Int128 amount = std::clamp<Int128>(amounts_of_(arc).first, INT64_MIN, INT64_MAX);
+      return prefix_of_integer(static_cast<std::int64_t>(amount));
+    };
+    sort_by_prefix(arcs, prefix_of, [&](std::span<Index> tied) { sort_by_key(tied); }, interrupt_);
   }
 
  private:
-  static constexpr unsigned digit_bits = 9;
-  static constexpr std::size_t n_buckets = std::size_t{1} << digit_bits;
-
   using Key = std::tuple<std::pair<Int128, Int128>, Int128, Int128, Index>;
-
-  struct Entry {
-    std::int64_t prefix;  ///< of the key: a lower one sorts first
-    Index arc;
-  };
-
-  /// A radix sort, over as many digits as the prefixes differ in.
-  Array<Entry> sorted_by_prefix(std::span<const Index> arcs) {
-    Array<Entry> entries;
-    entries.reserve(arcs.size());
-    visit_in_steps(size_of(arcs), interrupt_, [&](Index at) {
-      const Int128 prefix = std::clamp<Int128>(amounts_of_(arcs[at]).first, INT64_MIN, INT64_MAX);
-      entries.push_back({static_cast<std::int64_t>(prefix), arcs[at]});
-    });
-    const auto [least, most] = std::ranges::minmax(entries, {}, &Entry::prefix);
-    const auto above_least = [from = static_cast<std::uint64_t>(least.prefix)](const Entry& entry) {
-      return static_cast<std::uint64_t>(entry.prefix) - from;
-    };
-    const auto n_bits = static_cast<unsigned>(std::bit_width(above_least(most)));
-    for (unsigned shift = 0; shift < n_bits; shift += digit_bits) {
-      const auto digit_of = [&](const Entry& entry) { return (above_least(entry) >> shift) % n_buckets; };
-      entries = sorted_by_key(entries, n_buckets, digit_of, interrupt_);
-    }
-    return entries;
-  }
 
   void sort_by_key(std::span<Index> arcs) {
     keys_.clear();

@@ -1,0 +1,52 @@
+#include "core/support/counting_sort.hpp"
+
+#include <bit>
+
+namespace densest {
+namespace {
+
+struct PrefixedId {
+  std::uint64_t prefix;
+  Index id;
+};
+
+/// A radix sort, over as many digits as the prefixes differ in. It pays only if it fills its buckets.
+void sort_prefixed(Array<PrefixedId>& entries, Interrupt& interrupt) {
+  constexpr unsigned digit_bits = 9;
+  constexpr std::size_t n_buckets = std::size_t{1} << digit_bits;
+  if (std::ranges::is_sorted(entries, {}, &PrefixedId::prefix)) return;
+  if (entries.size() < n_buckets) {
+    std::ranges::sort(entries, {}, &PrefixedId::prefix);
+    return;
+  }
+  const auto [least, most] = std::ranges::minmax(entries, {}, &PrefixedId::prefix);
+  const auto n_bits = static_cast<unsigned>(std::bit_width(most.prefix - least.prefix));
+  for (unsigned shift = 0; shift < n_bits; shift += digit_bits) {
+    const auto digit_of = [shift, base = least.prefix](const PrefixedId& entry) {
+      return ((entry.prefix - base) >> shift) % n_buckets;
+    };
+    entries = sorted_by_key(entries, n_buckets, digit_of, interrupt);
+  }
+}
+
+}  // namespace
+
+void sort_by_prefix(std::span<Index> ids, const PrefixOf& prefix_of,
+                    const std::function<void(std::span<Index>)>& sort_ties, Interrupt& interrupt) {
+  constexpr std::size_t few = 8;
+  if (ids.size() < few) return sort_ties(ids);
+  Array<PrefixedId> entries;
+  entries.reserve(ids.size());
+  visit_in_steps(size_of(ids), interrupt,
+                 [&](Index at) { entries.push_back({prefix_of(ids[at]), ids[at]}); });
+  sort_prefixed(entries, interrupt);
+  Index first = 0;  // of the ids with the prefix at hand
+  visit_in_steps(size_of(entries), interrupt, [&](Index at) {
+    ids[at] = entries[at].id;
+    if (at + 1 < entries.size() && entries[at + 1].prefix == entries[at].prefix) return;
+    if (at > first) sort_ties(ids.subspan(first, at + 1 - first));
+    first = at + 1;
+  });
+}
+
+}  // namespace densest
