@@ -15,6 +15,10 @@ namespace densest::mean_cut {
   return std::clamp<Int128>(0, bounds.lower, bounds.upper);
 }
 
+[[nodiscard]] inline bool forces_flow(const BoundedNetwork::Bounds& bounds) {
+  return bounds.lower > 0 || bounds.upper < 0;
+}
+
 [[nodiscard]] inline Wide total_forced_flow(const BoundedNetwork& network, Interrupt& interrupt) {
   Total total;
   for (const auto& bounds : network.bounds) {
@@ -39,7 +43,10 @@ namespace densest::mean_cut {
 }
 
 [[nodiscard]] inline bool has_forced_flow(const BoundedNetwork& network, Interrupt& interrupt) {
-  return total_forced_flow(network, interrupt) > 0;
+  return std::ranges::any_of(network.bounds, [&](const BoundedNetwork::Bounds& bounds) {
+    interrupt.tick();
+    return forces_flow(bounds);
+  });
 }
 
 [[nodiscard]] inline Parts parts_of(const BoundedNetwork& network, Interrupt& interrupt) {

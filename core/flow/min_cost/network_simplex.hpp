@@ -263,6 +263,12 @@ class NetworkSimplex {
     return price_[tree_.parent(node)] - tree_arcs_[node].slope;
   }
 
+  /// The cost of one unit more than `flow`, which may lie beyond the limits.
+  [[nodiscard]] Num slope_above(const PenalisedArc<Num>& arc, const Num& flow) const {
+    if (flow < arc.least) return -infinite_slope_;
+    return flow < arc.most ? arc.cost_of_raising(flow) : infinite_slope_;
+  }
+
   /// The piece that holds the next unit from `flow` on, in the given direction.
   [[nodiscard]] Piece piece_at(Index at, bool is_forward, const Num& flow) const {
     const PenalisedArc<Num>& arc = arcs_[at];
@@ -315,8 +321,9 @@ class NetworkSimplex {
   /// An artificial arc that has left never comes back. It becomes a loop, which cannot gain.
   [[nodiscard]] NonTreeArc as_non_tree_arc(Index arc) const {
     if (arc == artificial) return {arc, root_, root_, 0, 0};
-    return {arc, tail_of(arc), head_of(arc), -piece_at(arc, false, flow_[arc]).slope,
-            piece_at(arc, true, flow_[arc]).slope};
+    const Num fixed_rise = contraction_.fixed_rise(arcs_[arc]);
+    return {arc, tail_of(arc), head_of(arc), slope_above(arcs_[arc], flow_[arc] - 1) - fixed_rise,
+            slope_above(arcs_[arc], flow_[arc]) - fixed_rise};
   }
 
   /// No artificial arc may carry flow either.

@@ -37,7 +37,7 @@ struct PlanSizes {
     visit_in_steps(network.n_nodes(), interrupt, [&](Index node) { move(network.supply[node]); });
     visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
       const auto& bounds = network.bounds[arc];
-      if (bounds.lower > 0 || bounds.upper < 0) move(starting_flow(bounds));
+      if (forces_flow(bounds)) move(starting_flow(bounds));
     });
     visit_in_steps(size_of(costs.values), interrupt, [&](Index arc) {
       most_cost = std::max(most_cost, finite_magnitude(costs[arc]));
@@ -149,6 +149,13 @@ class PlanSearch {
     excess[arc.head] += amount;
   }
 
+  /// An arc from a supply to a demand takes at once what both have left. On a full table that ends the flow.
+  static Num first_flow(const Arc& arc, const Array<Num>& excess) {
+    const Num idle = idle_flow(arc);
+    if (excess[arc.tail] <= 0 || excess[arc.head] >= 0) return idle;
+    return std::clamp<Num>(std::min<Num>(excess[arc.tail], -excess[arc.head]), idle, arc.most);
+  }
+
   /// Returns the excess that the maximum flow leaves at each node. A plan with no costs keeps that flow.
   Array<Num> find_greatest_delivery() {
     const auto for_each_link = [&](const auto& link) {
@@ -160,7 +167,7 @@ class PlanSearch {
     flow::ArcPlaces places(residual.first);
     visit_in_steps(n_open_, interrupt_, [&](Index at) {
       const Arc& arc = arcs_[at];
-      const Num start = idle_flow(arc);
+      const Num start = first_flow(arc, excess);
       flow::set_arcs<Num>(residual, places, arc.tail, arc.head, arc.most - start, start - arc.least);
       send(excess, arc, start);
     });
