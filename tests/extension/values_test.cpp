@@ -34,6 +34,21 @@ TEST_CASE_FIXTURE(Fixture, "spellings of one id are one id, and the first is ret
              "AS TEXT))')") == "610062 610063");
 }
 
+TEST_CASE_FIXTURE(Fixture, "thousands of ids come in the order of ORDER BY, whatever their types") {
+  for (const std::string id : {"x", "x * 1000000007 * 1000003", "'customer_' || x", "CAST(x AS TEXT)",
+                               "CASE n % 5 WHEN 0 THEN x WHEN 1 THEN x + 0.5 WHEN 2 THEN CAST(x AS TEXT) "
+                               "WHEN 3 THEN char(200 + n % 900) || x ELSE CAST('b' || x AS BLOB) END"}) {
+    CAPTURE(id);
+    const std::string ids =
+        "WITH RECURSIVE v(n, x) AS (SELECT 0, -2000 UNION ALL SELECT n + 1, (n + 1) * 7919 % 4001 - 2000 "
+        "FROM v WHERE n < 3000) SELECT 1 AS set_id, " +
+        id + " AS element FROM v";
+    run("DROP TABLE IF EXISTS many; CREATE TABLE many AS " + ids);
+    CHECK(rows("SELECT quote(element) FROM densest_subset('many')") ==
+          rows("SELECT quote(element) FROM many ORDER BY element"));
+  }
+}
+
 TEST_CASE_FIXTURE(Fixture, "rows come in the order of ORDER BY") {
   run("CREATE TABLE v AS VALUES ('b'), (10), (x'00'), ('10x'), (9.5), ('9'), ('100'), (-3), (1e300), "
       "(9223372036854775807),"
