@@ -27,32 +27,52 @@ struct BreadthFirstOrder {
   Array<Index> sets;
 };
 
+/// The items that a search has reached, in order.
+class ReachedItems {
+ public:
+  ReachedItems(Index n_items, Interrupt& interrupt) : is_reached_(n_items) {
+    resize_in_steps(items_, std::size_t{n_items} + 1, interrupt);
+  }
+
+  /// The item is always written, and the next overwrites it unless it is new. With no branch to wait for, the
+  /// processor fetches many items from memory at once.
+  void reach(Index item) {
+    items_[count_] = item;
+    count_ += is_reached_[item] == 0 ? 1 : 0;
+    is_reached_[item] = 1;
+  }
+
+  [[nodiscard]] std::size_t count() const { return count_; }
+  [[nodiscard]] Index operator[](std::size_t place) const { return items_[place]; }
+  [[nodiscard]] Array<Index> in_order() && {
+    items_.resize(count_);
+    return std::move(items_);
+  }
+
+ private:
+  Array<std::uint16_t> is_reached_;  ///< not bytes, since the compiler must assume that those alias all else
+  Array<Index> items_;
+  std::size_t count_ = 0;
+};
+
 /// Gives nothing where the front of the search grows wide: no order has short links then.
 template <class Num>
 [[nodiscard]] BreadthFirstOrder breadth_first_order(const Subsystem<Num>& system, Interrupt& interrupt) {
   const Incidence incidence(system, interrupt);
-  BreadthFirstOrder order;
-  order.elements.reserve(system.n_elements);
-  order.sets.reserve(system.n_sets());
-  Flags has_element(system.n_elements);
-  Flags has_set(system.n_sets());
-  const auto reach = [&](Index element) {
-    interrupt.tick();
-    if (has_element[element] != 0) return;
-    has_element[element] = 1;
-    order.elements.push_back(element);
+  ReachedItems elements(system.n_elements, interrupt);
+  ReachedItems sets(system.n_sets(), interrupt);
+  const auto reach_all = [&](std::span<const Index> items, ReachedItems& reached) {
+    interrupt.tick(items.size() + 1);
+    for (const Index item : items) reached.reach(item);
   };
-  for (Index place = 0, seed = 0; place < system.n_elements; ++place) {
-    if (order.elements.size() - place > system.n_elements / 16) return {};
-    for (; place == order.elements.size(); ++seed) reach(seed);
-    for (const Index set : incidence.sets_of(order.elements[place])) {
-      if (has_set[set] != 0) continue;
-      has_set[set] = 1;
-      order.sets.push_back(set);
-      for (const Index element : system.members(set)) reach(element);
-    }
+  std::size_t n_sets_done = 0;
+  for (Index n_done = 0, seed = 0; n_done < system.n_elements;) {
+    if (elements.count() - n_done > system.n_elements / 16) return {};
+    for (; n_done == elements.count(); ++seed) elements.reach(seed);
+    for (; n_done < elements.count(); ++n_done) reach_all(incidence.sets_of(elements[n_done]), sets);
+    for (; n_sets_done < sets.count(); ++n_sets_done) reach_all(system.members(sets[n_sets_done]), elements);
   }
-  return order;
+  return {std::move(elements).in_order(), std::move(sets).in_order()};
 }
 
 /// The shares and `excess` move along, where there are any. The origins may then no longer rise.
@@ -75,21 +95,20 @@ void improve_locality(Subsystem<Num>& system, Interrupt& interrupt, Array<Num>* 
   permute(system.weight.values, order.sets);
   Array<Index> new_id(system.n_elements);
   visit_in_steps(system.n_elements, interrupt, [&](Index at) { new_id[order.elements[at]] = at; });
-  Sets<Num> moved;
-  moved.start.reserve(system.start.size());
-  moved.member.reserve(system.member.size());
-  Array<Num> share;
-  share.reserve(system.share.size());
-  for (const Index set : order.sets) {
-    interrupt.tick(system.members(set).size());
-    for (const Index element : system.members(set)) moved.member.push_back(new_id[element]);
-    for (Index at = system.start[set]; !system.share.empty() && at < system.start[set + 1]; ++at)
-      share.push_back(system.share[at]);
-    moved.start.push_back(size_of(moved.member));
-  }
-  system.share = std::move(share);
-  system.start = std::move(moved.start);
-  system.member = std::move(moved.member);
+  Array<Index> start;
+  resize_in_steps(start, system.start.size(), interrupt);
+  Array<Index> old_places;  // of the memberships
+  resize_in_steps(old_places, system.member.size(), interrupt);
+  visit_in_steps(system.n_sets(), interrupt, [&](Index set) {
+    const Index old = order.sets[set];
+    start[set + 1] = start[set] + size_of(system.members(old));
+    std::iota(old_places.begin() + start[set], old_places.begin() + start[set + 1], system.start[old]);
+  });
+  system.start = std::move(start);
+  visit_in_steps(size_of(system.member), interrupt,
+                 [&](Index at) { system.member[at] = new_id[system.member[at]]; });
+  permute(system.member, old_places);
+  permute(system.share, old_places);
 }
 
 }  // namespace densest::density
