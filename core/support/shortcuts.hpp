@@ -18,6 +18,7 @@ enum class Shortcut : std::uint8_t {
   peeling,
   share_tree,
   overshoot,
+  clusters,
   renumbering,
   narrow_reserve,
   bands,
@@ -25,9 +26,10 @@ enum class Shortcut : std::uint8_t {
   contraction
 };
 
-inline constexpr std::array<std::string_view, 12> shortcut_names = {
-    "hub routing", "chains",      "sweep",          "first members", "peeling",      "share tree",
-    "overshoot",   "renumbering", "narrow reserve", "bands",         "cost scaling", "contraction"};
+inline constexpr std::array<std::string_view, 13> shortcut_names = {
+    "hub routing", "chains",       "sweep",      "first members", "peeling",
+    "share tree",  "overshoot",    "clusters",   "renumbering",   "narrow reserve",
+    "bands",       "cost scaling", "contraction"};
 
 /// While it lives, it watches all solves in the process, and may keep one shortcut from them. There is one at
 /// a time.

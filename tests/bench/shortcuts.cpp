@@ -52,6 +52,8 @@ void bench_shortcuts(const Settings& settings) {
                                  {Shortcut::peeling, "preferential attachment", Variant::plain},
                                  {Shortcut::overshoot, "preferential attachment", Variant::weighted},
                                  {Shortcut::overshoot, "worn grid", Variant::plain},
+                                 {Shortcut::clusters, "Delaunay edges", Variant::weighted},
+                                 {Shortcut::clusters, "uniform triples", Variant::weighted},
                                  {Shortcut::share_tree, "uniform triples", Variant::plain},
                                  {Shortcut::renumbering, "grid", Variant::weighted_and_shuffled},
                                  {Shortcut::renumbering, "strip", Variant::weighted_and_shuffled},

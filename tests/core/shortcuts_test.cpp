@@ -173,6 +173,52 @@ TEST_CASE("a cut that overshoots changes no answer, whether or not some subset g
   CHECK(n_tried > n_taken + 10);
 }
 
+/// A worn grid with two triples in some of its squares. Its weights and costs vary a little, or tie.
+SetSystem lumpy_mesh(Index side, Random& random) {
+  std::vector<std::vector<Index>> sets;
+  const Index odds_of_triples = 1 + random.below(40);
+  for (Index corner = 0; corner + side + 1 < side * side; ++corner) {
+    if (corner % side == side - 1 || random.one_in(200)) continue;
+    sets.insert(sets.end(), {{corner, corner + 1}, {corner, corner + side}});
+    if (corner % odds_of_triples == 0) sets.push_back({corner, corner + 1, corner + side + 1});
+  }
+  SetSystem mesh = system_of(sets, side * side);
+  const Index spread = 1 + random.below(20);
+  for (Index set = 0; set < mesh.n_sets(); ++set) mesh.weight.values.push_back(100 + random.below(spread));
+  mesh = widened(mesh, random.below(3) * 30);
+  for (Int128& cost : mesh.cost.values) cost *= 100 + random.below(spread);
+  return mesh;
+}
+
+TEST_CASE("steps on clusters give the answer of Boost's maximum flow") {
+  Interrupt never;
+  std::size_t n_for_subsets = 0;
+  std::size_t n_around_elements = 0;
+  for (Index seed = 0; seed < 150; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const SetSystem mesh = lumpy_mesh(12 + seed % 15, random);
+    const Group expected = densest_subset(mesh, {.method = Method::newton}, never);
+    const Flags included = flags_of({random.below(mesh.n_elements)}, mesh.n_elements);
+    const auto around = [&](std::optional<Shortcut> switched_off) {
+      const ShortcutTrial trial(switched_off);
+      Group best = densest_including(mesh, included, never);
+      n_around_elements += trial.n_fired(Shortcut::clusters);
+      return best.elements;
+    };
+    REQUIRE(around(std::nullopt) == around(Shortcut::clusters));
+    const ShortcutTrial trial;
+    Trace trace;
+    REQUIRE(densest_subset(mesh, {}, never, &trace).elements == expected.elements);
+    REQUIRE(trace.back().low == expected.density());
+    REQUIRE(trace.back().high == expected.density());
+    REQUIRE(trace.back().n_chosen == expected.elements.size());
+    n_for_subsets += trial.n_fired(Shortcut::clusters);
+  }
+  CHECK(n_for_subsets > 15);
+  CHECK(n_around_elements > 15);
+}
+
 TEST_CASE("bands give just the pieces that cuts alone give") {
   Interrupt never;
   for (Index seed = 0; seed < 150; ++seed) {

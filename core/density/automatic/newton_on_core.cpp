@@ -1,5 +1,6 @@
 #include "core/density/automatic/newton_on_core.hpp"
 
+#include "core/density/automatic/clusters.hpp"
 #include "core/density/automatic/locality.hpp"
 #include "core/density/automatic/warm_start.hpp"
 #include "core/density/shares/share_network.hpp"
@@ -44,27 +45,87 @@ Num cut(Subsystem<Num>& core, Array<Num> excess, const std::vector<Num>& oversho
   return overshoot;
 }
 
+template <class Num>
+class Newton {
+ public:
+  Newton(Subsystem<Num>& core, LowerBound<Num>& lower_bound, Interrupt& interrupt, Trace* trace = nullptr)
+      : core_(core), lower_bound_(lower_bound), interrupt_(interrupt), steps_(trace, least_cost(core)) {}
+
+  void run() {
+    while (step() && !try_clusters()) prepare_next_step();
+  }
+
+ private:
+  /// Returns whether it found a subset denser than the lower bound.
+  bool step() {
+    if (core_.n_elements == 0) return false;
+    const bool is_first = core_.share.empty();
+    auto [trial, excess, overshoots] = WarmStart<Num>(core_, lower_bound_, interrupt_).run();
+    if (is_first && is_large_and_flat(core_, lower_bound_.best, interrupt_))
+      improve_locality(core_, interrupt_, &excess);
+    const WeightAndCost<Num> tried = lower_bound_.best;
+    trial_ = trial;
+    trial_.weight += cut(core_, std::move(excess), overshoots, interrupt_);
+    record_step();
+    return lower_bound_.best.denser_than(tried);
+  }
+
+  void record_step() {
+    totals_ = totals_of(core_, interrupt_);
+    lower_bound_.offer(totals_);
+    steps_.record(trial_.ratio(), {widen(totals_.weight), widen(totals_.cost), core_.n_elements},
+                  lower_bound_.best.ratio());
+  }
+
+  void prepare_next_step() {
+    offer_parts(core_, lower_bound_, interrupt_);
+    prune(core_, lower_bound_, interrupt_);
+  }
+
+  /// Where the last cut gained very little, this takes all further steps on clusters. Returns whether it did.
+  bool try_clusters() {
+    if (core_.n_elements < tuning::elements_worth_clustering || !is_on(Shortcut::clusters)) return false;
+    WeightAndCost<Num> chosen = totals_;
+    chosen += lower_bound_.included;
+    const Num gain = chosen.weight * trial_.cost - trial_.weight * chosen.cost;
+    const Num mean_set = totals_.weight * trial_.cost / (std::int64_t{core_.n_sets()} + 1);
+    if (core_.share.empty() || gain > mean_set / tuning::gains_in_a_set) return false;
+    const Parts clusters = clusters_of(core_, gain, interrupt_);
+    if (clusters.count > core_.n_elements / tuning::elements_in_a_cluster) return false;
+    note_fired(Shortcut::clusters);
+    release(core_.share);
+    keep_only(core_, densest_among(clusters), interrupt_);
+    trial_ = lower_bound_.best;
+    record_step();
+    return true;
+  }
+
+  /// Flags the elements of the largest densest union of `clusters`.
+  Flags densest_among(const Parts& clusters) {
+    Subsystem<Num> smaller = contracted(core_, clusters, interrupt_);
+    Newton on_clusters(smaller, lower_bound_, interrupt_);
+    while (on_clusters.step()) on_clusters.prepare_next_step();
+    const Flags is_chosen = flags_of(smaller.origin, clusters.count);
+    Flags chosen(core_.n_elements);
+    visit_in_steps(core_.n_elements, interrupt_,
+                   [&](Index element) { chosen[element] = is_chosen[clusters.part_of[element]]; });
+    return chosen;
+  }
+
+  Subsystem<Num>& core_;
+  LowerBound<Num>& lower_bound_;
+  Interrupt& interrupt_;
+  NewtonTrace steps_;
+  WeightAndCost<Num> trial_;   ///< the density of the last cut
+  WeightAndCost<Num> totals_;  ///< of what it chose
+};
+
 }  // namespace
 
 template <class Num>
 Subsystem<Num> newton_on_core(Subsystem<Num> core, LowerBound<Num>& lower_bound, Interrupt& interrupt,
                               Trace* trace) {
-  NewtonTrace steps(trace, least_cost(core));
-  for (bool is_first = true; core.n_elements > 0; is_first = false) {
-    auto [trial, excess, overshoots] = WarmStart<Num>(core, lower_bound, interrupt).run();
-    if (is_first && is_large_and_flat(core, lower_bound.best, interrupt))
-      improve_locality(core, interrupt, &excess);
-    const WeightAndCost<Num> tried = lower_bound.best;
-    trial.weight += cut(core, std::move(excess), overshoots, interrupt);
-    const WeightAndCost<Num> totals = totals_of(core, interrupt);
-    lower_bound.offer(totals);
-    const bool improves = lower_bound.best.denser_than(tried);
-    if (improves) offer_parts(core, lower_bound, interrupt);
-    steps.record(trial.ratio(), {widen(totals.weight), widen(totals.cost), core.n_elements},
-                 lower_bound.best.ratio());
-    if (!improves) break;
-    prune(core, lower_bound, interrupt);
-  }
+  Newton<Num>(core, lower_bound, interrupt, trace).run();
   return core;
 }
 

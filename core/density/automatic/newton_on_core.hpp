@@ -10,7 +10,7 @@
 // finds nothing denser was at the optimum (Lemma 3.1 of the paper).
 //
 // Bound: every step but the last drops an element, and takes at most three cuts. In practice one to three
-// steps do.
+// steps do. Those after a cut that gained very little run on a contracted core (clusters.hpp).
 //
 // Certificate: tests/certificates/density.hpp.
 #pragma once

@@ -42,6 +42,12 @@ inline constexpr int very_lumpy_margin = 100;
 /// Neither is made where the deficit is this many times the excess.
 inline constexpr int deficit_without_overshoot = 16;
 
+/// A core of so many elements is contracted after a cut whose gain goes so many times into a set of average
+/// weight, unless its clusters have fewer than so many elements as a mean.
+inline constexpr unsigned elements_worth_clustering = 64;
+inline constexpr int gains_in_a_set = 4;
+inline constexpr unsigned elements_in_a_cluster = 4;
+
 /// Passes of balancing before a cut at a density that will not move.
 inline constexpr int passes_for_layers = 5;
 inline constexpr int passes_for_a_proof = 4;
