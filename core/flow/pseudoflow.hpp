@@ -161,13 +161,19 @@ class Pseudoflow {
         network_, reset_and_test, label_, unreachable_,
         [&](Index node, Index distance) { set_label(node, distance); },
         [&](Index place) -> Index& { return nodes_[place].previous; }, interrupt_);
+    Index n_active = 0;
     visit_in_steps(network_.n_nodes(), interrupt_, [&](Index node) {
       distance_[node] = static_cast<std::uint8_t>(label_[node]);
-      if (surplus(node) > 0 && label_[node] != unreachable_) activate(node);
+      if (surplus(node) <= 0 || label_[node] == unreachable_) return;
+      activate(node);
+      ++n_active;
     });
-    // True labels help most where paths are short, as in a well-mixed network.
+    // In a well-mixed network, paths are short. A few roots that are still active there after two passes are
+    // probably cut off, which true labels show at once. Many roots would lose more with their trees.
     constexpr std::size_t shallow = 30;
-    work_limit_ = (levels_.size() < shallow ? 2 : 8) * work_of_a_pass();
+    constexpr Index nodes_for_each_of_a_few = 256;
+    const bool may_be_cut_off = levels_.size() < shallow && n_active < unreachable_ / nodes_for_each_of_a_few;
+    work_limit_ = (may_be_cut_off ? 2 : 8) * work_of_a_pass();
   }
 
   /// How far the label of an active root has risen since the last global relabelling. Only the low byte of
