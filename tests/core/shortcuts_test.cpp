@@ -190,14 +190,30 @@ SetSystem lumpy_mesh(Index side, Random& random) {
   return mesh;
 }
 
+/// Rings of nearly equal density, with light links between them. A cut may leave a small share of a link on a
+/// ring that is in the answer, and the rest on one that is not.
+SetSystem lightly_linked_rings(Random& random) {
+  constexpr Index ring_size = 20;
+  const Index n_elements = ring_size * (8 + random.below(8));
+  std::vector<std::vector<Index>> sets;
+  for (Index element = 0; element < n_elements; ++element)
+    sets.push_back({element, element - element % ring_size + (element + 1) % ring_size});
+  for (Index element = ring_size; element < n_elements; element += ring_size / 2)
+    sets.push_back({random.below(element - element % ring_size), element});
+  SetSystem rings = system_of(sets, n_elements);
+  for (Index set = 0; set < rings.n_sets(); ++set)
+    rings.weight.values.push_back(set < n_elements ? 1'000'000 + random.below(1000) : 1 + random.below(3000));
+  return rings;
+}
+
 TEST_CASE("steps on clusters give the answer of Boost's maximum flow") {
   Interrupt never;
   std::size_t n_for_subsets = 0;
   std::size_t n_around_elements = 0;
-  for (Index seed = 0; seed < 150; ++seed) {
+  for (Index seed = 0; seed < 360; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const SetSystem mesh = lumpy_mesh(12 + seed % 15, random);
+    const SetSystem mesh = seed % 3 == 0 ? lumpy_mesh(12 + seed % 14, random) : lightly_linked_rings(random);
     const Group expected = densest_subset(mesh, {.method = Method::newton}, never);
     const Flags included = flags_of({random.below(mesh.n_elements)}, mesh.n_elements);
     const auto around = [&](std::optional<Shortcut> switched_off) {
