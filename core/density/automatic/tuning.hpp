@@ -41,6 +41,10 @@ inline constexpr int eighths_of_second_overshoot = 4;
 inline constexpr int very_lumpy_margin = 100;
 /// Neither is made where the deficit is this many times the excess.
 inline constexpr int deficit_without_overshoot = 16;
+/// Nor where the missing flow is under this many times the root of the number of elements, or the first try
+/// would leave an excess on over this part of them.
+inline constexpr double far_flow_margin = 1.5;
+inline constexpr double part_of_a_plateau = 0.51;
 
 /// A core of so many elements is contracted after a cut whose gain goes so many times into a set of average
 /// weight, unless its clusters have fewer than so many elements as a mean.

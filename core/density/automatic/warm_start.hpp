@@ -52,7 +52,8 @@ class WarmStart {
       ShareTree<Num>(core_, excess_, interrupt_).gather();
     }
     DENSEST_ASSERT(are_shared_out(core_, {{trial_}, {}}, excess_));
-    return {trial_, std::move(excess_), overshoots()};
+    std::vector<Num> rises = overshoots();
+    return {trial_, std::move(excess_), std::move(rises)};
   }
 
  private:
@@ -116,19 +117,26 @@ class WarmStart {
   /// Where the trial is near the mean density, excesses and deficits nearly cancel, and the flow has far to
   /// go. A little higher, deficits abound and lie close at hand. If the core is lumpy, some subset may still
   /// gain there. It is small, and holds the answer. If none does, the flow has at least levelled the lumps.
-  /// Lumps are likely where amounts vary, or a known subset beats the whole. Beside included elements, a gain
-  /// would not show that the optimum is higher.
+  /// Beside included elements, a gain would not show that the optimum is higher.
   [[nodiscard]] std::vector<Num> overshoots() const {
-    const bool is_lumpy = sums_.deficit > sums_.surplus || !core_.weight.all_one() || !core_.cost.all_one();
     const bool has_far_to_go = sums_.surplus > sums_.deficit / tuning::deficit_without_overshoot &&
-                               missing_flow() > std::sqrt(core_.n_elements);
-    if (!is_lumpy || !has_far_to_go || lower_bound_.included.cost > 0 || !is_on(Shortcut::overshoot))
-      return {};
+                               missing_flow() > tuning::far_flow_margin * std::sqrt(core_.n_elements);
+    if (!has_far_to_go || lower_bound_.included.cost > 0 || !is_on(Shortcut::overshoot)) return {};
     const Num eighth_of_mean = sums_.surplus / totals_.cost / 8;
     const Num first = eighth_of_mean * tuning::eighths_of_first_overshoot;
+    if (is_a_plateau_above(first)) return {};
     const bool is_very_lumpy = sums_.deficit - sums_.surplus > sums_.surplus / tuning::very_lumpy_margin;
     if (!is_very_lumpy) return {first};
     return {first, eighth_of_mean * tuning::eighths_of_second_overshoot};
+  }
+
+  /// Whether most elements would still have an excess after this rise, as the inside of an even grid would.
+  /// Deficits then lie no nearer than before.
+  [[nodiscard]] bool is_a_plateau_above(const Num& rise) const {
+    Index n_above = 0;
+    visit_in_steps(core_.n_elements, interrupt_,
+                   [&](Index element) { n_above += excess_[element] > rise * core_.cost[element] ? 1 : 0; });
+    return n_above > tuning::part_of_a_plateau * core_.n_elements;
   }
 
   void balance_while_it_helps() {
