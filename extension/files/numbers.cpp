@@ -170,7 +170,8 @@ void MarkSurvey::add(std::string_view text, std::string_view name, std::int64_t 
             "write the number, or leave the cell blank if there is none");
   }
   const bool fits_point = given_ != ',' && reader_.take(text, '.');
-  const bool fits_comma = given_ != '.' && reader_.take(text, ',');
+  const bool tells_nothing_new = fits_point && for_point_.line > 0;
+  const bool fits_comma = !tells_nothing_new && given_ != '.' && reader_.take(text, ',');
   if (!fits_point && !fits_comma) {
     fail_at(line,
             std::string(name) + " is " + describe(text) + ", which is not a number" +

@@ -2,6 +2,7 @@
 
 #include "extension/sqlite/error.hpp"
 #include "extension/values/decimal.hpp"
+#include "extension/values/id_key.hpp"
 
 namespace densest::sql::files {
 
@@ -66,6 +67,7 @@ std::int64_t Words::id(std::string_view name, std::int64_t most) {
 
 Cell Words::amount(std::string_view name, NumberReader& reader) {
   const std::string_view text = word(name);
+  if (const auto whole = spelled_integer(text)) return Cell::of_integer(*whole);
   if (text.find(',') == std::string_view::npos && reader.take(text, '.')) return reader.cell();
   fail("has " + describe(text) + " for " + std::string(name) +
        ", which must be a number, with a point for decimals");
