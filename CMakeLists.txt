@@ -39,6 +39,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${DENSEST_WERROR}
 add_compile_options(-ffunction-sections) # so that the linker can drop what the extension never calls
 add_compile_options(-ffp-contract=off) # or ARM would fuse operations, and round differently
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # -O3 makes much more code, and no faster queries. Only its vectorising is wanted.
+  set(densest_optimising "$<$<CONFIG:Release>:-O2;-ftree-vectorize;-fvect-cost-model=dynamic>")
   add_compile_options(-Wno-subobject-linkage) # it misfires on coroutines in a unity build
   add_compile_options($<$<VERSION_LESS:$<CXX_COMPILER_VERSION>,13>:-Wno-restrict>) # and this on std::string
 endif()

@@ -65,10 +65,7 @@ add_library(densest_core STATIC
   support/int320.cpp)
 # Boost.Graph does not find its `get` for pointers after some other headers of Boost.
 set_source_files_properties(flow/strong_components.cpp paper/boost_max_flow.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  # -O3 makes much more code for each width of number, and no faster solves. Only its vectorising is wanted.
-  target_compile_options(densest_core PRIVATE "$<$<CONFIG:Release>:-O2;-ftree-vectorize;-fvect-cost-model=dynamic>")
-endif()
+target_compile_options(densest_core PRIVATE "${densest_optimising}")
 add_library(densest::core ALIAS densest_core)
 target_link_libraries(densest_core PUBLIC Threads::Threads)
 target_compile_definitions(densest_core PUBLIC BOOST_NO_CXX98_FUNCTION_BASE=) # libc++ has dropped it, and old Boost cannot tell

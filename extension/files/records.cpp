@@ -27,7 +27,8 @@ void Record::read(Tokenizer& lines) {
   line = lines.line();
   while (const auto field = lines.next_field()) {
     ++n_cells;
-    if (n_cells <= most_kept) cells.push_back(*field);
+    // Member by member, since a copy of the whole would stall on the bytes that were just written.
+    if (n_cells <= most_kept) cells.push_back({field->text, field->is_quoted, field->escape});
     if (!field->text.empty()) n_filled = n_cells;
   }
   last_line = lines.last_line();

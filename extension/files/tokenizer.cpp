@@ -121,7 +121,7 @@ std::size_t Tokenizer::closing_quote(std::size_t open, char escape) const {
 
 /// Within quotes, a quote is doubled, or else follows a backslash, as R writes it. Gives nothing for a field
 /// that merely begins with a quoted word.
-std::optional<Field> Tokenizer::take_quoted(std::size_t open) {
+[[gnu::noinline]] std::optional<Field> Tokenizer::take_quoted(std::size_t open) {
   for (const char escape : {'"', '\\'}) {
     const std::size_t close = closing_quote(open, escape);
     if (close == text_.size()) continue;
@@ -138,7 +138,8 @@ std::optional<Field> Tokenizer::take_quoted(std::size_t open) {
           "close it, and double each quote within; or the file may be cut off");
 }
 
-std::optional<Field> Tokenizer::next_field() {
+// Most fields are a few bytes, so the calls of its helpers would cost more than their work.
+[[gnu::flatten]] std::optional<Field> Tokenizer::next_field() {
   if (!has_field_) return std::nullopt;
   std::size_t begin = after_spaces(at_, separator_[0] != '\t');
   while (is_no_break_separator(begin)) begin = after_spaces(begin + no_break_space.size(), true);

@@ -78,7 +78,8 @@ std::string_view compared_part(const Cell& cell, Collation collation, Spelling& 
 
 }  // namespace
 
-std::optional<std::int64_t> spelled_integer(std::string_view text) {
+// Every id of a file comes here, and std::from_chars would else stay a call.
+[[gnu::flatten]] std::optional<std::int64_t> spelled_integer(std::string_view text) {
   if (text.empty()) return std::nullopt;
   const char first = text[text[0] == '-' && text.size() > 1 ? 1 : 0];
   if (first < '1' || first > '9') return text == "0" ? std::optional<std::int64_t>(0) : std::nullopt;
