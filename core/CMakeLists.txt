@@ -62,7 +62,7 @@ add_library(densest_core STATIC
   support/conversions.cpp
   support/counting_sort.cpp
   support/huge_pages.cpp
-  support/int320.cpp)
+  support/long_int.cpp)
 # Boost.Graph does not find its `get` for pointers after some other headers of Boost.
 set_source_files_properties(flow/strong_components.cpp paper/boost_max_flow.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(densest_core PRIVATE "${densest_optimising}")

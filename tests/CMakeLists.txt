@@ -28,7 +28,7 @@ function(add_test_program name folder)
   endforeach()
 endfunction()
 
-add_test_program(core_tests core arrays blocks cliffs cores curve density flow int320 limits mean_cut meshes min_cost plan planning repeated_edges search shortcuts
+add_test_program(core_tests core arrays blocks cliffs cores curve density flow limits long_int mean_cut meshes min_cost plan planning repeated_edges search shortcuts
                  sized threads)
 target_link_libraries(core_tests PRIVATE test_certificates)
 if(NOT DENSEST_EXTENSION)

@@ -169,6 +169,7 @@ Array<Optimum<Num>> all_optima(Subsystem<Num> system, Index n_origins, Deleting 
 
 template Array<Optimum<std::int64_t>> all_optima(Subsystem<std::int64_t>, Index, Deleting, Interrupt&);
 template Array<Optimum<Int128>> all_optima(Subsystem<Int128>, Index, Deleting, Interrupt&);
+template Array<Optimum<Int192>> all_optima(Subsystem<Int192>, Index, Deleting, Interrupt&);
 template Array<Optimum<Int320>> all_optima(Subsystem<Int320>, Index, Deleting, Interrupt&);
 
 }  // namespace densest::density

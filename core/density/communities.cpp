@@ -227,7 +227,7 @@ Array<Group> communities(const SetSystem& system, std::size_t top, const Precede
 
 Array<Group> densest_communities(const SetSystem& system, std::size_t top, const Precedes& precedes,
                                  const DensityOptions& options, Interrupt& interrupt) {
-  return with_number_type(density::product_bound(system, interrupt), [&]<class Num>() {
+  return with_finest_number_type(density::product_bound(system, interrupt), [&]<class Num>() {
     return density::communities<Num>(system, top, precedes, options, interrupt);
   });
 }

@@ -47,7 +47,7 @@ Array<Group> densest_layers(const SetSystem& system, const DensityOptions& optio
     return density::layers_of(density::pieces_of(std::move(whole), options.threads, interrupt), interrupt);
   };
   Array<Group> layers = options.method == Method::automatic
-                            ? with_number_type(density::product_bound(system, interrupt), decompose)
+                            ? with_finest_number_type(density::product_bound(system, interrupt), decompose)
                             : density::layers_one_by_one(system, options, interrupt);
   density::add_up(system, layers, density::Counted::in_last_member, interrupt);
   return layers;

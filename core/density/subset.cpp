@@ -53,13 +53,14 @@ Group densest_subset(const SetSystem& system, const DensityOptions& options, Int
     const density::Fates all(system.n_elements, density::fate::kept);
     return group_of(system, density::search_named(system, all, options, interrupt, trace), interrupt);
   }
-  return with_number_type(density::product_bound(system, interrupt),
-                          [&]<class Num>() { return search_automatic<Num>(system, interrupt, trace); });
+  return with_finest_number_type(density::product_bound(system, interrupt), [&]<class Num>() {
+    return search_automatic<Num>(system, interrupt, trace);
+  });
 }
 
 Group densest_including(const SetSystem& system, const Flags& included, Interrupt& interrupt) {
   if (system.n_sets() == 0) return {};
-  return with_number_type(density::product_bound(system, interrupt), [&]<class Num>() {
+  return with_finest_number_type(density::product_bound(system, interrupt), [&]<class Num>() {
     return group_of(system, search_around<Num>(system, included, interrupt), interrupt);
   });
 }

@@ -82,6 +82,7 @@ Flags min_cut(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& inte
 
 template Flags min_cut(ResidualNetwork<std::int64_t>&, Array<std::int64_t>&, Interrupt&);
 template Flags min_cut(ResidualNetwork<Int128>&, Array<Int128>&, Interrupt&);
+template Flags min_cut(ResidualNetwork<Int192>&, Array<Int192>&, Interrupt&);
 template Flags min_cut(ResidualNetwork<Int320>&, Array<Int320>&, Interrupt&);
 template Flags min_cut(ResidualNetwork<BigInt>&, Array<BigInt>&, Interrupt&);
 

@@ -8,7 +8,7 @@
 #include <variant>
 
 #include "core/support/array.hpp"
-#include "core/support/int320.hpp"
+#include "core/support/long_int.hpp"
 
 namespace densest {
 
@@ -20,10 +20,12 @@ using Wide = boost::multiprecision::number<
                                            boost::multiprecision::checked, void>,
     boost::multiprecision::et_off>;
 
-[[nodiscard]] Wide to_wide(const Int320& value);
-[[nodiscard]] Int320 from_wide(const Wide& value);
+template <LongInteger Num>
+[[nodiscard]] Wide to_wide(const Num& value);
+template <LongInteger Num>
+[[nodiscard]] Num from_wide(const Wide& value);
 
-/// Converts between std::int64_t, Int128, Int320 and Wide. The value must fit.
+/// Converts between std::int64_t, Int128, the long integers and Wide. The value must fit.
 template <class To, class From>
 [[nodiscard]] To convert(const From& value) {
   if constexpr (std::is_same_v<To, Wide> && std::is_same_v<From, Int128>) {
@@ -36,10 +38,10 @@ template <class To, class From>
     const auto high = static_cast<UInt128>(static_cast<std::uint64_t>(wide >> 64U));
     const auto magnitude = static_cast<Int128>((high << 64U) + static_cast<std::uint64_t>(wide & UINT64_MAX));
     return value < 0 ? -magnitude : magnitude;
-  } else if constexpr (std::is_same_v<To, Wide> && std::is_same_v<From, Int320>) {
+  } else if constexpr (std::is_same_v<To, Wide> && LongInteger<From>) {
     return to_wide(value);
-  } else if constexpr (std::is_same_v<To, Int320> && std::is_same_v<From, Wide>) {
-    return from_wide(value);
+  } else if constexpr (LongInteger<To> && std::is_same_v<From, Wide>) {
+    return from_wide<To>(value);
   } else {
     return static_cast<To>(value);
   }
@@ -66,6 +68,14 @@ auto with_number_type(const Wide& bound, const Work& work) {
   if (!holds<Widest>(bound))
     throw std::overflow_error("the totals are too large; round the amounts to fewer digits");
   return work.template operator()<Widest>();
+}
+
+/// The same with Int192 among the choices. Each type is one more copy of a solver's code, so this is only for
+/// those that users often give REAL weights and costs.
+template <class Work>
+auto with_finest_number_type(const Wide& bound, const Work& work) {
+  if (!holds<Int128>(bound) && holds<Int192>(bound)) return work.template operator()<Int192>();
+  return with_number_type(bound, work);
 }
 
 /// An array in the type that its solver ran on.

@@ -17,7 +17,7 @@ install(FILES LICENSE README.md TYPE DOC)
 foreach(header method trace
                density/block density/blocks density/budget density/cores density/densest density/system/set_system
                mean_cut/bounded_network mean_cut/mean_cut mean_cut/planning
-               support/array support/int320 support/interrupt support/number support/platform support/rational)
+               support/array support/interrupt support/long_int support/number support/platform support/rational)
   get_filename_component(folder core/${header} DIRECTORY)
   install(FILES core/${header}.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/densest/${folder})
 endforeach()

@@ -63,7 +63,7 @@ Flags checked_cut(const Lattice& lattice) {
   return cut;
 }
 
-TEST_CASE_TEMPLATE("the shortcuts of a cut", Num, std::int64_t, Int128, Int320, BigInt) {
+TEST_CASE_TEMPLATE("the shortcuts of a cut", Num, std::int64_t, Int128, Int192, Int320, BigInt) {
   check_fires(Shortcut::sweep, [] { return checked_cut<Num>({3, 3000, 1, 12, 23}); });
   check_fires(Shortcut::chains, [] { return checked_cut<Num>({50, 2500, 9, 12, 23}); });
   check_fires(Shortcut::hub, [] { return checked_cut<Num>({50, 2500, 1, 900, 625}); });
@@ -89,7 +89,7 @@ SetSystem shuffled(const SetSystem& system) {
 
 TEST_CASE("the shortcuts of density") {
   Interrupt never;
-  for (const unsigned bits : {0, 30, 60}) {
+  for (const unsigned bits : {0, 30, 60, 100}) {
     CAPTURE(bits);
     const SetSystem path = widened(hubs_over_a_ladder(500, 1, 0), bits);
     check_fires(Shortcut::share_tree, [&] { return densest_subset(path, {}, never).elements; });
@@ -152,7 +152,7 @@ TEST_CASE("a cut that overshoots changes no answer, whether or not some subset g
     SetSystem system =
         seed % 2 == 0 ? grown_by_attachment(12'000, seed / 2, seed % 5 < 2) : square_grid(50 + seed);
     for (Index set = 0; set < system.n_sets(); ++set) system.weight.values.push_back(70 + random.below(61));
-    system = widened(system, seed % 3 * 30);
+    system = widened(system, seed / 2 % 4 * 33);
     const auto solve = [&](std::optional<Shortcut> switched_off, Trace* trace) {
       const ShortcutTrial trial(switched_off);
       Group best = densest_subset(system, {}, never, trace);
@@ -185,7 +185,7 @@ SetSystem lumpy_mesh(Index side, Random& random) {
   SetSystem mesh = system_of(sets, side * side);
   const Index spread = 1 + random.below(20);
   for (Index set = 0; set < mesh.n_sets(); ++set) mesh.weight.values.push_back(100 + random.below(spread));
-  mesh = widened(mesh, random.below(3) * 30);
+  mesh = widened(mesh, random.below(4) * 33);
   for (Int128& cost : mesh.cost.values) cost *= 100 + random.below(spread);
   return mesh;
 }

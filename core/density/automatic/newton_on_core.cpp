@@ -139,10 +139,12 @@ void cut_at(Subsystem<Num>& system, const WeightAndCost<Num>& floor, Interrupt& 
 
 template void cut_at(Subsystem<std::int64_t>&, const WeightAndCost<std::int64_t>&, Interrupt&);
 template void cut_at(Subsystem<Int128>&, const WeightAndCost<Int128>&, Interrupt&);
+template void cut_at(Subsystem<Int192>&, const WeightAndCost<Int192>&, Interrupt&);
 template void cut_at(Subsystem<Int320>&, const WeightAndCost<Int320>&, Interrupt&);
 template Subsystem<std::int64_t> newton_on_core(Subsystem<std::int64_t>, LowerBound<std::int64_t>&,
                                                 Interrupt&, Trace*);
 template Subsystem<Int128> newton_on_core(Subsystem<Int128>, LowerBound<Int128>&, Interrupt&, Trace*);
+template Subsystem<Int192> newton_on_core(Subsystem<Int192>, LowerBound<Int192>&, Interrupt&, Trace*);
 template Subsystem<Int320> newton_on_core(Subsystem<Int320>, LowerBound<Int320>&, Interrupt&, Trace*);
 
 }  // namespace densest::density

@@ -147,6 +147,7 @@ Pieces<Num> pieces_of(Subsystem<Num> system, unsigned n_threads, Interrupt& inte
 template Pieces<std::int64_t> pieces_by_cuts(Subsystem<std::int64_t>, unsigned, Interrupt&);
 template Pieces<std::int64_t> pieces_of(Subsystem<std::int64_t>, unsigned, Interrupt&);
 template Pieces<Int128> pieces_of(Subsystem<Int128>, unsigned, Interrupt&);
+template Pieces<Int192> pieces_of(Subsystem<Int192>, unsigned, Interrupt&);
 template Pieces<Int320> pieces_of(Subsystem<Int320>, unsigned, Interrupt&);
 
 }  // namespace densest::density

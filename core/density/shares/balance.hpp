@@ -47,11 +47,12 @@ template <class Num>
 }
 
 /// Most sets have already given all to one member, and wide arithmetic costs more than a branch.
-inline void balance_pair(const Index* members, Int320* shares, Int320* excess) {
+template <LongInteger Num>
+void balance_pair(const Index* members, Num* shares, Num* excess) {
   const std::size_t giver = excess[members[0]] < excess[members[1]] ? 1 : 0;
   const std::size_t taker = 1 - giver;
   if (shares[giver] == 0) return;
-  const Int320 moved = std::min(half_of(excess[members[giver]] - excess[members[taker]]), shares[giver]);
+  const Num moved = std::min(half_of(excess[members[giver]] - excess[members[taker]]), shares[giver]);
   shares[giver] -= moved;
   excess[members[giver]] -= moved;
   shares[taker] += moved;
@@ -70,7 +71,7 @@ void balance_set(std::span<const Index> members, Num* shares, Num* excess) {
   }
   Num raised = low;
   for (std::size_t at = 0; at < members.size(); ++at) {
-    if constexpr (std::is_class_v<Num>) {  // most shares are 0, and wide arithmetic costs more than a branch
+    if constexpr (LongInteger<Num>) {  // most shares are 0, and wide arithmetic costs more than a branch
       if (shares[at] == 0) continue;
     }
     const Num moved = within_share<Num>(half_of<Num>(excess[members[at]] - raised), shares[at]);

@@ -50,8 +50,8 @@ template <class Num>
   } else {
     constexpr int bits = 30;
     const auto steps = static_cast<std::int64_t>(fraction * (1 << bits));
-    if constexpr (std::is_same_v<Num, Int320>) return steps * whole >> bits;  // no share comes near its limit
     const Num high = whole >> bits;
+    if constexpr (LongInteger<Num>) return steps * high;  // its low bits are not worth two more products
     const auto low = static_cast<std::int64_t>(whole - high * (1 << bits));
     return high * steps + (low * steps >> bits);
   }

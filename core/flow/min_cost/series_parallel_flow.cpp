@@ -5,7 +5,7 @@
 #include "core/flow/min_cost/cost_curves.hpp"
 #include "core/flow/min_cost/series_parallel.hpp"
 #include "core/support/assert.hpp"
-#include "core/support/int320.hpp"
+#include "core/support/long_int.hpp"
 
 namespace densest::flow {
 namespace {
