@@ -43,15 +43,8 @@ struct Parts {
   Index count = 0;
 };
 
-/// The connected parts of `n_items` items. `for_each_link(join)` calls `join(a, b)` for every link,
-/// which tells whether the two were apart until then.
-template <class Links>
-[[nodiscard]] Parts connected_parts(Index n_items, const Links& for_each_link, Interrupt& interrupt) {
-  DisjointSets sets(n_items);
-  for_each_link([&](Index a, Index b) {
-    interrupt.tick();
-    return sets.join(a, b);
-  });
+/// The parts that `sets` has joined its `n_items` items into.
+[[nodiscard]] inline Parts numbered_parts(DisjointSets& sets, Index n_items, Interrupt& interrupt) {
   Parts parts{Array<Index>(n_items, no_index)};
   visit_in_steps(n_items, interrupt, [&](Index item) {
     Index& of_root = parts.part_of[sets.root_of(item)];
@@ -62,6 +55,18 @@ template <class Links>
     parts.part_of[item] = of_root;
   });
   return parts;
+}
+
+/// The connected parts of `n_items` items. `for_each_link(join)` calls `join(a, b)` for every link,
+/// which tells whether the two were apart until then.
+template <class Links>
+[[nodiscard]] Parts connected_parts(Index n_items, const Links& for_each_link, Interrupt& interrupt) {
+  DisjointSets sets(n_items);
+  for_each_link([&](Index a, Index b) {
+    interrupt.tick();
+    return sets.join(a, b);
+  });
+  return numbered_parts(sets, n_items, interrupt);
 }
 
 }  // namespace densest

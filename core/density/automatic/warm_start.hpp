@@ -189,8 +189,7 @@ class WarmStart {
     if (!holds<Num>(weight * widen(totals_.cost))) return start_trial();
     const Num rise = convert<Num>(weight) - trial_.weight;
     trial_.weight += rise;
-    visit_in_steps(core_.n_elements, interrupt_,
-                   [&](Index element) { excess_[element] -= rise * core_.cost[element]; });
+    raise_density(core_, rise, excess_, interrupt_);
     sums_ = excess_totals(excess_, interrupt_);
   }
 

@@ -41,11 +41,8 @@ class ShareNetwork {
     return chosen;
   }
 
-  /// Adds `rise`, which may be negative, to the numerator of the density. The flow stays.
-  void raise_density(const Num& rise) {
-    visit_in_steps(system_.n_elements, interrupt_,
-                   [&](Index element) { excess_[element] -= rise * system_.cost[element]; });
-  }
+  /// The flow stays.
+  void raise_density(const Num& rise) { density::raise_density(system_, rise, excess_, interrupt_); }
 
   /// After `cut`: whether some subset is denser than it was tried at.
   [[nodiscard]] bool has_excess() const {

@@ -134,6 +134,13 @@ template <class Num>
   return excess;
 }
 
+/// Adds `rise`, which may be negative, to the numerator of the trial density. The shares stay.
+template <class Num>
+void raise_density(const Subsystem<Num>& system, const Num& rise, Array<Num>& excess, Interrupt& interrupt) {
+  visit_in_steps(system.n_elements, interrupt,
+                 [&](Index element) { excess[element] -= rise * system.cost[element]; });
+}
+
 /// The invariant above, and that `excess` follows from the shares.
 template <class Num>
 [[nodiscard]] bool are_shared_out(const Subsystem<Num>& system, const TrialDensity<Num>& trial,

@@ -18,7 +18,7 @@ template <class Num>
 class Contraction {
  public:
   /// Contracts nothing.
-  explicit Contraction(Index n_nodes) : n_clusters_(n_nodes) {}
+  explicit Contraction(Index n_nodes) : clusters_{{}, n_nodes} {}
 
   /// Takes the arcs to contract out of `forest`, which is the basis of `state`.
   Contraction(const Array<PenalisedArc<Num>>& arcs, const PricedFlow<Num>& state, Array<Index>& forest,
@@ -39,41 +39,33 @@ class Contraction {
       push_in_steps(contracted_, at, interrupt);
       return true;
     });
-    resize_in_steps(members_, n_nodes, interrupt);
+    clusters_ = numbered_parts(clusters, n_nodes, interrupt);
+    resize_in_steps(height_, n_nodes, interrupt);
     visit_in_steps(n_nodes, interrupt, [&](Index node) {
-      const Index root = clusters.root_of(node);
-      if (members_[root].cluster == no_index) {
-        members_[root].cluster = n_clusters_;
-        ++n_clusters_;
-      }
-      members_[node] = {members_[root].cluster, state.price[node] - state.price[root]};
+      height_[node] = state.price[node] - state.price[clusters.root_of(node)];
     });
   }
 
   [[nodiscard]] const Array<Index>& contracted_arcs() const { return contracted_; }
-  [[nodiscard]] Index n_clusters() const { return n_clusters_; }
+  [[nodiscard]] Index n_clusters() const { return clusters_.count; }
   [[nodiscard]] Index cluster_of(Index node) const {
-    return members_.empty() ? node : members_[node].cluster;
+    return height_.empty() ? node : clusters_.part_of[node];
   }
 
   /// The part of the rise in price along `arc` that is fixed by the heights of its ends.
   [[nodiscard]] Num fixed_rise(const PenalisedArc<Num>& arc) const {
-    return members_.empty() ? Num(0) : Num(members_[arc.head].height - members_[arc.tail].height);
+    return height_.empty() ? Num(0) : Num(height_[arc.head] - height_[arc.tail]);
   }
 
  private:
-  struct Member {
-    Index cluster = no_index;
-    Num height = 0;
-  };
   /// Of a cluster.
   struct Load {
     Index n_nodes = 1;
     double least_room = std::numeric_limits<double>::infinity();
   };
 
-  Index n_clusters_ = 0;
-  Array<Member> members_;
+  Parts clusters_;
+  Array<Num> height_;  ///< of each node; empty if nothing is contracted
   Array<Index> contracted_;
 };
 
