@@ -63,8 +63,9 @@ class Pseudoflow {
   }
 
   /// Returns true once no excess can reach a deficit, or false if that takes over `n_starts` global
-  /// relabellings.
+  /// relabellings. The first run on a network has one.
   [[nodiscard]] bool run(std::size_t n_starts) {
+    is_first_run_ = n_starts == 1;
     relabel_globally();
     while (true) {
       while (highest_ > 0 && levels_[highest_].first == no_index) --highest_;
@@ -168,12 +169,13 @@ class Pseudoflow {
       activate(node);
       ++n_active;
     });
-    // In a well-mixed network, paths are short. A few roots that are still active there after two passes are
-    // probably cut off, which true labels show at once. Many roots would lose more with their trees.
+    // Short labels go stale quickly in two cases. At first, the nearest deficits are soon filled. Later, a
+    // few roots that stay active are probably cut off. Otherwise the trees are worth more than true labels.
     constexpr std::size_t shallow = 30;
     constexpr Index nodes_for_each_of_a_few = 256;
-    const bool may_be_cut_off = levels_.size() < shallow && n_active < unreachable_ / nodes_for_each_of_a_few;
-    work_limit_ = (may_be_cut_off ? 2 : 8) * work_of_a_pass();
+    const bool are_few_active = n_active < unreachable_ / nodes_for_each_of_a_few;
+    const bool goes_stale = levels_.size() < shallow && (is_first_run_ || are_few_active);
+    work_limit_ = (goes_stale ? 2 : 8) * work_of_a_pass();
   }
 
   /// How far the label of an active root has risen since the last global relabelling. Only the low byte of
@@ -344,6 +346,7 @@ class Pseudoflow {
   Array<Level> levels_;
   Index highest_ = 0;  ///< no active root has a higher label
   Index most_rise_ = least_rise;
+  bool is_first_run_ = false;
   bool any_waiting_ = false;
   std::size_t work_limit_ = 0;  ///< of work, before the next global relabelling
   std::size_t work_ = 0;        ///< since the last one

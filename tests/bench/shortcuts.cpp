@@ -43,7 +43,7 @@ void bench_shortcuts(const Settings& settings) {
   densest::Interrupt never;
   const std::vector<Input> inputs = wide_inputs(settings, 1'000'000);
   for (const DensityTrial& trial :
-       std::vector<DensityTrial>{{Shortcut::hub, "uniform triples", Variant::weighted},
+       std::vector<DensityTrial>{{Shortcut::hub, "grid", Variant::weighted},
                                  {Shortcut::hub, "cube", Variant::weighted},
                                  {Shortcut::sweep, "strip", Variant::weighted},
                                  {Shortcut::sweep, "windows of 5", Variant::weighted},
