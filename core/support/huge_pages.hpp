@@ -5,7 +5,8 @@
 // replaces. A block of a megabyte would waste half a huge page or else get none, so blocks of that order lie
 // side by side in one shared region.
 //
-// Invariant: the region is mapped only while it holds a block, and so is each huge page within it resident.
+// Invariant: the region is mapped only while it holds a block, and a huge page of it that no block touches
+// takes no memory.
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,5 @@
-// Everything that depends on the compiler or the system. WebAssembly has a std::size_t of 32 bits, so a
-// product of sizes must be widened first.
+// What depends on the compiler or the system, apart from huge_pages.cpp. WebAssembly has a std::size_t of 32
+// bits, so a product of sizes must be widened first.
 #pragma once
 
 #include <cstdint>
