@@ -26,7 +26,7 @@ inline constexpr int ample_deficit = 32;
 inline constexpr double tree_margin = 20;
 inline constexpr double tree_margin_while_quick = 200;
 /// It also needs the excess to be spread over one element in this many.
-inline constexpr unsigned tree_spread = 16;
+inline constexpr int tree_spread = 16;
 
 /// Connected parts are offered where the best whole level leaves more than this part of the excess.
 inline constexpr double excess_left_by_levels = 0.875;

@@ -111,7 +111,7 @@ class WarmStart {
     if (core_.may_be_a_forest()) return sums_.surplus >= sums_.deficit;
     const auto is_surplus = [](const Num& excess) { return excess > 0; };
     return margin * missing_flow() < std::sqrt(core_.n_elements) &&
-           std::ranges::count_if(excess_, is_surplus) > core_.n_elements / tuning::tree_spread;
+           std::ranges::count_if(excess_, is_surplus) > std::ssize(excess_) / tuning::tree_spread;
   }
 
   /// Where the trial is near the mean density, excesses and deficits nearly cancel, and the flow has far to
