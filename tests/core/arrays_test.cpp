@@ -62,12 +62,11 @@ TEST_CASE("a sort by prefix agrees with a sort by comparison") {
       for (std::int64_t& each : key)
         each = static_cast<std::int64_t>(std::uint64_t{random.below(no_index)} << 32U) >> (64 - n_bits);
       Array<Index> expected = ids_below(count);
-      std::ranges::stable_sort(expected, {}, [&](Index id) { return key[id]; });
+      const auto whole_key = [&](Index id) { return std::pair(key[id], id); };
+      std::ranges::sort(expected, {}, whole_key);
       Array<Index> ids = ids_below(count);
       std::ranges::reverse(ids);
-      const auto sort_ties = [&](std::span<Index> tied) {
-        std::ranges::sort(tied, {}, [&](Index id) { return std::pair(key[id], id); });
-      };
+      const auto sort_ties = [&](std::span<Index> tied) { std::ranges::sort(tied, {}, whole_key); };
       sort_by_prefix(ids, [&](Index id) { return prefix_of_integer(key[id]); }, sort_ties, never);
       CHECK(ids == expected);
     }

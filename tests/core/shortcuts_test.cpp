@@ -195,9 +195,9 @@ SetSystem lumpy_mesh(Index side, Random& random) {
 SetSystem lightly_linked_rings(Random& random) {
   constexpr Index ring_size = 20;
   const Index n_elements = ring_size * (8 + random.below(8));
-  std::vector<std::vector<Index>> sets;
+  std::vector<std::vector<Index>> sets(n_elements);
   for (Index element = 0; element < n_elements; ++element)
-    sets.push_back({element, element - element % ring_size + (element + 1) % ring_size});
+    sets[element] = {element, element - element % ring_size + (element + 1) % ring_size};
   for (Index element = ring_size; element < n_elements; element += ring_size / 2)
     sets.push_back({random.below(element - element % ring_size), element});
   SetSystem rings = system_of(sets, n_elements);

@@ -35,9 +35,11 @@ TEST_CASE_FIXTURE(Fixture, "spellings of one id are one id, and the first is ret
 }
 
 TEST_CASE_FIXTURE(Fixture, "thousands of ids come in the order of ORDER BY, whatever their types") {
-  for (const std::string id : {"x", "x * 1000000007 * 1000003", "'customer_' || x", "CAST(x AS TEXT)",
-                               "CASE n % 5 WHEN 0 THEN x WHEN 1 THEN x + 0.5 WHEN 2 THEN CAST(x AS TEXT) "
-                               "WHEN 3 THEN char(200 + n % 900) || x ELSE CAST('b' || x AS BLOB) END"}) {
+  constexpr const char* of_every_type =
+      "CASE n % 5 WHEN 0 THEN x WHEN 1 THEN x + 0.5 WHEN 2 THEN CAST(x AS TEXT) "
+      "WHEN 3 THEN char(200 + n % 900) || x ELSE CAST('b' || x AS BLOB) END";
+  for (const std::string id :
+       {"x", "x * 1000000007 * 1000003", "'customer_' || x", "CAST(x AS TEXT)", of_every_type}) {
     CAPTURE(id);
     const std::string ids =
         "WITH RECURSIVE v(n, x) AS (SELECT 0, -2000 UNION ALL SELECT n + 1, (n + 1) * 7919 % 4001 - 2000 "
