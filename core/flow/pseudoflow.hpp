@@ -63,7 +63,7 @@ class Pseudoflow {
   }
 
   /// Returns true once no excess can reach a deficit, or false if that takes over `n_starts` global
-  /// relabellings. The first run on a network has one.
+  /// relabellings. The first run on a network is the one with `n_starts` of 1.
   [[nodiscard]] bool run(std::size_t n_starts) {
     is_first_run_ = n_starts == 1;
     relabel_globally();

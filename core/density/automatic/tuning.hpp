@@ -41,15 +41,16 @@ inline constexpr int eighths_of_second_overshoot = 4;
 inline constexpr int very_lumpy_margin = 100;
 /// Neither is made where the deficit is this many times the excess.
 inline constexpr int deficit_without_overshoot = 16;
-/// Nor where the missing flow is under this many times the root of the number of elements, or the first try
-/// would leave an excess on over this part of them.
+/// Neither is made unless the missing flow is over this many times the root of the number of elements.
 inline constexpr double far_flow_margin = 1.5;
+/// Neither is made if the first would leave an excess on more than this part of the elements.
 inline constexpr double part_of_a_plateau = 0.51;
 
-/// A core of so many elements is contracted after a cut whose gain goes so many times into a set of average
-/// weight, unless its clusters have fewer than so many elements as a mean.
+/// Only a core with at least this many elements is contracted into clusters.
 inline constexpr unsigned elements_worth_clustering = 64;
+/// A set of average weight must weigh at least this many times the gain of the last cut.
 inline constexpr int gains_in_a_set = 4;
+/// The clusters must have at least this many elements as a mean.
 inline constexpr unsigned elements_in_a_cluster = 4;
 
 /// Passes of balancing before a cut at a density that will not move.
