@@ -14,16 +14,24 @@ struct PrefixedId {
 void sort_prefixed(Array<PrefixedId>& entries, Interrupt& interrupt) {
   constexpr unsigned digit_bits = 9;
   constexpr std::size_t n_buckets = std::size_t{1} << digit_bits;
-  if (std::ranges::is_sorted(entries, {}, &PrefixedId::prefix)) return;
   if (entries.size() < n_buckets) {
     std::ranges::sort(entries, {}, &PrefixedId::prefix);
     return;
   }
-  const auto [least, most] = std::ranges::minmax(entries, {}, &PrefixedId::prefix);
-  const auto n_bits = static_cast<unsigned>(std::bit_width(most.prefix - least.prefix));
+  bool is_sorted = true;
+  std::uint64_t least = UINT64_MAX;
+  std::uint64_t most = 0;
+  visit_in_steps(size_of(entries), interrupt, [&](Index at) {
+    const std::uint64_t prefix = entries[at].prefix;
+    is_sorted = is_sorted && prefix >= most;
+    least = std::min(least, prefix);
+    most = std::max(most, prefix);
+  });
+  if (is_sorted) return;
+  const auto n_bits = static_cast<unsigned>(std::bit_width(most - least));
   for (unsigned shift = 0; shift < n_bits; shift += digit_bits) {
-    const auto digit_of = [shift, base = least.prefix](const PrefixedId& entry) {
-      return ((entry.prefix - base) >> shift) % n_buckets;
+    const auto digit_of = [shift, least](const PrefixedId& entry) {
+      return ((entry.prefix - least) >> shift) % n_buckets;
     };
     entries = sorted_by_key(entries, n_buckets, digit_of, interrupt);
   }
