@@ -1,5 +1,7 @@
 #include "extension/problems/arc_amounts.hpp"
 
+#include "core/mean_cut/slack.hpp"
+
 namespace densest::sql {
 namespace {
 
@@ -74,7 +76,7 @@ void ArcAmounts::close_arcs(NetworkInput& input) const {
   visit_in_steps(n_arcs_, interrupt_, [&](Index arc) {
     if (!is_closed(arc)) return;
     BoundedNetwork::Bounds& bounds = input.network.bounds[arc];
-    if (bounds.lower > 0 || bounds.upper < 0) {
+    if (mean_cut::forces_flow(bounds)) {
       throw Error("row " + describe(row_of(arc)) +
                   " has an infinite cost, which closes its arc, and bounds that force a flow on it; change "
                   "one of them");
