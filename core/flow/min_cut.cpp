@@ -25,8 +25,9 @@ bool run_pseudoflow(ResidualNetwork<Num>& network, Array<Num>& excess, const Ter
   const bool is_even_run = std::bit_width(n_starts) % 2 == 0;  // n_starts doubles from run to run
   const bool is_turned = n_starts >= starts_of_a_long_run && is_even_run;
   const bool is_backward = seems_backward != is_turned;
-  return is_backward ? Pseudoflow<Num, true>(network, excess, interrupt).run(n_starts)
-                     : Pseudoflow<Num, false>(network, excess, interrupt).run(n_starts);
+  const bool is_first = n_starts == 1;
+  return is_backward ? Pseudoflow<Num, true>(network, excess, interrupt).run(n_starts, is_first)
+                     : Pseudoflow<Num, false>(network, excess, interrupt).run(n_starts, is_first);
 }
 
 template <class Num>

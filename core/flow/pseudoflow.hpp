@@ -63,9 +63,9 @@ class Pseudoflow {
   }
 
   /// Returns true once no excess can reach a deficit, or false if that takes over `n_starts` global
-  /// relabellings. The first run on a network is the one with `n_starts` of 1.
-  [[nodiscard]] bool run(std::size_t n_starts) {
-    is_first_run_ = n_starts == 1;
+  /// relabellings. In the first run on a network, most roots find a deficit close at hand.
+  [[nodiscard]] bool run(std::size_t n_starts, bool is_first_run) {
+    is_first_run_ = is_first_run;
     relabel_globally();
     while (true) {
       while (highest_ > 0 && levels_[highest_].first == no_index) --highest_;
