@@ -15,18 +15,19 @@ void add_up(const SetSystem& system, std::span<Group> groups, Counted counted, I
   }
   Array<Total> weights;
   resize_in_steps(weights, groups.size(), interrupt);
-  for (Index set = 0; set < system.n_sets(); ++set) {
-    interrupt.tick(system.members(set).size());
-    Index first = no_index;
-    Index last = 0;
-    for (const Index element : system.members(set)) {
-      first = std::min(first, owner[element]);
-      last = std::max(last, owner[element]);
-    }
-    if (last == no_index || (counted == Counted::if_inside && first != last)) continue;
-    ++groups[last].n_sets;
-    weights[last].add(system.weight[set]);
-  }
+  system.sweep(
+      [&](Index set, auto members) {
+        Index first = no_index;
+        Index last = 0;
+        for (const Index element : members) {
+          first = std::min(first, owner[element]);
+          last = std::max(last, owner[element]);
+        }
+        if (last == no_index || (counted == Counted::if_inside && first != last)) return;
+        ++groups[last].n_sets;
+        weights[last].add(system.weight[set]);
+      },
+      interrupt);
   visit_in_steps(size_of(groups), interrupt,
                  [&](Index group) { groups[group].weight = weights[group].value(); });
 }
