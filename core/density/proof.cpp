@@ -63,7 +63,7 @@ Array<Num> shares_at(const SetSystem& system, const WeightAndCost<Num>& optimum,
   Array<Num> excess = share_out(core, {{optimum}, {}}, interrupt);
   for (int pass = 0; pass < tuning::passes_for_a_proof; ++pass) balance(core, excess, interrupt);
   ShareNetwork<Num> network(core, std::move(excess), interrupt);
-  std::ignore = network.cut();
+  network.route();
   DENSEST_ASSERT(!network.has_excess());
   std::move(network).return_shares();
   core.sweep(

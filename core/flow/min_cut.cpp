@@ -59,7 +59,7 @@ void route(ResidualNetwork<Num>& network, Array<Num>& excess, Terminals<Num> lef
 }  // namespace
 
 template <class Num>
-Flags min_cut(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
+void max_flow(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
   const auto before = has_assertions ? FlowState<Num>{network, excess} : FlowState<Num>();
   const Degrees degree = settle_leaves(network, excess, interrupt);
   const auto n_junctions = static_cast<std::size_t>(std::ranges::count(degree, at_a_junction));
@@ -75,16 +75,25 @@ Flags min_cut(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& inte
   }
   // With no junctions there may still be rings. After them, this only confirms that the flow is a maximum.
   if (std::ranges::count(degree, in_a_tree) < std::ssize(degree)) route(network, excess, left, interrupt);
-  Flags source_side = cut_off_from(network, [&](Index node) { return excess[node] < 0; }, interrupt);
   DENSEST_ASSERT(is_flow_from(before, network, excess));
+}
+
+template <class Num>
+Flags source_side_of(const ResidualNetwork<Num>& network, const Array<Num>& excess, Interrupt& interrupt) {
+  Flags source_side = cut_off_from(network, [&](Index node) { return excess[node] < 0; }, interrupt);
   DENSEST_ASSERT(is_tight_cut(network, excess, source_side));
   return source_side;
 }
 
-template Flags min_cut(ResidualNetwork<std::int64_t>&, Array<std::int64_t>&, Interrupt&);
-template Flags min_cut(ResidualNetwork<Int128>&, Array<Int128>&, Interrupt&);
-template Flags min_cut(ResidualNetwork<Int192>&, Array<Int192>&, Interrupt&);
-template Flags min_cut(ResidualNetwork<Int320>&, Array<Int320>&, Interrupt&);
-template Flags min_cut(ResidualNetwork<BigInt>&, Array<BigInt>&, Interrupt&);
+template void max_flow(ResidualNetwork<std::int64_t>&, Array<std::int64_t>&, Interrupt&);
+template void max_flow(ResidualNetwork<Int128>&, Array<Int128>&, Interrupt&);
+template void max_flow(ResidualNetwork<Int192>&, Array<Int192>&, Interrupt&);
+template void max_flow(ResidualNetwork<Int320>&, Array<Int320>&, Interrupt&);
+template void max_flow(ResidualNetwork<BigInt>&, Array<BigInt>&, Interrupt&);
+template Flags source_side_of(const ResidualNetwork<std::int64_t>&, const Array<std::int64_t>&, Interrupt&);
+template Flags source_side_of(const ResidualNetwork<Int128>&, const Array<Int128>&, Interrupt&);
+template Flags source_side_of(const ResidualNetwork<Int192>&, const Array<Int192>&, Interrupt&);
+template Flags source_side_of(const ResidualNetwork<Int320>&, const Array<Int320>&, Interrupt&);
+template Flags source_side_of(const ResidualNetwork<BigInt>&, const Array<BigInt>&, Interrupt&);
 
 }  // namespace densest::flow

@@ -12,9 +12,20 @@
 namespace densest::flow {
 
 /// Moves `excess` over residual arcs until none of it can reach a deficit, which is a negative excess.
-/// Any flow will do as a start. Flags the nodes that can reach no deficit: the largest source side of a
-/// minimum cut. Num must hold the sum of all magnitudes of `excess`.
+/// Any flow will do as a start. Num must hold the sum of all magnitudes of `excess`.
 template <class Num>
-[[nodiscard]] Flags min_cut(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt);
+void max_flow(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt);
+
+/// After max_flow, flags the nodes that can reach no deficit: the largest source side of a minimum cut.
+template <class Num>
+[[nodiscard]] Flags source_side_of(const ResidualNetwork<Num>& network, const Array<Num>& excess,
+                                   Interrupt& interrupt);
+
+/// Both in turn.
+template <class Num>
+[[nodiscard]] Flags min_cut(ResidualNetwork<Num>& network, Array<Num>& excess, Interrupt& interrupt) {
+  max_flow(network, excess, interrupt);
+  return source_side_of(network, excess, interrupt);
+}
 
 }  // namespace densest::flow

@@ -19,7 +19,8 @@ Flags cut_each_part(Subsystem<Num>& system, TrialDensity<Num> trial, Interrupt& 
   DENSEST_ASSERT(are_shared_out(system, trial, excess));
   trial = {};
   ShareNetwork<Num> network(system, std::move(excess), interrupt);
-  Flags chosen = network.cut();
+  network.route();
+  Flags chosen = network.source_side();
   std::move(network).return_shares();
   return chosen;
 }

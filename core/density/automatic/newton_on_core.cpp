@@ -13,24 +13,23 @@ Wide least_cost(const Subsystem<Num>& core) {
   return core.cost.all_one() ? Wide(1) : widen(std::ranges::min(core.cost.values));
 }
 
-/// Cuts at the first of `overshoots` at which some subset gains, or else at the density of `network`. Each
-/// cut goes on from the flow of the last. Returns the overshoot, and flags the largest subset that gains
-/// most.
+/// Leaves a maximum flow at the first of `overshoots` at which some subset gains, or else at the density of
+/// `network`. Each flow goes on from the last. Returns the overshoot.
 template <class Num>
-Num cut_highest(ShareNetwork<Num>& network, const std::vector<Num>& overshoots, Flags& chosen) {
+Num route_highest(ShareNetwork<Num>& network, const std::vector<Num>& overshoots) {
   for (const Num& overshoot : overshoots) {
     note_fired(Shortcut::overshoot);
     network.raise_density(overshoot);
-    chosen = network.cut();
+    network.route();
     if (network.has_excess()) return overshoot;
     network.raise_density(-overshoot);
   }
-  chosen = network.cut();
+  network.route();
   return 0;
 }
 
-/// Leaves in `core` the subset that cut_highest flags, and returns the overshoot at which it was found. If
-/// that subset gains, the search goes on, so the flow is kept.
+/// Leaves in `core` the largest subset that gains most at the overshoot of route_highest, and returns that
+/// overshoot. If that subset gains, the search goes on, so the flow is kept.
 template <class Num>
 Num cut(Subsystem<Num>& core, Array<Num> excess, const std::vector<Num>& overshoots, Interrupt& interrupt) {
   Num overshoot = 0;
@@ -38,7 +37,8 @@ Num cut(Subsystem<Num>& core, Array<Num> excess, const std::vector<Num>& oversho
   Flags chosen;
   {
     ShareNetwork<Num> network(core, std::move(excess), interrupt);
-    overshoot = cut_highest(network, overshoots, chosen);
+    overshoot = route_highest(network, overshoots);
+    chosen = network.source_side();
     if (network.has_excess()) std::move(network).return_shares();
   }
   keep_only(core, chosen, interrupt);

@@ -34,9 +34,12 @@ class ShareNetwork {
     release(system.share);
   }
 
-  /// Flags the largest subset that maximises its weight less the density times its cost.
-  [[nodiscard]] Flags cut() {
-    Flags chosen = flow::min_cut(network_, excess_, interrupt_);
+  /// Finds a maximum flow, from the present one.
+  void route() { flow::max_flow(network_, excess_, interrupt_); }
+
+  /// After `route`, flags the largest subset that maximises its weight less the density times its cost.
+  [[nodiscard]] Flags source_side() const {
+    Flags chosen = flow::source_side_of(network_, excess_, interrupt_);
     chosen.resize(system_.n_elements);
     return chosen;
   }
@@ -44,7 +47,7 @@ class ShareNetwork {
   /// The flow stays.
   void raise_density(const Num& rise) { density::raise_density(system_, rise, excess_, interrupt_); }
 
-  /// After `cut`: whether some subset is denser than it was tried at.
+  /// After `route`: whether some subset is denser than it was tried at.
   [[nodiscard]] bool has_excess() const {
     return std::ranges::any_of(excess_, [](const Num& excess) { return excess > 0; });
   }
