@@ -36,7 +36,7 @@ template <class Num>
 }
 
 /// A system with an element for each cluster, whose subsets have the totals of the clusters that they stand
-/// for.
+/// for. A cluster has the sum of its elements' shares, so the flow goes on from where it was.
 template <class Num>
 [[nodiscard]] Subsystem<Num> contracted(const Subsystem<Num>& system, const Parts& clusters,
                                         Interrupt& interrupt) {
@@ -49,11 +49,17 @@ template <class Num>
     result.bonus[clusters.part_of[element]] += system.bonus[element];
     result.cost.values[clusters.part_of[element]] += system.cost[element];
   });
-  Array<Index> last_set_of(clusters.count, no_index);
+  Array<Index> last_place_of(clusters.count, no_index);
   const auto add_set = [&](Index set, std::span<const Index> members) {
-    for (const Index element : members) {
-      const Index cluster = clusters.part_of[element];
-      if (std::exchange(last_set_of[cluster], set) != set) push_in_steps(result.member, cluster, interrupt);
+    for (std::size_t at = 0; at < members.size(); ++at) {
+      const Index cluster = clusters.part_of[members[at]];
+      Index& place = last_place_of[cluster];
+      if (place == no_index || place < result.start.back()) {
+        place = size_of(result.member);
+        push_in_steps(result.member, cluster, interrupt);
+        push_in_steps(result.share, 0, interrupt);
+      }
+      result.share[place] += shares_of(system, members)[at];
     }
     push_in_steps(result.start, size_of(result.member), interrupt);
     push_in_steps(result.weight.values, system.weight[set], interrupt);

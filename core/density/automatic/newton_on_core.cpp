@@ -93,7 +93,6 @@ class Newton {
     const Parts clusters = clusters_of(core_, gain, interrupt_);
     if (clusters.count > core_.n_elements / tuning::elements_in_a_cluster) return false;
     note_fired(Shortcut::clusters);
-    release(core_.share);
     keep_only(core_, densest_among(clusters), interrupt_);
     trial_ = lower_bound_.best;
     record_step();
@@ -103,6 +102,7 @@ class Newton {
   /// Flags the elements of the largest densest union of `clusters`.
   Flags densest_among(const Parts& clusters) {
     Subsystem<Num> smaller = contracted(core_, clusters, interrupt_);
+    release(core_.share);
     Newton on_clusters(smaller, lower_bound_, interrupt_);
     while (on_clusters.step()) on_clusters.prepare_next_step();
     const Flags is_chosen = flags_of(smaller.origin, clusters.count);
