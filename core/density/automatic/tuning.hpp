@@ -34,17 +34,17 @@ inline constexpr double excess_left_by_levels = 0.875;
 /// With the same measure as for a tree: from this margin on, even a few elements are worth dropping.
 inline constexpr double near_end_margin = 4;
 
-/// A cut is tried above the lower bound by so many eighths of the mean excess.
-inline constexpr int eighths_of_first_overshoot = 7;
-inline constexpr int eighths_of_second_overshoot = 4;
-/// The second try is made only where the deficit passes the excess by one part in this many.
-inline constexpr int very_lumpy_margin = 100;
+/// A cut is tried above the lower bound by so many sixteenths of the mean excess.
+inline constexpr int sixteenths_of_first_overshoot = 14;
+inline constexpr int sixteenths_of_second_overshoot = 7;
 /// Neither is made where the deficit is this many times the excess.
 inline constexpr int deficit_without_overshoot = 16;
 /// Neither is made unless the missing flow is over this many times the root of the number of elements.
 inline constexpr double far_flow_margin = 1.5;
 /// Neither is made if the first would leave an excess on more than this part of the elements.
-inline constexpr double part_of_a_plateau = 0.51;
+inline constexpr double most_above_first_overshoot = 0.51;
+/// Until a lump is found, the same holds for the second.
+inline constexpr double most_above_second_overshoot = 0.45;
 
 /// Only a core with at least this many elements is contracted into clusters.
 inline constexpr unsigned elements_worth_clustering = 64;

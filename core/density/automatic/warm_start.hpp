@@ -122,21 +122,25 @@ class WarmStart {
     const bool has_far_to_go = sums_.surplus > sums_.deficit / tuning::deficit_without_overshoot &&
                                missing_flow() > tuning::far_flow_margin * std::sqrt(core_.n_elements);
     if (!has_far_to_go || lower_bound_.included.cost > 0 || !is_on(Shortcut::overshoot)) return {};
-    const Num eighth_of_mean = sums_.surplus / totals_.cost / 8;
-    const Num first = eighth_of_mean * tuning::eighths_of_first_overshoot;
-    if (is_a_plateau_above(first)) return {};
-    const bool is_very_lumpy = sums_.deficit - sums_.surplus > sums_.surplus / tuning::very_lumpy_margin;
-    if (!is_very_lumpy) return {first};
-    return {first, eighth_of_mean * tuning::eighths_of_second_overshoot};
+    const Num sixteenth_of_mean = sums_.surplus / totals_.cost / 16;
+    const Num first = sixteenth_of_mean * tuning::sixteenths_of_first_overshoot;
+    const Num second = sixteenth_of_mean * tuning::sixteenths_of_second_overshoot;
+    if (part_above(first) > tuning::most_above_first_overshoot) return {};
+    // Excess and deficit cancel until a lump is found. Uneven amounts make slight ones, which sweeps miss.
+    const bool has_lumps = sums_.surplus != sums_.deficit;
+    const bool is_uneven = !core_.weight.all_one() || !core_.cost.all_one();
+    if (has_lumps || (is_uneven && part_above(second) <= tuning::most_above_second_overshoot))
+      return {first, second};
+    return {};
   }
 
-  /// Whether most elements would still have an excess after this rise, as the inside of an even grid would.
-  /// Deficits then lie no nearer than before.
-  [[nodiscard]] bool is_a_plateau_above(const Num& rise) const {
+  /// The part of the elements that would still have an excess after this rise. If it is large, they form a
+  /// plateau, as the inside of an even grid does. Deficits then lie no nearer than before.
+  [[nodiscard]] double part_above(const Num& rise) const {
     Index n_above = 0;
     visit_in_steps(core_.n_elements, interrupt_,
                    [&](Index element) { n_above += excess_[element] > rise * core_.cost[element] ? 1 : 0; });
-    return n_above > tuning::part_of_a_plateau * core_.n_elements;
+    return n_above / static_cast<double>(core_.n_elements);
   }
 
   void balance_while_it_helps() {
