@@ -1,11 +1,9 @@
 #include "core/flow/min_cost/series_parallel.hpp"
 
-#include <array>
-#include <bit>
-#include <utility>
+#include <algorithm>
+#include <boost/container/static_vector.hpp>
 
 #include "core/flow/residual_network.hpp"
-#include "core/support/hash.hpp"
 
 namespace densest::flow {
 namespace {
@@ -13,134 +11,122 @@ namespace {
 class Reducer {
  public:
   Reducer(Index n_nodes, Array<ArcEnds> arcs, Interrupt& interrupt)
-      : arcs_(std::move(arcs)),
-        interrupt_(interrupt),
-        size_(arcs_.size(), 1),
-        degree_(n_nodes),
-        last_end_(n_nodes, no_index) {
-    // Each series brings one more pair of nodes. So the table stays a third empty.
-    resize_in_steps(pairs_, std::bit_ceil((std::min(arcs_.size(), most_pairs()) + n_nodes) * 3 / 2 + 2),
-                    interrupt, no_index);
-    resize_in_steps(previous_end_, 2 * arcs_.size(), interrupt);
+      : arcs_(std::move(arcs)), interrupt_(interrupt), size_(arcs_.size(), 1), first_end_(n_nodes, no_index) {
+    resize_in_steps(next_end_, 2 * arcs_.size(), interrupt);
+    visit_in_steps(size_of(arcs_), interrupt, [&](Index count) {
+      const Index arc = size_of(arcs_) - 1 - count;
+      attach(tail_end(arc), arcs_[arc].tail);
+      attach(head_end(arc), arcs_[arc].head);
+    });
   }
 
   std::optional<Array<Reduction>> run() && {
     reductions_.reserve(arcs_.size());
-    for (Index arc = 0; arc < arcs_.size(); ++arc) {
-      const std::size_t n_pairs = arc - reductions_.size();
-      if (n_pairs > most_pairs()) return std::nullopt;
-      attach(tail_end(arc), arcs_[arc].tail);
-      attach(head_end(arc), arcs_[arc].head);
-      merge_with_parallel(arc);
-    }
-    Array<Index> waiting = ids_below(size_of(degree_));
+    Array<Index> waiting = ids_below(size_of(first_end_));
     while (!waiting.empty()) {
-      interrupt_.tick();
       const Index node = waiting.back();
       waiting.pop_back();
-      if (degree_[node] == 0 || degree_[node] > 2) continue;
-      const Reduction made = remove(node);
-      push_in_steps(waiting, made.beyond_gone, interrupt_);
-      if (made.kind == Reduction::Kind::series) push_in_steps(waiting, made.beyond_kept, interrupt_);
+      const FirstArcs arcs = arcs_to_first_neighbours(node);
+      if (arcs.empty() || arcs.size() == arcs_at_a_junction) continue;
+      for (const Index arc : arcs) push_in_steps(waiting, other_end(arc, node), interrupt_);
+      first_end_[node] = no_index;
+      if (arcs.size() == 1) {
+        record(removal_of_leaf(node, arcs[0]));
+      } else {
+        join_in_series(node, arcs[0], arcs[1]);
+      }
     }
     if (reductions_.size() < arcs_.size()) return std::nullopt;
     return std::move(reductions_);
   }
 
  private:
+  static constexpr std::size_t arcs_at_a_junction = 3;
+  using FirstArcs = boost::container::static_vector<Index, arcs_at_a_junction>;
+
   static Index tail_end(Index arc) { return 2 * arc; }
   static Index head_end(Index arc) { return 2 * arc + 1; }
   static Index arc_of(Index end) { return end / 2; }
 
-  /// No series-parallel network joins more pairs of nodes than this, since it is taken apart by twos.
-  [[nodiscard]] std::size_t most_pairs() const { return 2 * degree_.size(); }
-
   void attach(Index end, Index node) {
-    previous_end_[end] = last_end_[node];
-    last_end_[node] = end;
-    ++degree_[node];
+    next_end_[end] = first_end_[node];
+    first_end_[node] = end;
   }
 
   [[nodiscard]] Index other_end(Index arc, Index node) const {
     return arcs_[arc].tail == node ? arcs_[arc].head : arcs_[arc].tail;
   }
 
-  /// The slot of the other arc between the same nodes, or else an empty one.
-  Index& slot_of_parallel(Index arc) {
-    const auto pair = std::minmax(arcs_[arc].tail, arcs_[arc].head);
-    for (std::uint64_t place = mix(mix(seed_ + pair.first) + pair.second);; ++place) {
+  /// One arc to each neighbour, but no more than show that the node is a junction. On the way it joins
+  /// parallel arcs, and takes those that are gone off the list.
+  FirstArcs arcs_to_first_neighbours(Index node) {
+    FirstArcs found;
+    Index rest = first_end_[node];
+    for (; rest != no_index && found.size() < arcs_at_a_junction; rest = next_end_[rest]) {
       interrupt_.tick();
-      Index& slot = pairs_[place & (pairs_.size() - 1)];
-      if (slot == no_index) return slot;
-      if (std::minmax(arcs_[slot].tail, arcs_[slot].head) == pair && slot != arc && size_[slot] > 0)
-        return slot;
+      const Index arc = arc_of(rest);
+      if (size_[arc] == 0) continue;
+      const auto parallel =
+          std::ranges::find(found, other_end(arc, node), [&](Index each) { return other_end(each, node); });
+      if (parallel == found.end()) {
+        found.push_back(arc);
+      } else {
+        *parallel = join_in_parallel(*parallel, arc);
+      }
     }
+    first_end_[node] = rest;
+    for (const Index arc : found) attach(end_at(node, arc), node);
+    return found;
+  }
+
+  [[nodiscard]] Index end_at(Index node, Index arc) const {
+    return arcs_[arc].tail == node ? tail_end(arc) : head_end(arc);
   }
 
   void record(const Reduction& reduction) {
     if (reduction.kind != Reduction::Kind::leaf) size_[reduction.kept] += size_[reduction.gone];
     size_[reduction.gone] = 0;
-    --degree_[arcs_[reduction.gone].tail];
-    --degree_[arcs_[reduction.gone].head];
-    push_in_steps(reductions_, reduction, interrupt_);
+    reductions_.push_back(reduction);
   }
 
-  void merge_with_parallel(Index arc) {
-    Index& kept = slot_of_parallel(arc);
-    Index gone = std::exchange(kept, arc);
-    if (gone == no_index) return;
-    if (size_[gone] >= size_[kept]) std::swap(kept, gone);
+  /// Returns the arc that is kept.
+  Index join_in_parallel(Index kept, Index gone) {
+    if (size_[gone] > size_[kept]) std::swap(kept, gone);
     record({.kind = Reduction::Kind::parallel,
+            .are_opposed = arcs_[gone].tail != arcs_[kept].tail,
             .gone = gone,
-            .kept = kept,
-            .are_opposed = arcs_[gone].tail != arcs_[kept].tail});
+            .kept = kept});
+    return kept;
   }
 
-  /// The one or two arcs of a node, the smaller first.
-  std::array<Index, 2> arcs_at(Index node) {
-    std::array<Index, 2> found = {no_index, no_index};
-    for (Index end = last_end_[node]; end != no_index; end = previous_end_[end]) {
-      interrupt_.tick();
-      if (size_[arc_of(end)] > 0) found = {arc_of(end), found[0]};
-    }
-    if (found[1] != no_index && size_[found[1]] < size_[found[0]]) std::swap(found[0], found[1]);
-    return found;
+  [[nodiscard]] Reduction removal_of_leaf(Index node, Index gone) const {
+    return {.kind = Reduction::Kind::leaf,
+            .gone_leaves_node = arcs_[gone].tail == node,
+            .gone = gone,
+            .kept = no_index,
+            .node = node,
+            .beyond_gone = other_end(gone, node)};
   }
 
-  Reduction remove(Index node) {
-    const auto [gone, kept] = arcs_at(node);
-    Reduction reduction{.kind = Reduction::Kind::leaf,
-                        .gone = gone,
-                        .kept = kept,
-                        .node = node,
-                        .beyond_gone = other_end(gone, node),
-                        .gone_leaves_node = arcs_[gone].tail == node};
-    if (kept == no_index) {
-      record(reduction);
-      return reduction;
-    }
+  void join_in_series(Index node, Index kept, Index gone) {
+    if (size_[gone] > size_[kept]) std::swap(kept, gone);
     const bool kept_leaves_node = arcs_[kept].tail == node;
+    Reduction reduction = removal_of_leaf(node, gone);
     reduction.kind = Reduction::Kind::series;
+    reduction.kept = kept;
     reduction.beyond_kept = other_end(kept, node);
     reduction.are_opposed = kept_leaves_node == reduction.gone_leaves_node;
     record(reduction);
-    degree_[node] = 0;
+    attach(end_at(node, kept), reduction.beyond_gone);
     (kept_leaves_node ? arcs_[kept].tail : arcs_[kept].head) = reduction.beyond_gone;
-    attach(kept_leaves_node ? tail_end(kept) : head_end(kept), reduction.beyond_gone);
-    merge_with_parallel(kept);
-    return reduction;
   }
 
   Array<ArcEnds> arcs_;
   Interrupt& interrupt_;
   Array<Index> size_;  ///< of each arc: how many of the first arcs it stands for, or 0 once it is gone
-  Array<Index> degree_;
-  /// Each node has a list of the ends at it, in which those of arcs that are gone stay.
-  Array<Index> last_end_;
-  Array<Index> previous_end_;
-  /// A hash table of arcs by their pairs of nodes. An arc that has gone or moved keeps its old slot.
-  Array<Index> pairs_;
-  std::uint64_t seed_ = fresh_seed();
+  /// Each node has a list of the ends at it. Those of arcs that are gone stay until a walk meets them.
+  Array<Index> first_end_;
+  Array<Index> next_end_;
   Array<Reduction> reductions_;
 };
 

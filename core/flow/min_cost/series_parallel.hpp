@@ -4,11 +4,13 @@
 // that has no others become one, and the node goes. The only arc of a leaf goes, with the leaf. A network is
 // series-parallel if these leave no arc, and the order in which they are made does not matter.
 //
-// Invariant: no two arcs that remain are parallel, since a table of the pairs of nodes finds each new one.
+// Invariant: a node that is not waiting has no arcs, or at least three neighbours. Only the removal of a
+// neighbour can change that, and the node then waits again.
 //
-// Bound: O(arcs), with hashing.
+// Bound: O(arcs). A look at a node ends at its third neighbour, and each other arc that it meets is gone for
+// good.
 //
-// Source: Duffin, "Topology of series-parallel networks", J. Math. Anal. Appl. 10, 1965.
+// Source: Valdes, Tarjan and Lawler, "The recognition of series parallel digraphs", SIAM J. Comput. 11, 1982.
 #pragma once
 
 #include <optional>
@@ -28,13 +30,13 @@ struct Reduction {
   enum class Kind : std::uint8_t { parallel, series, leaf };
 
   Kind kind;
+  bool gone_leaves_node = false;
+  bool are_opposed = false;  ///< the two arcs point against each other
   Index gone;
   Index kept;                    ///< but not for a leaf
   Index node = no_index;         ///< that goes, unless the arcs are parallel
   Index beyond_gone = no_index;  ///< the other end of each arc
   Index beyond_kept = no_index;
-  bool gone_leaves_node = false;
-  bool are_opposed = false;  ///< the two arcs point against each other
 };
 
 /// The reductions in order, or nothing if the network is not series-parallel.
