@@ -3,7 +3,7 @@
 // The textbook visits the whole subtree, which takes most of its time on a deep tree. Here the tree is
 // divided into connected groups, and a price is the node's own part plus the offset of its group. To change a
 // large subtree, the one group that it cuts is split, and the offsets of the groups within it change. When
-// the groups have become many, they are made one again.
+// the groups have become many, the small ones are dissolved.
 //
 // Bound: a change visits a part of one group, and every group. With about sqrt(nodes) groups, both are about
 // that many steps.
@@ -19,7 +19,7 @@ template <class Num>
 class TreePrices {
  public:
   TreePrices(const SpanningTree& tree, Index n_nodes, Interrupt& interrupt)
-      : tree_(tree), interrupt_(interrupt), most_groups_(static_cast<Index>(std::sqrt(n_nodes)) + 2) {
+      : tree_(tree), interrupt_(interrupt), most_groups_(static_cast<Index>(2 * std::sqrt(n_nodes)) + 2) {
     resize_in_steps(nodes_, n_nodes, interrupt);
   }
 
@@ -69,27 +69,71 @@ class TreePrices {
   enum class Side : std::uint8_t { unknown, inside, outside };
 
   /// Whether a visit to each node is quicker than one to each group.
-  [[nodiscard]] bool is_small(Index top) const { return tree_.subtree_size(top) <= 2 * most_groups_; }
+  [[nodiscard]] bool is_small(Index top) const { return tree_.subtree_size(top) <= most_groups_; }
 
-  void join_all_groups() {
-    visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) { nodes_[node] = {(*this)[node], 0}; });
-    groups_.assign(1, {});
+  /// Each small group becomes a part of the nearest large one above it. Large ones would soon be split again.
+  void dissolve_small_groups() {
+    std::vector<Index> size(groups_.size());
+    visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) { ++size[nodes_[node].group]; });
+    const auto least_size = size_of(nodes_) / (most_groups_ / 2);  // so that half the groups go
+    std::vector<Index> new_id(groups_.size(), no_index);
+    Array<Group> kept;
+    for (Index group = 0; group < groups_.size(); ++group) {
+      if (group > 0 && size[group] <= least_size) continue;
+      new_id[group] = size_of(kept);
+      kept.push_back(groups_[group]);
+    }
+    for (Index group = 0; group < groups_.size(); ++group) {
+      Index known = group;
+      while (new_id[known] == no_index) known = groups_[known].parent;
+      for (Index at = group; at != known; at = groups_[at].parent) new_id[at] = new_id[known];
+    }
+    for (Group& group : std::span(kept).subspan(1)) group.parent = new_id[group.parent];
+    visit_in_steps(size_of(nodes_), interrupt_, [&](Index node) {
+      const Index group = new_id[nodes_[node].group];
+      nodes_[node] = {(*this)[node] - kept[group].offset, group};
+    });
+    groups_ = std::move(kept);
   }
 
-  /// Splits the group of `top`, unless that begins there.
+  /// Splits the group of `top`, unless that begins there. If few nodes lie above `top` in it, those move.
   Index group_headed_by(Index top) {
-    if (nodes_[top].group != nodes_[tree_.parent(top)].group) return nodes_[top].group;
-    if (groups_.size() == most_groups_) join_all_groups();
+    if (groups_.size() == most_groups_) dissolve_small_groups();
     const Index old = nodes_[top].group;
-    const Index added = size_of(groups_);
+    if (const Index head = head_just_above(top); head != no_index) {
+      move_nodes(head, top, groups_[old].parent);
+      return old;
+    }
     groups_.push_back({groups_[old].offset, old});
-    tree_.visit_subtree_while(top, [&](Index node) {
-      Index& group = nodes_[node].group;
-      const bool goes_on = group == old;
-      (goes_on ? group : groups_[group].parent) = added;
+    move_nodes(top, no_index, size_of(groups_) - 1);
+    return size_of(groups_) - 1;
+  }
+
+  /// The node at which the group of `top` begins, if that is not the root, and has few more nodes below it.
+  [[nodiscard]] Index head_just_above(Index top) const {
+    const Index group = nodes_[top].group;
+    if (group == 0) return no_index;
+    for (Index node = top; tree_.subtree_size(node) - tree_.subtree_size(top) <= most_groups_;
+         node = tree_.parent(node)) {
+      if (nodes_[tree_.parent(node)].group != group) return node;
+    }
+    return no_index;
+  }
+
+  /// Moves `first` and the nodes of its group below it to the group `target`, but not from `kept` down.
+  void move_nodes(Index first, Index kept, Index target) {
+    const Index old = nodes_[first].group;
+    const Num difference = groups_[old].offset - groups_[target].offset;
+    tree_.visit_subtree_while(first, [&](Index node) {
+      Node& moved = nodes_[node];
+      const bool goes_on = moved.group == old && node != kept;
+      if (goes_on) {
+        moved = {moved.own + difference, target};
+      } else {
+        groups_[moved.group].parent = target;
+      }
       return goes_on;
     });
-    return added;
   }
 
   /// Each group climbs until it meets one whose side is known.
