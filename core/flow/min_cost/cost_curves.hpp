@@ -24,7 +24,10 @@ class CostCurves {
     Index root = none;
   };
 
-  explicit CostCurves(Interrupt& interrupt) : interrupt_(interrupt) {}
+  /// It makes room for `n_segments` at once, and grows if more come.
+  CostCurves(std::size_t n_segments, Interrupt& interrupt) : interrupt_(interrupt) {
+    nodes_.reserve(n_segments + 1);
+  }
 
   [[nodiscard]] Num most_of(const Curve& curve) const {
     return curve.least + nodes_[curve.root].total.length;

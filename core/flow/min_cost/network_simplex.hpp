@@ -54,8 +54,8 @@ class NetworkSimplex {
         price_(tree_, root_ + 1, interrupt) {
     resize_in_steps(flow_, arcs.size(), interrupt);
     choose_infinities(supply);
-    list_non_tree_arcs(forest);
     build_tree(forest, unrouted(supply));
+    list_non_tree_arcs(forest);
     tree_.visit_subtree(root_, [&](Index node) {
       if (node != root_) price_.set(node, price_by_parent(node));
     });
@@ -70,6 +70,7 @@ class NetworkSimplex {
       budget.note_pivot(cycle_.length(), static_cast<double>(pushed), static_cast<double>(sampled_room()));
     }
     DENSEST_ASSERT(budget.is_spent() || !contraction_.contracted_arcs().empty() || is_within_limits());
+    release(non_tree_arcs_);
     store_state();
     return !budget.is_spent();
   }

@@ -22,13 +22,19 @@ class CurveMerging {
       : arcs_(arcs),
         excess_(std::move(excess)),
         interrupt_(interrupt),
-        curves_(interrupt),
+        curves_(arcs.size(), interrupt),
         is_joint_(arcs.size()) {
     resize_in_steps(curve_of_, arcs.size(), interrupt);
   }
 
   Array<Num> flows(const Array<Reduction>& reductions) && {
+    // Growing would hold two copies for a while, at the peak of a plan's memory.
+    const auto n_parallel =
+        static_cast<std::size_t>(std::ranges::count(reductions, Reduction::Kind::parallel, &Reduction::kind));
+    parallel_pairs_.reserve(n_parallel);
+    turns_.reserve(n_parallel);
     for (const Reduction& reduction : reductions) reduce(reduction);
+    release(curve_of_);
     Array<Num> flow;
     resize_in_steps(flow, arcs_.size(), interrupt_);
     for (const Reduction& reduction : std::views::reverse(reductions)) undo(reduction, flow);
