@@ -18,11 +18,11 @@
 
 namespace densest::flow {
 
-/// The number that Num must hold, where no arc's flow nor the sum of the excesses is above `most_flow`.
-[[nodiscard]] inline Wide min_cost_bound(Index n_nodes, Index n_arcs, const Wide& most_flow,
-                                         const Wide& most_penalty) {
+/// The number that Num must hold. `all_flows` is at least the sum of the excesses and of the widths of all
+/// ranges.
+[[nodiscard]] inline Wide min_cost_bound(Index n_nodes, const Wide& all_flows, const Wide& most_penalty) {
   const Wide nodes = Wide(n_nodes) + 1;
-  return 4 * std::max((most_flow + 1) * (Wide(n_arcs) + 1), nodes * nodes * (most_penalty + 1));
+  return 4 * std::max<Wide>(all_flows + 1, nodes * nodes * (most_penalty + 1));
 }
 
 /// Moves all `excess`, which sums to 0, at the least cost. Some flow within the limits must do so.

@@ -15,42 +15,50 @@ bool is_infinite(Int128 amount) { return amount == no_bound || amount == -no_bou
 
 Int128 finite_magnitude(Int128 amount) { return is_infinite(amount) ? 0 : std::max(amount, -amount); }
 
-Wide sum_of_finite_amounts(const BoundedNetwork& network, Interrupt& interrupt) {
-  Total sum;
-  visit_in_steps(network.n_nodes(), interrupt,
-                 [&](Index node) { sum.add(finite_magnitude(network.supply[node])); });
-  visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
-    sum.add(finite_magnitude(network.bounds[arc].lower) + finite_magnitude(network.bounds[arc].upper));
-  });
-  return sum.value();
-}
+/// A sum of magnitudes, of which some may be infinite.
+class Magnitudes {
+ public:
+  void add(Int128 amount) {
+    finite_.add(finite_magnitude(amount));
+    n_infinite_ += is_infinite(amount) ? 1 : 0;
+  }
+
+  [[nodiscard]] bool is_finite() const { return n_infinite_ == 0; }
+  [[nodiscard]] Wide with_infinity_as(const Wide& amount) const {
+    return finite_.value() + n_infinite_ * amount;
+  }
+
+ private:
+  Total finite_;
+  std::uint64_t n_infinite_ = 0;
+};
 
 /// What decides the number type of a plan.
 struct PlanSizes {
   PlanSizes(const BoundedNetwork& network, const ArcCosts& costs, Interrupt& interrupt) {
-    Total moved;
-    std::uint64_t n_infinite = 0;
-    const auto move = [&](Int128 amount) {
-      moved.add(finite_magnitude(amount));
-      n_infinite += is_infinite(amount) ? 1 : 0;
-    };
-    visit_in_steps(network.n_nodes(), interrupt, [&](Index node) { move(network.supply[node]); });
+    Magnitudes moved;
+    visit_in_steps(network.n_nodes(), interrupt, [&](Index node) { moved.add(network.supply[node]); });
+    Magnitudes all = moved;
     visit_in_steps(network.n_arcs(), interrupt, [&](Index arc) {
       const auto& bounds = network.bounds[arc];
-      if (forces_flow(bounds)) move(starting_flow(bounds));
-    });
-    visit_in_steps(size_of(costs.values), interrupt, [&](Index arc) {
+      all.add(bounds.lower);
+      all.add(bounds.upper);
+      if (forces_flow(bounds)) moved.add(starting_flow(bounds));
+      if (costs[arc] < 0) moved.add(bounds.upper);
       most_cost = std::max(most_cost, finite_magnitude(costs[arc]));
-      if (costs[arc] < 0) move(network.bounds[arc].upper);
     });
-    if (n_infinite > 0) plenty = 2 * sum_of_finite_amounts(network, interrupt) + 1;
-    volume = moved.value() + n_infinite * plenty + 1;
+    if (!moved.is_finite()) plenty = 2 * all.with_infinity_as(0) + 1;
+    volume = moved.with_infinity_as(plenty) + 1;
+    far = moved.is_finite() ? volume : plenty;
+    ranges = std::min<Wide>(all.with_infinity_as(far), volume + 2 * volume * network.n_arcs());
   }
 
   /// It stands for infinity, in a supply or in the upper bound of an arc that saves. No delivery passes the
   /// sum of all finite amounts, and some best plan sends no more than that and the delivery over any arc.
   Wide plenty;
   Wide volume;  ///< more than all supplies, demands and starting flows together
+  Wide far;     ///< more than some best plan sends over any arc
+  Wide ranges;  ///< at least the sum of the widths of all ranges, with those of the arcs to the hubs
   Int128 most_cost = 0;
 };
 
@@ -66,7 +74,7 @@ class PlanSearch {
         rank_(std::move(order.rank)),
         interrupt_(interrupt),
         plenty_(convert<Num>(sizes.plenty)),
-        far_(convert<Num>(sizes.volume)),
+        far_(convert<Num>(sizes.far)),
         most_cost_(convert<Num>(sizes.most_cost)),
         supply_hub_(network.n_nodes()),
         demand_hub_(network.n_nodes() + 1) {
@@ -376,10 +384,10 @@ Plan bounded_plan(const BoundedNetwork& network, const ArcCosts& costs, const Pr
   const auto cost_of = [&](Index arc) { return std::pair(costs[arc], Int128{0}); };
   CanonicalOrder order = canonical_order(network, cost_of, precedes, interrupt);
   const PlanSizes sizes(network, costs, interrupt);
-  const Wide bound = sizes.most_cost == 0
-                         ? slack_bound(sizes.volume, 1)
-                         : flow::min_cost_bound(network.n_nodes() + 2, network.n_arcs() + network.n_nodes(),
-                                                sizes.volume, widen(sizes.most_cost));
+  const Wide bound =
+      sizes.most_cost == 0
+          ? slack_bound(sizes.volume, 1)
+          : flow::min_cost_bound(network.n_nodes() + 2, sizes.volume + sizes.ranges, widen(sizes.most_cost));
   return with_number_type(bound, [&]<class Num>() {
     return PlanSearch<Num>(network, costs, std::move(order), sizes, interrupt).run();
   });

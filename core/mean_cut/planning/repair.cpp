@@ -75,8 +75,9 @@ std::optional<Repair> least_penalty(const BoundedNetwork& network, const SideAmo
     for (const Int128 each : {penalty[arc].lower, penalty[arc].upper})
       most_penalty = std::max(most_penalty, each == hard_penalty ? 0 : each);
   });
-  const Wide bound = flow::min_cost_bound(network.n_nodes(), network.n_arcs(),
-                                          (lacking + 1) * limits.most.denominator, widen(most_penalty));
+  const Wide far = (lacking + 1) * limits.most.denominator;
+  const Wide bound =
+      flow::min_cost_bound(network.n_nodes(), far + 2 * far * network.n_arcs(), widen(most_penalty));
   return with_number_type(
       bound, [&]<class Num>() { return solve<Num>(network, penalty, limits, order, lacking, interrupt); });
 }
