@@ -15,6 +15,7 @@ namespace {
 
 using Amount = std::int64_t;
 using PenalisedArc = flow::PenalisedArc<Amount>;
+using CostedArc = flow::CostedArc<Amount>;
 
 struct MinCostCase {
   Array<PenalisedArc> arcs;
@@ -78,8 +79,26 @@ void check_optimal(MinCostCase given, const flow::PricedFlow<Amount>& found) {
 
 flow::PricedFlow<Amount> with_least_prices(const MinCostCase& given, flow::PricedFlow<Amount> found) {
   Interrupt never;
-  flow::lower_prices(given.arcs, found, never);
+  flow::lower_prices(flow::PenalisedArcs(given.arcs), found, never);
   return found;
+}
+
+/// The arcs of `given` with no free range, and their upper penalties both ways. Half the costs are negated.
+Array<CostedArc> costed_arcs(const MinCostCase& given) {
+  Array<CostedArc> arcs;
+  arcs.reserve(given.arcs.size());
+  for (const PenalisedArc& arc : given.arcs) {
+    const Amount sign = arcs.size() % 2 == 0 ? 1 : -1;
+    arcs.push_back({arc.tail, arc.head, arc.least, arc.most, sign * arc.penalty_above});
+  }
+  return arcs;
+}
+
+/// For a flow on costed_arcs(given).
+void check_optimal_at_costs(MinCostCase given, const flow::PricedFlow<Amount>& found) {
+  for (PenalisedArc& arc : given.arcs)
+    arc = {arc.tail, arc.head, arc.least, 0, 0, arc.most, arc.penalty_above, arc.penalty_above};
+  check_optimal(given, with_least_prices(given, found));
 }
 
 /// Grows by splitting an arc in series or in parallel, or by a new leaf or part. It is feasible.
@@ -114,9 +133,9 @@ TEST_CASE("merging curves gives the least cost and the least prices on every ser
   for (Index seed = 0; seed < 2000; ++seed) {
     CAPTURE(seed);
     const MinCostCase given = series_parallel_case(seed, seed % 50 == 0 ? 600 : 1 + seed % 40);
-    const auto found = flow::series_parallel_flow(given.arcs, given.excess, never);
+    const auto found = flow::series_parallel_flow(costed_arcs(given), given.excess, never);
     REQUIRE(found.has_value());
-    if (found) check_optimal(given, with_least_prices(given, *found));
+    if (found) check_optimal_at_costs(given, *found);
   }
 }
 
@@ -127,8 +146,9 @@ TEST_CASE("the simplex reaches the least cost from artificial arcs, with prices 
     const bool has_many_groups = seed % 100 == 0;  // of prices, which takes subtrees of hundreds of nodes
     const MinCostCase given = grid_case(seed, 2 + seed % 7, has_many_groups ? 2500 : 1 + seed % 90);
     flow::PricedFlow<Amount> found;
-    flow::run_simplex(given.arcs, given.excess, {}, found, never);
+    flow::run_simplex(flow::PenalisedArcs(given.arcs), given.excess, {}, found, never);
     check_optimal(given, with_least_prices(given, found));
+    check_optimal_at_costs(given, flow::min_cost_flow(costed_arcs(given), given.excess, never));
   }
 }
 
@@ -138,7 +158,8 @@ bool run_from(Array<Index>& forest, const MinCostCase& given, const flow::Contra
   Interrupt never;
   flow::CycleBudget budget;
   budget.renew(n_arcs_on_cycles);
-  flow::NetworkSimplex<Amount> simplex(given.arcs, given.excess, contraction, forest, {}, state, never);
+  flow::NetworkSimplex<Amount> simplex(flow::PenalisedArcs(given.arcs), given.excess, contraction, forest, {},
+                                       state, never);
   const bool is_optimal = simplex.run(budget);
   forest = simplex.forest();
   forest.insert(forest.end(), contraction.contracted_arcs().begin(), contraction.contracted_arcs().end());
@@ -157,7 +178,7 @@ TEST_CASE(
     Array<Index> forest;
     REQUIRE(run_from(forest, given, whole, state));
     const Array<Amount> optimal = state.flow;
-    const flow::Contraction<Amount> smaller(given.arcs, state, forest, seed % 3, never);
+    const flow::Contraction<Amount> smaller(flow::PenalisedArcs(given.arcs), state, forest, seed % 3, never);
     n_contracted += smaller.contracted_arcs().size();
     REQUIRE(run_from(forest, given, smaller, state));
     REQUIRE(state.flow == optimal);
@@ -165,7 +186,7 @@ TEST_CASE(
     // With new costs, the contracted run goes astray.
     for (PenalisedArc& arc : given.arcs) std::swap(arc.penalty_below, arc.penalty_above);
     REQUIRE_FALSE(run_from(forest, given, whole, state, -1));
-    const flow::Contraction<Amount> stale(given.arcs, state, forest, 0, never);
+    const flow::Contraction<Amount> stale(flow::PenalisedArcs(given.arcs), state, forest, 0, never);
     REQUIRE(run_from(forest, given, stale, state));
     REQUIRE(run_from(forest, given, whole, state));
     check_optimal(given, with_least_prices(given, state));
@@ -198,20 +219,20 @@ TEST_CASE("contraction fires on linked stores, and the cost is still the least")
     const bool is_off = seed == 7;
     const ShortcutTrial trial(is_off ? std::optional(Shortcut::contraction) : std::nullopt);
     const MinCostCase given = linked_stores_case(seed, 3000);
-    check_optimal(given, with_least_prices(given, flow::min_cost_flow(given.arcs, given.excess, never)));
+    check_optimal_at_costs(given, flow::min_cost_flow(costed_arcs(given), given.excess, never));
     CHECK((trial.n_fired(Shortcut::contraction) == 0) == is_off);
   }
 }
 
 TEST_CASE("merging curves sends nothing round a free cycle, and declines four nodes that are all joined") {
   Interrupt never;
-  Array<PenalisedArc> arcs;
+  Array<CostedArc> arcs;
   for (const auto& [tail, head] : {std::pair(0U, 1U), {1U, 2U}, {2U, 0U}, {2U, 3U}, {3U, 0U}})
-    arcs.push_back({tail, head, -9, -9, 9, 9, 0, 0});
+    arcs.push_back({tail, head, -9, 9, 0});
   const Array<Amount> excess = {4, -4, 0, 0};
   CHECK(flow::series_parallel_flow(arcs, excess, never).value_or(flow::PricedFlow<Amount>()).flow ==
         Array<Amount>{4, 0, 0, 0, 0});
-  arcs.push_back({1, 3, -9, -9, 9, 9, 0, 0});
+  arcs.push_back({1, 3, -9, 9, 0});
   CHECK_FALSE(flow::series_parallel_flow(arcs, excess, never));
 }
 
@@ -227,7 +248,8 @@ TEST_CASE("primal-dual reaches the least cost, and so does the simplex from wher
       if (!primal_dual.run_while_halving(patience)) {
         REQUIRE(patience != INT32_MAX);
         REQUIRE(primal_dual.settle_at_any_cost());
-        flow::run_simplex(given.arcs, given.excess, primal_dual.spanning_forest(), state, never);
+        flow::run_simplex(flow::PenalisedArcs(given.arcs), given.excess, primal_dual.spanning_forest(), state,
+                          never);
         ++n_handed_over;
       }
       check_optimal(given, with_least_prices(given, state));

@@ -21,7 +21,7 @@ class Contraction {
   explicit Contraction(Index n_nodes) : clusters_{{}, n_nodes} {}
 
   /// Takes the arcs to contract out of `forest`, which is the basis of `state`.
-  Contraction(const Array<PenalisedArc<Num>>& arcs, const PricedFlow<Num>& state, Array<Index>& forest,
+  Contraction(PenalisedArcs<Num> arcs, const PricedFlow<Num>& state, Array<Index>& forest,
               double room_for_a_node, Interrupt& interrupt) {
     const Index n_nodes = size_of(state.price);
     DisjointSets clusters(n_nodes);
@@ -29,8 +29,8 @@ class Contraction {
     resize_in_steps(load, n_nodes, interrupt);
     std::erase_if(forest, [&](Index at) {
       interrupt.tick(4);
-      const Index one = clusters.root_of(arcs[at].tail);
-      const Index other = clusters.root_of(arcs[at].head);
+      const Index one = clusters.root_of(arcs.tail(at));
+      const Index other = clusters.root_of(arcs.head(at));
       const auto room = static_cast<double>(arcs[at].room_in_piece(state.flow[at]));
       const Load joint{load[one].n_nodes + load[other].n_nodes,
                        std::min({room, load[one].least_room, load[other].least_room})};

@@ -15,7 +15,7 @@ namespace densest::flow {
 
 /// Makes the prices of `proved`, which prove its flow, the least that do.
 template <class Num>
-void lower_prices(const Array<PenalisedArc<Num>>& arcs, PricedFlow<Num>& proved, Interrupt& interrupt) {
+void lower_prices(PenalisedArcs<Num> arcs, PricedFlow<Num>& proved, Interrupt& interrupt) {
   Array<Num>& price = proved.price;
   const Index n_nodes = size_of(price);
   shift_to_zero(price, interrupt);
@@ -24,7 +24,7 @@ void lower_prices(const Array<PenalisedArc<Num>>& arcs, PricedFlow<Num>& proved,
   // cannot hold it up if the price of v is no more than the cost.
   const auto for_each_way = [&](const auto& visit) {
     visit_in_steps(size_of(arcs), interrupt, [&](Index at) {
-      const PenalisedArc<Num>& arc = arcs[at];
+      const PenalisedArc<Num> arc = arcs[at];
       const Num& flow = proved.flow[at];
       if (flow < arc.most && arc.cost_of_raising(flow) < price[arc.head])
         visit(arc.tail, arc.head, arc.cost_of_raising(flow));

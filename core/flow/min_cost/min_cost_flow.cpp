@@ -31,11 +31,11 @@ bool suits_cost_scaling(const ResidualNetwork<Num>& network, Interrupt& interrup
 }  // namespace
 
 template <class Num>
-PricedFlow<Num> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, const Array<Num>& excess,
+PricedFlow<Num> min_cost_flow(const Array<CostedArc<Num>>& arcs, const Array<Num>& excess,
                               Interrupt& interrupt) {
   if (auto found = series_parallel_flow(arcs, excess, interrupt)) return std::move(*found);
   PricedFlow<Num> state;
-  run_simplex(arcs, excess, {}, state, interrupt);
+  run_simplex(PenalisedArcs(arcs), excess, {}, state, interrupt);
   return state;
 }
 
@@ -60,18 +60,16 @@ std::optional<PricedFlow<Num>> least_penalty_flow(const Array<PenalisedArc<Num>>
   }
   if (!is_optimal) {
     if (!primal_dual.settle_at_any_cost()) return std::nullopt;
-    run_simplex(arcs, excess, primal_dual.spanning_forest(), state, interrupt);
+    run_simplex(PenalisedArcs(arcs), excess, primal_dual.spanning_forest(), state, interrupt);
   }
-  lower_prices(arcs, state, interrupt);
+  lower_prices(PenalisedArcs(arcs), state, interrupt);
   return state;
 }
 
-template PricedFlow<std::int64_t> min_cost_flow(const Array<PenalisedArc<std::int64_t>>&,
+template PricedFlow<std::int64_t> min_cost_flow(const Array<CostedArc<std::int64_t>>&,
                                                 const Array<std::int64_t>&, Interrupt&);
-template PricedFlow<Int128> min_cost_flow(const Array<PenalisedArc<Int128>>&, const Array<Int128>&,
-                                          Interrupt&);
-template PricedFlow<Int320> min_cost_flow(const Array<PenalisedArc<Int320>>&, const Array<Int320>&,
-                                          Interrupt&);
+template PricedFlow<Int128> min_cost_flow(const Array<CostedArc<Int128>>&, const Array<Int128>&, Interrupt&);
+template PricedFlow<Int320> min_cost_flow(const Array<CostedArc<Int320>>&, const Array<Int320>&, Interrupt&);
 template std::optional<PricedFlow<std::int64_t>> least_penalty_flow(const Array<PenalisedArc<std::int64_t>>&,
                                                                     const Array<std::int64_t>&, Interrupt&);
 template std::optional<PricedFlow<Int128>> least_penalty_flow(const Array<PenalisedArc<Int128>>&,

@@ -27,7 +27,7 @@ namespace densest::flow {
 
 /// Moves all `excess`, which sums to 0, at the least cost. Some flow within the limits must do so.
 template <class Num>
-[[nodiscard]] PricedFlow<Num> min_cost_flow(const Array<PenalisedArc<Num>>& arcs, const Array<Num>& excess,
+[[nodiscard]] PricedFlow<Num> min_cost_flow(const Array<CostedArc<Num>>& arcs, const Array<Num>& excess,
                                             Interrupt& interrupt);
 
 /// The same, for a network that is nearly feasible within the inner bounds. It gives the least prices, or

@@ -40,9 +40,8 @@ class NetworkSimplex {
  public:
   /// Works in `state`, with a node for each cluster of `contraction`. The arcs of `forest` take the flows
   /// that balance `supply`. Each other arc must be at a breakpoint, or have a flow of 0.
-  NetworkSimplex(const Array<PenalisedArc<Num>>& arcs, const Array<Num>& supply,
-                 const Contraction<Num>& contraction, const Array<Index>& forest, PivotRule rule,
-                 PricedFlow<Num>& state, Interrupt& interrupt)
+  NetworkSimplex(PenalisedArcs<Num> arcs, const Array<Num>& supply, const Contraction<Num>& contraction,
+                 const Array<Index>& forest, PivotRule rule, PricedFlow<Num>& state, Interrupt& interrupt)
       : arcs_(arcs),
         contraction_(contraction),
         flow_(state.flow),
@@ -272,7 +271,7 @@ class NetworkSimplex {
 
   /// The piece that holds the next unit from `flow` on, in the given direction.
   [[nodiscard]] Piece piece_at(Index at, bool is_forward, const Num& flow) const {
-    const PenalisedArc<Num>& arc = arcs_[at];
+    const PenalisedArc<Num> arc = arcs_[at];
     const auto between = [&](const Num& low, const Num& high, const Num& slope) {
       const Piece forward{slope - contraction_.fixed_rise(arc), high - flow, flow - low, at, true};
       return is_forward ? forward : forward.reversed();
@@ -316,15 +315,16 @@ class NetworkSimplex {
     });
   }
 
-  [[nodiscard]] Index tail_of(Index arc) const { return contraction_.cluster_of(arcs_[arc].tail); }
-  [[nodiscard]] Index head_of(Index arc) const { return contraction_.cluster_of(arcs_[arc].head); }
+  [[nodiscard]] Index tail_of(Index arc) const { return contraction_.cluster_of(arcs_.tail(arc)); }
+  [[nodiscard]] Index head_of(Index arc) const { return contraction_.cluster_of(arcs_.head(arc)); }
 
   /// An artificial arc that has left never comes back. It becomes a loop, which cannot gain.
-  [[nodiscard]] NonTreeArc as_non_tree_arc(Index arc) const {
-    if (arc == artificial) return {arc, root_, root_, 0, 0};
-    const Num fixed_rise = contraction_.fixed_rise(arcs_[arc]);
-    return {arc, tail_of(arc), head_of(arc), slope_above(arcs_[arc], flow_[arc] - 1) - fixed_rise,
-            slope_above(arcs_[arc], flow_[arc]) - fixed_rise};
+  [[nodiscard]] NonTreeArc as_non_tree_arc(Index at) const {
+    if (at == artificial) return {at, root_, root_, 0, 0};
+    const PenalisedArc<Num> arc = arcs_[at];
+    const Num fixed_rise = contraction_.fixed_rise(arc);
+    return {at, tail_of(at), head_of(at), slope_above(arc, flow_[at] - 1) - fixed_rise,
+            slope_above(arc, flow_[at]) - fixed_rise};
   }
 
   /// No artificial arc may carry flow either.
@@ -344,8 +344,9 @@ class NetworkSimplex {
     visit_in_steps(size_of(supply), interrupt_,
                    [&](Index node) { infinite_flow_ += std::max<Num>(supply[node], 0); });
     visit_in_steps(size_of(arcs_), interrupt_, [&](Index at) {
-      infinite_flow_ += arcs_[at].most - arcs_[at].least;
-      most_penalty = std::max({most_penalty, arcs_[at].penalty_above, arcs_[at].penalty_below});
+      const PenalisedArc<Num> arc = arcs_[at];
+      infinite_flow_ += arc.most - arc.least;
+      most_penalty = std::max({most_penalty, arc.penalty_above, arc.penalty_below});
     });
     artificial_slope_ = most_penalty * size_of(supply) + 1;
     infinite_slope_ = 3 * artificial_slope_;  // a cycle saves at most two artificial arcs and a path
@@ -410,7 +411,7 @@ class NetworkSimplex {
     });
   }
 
-  const Array<PenalisedArc<Num>>& arcs_;
+  PenalisedArcs<Num> arcs_;
   const Contraction<Num>& contraction_;
   Array<Num>& flow_;
   Array<Num>& final_price_;

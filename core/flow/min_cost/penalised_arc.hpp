@@ -43,6 +43,48 @@ struct PenalisedArc {
   }
 };
 
+/// The usual case, in about half the memory. least <= 0 <= most, and each unit in either direction pays the
+/// magnitude of `cost`.
+template <class Num>
+struct CostedArc {
+  Index tail;
+  Index head;  ///< another node
+  Num least;
+  Num most;
+  Num cost;  ///< its sign is for the caller's own use
+
+  [[nodiscard]] Num penalty() const { return std::max<Num>(cost, -cost); }
+  [[nodiscard]] PenalisedArc<Num> penalised() const {
+    const bool is_free = cost == 0;
+    return {tail, head, least, is_free ? least : Num(0), is_free ? most : Num(0), most, penalty(), penalty()};
+  }
+};
+
+/// A view of arcs of either kind, so that one copy of a method's code serves both.
+template <class Num>
+class PenalisedArcs {
+ public:
+  explicit PenalisedArcs(const Array<PenalisedArc<Num>>& arcs)
+      : penalised_(arcs.data()), size_(arcs.size()) {}
+  explicit PenalisedArcs(const Array<CostedArc<Num>>& arcs) : costed_(arcs.data()), size_(arcs.size()) {}
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] PenalisedArc<Num> operator[](Index at) const {
+    return costed_ != nullptr ? costed_[at].penalised() : penalised_[at];
+  }
+  [[nodiscard]] Index tail(Index at) const {
+    return costed_ != nullptr ? costed_[at].tail : penalised_[at].tail;
+  }
+  [[nodiscard]] Index head(Index at) const {
+    return costed_ != nullptr ? costed_[at].head : penalised_[at].head;
+  }
+
+ private:
+  const PenalisedArc<Num>* penalised_ = nullptr;
+  const CostedArc<Num>* costed_ = nullptr;
+  std::size_t size_;
+};
+
 template <class Num>
 struct PricedFlow {
   Array<Num> flow;   ///< of each arc

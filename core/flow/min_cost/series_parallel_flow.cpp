@@ -18,7 +18,7 @@ Num negated_if(bool condition, const Num& value) {
 template <class Num>
 class CurveMerging {
  public:
-  CurveMerging(const Array<PenalisedArc<Num>>& arcs, Array<Num> excess, Interrupt& interrupt)
+  CurveMerging(const Array<CostedArc<Num>>& arcs, Array<Num> excess, Interrupt& interrupt)
       : arcs_(arcs),
         excess_(std::move(excess)),
         interrupt_(interrupt),
@@ -60,15 +60,11 @@ class CurveMerging {
 
   /// Fills `segments_` for one of the first arcs. Costs are multiplied by more than the length of any cycle,
   /// and the magnitude of the flow is added. That breaks ties toward less flow, and changes nothing else.
-  void list_segments_of(const PenalisedArc<Num>& arc) {
+  void list_segments_of(const CostedArc<Num>& arc) {
     const Num scale = Num(size_of(excess_)) + 1;
-    const auto add = [&](const Num& slope, const Num& length) {
-      if (length > 0) segments_.push_back({slope, length});
-    };
-    add(-arc.penalty_below * scale - 1, arc.lower - arc.least);
-    add(-1, -arc.lower);
-    add(1, arc.upper);
-    add(arc.penalty_above * scale + 1, arc.most - arc.upper);
+    const Num slope = arc.penalty() * scale + 1;
+    if (arc.least < 0) segments_.push_back({-slope, -arc.least});
+    if (arc.most > 0) segments_.push_back({slope, arc.most});
   }
 
   /// Moves the curve of `arc` into `segments_`, as seen in the other direction if `is_reversed`. Returns the
@@ -157,7 +153,7 @@ class CurveMerging {
     flow[reduction.gone] = negated_if(reduction.are_opposed, of_smaller);
   }
 
-  const Array<PenalisedArc<Num>>& arcs_;
+  const Array<CostedArc<Num>>& arcs_;
   Array<Num> excess_;  ///< of a node that is gone: what it had then
   Interrupt& interrupt_;
   CostCurves<Num> curves_;
@@ -179,17 +175,15 @@ struct Rises {
 
 /// At a limit any steeper rise would do. One that is steeper than every path stands for them all.
 template <class Num>
-Array<Rises<Num>> rises_of(const Array<PenalisedArc<Num>>& arcs, const Array<Num>& flow, Index n_nodes,
+Array<Rises<Num>> rises_of(const Array<CostedArc<Num>>& arcs, const Array<Num>& flow, Index n_nodes,
                            Interrupt& interrupt) {
   Num steep = 0;
-  visit_in_steps(size_of(arcs), interrupt, [&](Index at) {
-    steep = std::max({steep, arcs[at].penalty_below, arcs[at].penalty_above});
-  });
+  visit_in_steps(size_of(arcs), interrupt, [&](Index at) { steep = std::max(steep, arcs[at].penalty()); });
   steep *= n_nodes;
   Array<Rises<Num>> rises;
   rises.reserve(arcs.size());
   visit_in_steps(size_of(arcs), interrupt, [&](Index at) {
-    const PenalisedArc<Num>& arc = arcs[at];
+    const PenalisedArc<Num> arc = arcs[at].penalised();
     rises.push_back({flow[at] == arc.least ? Num(-steep) : Num(-arc.cost_of_lowering(flow[at])),
                      flow[at] == arc.most ? steep : arc.cost_of_raising(flow[at])});
   });
@@ -232,7 +226,7 @@ Array<Num> prices_within(Array<Rises<Num>> rises, const Array<Reduction>& reduct
 }  // namespace
 
 template <class Num>
-std::optional<PricedFlow<Num>> series_parallel_flow(const Array<PenalisedArc<Num>>& arcs,
+std::optional<PricedFlow<Num>> series_parallel_flow(const Array<CostedArc<Num>>& arcs,
                                                     const Array<Num>& excess, Interrupt& interrupt) {
   const Index n_nodes = size_of(excess);
   Array<ArcEnds> ends;
@@ -247,11 +241,11 @@ std::optional<PricedFlow<Num>> series_parallel_flow(const Array<PenalisedArc<Num
   return found;
 }
 
-template std::optional<PricedFlow<std::int64_t>> series_parallel_flow(
-    const Array<PenalisedArc<std::int64_t>>&, const Array<std::int64_t>&, Interrupt&);
-template std::optional<PricedFlow<Int128>> series_parallel_flow(const Array<PenalisedArc<Int128>>&,
+template std::optional<PricedFlow<std::int64_t>> series_parallel_flow(const Array<CostedArc<std::int64_t>>&,
+                                                                      const Array<std::int64_t>&, Interrupt&);
+template std::optional<PricedFlow<Int128>> series_parallel_flow(const Array<CostedArc<Int128>>&,
                                                                 const Array<Int128>&, Interrupt&);
-template std::optional<PricedFlow<Int320>> series_parallel_flow(const Array<PenalisedArc<Int320>>&,
+template std::optional<PricedFlow<Int320>> series_parallel_flow(const Array<CostedArc<Int320>>&,
                                                                 const Array<Int320>&, Interrupt&);
 
 }  // namespace densest::flow

@@ -33,7 +33,7 @@ namespace densest::flow {
 /// As min_cost_flow, but it gives nothing if the network is not series-parallel.
 /// Among the cheapest flows, this one has the least sum of magnitudes.
 template <class Num>
-[[nodiscard]] std::optional<PricedFlow<Num>> series_parallel_flow(const Array<PenalisedArc<Num>>& arcs,
+[[nodiscard]] std::optional<PricedFlow<Num>> series_parallel_flow(const Array<CostedArc<Num>>& arcs,
                                                                   const Array<Num>& excess,
                                                                   Interrupt& interrupt);
 

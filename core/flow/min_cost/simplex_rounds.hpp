@@ -21,20 +21,21 @@ namespace densest::flow {
 /// Starts from the flows in `state`, or from none, and from `forest`. That is empty, or spans each connected
 /// part. Some flow within the limits must move all `supply`.
 template <class Num>
-void run_simplex(const Array<PenalisedArc<Num>>& arcs, const Array<Num>& supply, Array<Index> forest,
+void run_simplex(PenalisedArcs<Num> arcs, const Array<Num>& supply, Array<Index> forest,
                  PricedFlow<Num>& state, Interrupt& interrupt) {
   constexpr double growth = 1.3;
   const PivotRule rule =
       forest.empty() ? PivotRule::from_scratch(size_of(supply), size_of(arcs)) : PivotRule::from_a_forest();
+  const Contraction<Num> whole(size_of(supply));
   CycleBudget budget;
   const auto run = [&](const Contraction<Num>& contraction, double n_arcs_on_cycles) {
     budget.renew(n_arcs_on_cycles);
     NetworkSimplex<Num> simplex(arcs, supply, contraction, forest, rule, state, interrupt);
     const bool is_optimal = simplex.run(budget);
-    forest = simplex.forest();
+    const bool is_last = is_optimal && &contraction == &whole;
+    if (!is_last) forest = simplex.forest();
     return is_optimal;
   };
-  const Contraction<Num> whole(size_of(supply));
   // To set a run up costs about as much as its first budget.
   double allowed = is_on(Shortcut::contraction) ? 10.0 * size_of(arcs) : HUGE_VAL;
   double pushes_of_room = 4;

@@ -95,14 +95,10 @@ class PlanSearch {
   }
 
  private:
-  using Arc = flow::PenalisedArc<Num>;
-
-  static Num cost_of(const Arc& arc) {
-    return arc.penalty_above > 0 ? arc.penalty_above : Num(-arc.penalty_below);
-  }
+  using Arc = flow::CostedArc<Num>;
 
   /// The flow at which the arc carries as little as its bounds allow.
-  static Num idle_flow(const Arc& arc) { return arc.penalty_below > arc.penalty_above ? arc.least : Num(0); }
+  static Num idle_flow(const Arc& arc) { return arc.cost < 0 ? arc.least : Num(0); }
 
   [[nodiscard]] Index n_nodes() const { return network_.n_nodes(); }
 
@@ -121,11 +117,9 @@ class PlanSearch {
     const Index tail = rank_[network_.ends[arc].source];
     const Index head = rank_[network_.ends[arc].target];
     const Num cost = convert<Num>(costs_[arc]);
-    if (cost < 0)
-      return {tail, head, convert<Num>(network_.bounds[arc].lower) - cheapest_flow(arc), 0, 0, 0, -cost, 0};
+    if (cost < 0) return {tail, head, convert<Num>(network_.bounds[arc].lower) - cheapest_flow(arc), 0, cost};
     const auto [least, most] = slack_of(network_.bounds[arc], far_).range();
-    if (cost == 0) return {tail, head, least, least, most, most, 0, 0};
-    return {tail, head, least, 0, 0, most, cost, cost};
+    return {tail, head, least, most, cost};
   }
 
   void gather_supplies() {
@@ -164,21 +158,29 @@ class PlanSearch {
     return std::clamp<Num>(std::min<Num>(excess[arc.tail], -excess[arc.head]), idle, arc.most);
   }
 
+  /// `for_each_arc(visit)` calls `visit(arc, flow)`, for the open arcs first. Those flows change `excess`.
+  template <class ForEachArc>
+  flow::ResidualNetwork<Num> residual_network(const ForEachArc& for_each_arc, Array<Num>& excess) const {
+    const auto for_each_link = [&](const auto& link) {
+      for_each_arc([&](const Arc& arc, const Num& /*flow*/) { link(arc.tail, arc.head); });
+    };
+    flow::ResidualNetwork<Num> residual = flow::lay_out<Num>(excess.size(), for_each_link, interrupt_);
+    flow::ArcPlaces places(residual.first);
+    for_each_arc([&](const Arc& arc, const Num& flow) {
+      flow::set_arcs<Num>(residual, places, arc.tail, arc.head, arc.most - flow, flow - arc.least);
+      send(excess, arc, flow);
+    });
+    return residual;
+  }
+
   /// Returns the excess that the maximum flow leaves at each node. A plan with no costs keeps that flow.
   Array<Num> find_greatest_delivery() {
-    const auto for_each_link = [&](const auto& link) {
-      for (const Arc& arc : arcs_) link(arc.tail, arc.head);
-    };
-    flow::ResidualNetwork<Num> residual = flow::lay_out<Num>(n_nodes(), for_each_link, interrupt_);
     Array<Num> excess = supply_;
     visit_in_steps(n_nodes(), interrupt_, [&](Index node) { excess[node] += inflow_[node]; });
-    flow::ArcPlaces places(residual.first);
-    visit_in_steps(n_open_, interrupt_, [&](Index at) {
-      const Arc& arc = arcs_[at];
-      const Num start = first_flow(arc, excess);
-      flow::set_arcs<Num>(residual, places, arc.tail, arc.head, arc.most - start, start - arc.least);
-      send(excess, arc, start);
-    });
+    const auto for_each_arc = [&](const auto& visit) {
+      visit_in_steps(n_open_, interrupt_, [&](Index at) { visit(arcs_[at], first_flow(arcs_[at], excess)); });
+    };
+    flow::ResidualNetwork<Num> residual = residual_network(for_each_arc, excess);
     const Flags source_side = flow::min_cut(residual, excess, interrupt_);
     trouble_ = troubles_of(residual, excess, source_side, interrupt_);
     visit_in_steps(n_nodes(), interrupt_, [&](Index node) {
@@ -205,9 +207,16 @@ class PlanSearch {
   void for_each_hub_arc(const Visit& visit) const {
     visit_in_steps(n_nodes(), interrupt_, [&](Index node) {
       const Num& supply = supply_[node];
-      if (supply > 0) visit(node, Arc{supply_hub_, node, 0, 0, supply, supply, 0, 0});
-      if (supply < 0) visit(node, Arc{node, demand_hub_, 0, 0, -supply, -supply, 0, 0});
+      if (supply > 0) visit(node, Arc{supply_hub_, node, 0, supply, 0});
+      if (supply < 0) visit(node, Arc{node, demand_hub_, 0, -supply, 0});
     });
+  }
+
+  /// The excesses when each arc has its cheapest flow, and the hubs have the greatest delivery to send.
+  Array<Num> take_excess_with_hubs() {
+    inflow_[supply_hub_] = delivered_;
+    inflow_[demand_hub_] = -delivered_;
+    return std::move(inflow_);
   }
 
   /// Moves what is `left` at each node to supplies that can go unused, and to demands that can go unmet.
@@ -220,22 +229,18 @@ class PlanSearch {
       is_all_in_place = is_all_in_place && is_in_place;
     });
     if (is_all_in_place) return;
-    flow::NetworkBuilder<Num> builder(n_nodes() + 2, std::size_t{n_open_} + n_nodes(), interrupt_);
-    visit_in_steps(n_nodes(), interrupt_, [&](Index node) { builder.add_supply(node, inflow_[node]); });
-    builder.add_supply(supply_hub_, delivered_);
-    builder.add_supply(demand_hub_, -delivered_);
-    const auto add = [&](const Arc& arc, const Num& start) {
-      builder.add_arc(arc.tail, arc.head, {arc.least, arc.most}, start);
+    const auto for_each_arc = [&](const auto& visit) {
+      visit_in_steps(n_open_, interrupt_, [&](Index at) { visit(arcs_[at], found_.flow[at]); });
+      for_each_hub_arc([&](Index node, const Arc& arc) {
+        const Num unused = arc.tail == node ? Num(-left[node]) : left[node];
+        visit(arc, arc.most - std::clamp<Num>(unused, 0, arc.most));
+      });
     };
-    for (Index at = 0; at < n_open_; ++at) add(arcs_[at], found_.flow[at]);
-    for_each_hub_arc([&](Index node, const Arc& arc) {
-      const Num unused = arc.tail == node ? Num(-left[node]) : left[node];
-      add(arc, arc.most - unused);
-    });
-    flow::FlowNetwork<Num> flows(std::move(builder));
-    flows.solve();
-    DENSEST_ASSERT(flows.unrouted() == 0);
-    visit_in_steps(n_open_, interrupt_, [&](Index at) { found_.flow[at] = flows.flow(at); });
+    Array<Num> excess = take_excess_with_hubs();
+    flow::ResidualNetwork<Num> residual = residual_network(for_each_arc, excess);
+    flow::max_flow(residual, excess, interrupt_);
+    DENSEST_ASSERT(std::ranges::count(excess, 0) == std::ssize(excess));
+    read_flows(residual);
   }
 
   /// Whether some of the node's supply may go unused, or some of its demand unmet.
@@ -278,9 +283,7 @@ class PlanSearch {
     Index n_optional = 0;
     for_each_hub_arc([&](Index node, const Arc& /*arc*/) { n_optional += is_optional(node) ? 1 : 0; });
     const Array<Arc> fixed = take_fixed_arcs(n_optional);
-    Array<Num> excess = std::move(inflow_);
-    excess[supply_hub_] = delivered_;
-    excess[demand_hub_] = -delivered_;
+    Array<Num> excess = take_excess_with_hubs();
     visit_in_steps(size_of(fixed), interrupt_,
                    [&](Index at) { send(excess, fixed[at], fixed_flow(fixed[at])); });
     for_each_hub_arc([&](Index node, const Arc& arc) {
@@ -311,7 +314,7 @@ class PlanSearch {
     for_each_hub_arc([&](Index node, const Arc& arc) {
       if (!is_optional(node)) put_back(arc, arc.most);
     });
-    flow::lower_prices(arcs_, found_, interrupt_);
+    flow::lower_prices(flow::PenalisedArcs(arcs_), found_, interrupt_);
   }
 
   /// Taking flow off an arc saves its cost, and that is at most the rise in price along the flow. Round a
@@ -325,7 +328,7 @@ class PlanSearch {
       if (unforced == 0) return;
       const flow::Carried<Num> along = unforced > 0 ? flow::Carried<Num>{arc.tail, arc.head, unforced}
                                                     : flow::Carried<Num>{arc.head, arc.tail, -unforced};
-      if (found_.price[along.head] - found_.price[along.tail] != cost_of(arc)) return;
+      if (found_.price[along.head] - found_.price[along.tail] != arc.cost) return;
       push_in_steps(carried, along, interrupt_);
       push_in_steps(places, at, interrupt_);
     });
