@@ -160,6 +160,21 @@ PricedNetwork transport_table(std::uint32_t n_depots, std::uint32_t n_customers,
   return network;
 }
 
+SupplyNetwork random_links(std::uint32_t n_arcs, std::uint32_t n_links, std::uint64_t seed) {
+  Maker maker(seed);
+  const std::uint32_t n_nodes = n_arcs / n_links;
+  SupplyNetwork network;
+  network.supply.resize(n_nodes);
+  network.arcs.reserve(n_arcs);
+  for (std::uint32_t arc = 0; arc < n_arcs; ++arc) {
+    const std::uint32_t source = arc % n_nodes;
+    const std::int64_t rating = (40 + maker.below(240)) / n_links;
+    network.arcs.push_back({source, (source + 1 + maker.below(n_nodes - 1)) % n_nodes, -rating, rating});
+  }
+  add_trade(network, maker, n_nodes, 100, 0);
+  return network;
+}
+
 const std::vector<NetworkShape>& network_shapes() {
   static const std::vector<NetworkShape> shapes = {
       {"grid, scattered trade",

@@ -29,6 +29,9 @@ struct PricedNetwork : SupplyNetwork {
 [[nodiscard]] PricedNetwork transport_table(std::uint32_t n_depots, std::uint32_t n_customers,
                                             std::uint64_t seed);
 
+/// Each node has `n_links` to others at random, and trades at random. The links can carry most of that trade.
+[[nodiscard]] SupplyNetwork random_links(std::uint32_t n_arcs, std::uint32_t n_links, std::uint64_t seed);
+
 struct NetworkShape {
   std::string name;
   SupplyNetwork (*make)(std::size_t n_arcs, std::uint64_t seed);

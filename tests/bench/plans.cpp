@@ -38,6 +38,9 @@ std::vector<NamedPricedNetwork> priced_networks(const Settings& settings) {
         {"random, " + std::to_string(8 * n_nodes) + " arcs", random_priced_network(n_nodes, 5)});
   networks.push_back({"transport, 400 by 400", transport_table(400, 400, 5)});
   networks.push_back({"transport, 50 by 4,000", transport_table(50, 4000, 5)});
+  for (const std::uint32_t n_links : {2, 5})
+    networks.push_back({std::to_string(n_links) + " random links a node, heavy trade",
+                        with_costs(random_links(100'000, n_links, 31))});
   for (const auto& [name, make] : real_networks(settings) + large_networks(settings, 100'000)) {
     PricedNetwork network = with_costs(make());
     const bool has_supplies =

@@ -366,11 +366,15 @@ class NetworkSimplex {
     return excess;
   }
 
+  /// Pivots that all fall in one place grow one deep tree. So the list takes its arcs by turns from many
+  /// stretches of the input, and each of those stays in the cache.
   void list_non_tree_arcs(const Array<Index>& forest) {
+    constexpr Index n_stretches = 64;
+    const Index stride = size_of(arcs_) / n_stretches + 1;
     const Flags is_in_forest = flags_of(forest, size_of(arcs_));
     non_tree_arcs_.reserve(arcs_.size() - forest.size());
-    for (Index first = 0; first < rule_.stride; ++first) {
-      for (std::size_t at = first; at < arcs_.size(); at += rule_.stride) {
+    for (Index first = 0; first < stride; ++first) {
+      for (std::size_t at = first; at < arcs_.size(); at += stride) {
         interrupt_.tick();
         const auto arc = static_cast<Index>(at);
         if (is_in_forest[arc] == 0 && tail_of(arc) != head_of(arc))

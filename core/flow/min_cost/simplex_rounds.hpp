@@ -25,7 +25,7 @@ void run_simplex(PenalisedArcs<Num> arcs, const Array<Num>& supply, Array<Index>
                  PricedFlow<Num>& state, Interrupt& interrupt) {
   constexpr double growth = 1.3;
   const PivotRule rule =
-      forest.empty() ? PivotRule::from_scratch(size_of(supply), size_of(arcs)) : PivotRule::from_a_forest();
+      forest.empty() ? PivotRule::from_scratch(arcs, size_of(supply), interrupt) : PivotRule::from_a_forest();
   const Contraction<Num> whole(size_of(supply));
   CycleBudget budget;
   const auto run = [&](const Contraction<Num>& contraction, double n_arcs_on_cycles) {
