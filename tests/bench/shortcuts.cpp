@@ -5,6 +5,7 @@
 #include "core/mean_cut/mean_cut.hpp"
 #include "core/mean_cut/planning.hpp"
 #include "core/mean_cut/planning/plan.hpp"
+#include "tests/bench/maker.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/models.hpp"
 #include "tests/bench/suites.hpp"
@@ -28,6 +29,18 @@ void compare_switched(Shortcut shortcut, const std::string& input, const Solve& 
   require(answers[0] == answers[1], input);
   print_row({std::string(densest::shortcut_names[static_cast<std::size_t>(shortcut)]), input,
              fixed(times[0] / times[1], 2)});
+}
+
+void compare_on_random_links() {
+  densest::BoundedNetwork network = bounded(random_links(100'000, 2, 15));
+  for (densest::Int128& supply : network.supply) supply *= 2;  // more than the links can carry
+  Maker maker(16);
+  densest::SideAmounts penalty;
+  penalty.values.resize(network.n_arcs());
+  for (auto& of_arc : penalty.values) of_arc = {1 + maker.below(100), 1 + maker.below(100)};
+  densest::Interrupt never;
+  compare_switched(Shortcut::cost_scaling, "2 random links a node, with penalties",
+                   [&] { return densest::flow_repair(network, penalty, std::less(), never).price[0]; });
 }
 
 struct DensityTrial {
@@ -84,6 +97,7 @@ void bench_shortcuts(const Settings& settings) {
     if (name.starts_with("road")) compare_switched(Shortcut::chains, name, cut);
     if (name.starts_with("grid")) compare_switched(Shortcut::cost_scaling, name, first_price);
   }
+  compare_on_random_links();
   const std::vector<Model> models = planning_models();
   const PricedNetwork stores =
       std::ranges::find(models, "three linked stores", &Model::name)->make(300'000, 14);

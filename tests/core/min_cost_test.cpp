@@ -4,6 +4,7 @@
 #include "core/flow/min_cost/cost_scaling.hpp"
 #include "core/flow/min_cost/least_prices.hpp"
 #include "core/flow/min_cost/min_cost_flow.hpp"
+#include "core/flow/min_cost/mixing.hpp"
 #include "core/flow/min_cost/primal_dual.hpp"
 #include "core/flow/min_cost/series_parallel_flow.hpp"
 #include "core/flow/min_cost/simplex_rounds.hpp"
@@ -222,6 +223,44 @@ TEST_CASE("contraction fires on linked stores, and the cost is still the least")
     check_optimal_at_costs(given, flow::min_cost_flow(costed_arcs(given), given.excess, never));
     CHECK((trial.n_fired(Shortcut::contraction) == 0) == is_off);
   }
+}
+
+/// A feasible network in which each node has `n_links` to nodes at random.
+MinCostCase random_links_case(Index seed, Index n_nodes, Index n_links) {
+  Random random(seed);
+  MinCostCase made{{}, Array<Amount>(n_nodes)};
+  for (Index link = 0; link < n_links * n_nodes; ++link) {
+    const Index tail = link % n_nodes;
+    add_feasible_arc(made, tail, (tail + 1 + random.below(n_nodes - 1)) % n_nodes, 50, random);
+  }
+  return made;
+}
+
+TEST_CASE("links at random are well mixed, and grids and stores with one plant are not") {
+  Interrupt never;
+  const auto is_well_mixed = [&](const MinCostCase& given) {
+    return flow::is_well_mixed(flow::PenalisedArcs(given.arcs), size_of(given.excess), never);
+  };
+  for (Index seed = 0; seed < 4; ++seed) {
+    CAPTURE(seed);
+    CHECK(is_well_mixed(random_links_case(seed, 3000, 2 + seed)));
+    CHECK_FALSE(is_well_mixed(grid_case(seed, 50, 2500)));
+    CHECK_FALSE(is_well_mixed(linked_stores_case(seed, 3000)));
+  }
+  CHECK_FALSE(is_well_mixed({}));
+}
+
+TEST_CASE("a plan and a repair have the least cost on links at random") {
+  Interrupt never;
+  const ShortcutTrial trial;
+  for (Index seed = 0; seed < 6; ++seed) {
+    CAPTURE(seed);
+    const MinCostCase given = random_links_case(seed, 1000, 2 + seed % 2);
+    check_optimal_at_costs(given, flow::min_cost_flow(costed_arcs(given), given.excess, never));
+    check_optimal(given, flow::least_penalty_flow(given.arcs, given.excess, never)
+                             .value_or(flow::PricedFlow<Amount>{Array<Amount>(given.arcs.size()), {}}));
+  }
+  CHECK(trial.n_fired(Shortcut::cost_scaling) > 0);
 }
 
 TEST_CASE("merging curves sends nothing round a free cycle, and declines four nodes that are all joined") {

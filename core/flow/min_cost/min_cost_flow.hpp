@@ -7,8 +7,8 @@
 // In a repair most flow is free and the penalties are few, so the simplex alone would make long runs of
 // pivots that change no price. least_penalty_flow begins with primal-dual (primal_dual.hpp), which needs one
 // cut for each step in price. If that stalls, one more maximum flow settles all excess at any cost, and
-// another method lowers that cost: cost scaling (cost_scaling.hpp) on meshes and tables, and else the
-// simplex.
+// another method lowers that cost: cost scaling (cost_scaling.hpp) where paths are short and many, and
+// else the simplex. Neither can go: each is several times as fast as the other on some networks.
 #pragma once
 
 #include <optional>
