@@ -101,6 +101,24 @@ class RecipesTest(ShellTest):
         spare = "UPDATE places SET supply = 9e999 WHERE node = 'reservoir';\n"
         self.assertEqual(self.output(DEMO_DATA + spare + recipe("verify_repair")).strip(), "9.0|1|1|1")
 
+    def test_the_check_of_a_plan_takes_closed_arcs_and_nodes_that_serve_themselves(self):
+        tables = """
+            CREATE TABLE pipes(source, target, lower, upper, cost);
+            INSERT INTO pipes VALUES ('a', 'b', 0, 9, 2), ('b', 'c', 0, 9, 1), ('a', 'c', 0, 9, 9e999);
+            CREATE TABLE places(node, supply);
+            INSERT INTO places VALUES ('a', 10), ('b', 3), ('b', -5), ('c', -4), ('d', 2), ('d', -1);
+        """
+        check = recipe("verify_plan").replace("iif(source = 'well', 4, 1) AS cost", "cost")
+        for forgery, verdict in [
+            ("", "10.0|16.0|1|1|1"),
+            ("UPDATE plan SET flow = 7 WHERE arc = 1", "10.0|18.0|1|1|0"),
+            ("UPDATE plan SET flow = 5 WHERE arc = 1", "9.0|14.0|1|0|0"),
+            ("UPDATE plan SET flow = flow + iif(arc = 3, 1, -1)", "10.0|13.0|0|1|1"),
+        ]:
+            with self.subTest(forgery):
+                script = check.replace(PLAIN_SQL, f"{forgery};\n{PLAIN_SQL}")
+                self.assertEqual(self.output(tables + script).strip(), verdict)
+
     def test_the_pictures_hold_the_answers(self):
         communities = self.output(DEMO_DATA + recipe("draw_communities"))
         self.assertRegex(communities, 'label="community 2: density 1.33".*label="Finch"')
