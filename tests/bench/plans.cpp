@@ -101,7 +101,10 @@ std::vector<double> compare_plan(const Settings& settings, const std::string& na
 double most_bytes_an_arc(const PricedNetwork& network) {
   const test::Database db;
   load_network(db, network);
-  db.run("CREATE TABLE priced AS SELECT *, 1 + rowid * 7919 % 100 AS cost FROM arcs");
+  db.run("CREATE TABLE costs(cost)");
+  db.insert("INSERT INTO costs VALUES (?)", network.cost.size(),
+            [&](std::size_t arc) -> std::vector<std::int64_t> { return {network.cost[arc]}; });
+  db.run("CREATE TABLE priced AS SELECT * FROM arcs JOIN costs ON costs.rowid = arcs.rowid");
   double most = 0;
   for (const std::string call : {"flow_conflicts('arcs'", "flow_plan('arcs'", "flow_plan('priced'"})
     most = std::max(most, peak_bytes([&] { db.run("SELECT count(*) FROM " + call + ", 'supplies')"); }));
@@ -168,15 +171,17 @@ double lemon_over_ours(const PricedNetwork& network, const TimedPlan& ours) {
 void bench_models(const Settings& settings) {
   RatioTable table("Plans with costs",
                    {"model", "50,000 arcs, ms", "LEMON over ours, 5,000 arcs", "the same, 50,000",
-                    "our growth from 5,000 to 50,000", "and on to 500,000"},
+                    "our growth from 5,000 to 50,000", "and on to 500,000", "most bytes an arc there"},
                    2);
   for (const auto& [name, make] : planning_models()) {
     const PricedNetwork small = make(5000, 11);
     const PricedNetwork large = make(50'000, 12);
+    const PricedNetwork huge = make(500'000, 13);
     const TimedPlan of_small(small);
     const TimedPlan of_large(large);
-    table.add(name, {of_large.time * 1000, lemon_over_ours(small, of_small), lemon_over_ours(large, of_large),
-                     of_large.time / of_small.time, TimedPlan(make(500'000, 13)).time / of_large.time});
+    table.add(name,
+              {of_large.time * 1000, lemon_over_ours(small, of_small), lemon_over_ours(large, of_large),
+               of_large.time / of_small.time, TimedPlan(huge).time / of_large.time, most_bytes_an_arc(huge)});
   }
   table.finish();
   RatioTable others("Plans with costs, on other networks", {"input", "ms", "LEMON over ours"}, 2);
