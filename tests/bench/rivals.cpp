@@ -1,4 +1,4 @@
-// Against other solvers. Reading is left out on both sides, and each runs on one thread.
+// Against other solvers. Their reading is left out, and so is ours unless a column says otherwise.
 #include "core/density/densest.hpp"
 #include "core/mean_cut/mean_cut.hpp"
 #include "core/mean_cut/planning.hpp"
@@ -11,9 +11,9 @@
 namespace bench {
 namespace {
 
-densest::SetSystem system_of(const Input& input, Variant variant = Variant::plain) {
+densest::SetSystem system_of(const Input& input) {
   const test::Database db;
-  load_variant(db, input, variant);
+  load_variant(db, input, Variant::plain);
   return system_in(db);
 }
 
@@ -35,17 +35,36 @@ std::string times_slower(const std::optional<double>& theirs, double ours, std::
   return (theirs ? "" : "over ") + fixed(all.back(), all.back() < 20 ? 1 : 0);
 }
 
-/// How many times slower the peer is, or nothing at the time limit.
-std::optional<double> against_peer(const Settings& settings, const densest::SetSystem& graph) {
+/// Of a whole query on the sets in t and their weights in w, once they are stored as a packed value.
+double seconds_from_stored_value(const test::Database& db, Variant variant, const Fraction& density) {
+  const std::string packing = variant == Variant::plain
+                                  ? "(set_id, element) AS value FROM t"
+                                  : "(set_id, element, weight) AS value FROM t JOIN w USING (set_id)";
+  db.run("CREATE TABLE stored AS SELECT densest_pack_memberships" + packing);
+  std::string totals;
+  const double taken = least_seconds({[&] {
+    totals =
+        db.rows("SELECT max(total_weight), max(total_cost) FROM densest_subset((SELECT value FROM stored))");
+  }})[0];
+  require(totals == std::to_string(density.numerator) + '|' + std::to_string(density.denominator),
+          "the stored value");
+  return taken;
+}
+
+/// The peer's solve over ours, and over our whole query from a stored value. Nothing at the time limit.
+std::vector<double> against_peer(const Settings& settings, const Input& input, Variant variant) {
+  const test::Database db;
+  load_variant(db, input, variant);
+  const densest::SetSystem graph = system_in(db);
   const Solved ours = solve(graph);
   std::optional<PeerRun> best = run_peer(settings.peer, graph);
-  if (!best) return std::nullopt;
+  if (!best) return {};
   for (int again = 0; again < 4 && best->seconds < 0.2; ++again)
     best->seconds = std::min(best->seconds, run_peer(settings.peer, graph).value_or(*best).seconds);
   // It works to four decimals, so it may stop just short.
   require(best->ratio.numerator * ours.ratio.denominator <= ours.ratio.numerator * best->ratio.denominator,
           "the peer's density");
-  return best->seconds / ours.seconds;
+  return {best->seconds / ours.seconds, best->seconds / seconds_from_stored_value(db, variant, ours.ratio)};
 }
 
 }  // namespace
@@ -53,14 +72,16 @@ std::optional<double> against_peer(const Settings& settings, const densest::SetS
 void bench_peer(const Settings& settings) {
   if (settings.peer.empty()) return;
   const auto compare = [&](const std::string& title, const std::vector<Input>& inputs) {
-    RatioTable table(title + ": the peer, times slower", {"input", "plain", "weighted"});
+    RatioTable table(title + ": the peer's solve, times slower",
+                     {"input", "plain: than our solve", "than a query of a stored value",
+                      "weighted: than our solve", "than a query of a stored value"},
+                     2);
     for (const Input& input : inputs) {
       const densest::SetSystem graph = system_of(input);
       if (!graph.are_pairs(0, graph.n_sets())) continue;
-      const auto plain = against_peer(settings, graph);
-      const auto weighted = against_peer(settings, system_of(input, Variant::weighted));
-      plain&& weighted ? table.add(input.name, {*plain, *weighted})
-                       : print_row({input.name, "timed out", ""});
+      const std::vector<double> ratios =
+          against_peer(settings, input, Variant::plain) + against_peer(settings, input, Variant::weighted);
+      ratios.size() == 4 ? table.add(input.name, ratios) : print_row({input.name, "timed out", "", "", ""});
     }
     table.finish();
   };
@@ -68,6 +89,7 @@ void bench_peer(const Settings& settings) {
           real_inputs(settings, {"email-Enron", "wiki-Vote", "ego-Facebook", "ca-CondMat", "ca-HepTh"}) +
               made_inputs(power_law_shapes(), 1'000'000));
   compare("Meshes and roads", wide_inputs(settings, 1'000'000));
+  compare("Meshes of 100,000 edges", made_inputs(wide_shapes(), 200'000));
 }
 
 void bench_libraries(const Settings& settings) {
