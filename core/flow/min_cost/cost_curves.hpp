@@ -11,6 +11,7 @@
 #pragma once
 
 #include <array>
+#include <utility>
 
 #include "core/support/array.hpp"
 
@@ -57,14 +58,21 @@ class CostCurves {
 
   /// Keeps the flows from `least` to `most`, which lie within the curve.
   void restrict(Curve& curve, const Num& least, const Num& most) {
-    if (least == most) curve = {least, none};
+    if (least == most) {
+      free_tree(curve.root);
+      curve = {least, none};
+    }
     if (most < most_of(curve) && split_at(curve, most)) {
-      curve.root = nodes_[curve.root].child[left];
+      const Index beyond = curve.root;
+      curve.root = std::exchange(nodes_[beyond].child[left], none);
       nodes_[curve.root].parent = none;
+      free_tree(beyond);
     }
     if (least > curve.least && split_at(curve, least)) {
-      nodes_[curve.root].own.rise += nodes_[nodes_[curve.root].child[left]].total.rise;
+      const Index before = nodes_[curve.root].child[left];
+      nodes_[curve.root].own.rise += nodes_[before].total.rise;
       set_child(curve.root, left, none);
+      free_tree(before);
       curve.least = least;
     }
   }
@@ -85,9 +93,9 @@ class CostCurves {
       }
       slope += node.own.rise;
       visit(slope, node.own.length);
-      node.parent = first_free_;
-      first_free_ = at;
-      at = node.child[right];
+      const Index later = std::exchange(node.child[right], none);
+      free_tree(at);
+      at = later;
     }
   }
 
@@ -102,10 +110,17 @@ class CostCurves {
   };
   struct Node {
     std::array<Index, 2> child = {none, none};
-    Index parent = none;  ///< of a free node: the next one
+    Index parent = none;  ///< of the root of a free tree: the next one
     Extent own;
     Extent total;
   };
+
+  /// The nodes below `root` are freed in their turn, when it is used again.
+  void free_tree(Index root) {
+    if (root == none) return;
+    nodes_[root].parent = first_free_;
+    first_free_ = root;
+  }
 
   Index new_node(const Extent& own, Index left_child) {
     Index added = first_free_;
@@ -114,6 +129,7 @@ class CostCurves {
       push_in_steps(nodes_, {}, interrupt_);
     }
     first_free_ = nodes_[added].parent;
+    for (const Index child : nodes_[added].child) free_tree(child);
     nodes_[added] = {{none, none}, none, own, own};
     set_child(added, left, left_child);
     return added;
