@@ -19,26 +19,20 @@ template <class Num>
 class CurveMerging {
  public:
   CurveMerging(const Array<CostedArc<Num>>& arcs, Array<Num> excess, Interrupt& interrupt)
-      : arcs_(arcs),
-        excess_(std::move(excess)),
-        interrupt_(interrupt),
-        curves_(arcs.size(), interrupt),
-        is_joint_(arcs.size()) {
-    resize_in_steps(curve_of_, arcs.size(), interrupt);
+      : arcs_(arcs), excess_(std::move(excess)), interrupt_(interrupt), curves_(arcs.size(), interrupt) {
+    resize_in_steps(flow_, arcs.size(), interrupt);
+    resize_in_steps(root_of_, arcs.size(), interrupt, no_index);
   }
 
   Array<Num> flows(const Array<Reduction>& reductions) && {
     // Growing would hold two copies for a while, at the peak of a plan's memory.
     const auto n_parallel =
         static_cast<std::size_t>(std::ranges::count(reductions, Reduction::Kind::parallel, &Reduction::kind));
-    parallel_pairs_.reserve(n_parallel);
+    n_turns_.reserve(n_parallel);
     turns_.reserve(n_parallel);
     for (const Reduction& reduction : reductions) reduce(reduction);
-    release(curve_of_);
-    Array<Num> flow;
-    resize_in_steps(flow, arcs_.size(), interrupt_);
-    for (const Reduction& reduction : std::views::reverse(reductions)) undo(reduction, flow);
-    return flow;
+    for (const Reduction& reduction : std::views::reverse(reductions)) undo(reduction);
+    return std::move(flow_);
   }
 
  private:
@@ -53,10 +47,6 @@ class CurveMerging {
     Num start;
     Num length;
   };
-  struct ParallelPair {
-    Num least_of_smaller;
-    std::size_t first_turn;
-  };
 
   /// Fills `segments_` for one of the first arcs. Costs are multiplied by more than the length of any cycle,
   /// and the magnitude of the flow is added. That breaks ties toward less flow, and changes nothing else.
@@ -67,14 +57,24 @@ class CurveMerging {
     if (arc.most > 0) segments_.push_back({slope, arc.most});
   }
 
+  /// Whether the arc has a curve in `curves_`.
+  [[nodiscard]] bool is_joint(Index arc) const { return root_of_[arc] != no_index; }
+  [[nodiscard]] Curve joint_curve(Index arc) const { return {flow_[arc], root_of_[arc]}; }
+
+  void keep_curve(Index arc, const Curve& curve) {
+    flow_[arc] = curve.least;
+    root_of_[arc] = curve.root;
+  }
+
   /// Moves the curve of `arc` into `segments_`, as seen in the other direction if `is_reversed`. Returns the
   /// least and the most flow.
   std::pair<Num, Num> take_segments(Index arc, bool is_reversed) {
     segments_.clear();
     std::pair range(arcs_[arc].least, arcs_[arc].most);
-    if (is_joint_[arc] != 0) {
-      range = {curve_of_[arc].least, curves_.most_of(curve_of_[arc])};
-      curves_.consume(curve_of_[arc], [&](const Num& slope, const Num& length) {
+    if (is_joint(arc)) {
+      const Curve curve = joint_curve(arc);
+      range = {curve.least, curves_.most_of(curve)};
+      curves_.consume(curve, [&](const Num& slope, const Num& length) {
         push_in_steps(segments_, {slope, length}, interrupt_);
       });
     } else {
@@ -86,12 +86,10 @@ class CurveMerging {
     return {-range.second, -range.first};
   }
 
-  Curve& joint_curve(Index arc) {
-    Curve& curve = curve_of_[arc];
-    if (is_joint_[arc] != 0) return curve;
-    curve.least = take_segments(arc, false).first;
+  Curve take_curve(Index arc) {
+    if (is_joint(arc)) return joint_curve(arc);
+    Curve curve{take_segments(arc, false).first};
     for (const Segment& segment : segments_) curves_.insert(curve, segment.slope, segment.length);
-    is_joint_[arc] = 1;
     return curve;
   }
 
@@ -108,17 +106,18 @@ class CurveMerging {
   }
 
   void add_in_parallel(const Reduction& reduction) {
-    Curve& curve = joint_curve(reduction.kept);
-    const Num least = take_segments(reduction.gone, reduction.are_opposed).first;
-    curve.least += least;
-    push_in_steps(parallel_pairs_, {least, turns_.size()}, interrupt_);
+    Curve curve = take_curve(reduction.kept);
+    flow_[reduction.gone] = take_segments(reduction.gone, reduction.are_opposed).first;
+    curve.least += flow_[reduction.gone];
+    n_turns_.push_back(size_of(segments_));
     // Slopes rise, so no segment moves one that came before it.
     for (const auto& [slope, length] : segments_)
       push_in_steps(turns_, {curves_.insert(curve, slope, length), length}, interrupt_);
+    keep_curve(reduction.kept, curve);
   }
 
   void add_in_series(const Reduction& reduction) {
-    Curve& curve = joint_curve(reduction.kept);
+    Curve curve = take_curve(reduction.kept);
     const auto [least, most] = take_segments(reduction.gone, reduction.are_opposed);
     const Num shift = negated_if(reduction.are_opposed, flow_of_excess(reduction));
     const Num joint_least = std::max<Num>(curve.least, least - shift);
@@ -132,35 +131,38 @@ class CurveMerging {
       start += length;
       last_slope = slope;
     }
+    keep_curve(reduction.kept, curve);
   }
 
-  void undo(const Reduction& reduction, Array<Num>& flow) {
+  void undo(const Reduction& reduction) {
     interrupt_.tick(4);
     if (reduction.kind != Reduction::Kind::parallel) {
-      flow[reduction.gone] = flow_of_excess(reduction);
+      flow_[reduction.gone] = flow_of_excess(reduction);
       if (reduction.kind == Reduction::Kind::series)
-        flow[reduction.gone] += negated_if(reduction.are_opposed, flow[reduction.kept]);
+        flow_[reduction.gone] += negated_if(reduction.are_opposed, flow_[reduction.kept]);
       return;
     }
-    const ParallelPair pair = std::move(parallel_pairs_.back());
-    parallel_pairs_.pop_back();
-    Num of_smaller = pair.least_of_smaller;
-    for (; turns_.size() > pair.first_turn; turns_.pop_back()) {
+    const std::size_t first_turn = turns_.size() - n_turns_.back();
+    n_turns_.pop_back();
+    Num of_smaller = flow_[reduction.gone];
+    for (; turns_.size() > first_turn; turns_.pop_back()) {
       interrupt_.tick();
-      of_smaller += std::clamp<Num>(flow[reduction.kept] - turns_.back().start, 0, turns_.back().length);
+      of_smaller += std::clamp<Num>(flow_[reduction.kept] - turns_.back().start, 0, turns_.back().length);
     }
-    flow[reduction.kept] -= of_smaller;
-    flow[reduction.gone] = negated_if(reduction.are_opposed, of_smaller);
+    flow_[reduction.kept] -= of_smaller;
+    flow_[reduction.gone] = negated_if(reduction.are_opposed, of_smaller);
   }
 
   const Array<CostedArc<Num>>& arcs_;
   Array<Num> excess_;  ///< of a node that is gone: what it had then
   Interrupt& interrupt_;
   CostCurves<Num> curves_;
-  Flags is_joint_;  ///< of each arc: it has its curve in `curve_of_`
-  Array<Curve> curve_of_;
+  /// Of each arc. Until its reduction is undone, this is the least flow of its curve, and once it has gone in
+  /// parallel, that counts in the direction of the arc that was kept.
+  Array<Num> flow_;
+  Array<Index> root_of_;  ///< of each arc's curve
   Array<Segment> segments_;
-  Array<ParallelPair> parallel_pairs_;  ///< a stack
+  Array<Index> n_turns_;  ///< of each pair of parallel arcs; a stack
   Array<Turn> turns_;
 };
 
