@@ -133,61 +133,59 @@ PricedNetwork between_two_hubs(PricedNetwork network, std::int64_t delivery) {
   return network;
 }
 
-/// A plan of ours, which its prices have proved.
-struct TimedPlan {
-  explicit TimedPlan(const PricedNetwork& network) {
-    densest::Interrupt never;
-    const densest::BoundedNetwork input = bounded(network);
-    const mean_cut::ArcCosts costs{{network.cost.begin(), network.cost.end()}};
-    mean_cut::Plan plan;
-    time = least_seconds({[&] { plan = mean_cut::best_plan(input, costs, std::less(), never); }})[0];
-    require(proves_greatest_delivery(input, plan) && proves_least_cost(input, costs, plan),
-            "the plan of a model");
-    for (densest::Index arc = 0; arc < input.n_arcs(); ++arc)
-      cost += std::abs(static_cast<std::int64_t>(plan.flow[arc])) * network.cost[arc];
-    delivery = static_cast<std::int64_t>(mean_cut::total_demand(input, never) - plan.unmet);
-  }
-
-  double time = 0;
-  std::int64_t cost = 0;
-  std::int64_t delivery = 0;
+struct PlanRace {
+  double seconds;  ///< ours
+  double lemon_over_ours;
 };
 
-/// The time of the better of LEMON's two methods, over ours.
-double lemon_over_ours(const PricedNetwork& network, const TimedPlan& ours) {
-  const PricedNetwork exact = between_two_hubs(network, ours.delivery);
-  double best = time_limit;
+/// Our plan is proved by its prices, and LEMON must find the same cost. The better of its two methods counts,
+/// or else the time limit.
+PlanRace race_with_lemon(const PricedNetwork& network) {
+  densest::Interrupt never;
+  const densest::BoundedNetwork input = bounded(network);
+  const mean_cut::ArcCosts costs{{network.cost.begin(), network.cost.end()}};
+  mean_cut::Plan plan;
+  const Work ours = [&] { plan = mean_cut::best_plan(input, costs, std::less(), never); };
+  const double alone = least_seconds({ours})[0];
+  require(proves_greatest_delivery(input, plan) && proves_least_cost(input, costs, plan), "a plan's proof");
+  std::int64_t cost = 0;
+  for (densest::Index arc = 0; arc < input.n_arcs(); ++arc)
+    cost += std::abs(static_cast<std::int64_t>(plan.flow[arc])) * network.cost[arc];
+  const auto delivery = static_cast<std::int64_t>(mean_cut::total_demand(input, never) - plan.unmet);
+  const PricedNetwork exact = between_two_hubs(network, delivery);
+
+  constexpr double quick = 0.5;  // seconds. A method that is this quick runs again, by turns with ours.
+  double least_ratio = HUGE_VAL;
   for (const MinCostMethod method : {MinCostMethod::network_simplex, MinCostMethod::cost_scaling}) {
-    const auto once = limited_seconds([&] { return baseline_least_cost(exact, method) == ours.cost; });
-    best = std::min(best, once.value_or(time_limit));
-    if (once && *once < 0.2)
-      best = std::min(best, least_seconds({[&] { std::ignore = baseline_least_cost(exact, method); }})[0]);
+    const auto agrees = [&] { return baseline_least_cost(exact, method) == cost; };
+    std::vector<double> times = {limited_seconds(agrees).value_or(time_limit), alone};
+    if (times[0] < quick) times = least_seconds({[&] { require(agrees(), "LEMON's cost"); }, ours});
+    least_ratio = std::min(least_ratio, times[0] / times[1]);
   }
-  return best / ours.time;
+  return {alone, least_ratio};
 }
 
 }  // namespace
 
 void bench_models(const Settings& settings) {
   RatioTable table("Plans with costs",
-                   {"model", "50,000 arcs, ms", "LEMON over ours, 5,000 arcs", "the same, 50,000",
+                   {"model", "50,000 arcs, ms", "LEMON over ours, 5,000 arcs", "at 50,000", "at 500,000",
                     "our growth from 5,000 to 50,000", "and on to 500,000", "most bytes an arc there"},
                    2);
   for (const auto& [name, make] : planning_models()) {
-    const PricedNetwork small = make(5000, 11);
-    const PricedNetwork large = make(50'000, 12);
-    const PricedNetwork huge = make(500'000, 13);
-    const TimedPlan of_small(small);
-    const TimedPlan of_large(large);
+    const PricedNetwork huge_network = make(500'000, 13);
+    const PlanRace small = race_with_lemon(make(5000, 11));
+    const PlanRace large = race_with_lemon(make(50'000, 12));
+    const PlanRace huge = race_with_lemon(huge_network);
     table.add(name,
-              {of_large.time * 1000, lemon_over_ours(small, of_small), lemon_over_ours(large, of_large),
-               of_large.time / of_small.time, TimedPlan(huge).time / of_large.time, most_bytes_an_arc(huge)});
+              {large.seconds * 1000, small.lemon_over_ours, large.lemon_over_ours, huge.lemon_over_ours,
+               large.seconds / small.seconds, huge.seconds / large.seconds, most_bytes_an_arc(huge_network)});
   }
   table.finish();
   RatioTable others("Plans with costs, on other networks", {"input", "ms", "LEMON over ours"}, 2);
   for (const auto& [name, network] : priced_networks(settings)) {
-    const TimedPlan plan(network);
-    others.add(name, {plan.time * 1000, lemon_over_ours(network, plan)});
+    const PlanRace race = race_with_lemon(network);
+    others.add(name, {race.seconds * 1000, race.lemon_over_ours});
   }
   others.finish();
 }
