@@ -12,14 +12,19 @@
 namespace densest::flow {
 namespace {
 
+/// Which side should be active where terminals are many. The side with the far lesser total finds the other
+/// close at hand. Between like totals, a tree that grows from a large deficit gathers small excesses at once,
+/// as from the rim of a grid. Benchmarks favour deficits until they are far the more numerous.
+template <class Num>
+bool should_deficits_pull(const Terminals<Num>& left) {
+  if (!left.are_within_one_part_in(3)) return left.deficit < left.surplus;
+  return 3 * left.n_deficits < 5 * left.n_excesses;
+}
+
 /// Returns whether no excess can reach a deficit any more.
 template <class Num>
-bool run_pseudoflow(ResidualNetwork<Num>& network, Array<Num>& excess, const Terminals<Num>& left,
+bool run_pseudoflow(ResidualNetwork<Num>& network, Array<Num>& excess, bool seems_backward,
                     std::size_t n_starts, Interrupt& interrupt) {
-  // Among many, a tree that grows from a large deficit gathers small excesses at once, as from the rim of a
-  // grid. Among few, labels stay true longest if they lead to the side with the fewer and larger amounts.
-  const bool seems_backward = left.are_many(network.n_nodes()) ? 4 * left.n_deficits < left.n_excesses
-                                                               : left.n_excesses < left.n_deficits;
   // Where run after run does not end, that guess may be the cause. So the long runs take turns.
   constexpr std::size_t starts_of_a_long_run = 32;
   const bool is_even_run = std::bit_width(n_starts) % 2 == 0;  // n_starts doubles from run to run
@@ -48,9 +53,14 @@ void route(ResidualNetwork<Num>& network, Array<Num>& excess, Terminals<Num> lef
     recount();
   };
   try_hub();
-  // The better direction may change as the flow grows. Ever longer runs make sure that one of them ends.
+  // A run merges the terminals of its active side, so later counts would not tell which side is better.
+  const bool is_backward_among_many = should_deficits_pull(left);
+  // The direction may change between runs. Ever longer runs make sure that one of them ends.
   for (std::size_t n_starts = 1; !left.are_matched(); n_starts *= 2) {
-    if (run_pseudoflow(network, excess, left, n_starts, interrupt)) return;
+    // Among few, labels stay true longest if they lead to the side with the fewer and larger amounts.
+    const bool seems_backward =
+        left.are_many(network.n_nodes()) ? is_backward_among_many : left.n_excesses < left.n_deficits;
+    if (run_pseudoflow(network, excess, seems_backward, n_starts, interrupt)) return;
     recount();
     try_hub();
   }
