@@ -12,13 +12,15 @@
 namespace densest::flow {
 namespace {
 
-/// Which side should be active where terminals are many. The side with the far lesser total finds the other
-/// close at hand. Between like totals, a tree that grows from a large deficit gathers small excesses at once,
-/// as from the rim of a grid. Benchmarks favour deficits until they are far the more numerous.
+/// Whether deficits should be the active side, where terminals are many. A side with a far lesser total finds
+/// the other close at hand. Between like totals, a tree that grows from a large deficit gathers small
+/// excesses at once, as from the rim of a grid. In benchmarks that wins unless deficits are both common and
+/// far more numerous than excesses.
 template <class Num>
-bool should_deficits_pull(const Terminals<Num>& left) {
+bool should_deficits_pull(const Terminals<Num>& left, Index n_nodes) {
   if (!left.are_within_one_part_in(3)) return left.deficit < left.surplus;
-  return 3 * left.n_deficits < 5 * left.n_excesses;
+  const bool are_terminals_sparse = left.n_deficits + left.n_excesses < n_nodes / 8;
+  return are_terminals_sparse || 3 * left.n_deficits < 5 * left.n_excesses;
 }
 
 /// Returns whether no excess can reach a deficit any more.
@@ -54,7 +56,7 @@ void route(ResidualNetwork<Num>& network, Array<Num>& excess, Terminals<Num> lef
   };
   try_hub();
   // A run merges the terminals of its active side, so later counts would not tell which side is better.
-  const bool is_backward_among_many = should_deficits_pull(left);
+  const bool is_backward_among_many = should_deficits_pull(left, network.n_nodes());
   // The direction may change between runs. Ever longer runs make sure that one of them ends.
   for (std::size_t n_starts = 1; !left.are_matched(); n_starts *= 2) {
     // Among few, labels stay true longest if they lead to the side with the fewer and larger amounts.
