@@ -14,13 +14,14 @@ namespace {
 
 /// Whether deficits should be the active side, where terminals are many. A side with a far lesser total finds
 /// the other close at hand. Between like totals, a tree that grows from a large deficit gathers small
-/// excesses at once, as from the rim of a grid. In benchmarks that wins unless deficits are both common and
-/// far more numerous than excesses.
+/// excesses at once, as from the rim of a grid. That pays most where nearly every node has something to
+/// gather. The factors were found by benchmarks.
 template <class Num>
 bool should_deficits_pull(const Terminals<Num>& left, Index n_nodes) {
   if (!left.are_within_one_part_in(3)) return left.deficit < left.surplus;
-  const bool are_terminals_sparse = left.n_deficits + left.n_excesses < n_nodes / 8;
-  return are_terminals_sparse || 3 * left.n_deficits < 5 * left.n_excesses;
+  const bool are_most_nodes_terminals = left.n_deficits + left.n_excesses > std::size_t{n_nodes} * 3 / 5;
+  if (are_most_nodes_terminals) return 3 * left.n_deficits < 5 * left.n_excesses;
+  return 4 * left.n_deficits < left.n_excesses;
 }
 
 /// Returns whether no excess can reach a deficit any more.
@@ -47,16 +48,17 @@ void route(ResidualNetwork<Num>& network, Array<Num>& excess, Terminals<Num> lef
       recount();
     }
   }
-  bool may_use_hub = is_on(Shortcut::hub);
+  bool has_used_hub = false;
   const auto try_hub = [&] {
-    if (!may_use_hub || !route_through_hub(network, excess, left, interrupt)) return;
+    if (has_used_hub || !is_on(Shortcut::hub) || !route_through_hub(network, excess, left, interrupt)) return;
     note_fired(Shortcut::hub);
-    may_use_hub = false;
+    has_used_hub = true;
     recount();
   };
   try_hub();
   // A run merges the terminals of its active side, so later counts would not tell which side is better.
-  const bool is_backward_among_many = should_deficits_pull(left, network.n_nodes());
+  // Routing through a hub leaves deficits where its tree ran dry, and those do best to pull.
+  const bool is_backward_among_many = has_used_hub || should_deficits_pull(left, network.n_nodes());
   // The direction may change between runs. Ever longer runs make sure that one of them ends.
   for (std::size_t n_starts = 1; !left.are_matched(); n_starts *= 2) {
     // Among few, labels stay true longest if they lead to the side with the fewer and larger amounts.
