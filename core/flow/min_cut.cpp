@@ -19,7 +19,7 @@ namespace {
 template <class Num>
 bool should_deficits_pull(const Terminals<Num>& left, Index n_nodes) {
   if (!left.are_within_one_part_in(3)) return left.deficit < left.surplus;
-  const bool are_most_nodes_terminals = left.n_deficits + left.n_excesses > std::size_t{n_nodes} * 3 / 5;
+  const bool are_most_nodes_terminals = left.n_deficits + left.n_excesses > std::size_t{n_nodes} * 4 / 5;
   if (are_most_nodes_terminals) return 3 * left.n_deficits < 5 * left.n_excesses;
   return 4 * left.n_deficits < left.n_excesses;
 }
