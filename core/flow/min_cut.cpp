@@ -12,16 +12,19 @@
 namespace densest::flow {
 namespace {
 
-/// Whether deficits should be the active side, where terminals are many. A side with a far lesser total finds
-/// the other close at hand. Between like totals, a tree that grows from a large deficit gathers small
-/// excesses at once, as from the rim of a grid. That pays most where nearly every node has something to
-/// gather. The factors were found by benchmarks.
+/// Whether pseudoflow should run backward, so that deficits pull flow in, where terminals are many. If one
+/// total is far below the other, its terminals find partners close at hand, so they should be the active
+/// ones. If the totals are alike, a tree that grows from a large deficit gathers many small excesses at once,
+/// as from the rim of a grid. That pays most where nearly every node is a terminal. The factors were found by
+/// benchmarks.
 template <class Num>
 bool should_deficits_pull(const Terminals<Num>& left, Index n_nodes) {
-  if (!left.are_within_one_part_in(3)) return left.deficit < left.surplus;
+  const bool are_totals_alike = left.are_within_one_part_in(3);
+  if (!are_totals_alike) return left.deficit < left.surplus;
   const bool are_most_nodes_terminals = left.n_deficits + left.n_excesses > std::size_t{n_nodes} * 4 / 5;
-  if (are_most_nodes_terminals) return 3 * left.n_deficits < 5 * left.n_excesses;
-  return 4 * left.n_deficits < left.n_excesses;
+  const bool are_deficits_far_more = 3 * left.n_deficits >= 5 * left.n_excesses;
+  const bool are_deficits_far_fewer = 4 * left.n_deficits < left.n_excesses;
+  return are_most_nodes_terminals ? !are_deficits_far_more : are_deficits_far_fewer;
 }
 
 /// Returns whether no excess can reach a deficit any more.
@@ -56,8 +59,8 @@ void route(ResidualNetwork<Num>& network, Array<Num>& excess, Terminals<Num> lef
     recount();
   };
   try_hub();
-  // A run merges the terminals of its active side, so later counts would not tell which side is better.
-  // Routing through a hub leaves deficits where its tree ran dry, and those do best to pull.
+  // This is decided once: a run merges the terminals of its active side, which distorts later counts. After
+  // routing through a hub, the backward direction was the faster in benchmarks.
   const bool is_backward_among_many = has_used_hub || should_deficits_pull(left, network.n_nodes());
   // The direction may change between runs. Ever longer runs make sure that one of them ends.
   for (std::size_t n_starts = 1; !left.are_matched(); n_starts *= 2) {
