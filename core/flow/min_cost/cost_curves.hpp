@@ -11,7 +11,6 @@
 #pragma once
 
 #include <array>
-#include <utility>
 
 #include "core/support/array.hpp"
 
@@ -64,7 +63,8 @@ class CostCurves {
     }
     if (most < most_of(curve) && split_at(curve, most)) {
       const Index beyond = curve.root;
-      curve.root = std::exchange(nodes_[beyond].child[left], none);
+      curve.root = nodes_[beyond].child[left];
+      nodes_[beyond].child[left] = none;
       nodes_[curve.root].parent = none;
       free_tree(beyond);
     }
@@ -93,7 +93,8 @@ class CostCurves {
       }
       slope += node.own.rise;
       visit(slope, node.own.length);
-      const Index later = std::exchange(node.child[right], none);
+      const Index later = node.child[right];
+      node.child[right] = none;
       free_tree(at);
       at = later;
     }
@@ -115,7 +116,7 @@ class CostCurves {
     Extent total;
   };
 
-  /// The nodes below `root` are freed in their turn, when it is used again.
+  /// This takes constant time. The children of `root` are freed only when `new_node` uses it again.
   void free_tree(Index root) {
     if (root == none) return;
     nodes_[root].parent = first_free_;

@@ -157,8 +157,9 @@ class CurveMerging {
   Array<Num> excess_;  ///< of a node that is gone: what it had then
   Interrupt& interrupt_;
   CostCurves<Num> curves_;
-  /// Of each arc. Until its reduction is undone, this is the least flow of its curve, and once it has gone in
-  /// parallel, that counts in the direction of the arc that was kept.
+  /// The flow of each arc, once its reduction is undone. Until then, to save memory, it holds the least flow
+  /// of the arc's curve. For an arc that was merged in parallel, that counts in the direction of the kept
+  /// arc.
   Array<Num> flow_;
   Array<Index> root_of_;  ///< of each arc's curve
   Array<Segment> segments_;
